@@ -1,0 +1,42 @@
+"""Directions, exact wherever a float can be."""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+
+# Turns are added as whole ticks, because a rounding error in a rule's net turn is multiplied at every order.
+FULL_TURN = math.lcm(*range(1, 65)) * 10**12
+
+_QUARTERS = (1 + 0j, 1j, -1 + 0j, 0 - 1j)
+_EXACT = {
+    30.0: complex(math.sqrt(0.75), 0.5),
+    45.0: complex(math.sqrt(0.5), math.sqrt(0.5)),
+    60.0: complex(0.5, math.sqrt(0.75)),
+}
+
+
+@lru_cache(maxsize=4096)
+def direction(degrees: float) -> complex:
+    """The unit vector at that angle from east."""
+    quarters, rest = divmod(degrees, 90.0)
+    within = _EXACT.get(rest) or complex(math.cos(math.radians(rest)), math.sin(math.radians(rest)))
+    return within * _QUARTERS[int(quarters) % 4]
+
+
+@lru_cache(maxsize=4096)
+def to_ticks(degrees: float) -> int:
+    """An angle in ticks. A float that stands for a simple share of a turn, such as 360/7, becomes exactly that."""
+    turns = Fraction(degrees) / 360
+    simple = turns.limit_denominator(100_000)
+    return round((simple if math.isclose(simple, turns, rel_tol=1e-15) else turns) * FULL_TURN)
+
+
+def to_degrees(ticks: int) -> float:
+    return ticks % FULL_TURN * 360 / FULL_TURN
+
+
+def settled(ticks: int) -> int:
+    """A sum of turns, without the residue that (a) + (90 - a) leaves beside a right angle."""
+    quarter = FULL_TURN // 4
+    nearest = (ticks + quarter // 2) // quarter * quarter
+    return (nearest if abs(ticks - nearest) * 10**13 < FULL_TURN else ticks) % FULL_TURN

@@ -1,0 +1,68 @@
+"""The `curves` command. Commands import what they need when they run, so that help and completion are instant."""
+
+import os
+import signal
+import sys
+from types import FrameType
+from typing import Any
+
+import click
+
+from fractalcurves import __version__
+from fractalcurves.cli import draw, gallery, info, listing, locate, point, show, sort
+from fractalcurves.cli.common import examples
+from fractalcurves.errors import CallError, CurveError
+from fractalcurves.files import reporting
+
+
+class _Curves(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            with reporting("cannot write to standard output"):
+                return super().invoke(ctx)
+        except CurveError as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(2 if isinstance(error, CallError) else 1)
+        except MemoryError:
+            raise click.ClickException("out of memory; lower the order or the size") from None
+
+
+@click.group(
+    cls=_Curves,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    epilog=examples(
+        "curves list",
+        "curves draw hilbert -n 6 -o out.svg",
+        "curves draw dragon -n 40 --gradient ember -o dragon.png",
+        "curves info sierpinski -n 25",
+    ),
+)
+@click.version_option(__version__, prog_name="curves")
+def curves() -> None:
+    """Draw, measure and search fractal and space-filling curves.
+
+    A CURVE is a preset's name, a YAML or Fractint file, or - for a definition on standard input.
+    """
+
+
+for _module in (draw, gallery, info, listing, locate, point, show, sort):
+    curves.add_command(_module.command)
+
+
+def main() -> None:
+    # Nothing here multiplies large matrices, and starting the library's threads is a good part of NumPy's import.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGTERM, _stop)
+    try:
+        curves(prog_name="curves")
+    finally:
+        try:
+            sys.stdout.flush()
+        except OSError:
+            # It has been reported. Python would try again at exit, and complain a second time.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _stop(number: int, frame: FrameType | None) -> None:
+    """Leave by an exception, so that a half-written file is removed."""
+    sys.exit(128 + number)

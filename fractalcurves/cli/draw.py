@@ -1,0 +1,115 @@
+"""`curves draw`."""
+
+import sys
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from fractalcurves.cli.common import curve_options, examples, load_definition, parse_settings
+from fractalcurves.cli.progress import progress_bar
+from fractalcurves.errors import CallError
+from fractalcurves.files import STANDARD_STREAM
+
+if TYPE_CHECKING:
+    from fractalcurves.definitions.model import Definition
+
+_INLINE_KEYS = ("axiom", "angle", "draw", "move", "heading", "ignore")
+
+
+@click.command(
+    "draw",
+    epilog=examples(
+        "curves draw hilbert -n 6 -o out.svg",
+        "curves draw gosper --size a4 --stroke-width 0.4mm --round 1 -o plot.svg",
+        "curves draw hilbert -n 1..3 -o orders.png -o orders.gif",
+        "curves draw koch --zoom 1e9 --at 0.3 -o deep.png",
+        "curves draw --axiom F --rule 'F=F+F--F+F' --angle 60 -n 4 -f logo",
+    ),
+)
+@curve_options("The order, or a range such as 1..3.", required=False)
+@click.option(
+    "-o",
+    "--output",
+    "paths",
+    multiple=True,
+    type=click.Path(readable=False),
+    metavar="FILE",
+    help="Where to write; may be repeated.",
+)
+@click.option(
+    "-f", "--format", "format_name", metavar="FORMAT", help="svg, svgz, png, gif, logo, turtle, csv, json or text."
+)
+@click.option("--size", metavar="SIZE", help="The page: 800, 800x600, 200mm, a4.")
+@click.option("--landscape", is_flag=True, help="Put the page's longer side across.")
+@click.option("--margin", metavar="LENGTH", help="Blank space around the ink.")
+@click.option("--dpi", metavar="N", help="Pixels to the inch (default 96).")
+@click.option("--rotate", metavar="DEG", help="Turn the picture anticlockwise.")
+@click.option("--stroke", metavar="COLOUR", help="The colour of the line.")
+@click.option("--stroke-width", metavar="LENGTH", help="By default it suits the spacing of the lines.")
+@click.option("--background", metavar="COLOUR", help="A colour, or none.")
+@click.option("--fill", metavar="COLOUR", help="Fill closed strokes.")
+@click.option(
+    "--gradient",
+    metavar="COLOURS",
+    help="Colour along the curve: navy,gold or trail, even, cycle, ember, ocean, forest, dusk.",
+)
+@click.option("--round", metavar="0..1", help="Round the corners.")
+@click.option("--style", metavar="STYLE", help="line, or trail for a lit landscape (PNG).")
+@click.option("--range", metavar="A:B", help="Only this stretch of t, such as 1/4:3/4.")
+@click.option("--zoom", metavar="FACTOR", help="Enlarge, by up to 1e12.")
+@click.option("--at", metavar="T|X,Y", help="The centre of the zoom.")
+@click.option("--detail", metavar="LENGTH", help="Do not refine parts smaller than this on the page.")
+@click.option("--frames", metavar="N", help="Frames of an animation.")
+@click.option("--duration", metavar="SECONDS", help="Length of an animation.")
+@click.option("--raw", is_flag=True, help="The turtle's own coordinates (CSV, JSON).")
+@click.option("--precision", metavar="DIGITS", help="Decimal places of the coordinates.")
+@click.option("--initiator", metavar="'X,Y X,Y ...'", help="The start polyline of a substitution.")
+@click.option("--points", metavar="N", help="Dots of the chaos game.")
+@click.option("--no-retrace", is_flag=True, help="Draw no edge twice, and join strokes that meet.")
+@click.option("--max-segments", metavar="N", help="Raise the limit of 20 million written segments.")
+@click.option("--axiom", metavar="WORD", help="Draw an L-system given here, in place of CURVE.")
+@click.option(
+    "--rule", "rules", multiple=True, metavar="RULE", help="Its rules, such as 'F=F+F'; repeat, or join with ';'."
+)
+@click.option("--angle", metavar="DEG", help="Its turn.")
+@click.option("--draw", metavar="SYMBOLS", help="Its symbols that draw (default F).")
+@click.option("--move", metavar="SYMBOLS", help="Its symbols that move (default f).")
+@click.option("--heading", metavar="DEG", help="Its start direction (default 0, east).")
+@click.option("--ignore", metavar="SYMBOLS", help="Its symbols that context skips.")
+@click.option("-q", "--quiet", is_flag=True, help="Show no progress bar.")
+def command(
+    paths: tuple[str, ...], format_name: str | None, order: str | None, seed: int, quiet: bool, **options: Any
+) -> None:
+    """Draw a curve.
+
+    The format comes from -f, or else from each file's extension. With no -o, a pipe gets SVG and a terminal a preview.
+    """
+    from fractalcurves.generators.orders import Orders
+    from fractalcurves.output import save
+    from fractalcurves.writers import find_writer
+
+    curve = Orders(_take_definition(options), seed)
+    paths = paths or (STANDARD_STREAM,)
+    on_terminal = STANDARD_STREAM in paths and sys.stdout.isatty()
+    if on_terminal and format_name and find_writer(format_name).binary:
+        raise CallError(f"the {format_name} format would garble the terminal; give -o FILE, or use a pipe")
+    targets = [(path, format_name or ("text" if on_terminal and path == STANDARD_STREAM else None)) for path in paths]
+    with progress_bar("Drawing", quiet or on_terminal) as progress:
+        save(curve, targets, order, options, progress)
+
+
+def _take_definition(options: dict[str, Any]) -> "Definition":
+    """The definition that the options name. The options that concern it are removed."""
+    from fractalcurves.definitions.inline import inline_definition, with_initiator, with_params, with_points
+
+    source, entry, settings, rules = (options.pop(name) for name in ("source", "entry", "settings", "rules"))
+    inline = {key: options.pop(key) for key in _INLINE_KEYS}
+    if source is not None:
+        if rules or any(value is not None for value in inline.values()):
+            raise CallError("give either a CURVE, or an L-system by --axiom, --rule and --angle, but not both")
+        definition = load_definition(source, entry, settings)
+    elif inline["axiom"] is None or entry is not None:
+        raise CallError("name a CURVE ('curves list' shows the presets), or give an L-system by --axiom and --rule")
+    else:
+        definition = with_params(inline_definition(rules, **inline), parse_settings(settings))
+    return with_points(with_initiator(definition, options.pop("initiator")), options.pop("points"))

@@ -1,0 +1,40 @@
+"""`curves info`."""
+
+import click
+
+from fractalcurves.cli.common import curve_options, emit, examples, load_curve
+
+
+@click.command("info", epilog=examples("curves info hilbert -n 40", "curves info koch-snowflake -n 30 --json"))
+@curve_options("The order.")
+@click.option("--json", "as_json", is_flag=True, help="For programs.")
+def command(
+    source: str, order: int | None, settings: tuple[str, ...], seed: int, entry: str | None, as_json: bool
+) -> None:
+    """Measure a curve, exactly and at any order."""
+    import json
+    import sys
+    from dataclasses import asdict
+
+    facts = asdict(load_curve(source, entry, settings, seed).info(order))
+    sys.set_int_max_str_digits(0)  # a count can have more digits than Python prints by default
+    if as_json:
+        emit(json.dumps(facts, ensure_ascii=False) + "\n")
+    else:
+        emit("".join(f"{key:10} {_for_people(value)}\n" for key, value in facts.items()))
+
+
+def _for_people(value: object) -> str:
+    match value:
+        case None:
+            return "-"
+        case bool():
+            return "yes" if value else "no"
+        case int():
+            return f"{value:,}"
+        case float():
+            return f"{value:.12g}"
+        case tuple():
+            x0, y0, x1, y1 = (_for_people(round(side, 14) + 0.0) for side in value)
+            return f"x from {x0} to {x1}, y from {y0} to {y1}"
+    return str(value)

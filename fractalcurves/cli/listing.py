@@ -1,0 +1,35 @@
+"""`curves list`."""
+
+import click
+
+from fractalcurves.cli.common import emit, examples
+
+_WIDEST_NAME = 28
+
+
+@click.command("list", epilog=examples("curves list", "curves list --json", "curves list fractint.l"))
+@click.argument("file", required=False, type=click.Path(readable=False))
+@click.option("--json", "as_json", is_flag=True, help="For programs.")
+def command(file: str | None, as_json: bool) -> None:
+    """List the presets, or the entries of a file."""
+    import json
+
+    from fractalcurves.definitions.sources import list_definitions
+
+    curves = list_definitions(file)
+    if as_json:
+        keys = ("kind", "title", "description", "source", "aliases", "tags", "order")
+        records = [
+            {"name": name, **{key: getattr(definition, key, None) for key in keys}, "error": problem or None}
+            for name, definition, problem in curves
+        ]
+        emit(json.dumps(records, indent=2, ensure_ascii=False) + "\n")
+        return
+    width = min(max(len(curve.name) for curve in curves), _WIDEST_NAME)
+    lines = []
+    for name, definition, problem in curves:
+        kind, about = "broken", problem
+        if definition:
+            kind, about = definition.kind, definition.title if definition.title != name else definition.description[:70]
+        lines.append(f"{name:{width}}  {kind:12}  {about}".rstrip() + "\n")
+    emit("".join(lines))

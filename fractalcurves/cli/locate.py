@@ -1,0 +1,25 @@
+"""`curves locate`."""
+
+import click
+
+from fractalcurves.cli.common import NUMBERS_AS_ARGUMENTS, curve_options, examples, load_curve
+
+
+@click.command(
+    "locate",
+    context_settings=NUMBERS_AS_ARGUMENTS,
+    epilog=examples("curves locate hilbert 0.3,0.7", "curves point duck 0.2 0.9 | curves locate duck"),
+)
+@curve_options("The order (default: the limit curve).")
+@click.argument("points", metavar="[X,Y]...", nargs=-1)
+def command(
+    source: str, points: tuple[str, ...], order: int | None, settings: tuple[str, ...], seed: int, entry: str | None
+) -> None:
+    """Print, for each point, a t at which the curve is nearest to it.
+
+    With no X,Y, they are read from standard input, one a line.
+    """
+    from fractalcurves.cli.numbers import read_rows, write_answers
+
+    curve = load_curve(source, entry, settings, seed)
+    write_answers(read_rows(points, "X,Y", source), lambda rows: curve.locate(rows[:, :1] + 1j * rows[:, 1:], order))

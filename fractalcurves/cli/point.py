@@ -1,0 +1,26 @@
+"""`curves point`."""
+
+import click
+
+from fractalcurves.cli.common import NUMBERS_AS_ARGUMENTS, curve_options, examples, load_curve
+
+
+@click.command(
+    "point",
+    context_settings=NUMBERS_AS_ARGUMENTS,
+    epilog=examples("curves point sierpinski 0 1/4 0.5", "seq 0 0.1 1 | curves point hilbert -n 4"),
+)
+@curve_options("The order (default: the limit curve).")
+@click.argument("times", metavar="[T]...", nargs=-1)
+def command(
+    source: str, times: tuple[str, ...], order: int | None, settings: tuple[str, ...], seed: int, entry: str | None
+) -> None:
+    """Print x,y for each t from 0 to 1.
+
+    With no T, they are read from standard input, one a line.
+    """
+    from fractalcurves.cli.numbers import read_rows, write_answers
+
+    curve = load_curve(source, entry, settings, seed)
+    # The last digit is rounding error, and would print a corner as 1e-16.
+    write_answers(read_rows(times, "T", source), lambda rows: curve.point(rows, order).view(float).round(15))

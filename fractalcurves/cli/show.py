@@ -1,0 +1,20 @@
+"""`curves show`."""
+
+import click
+
+from fractalcurves.cli.common import curve_options, emit, examples, load_definition, parse_settings
+
+
+@click.command("show", epilog=examples("curves show koch > mine.yaml", "curves show fractint.l --entry dragon"))
+@curve_options("The order to write into the definition.")
+def command(source: str, order: str | None, settings: tuple[str, ...], seed: int, entry: str | None) -> None:
+    """Print a definition as YAML, to copy and edit."""
+    from fractalcurves.definitions.editing import edited_text
+
+    definition = load_definition(source, entry, settings)
+    stated = None
+    if order is not None or (definition.order is None and definition.kind != "ifs"):
+        from fractalcurves.generators.orders import Orders
+
+        stated = Orders(definition, seed).single(order)
+    emit(edited_text(definition, stated, parse_settings(settings)))

@@ -1,0 +1,70 @@
+"""`curves sort`."""
+
+import sys
+from functools import partial
+
+import click
+
+from fractalcurves.cli.common import curve_options, examples, load_definition
+from fractalcurves.errors import CallError
+from fractalcurves.files import STANDARD_STREAM, Content, write_files
+
+
+@click.command(
+    "sort",
+    epilog=examples("curves sort sierpinski stops.csv --plot tour.png", "curves sort hilbert --x 2 --y 3 < stops.csv"),
+)
+@curve_options("The order (default: the limit curve).")
+@click.argument("file", default=STANDARD_STREAM, type=click.Path(readable=False))
+@click.option("--x", metavar="COL", help="The column of x, by name or by number from 1.")
+@click.option("--y", metavar="COL", help="The column of y.")
+@click.option(
+    "-o",
+    "--output",
+    default=STANDARD_STREAM,
+    type=click.Path(readable=False),
+    metavar="FILE",
+    help="Where to write the rows.",
+)
+@click.option(
+    "--plot", type=click.Path(readable=False), metavar="FILE", help="Draw the round trip, and report its length."
+)
+def command(
+    source: str,
+    file: str,
+    x: str | None,
+    y: str | None,
+    output: str,
+    plot: str | None,
+    order: str | None,
+    settings: tuple[str, ...],
+    seed: int,
+    entry: str | None,
+) -> None:
+    """Sort a table's rows along a curve.
+
+    With sierpinski this is a quick travelling-salesman tour, and with hilbert a spatial sort.
+    """
+    import numpy as np
+
+    from fractalcurves.definitions.sources import read_bytes
+    from fractalcurves.generators.orders import Orders
+    from fractalcurves.tables import read_table
+    from fractalcurves.tour import curve_order, tour_drawing, tour_length
+    from fractalcurves.writers import find_writer, format_of
+
+    if file == STANDARD_STREAM and (source == STANDARD_STREAM or sys.stdin.isatty()):
+        raise CallError("name the FILE to sort, or pipe it in for a curve that is not piped in")
+    if plot == output:
+        raise CallError("--plot needs a file of its own")
+    curve = Orders(load_definition(source, entry, settings), seed)
+    writer = find_writer(format_of(plot)) if plot else None
+    table = read_table(*read_bytes(file), x, y)
+    points = np.array(table.points, complex)
+    ranking = curve_order(curve, order, points)
+    contents: list[tuple[str, Content]] = []
+    if plot and writer:
+        contents.append((plot, partial(writer.write, tour_drawing(points[ranking], curve.definition.name, writer))))
+    write_files([*contents, (output, lambda stream: stream.write(table.reordered(ranking.tolist())))])
+    if plot:
+        click.echo(f"tour length: {tour_length(points[ranking]):.9g}", err=True)

@@ -1,0 +1,170 @@
+"""The Python API: a curve, and what can be asked of it."""
+
+import io
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from fractalcurves import output
+from fractalcurves.definitions.inline import with_initiator, with_params, with_points
+from fractalcurves.definitions.model import Definition
+from fractalcurves.definitions.sources import read_definition
+from fractalcurves.errors import CallError, LimitError, counted
+from fractalcurves.generators.orders import Orders
+from fractalcurves.geometry import measure
+from fractalcurves.geometry.blocks import Block, to_strokes
+from fractalcurves.geometry.hull import bounds
+from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.plane import Floats, Points
+from fractalcurves.geometry.point import points_at
+from fractalcurves.geometry.table import Table
+from fractalcurves.geometry.walk import walk
+from fractalcurves.limits import SEGMENTS
+from fractalcurves.picture.drawing import snap_tolerance, snapped
+from fractalcurves.writers import find_writer
+
+
+@dataclass(frozen=True)
+class Info:
+    """What `curves info` reports, in curve coordinates."""
+
+    name: str
+    kind: str
+    order: int
+    segments: int
+    strokes: int
+    length: float | None
+    bounds: tuple[float, float, float, float] | None
+    closed: bool
+    area: float | None
+    dimension: float | None
+
+
+class Curve:
+    """A definition, at every order. Get one from `load`. Points are complex numbers, in curve coordinates."""
+
+    def __init__(self, definition: Definition, seed: int = 0) -> None:
+        if not isinstance(seed, int | np.integer) or seed < 0:
+            raise CallError(f"a seed is a whole number from 0 up, not {seed!r}")
+        self._definition, self._seed = definition, seed
+        self._orders = Orders(definition, seed)
+
+    @property
+    def name(self) -> str:
+        return self._definition.name
+
+    @property
+    def order(self) -> int:
+        """The order that is drawn when none is given."""
+        return self._orders.default
+
+    def strokes(self, order: int | None = None, raw: bool = False, *, max_segments: int = SEGMENTS) -> list[Points]:
+        """Each stroke as an array of its vertices. A stroke of one vertex is a dot."""
+        tree = self._orders.compiled(self._orders.single(order)).tree
+        if tree is not None and tree.marks > max_segments:
+            raise LimitError(
+                f"{counted(tree.marks)} segments are over the limit of {max_segments:,}; "
+                "stream them with blocks(), or raise max_segments"
+            )
+        return to_strokes(self.blocks(order, raw))
+
+    def blocks(self, order: int | None = None, raw: bool = False) -> Iterator[Block]:
+        """The same vertices as `strokes`, streamed in bounded memory."""
+        tree, to_raw, _ = self._orders.compiled(self._orders.single(order))
+        if tree is None:
+            return iter(())
+        return snapped(walk(tree, to_raw), snap_tolerance(bounds(tree, to_raw))) if raw else walk(tree)
+
+    def info(self, order: int | None = None) -> Info:
+        """Exact measurements, at any order."""
+        order = self._orders.single(order)
+        tree = self._orders.compiled(order).tree
+        area = measure.enclosed_area(tree) if tree else None
+        x0, y0, x1, y1 = (side + 0.0 for side in bounds(tree)) if tree else (0, 0, 0, 0)
+        return Info(
+            name=self.name,
+            kind=self._definition.kind,
+            order=order,
+            segments=tree.segments if tree else 0,
+            strokes=tree.strokes if tree else 0,
+            length=measure.length(tree) if tree else 0.0,
+            bounds=(x0, y0, x1, y1) if tree else None,
+            closed=area is not None,
+            area=area,
+            dimension=self._orders.dimension(order),
+        )
+
+    def point(self, t: ArrayLike, order: int | None = None) -> Points:
+        """The point at each t from 0 to 1: on the limit curve, unless an order is given."""
+        times = _numbers(t, float, "t")
+        outside = times[(times < 0) | (times > 1)]
+        if outside.size:
+            raise CallError(f"t runs from 0 to 1, and {outside[0]:g} is outside that")
+        return points_at(Table(self._path(order)), times.ravel()).reshape(times.shape)[()]
+
+    def locate(self, z: ArrayLike, order: int | None = None) -> Floats:
+        """For each point, a t at which the curve is nearest to it: the limit curve, unless an order is given."""
+        from fractalcurves.geometry.locate import locate
+
+        points = _numbers(z, complex, "a point")
+        return locate(self._path(order), points.ravel()).reshape(points.shape)[()]
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        order: int | range | str | None = None,
+        *,
+        format: str | None = None,
+        initiator: str | ArrayLike | None = None,
+        points: int | None = None,
+        **options: object,
+    ) -> None:
+        """Draw to a file. The keywords are the options of `curves draw`, with _ for -."""
+        if initiator is not None and not isinstance(initiator, str):
+            corners = _numbers(initiator, complex, "a point")
+            corners = corners[:, 0] + 1j * corners[:, -1] if corners.ndim == 2 else corners.ravel()
+            initiator = " ".join(f"{corner.real},{corner.imag}" for corner in corners.tolist())
+        definition = with_points(with_initiator(self._definition, initiator), points)
+        orders = self._orders if definition is self._definition else Orders(definition, self._seed)
+        output.save(orders, [(os.fspath(path), format)], order, options)
+
+    def __repr__(self) -> str:
+        return f"<Curve {self.name}>"
+
+    def _repr_png_(self) -> bytes:
+        """For Jupyter. Unlike an SVG, a PNG is small whatever the order."""
+        stream = io.BytesIO()
+        find_writer("png").write(output.compose(self._orders, "png", None, {"size": 500}), stream)
+        return stream.getvalue()
+
+    def _path(self, order: int | None) -> Part:
+        return self._orders.drawn(self._orders.to_follow(order))
+
+
+def load(
+    source: str | os.PathLike[str],
+    *,
+    entry: str | None = None,
+    params: Mapping[str, float | str] | None = None,
+    seed: int = 0,
+) -> Curve:
+    """A preset by its name, or a definition file by its path, or `-` for standard input."""
+    # A path object is always a file, even if a preset has its name.
+    name = source if isinstance(source, str) else os.path.join(os.curdir, source)  # noqa: PTH118
+    return Curve(with_params(read_definition(name, entry), params or {}), seed)
+
+
+def _numbers(values: ArrayLike, dtype: DTypeLike, what: str) -> NDArray[Any]:
+    try:
+        if dtype is float and np.iscomplexobj(values):
+            raise TypeError("it is complex")
+        numbers = np.asarray(values, dtype)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise CallError(f"{what} must be a number: {error}") from None
+    if not (np.abs(numbers) < 1e150).all():
+        raise CallError(f"{what} must be a finite number, below 1e150")
+    return numbers

@@ -1,0 +1,55 @@
+"""Text from bytes, in the encodings that editors and spreadsheets save."""
+
+import codecs
+from typing import NamedTuple
+
+from fractalcurves.errors import CurveError
+
+# UTF-32 comes first because its little-endian mark begins like UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+    mark: bytes
+
+    def encode(self, text: str) -> bytes:
+        """Other text, saved the way this was."""
+        return self.mark + text.encode(self.encoding, _error_handler(self.encoding))
+
+
+def decode(data: bytes, origin: str) -> Decoded:
+    mark, encoding = next((known for known in _MARKS if data.startswith(known[0])), None) or (b"", _unmarked(data))
+    try:
+        return Decoded(data[len(mark) :].decode(encoding, _error_handler(encoding)), encoding, mark)
+    except UnicodeDecodeError as error:
+        raise CurveError(f"{origin}: byte {error.start + len(mark)} is not valid {encoding.upper()}") from None
+
+
+def _unmarked(data: bytes) -> str:
+    start = data[:400]
+    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if 2 * high_bytes.count(0) > len(high_bytes):
+            return encoding
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def _error_handler(encoding: str) -> str:
+    # Windows-1252 leaves five bytes undefined; other code pages use them, and they must survive a round trip.
+    return "surrogateescape" if encoding == "cp1252" else "strict"
+
+
+def printable(text: str) -> str:
+    """One line of text that a terminal, XML and a script's comment can all hold."""
+    return "".join(letter if letter.isprintable() else "\ufffd" for letter in " ".join(text.split()))

@@ -1,0 +1,168 @@
+"""A checked definition. Numbers stay expressions, because they may depend on the order."""
+
+from collections.abc import Iterator, Mapping
+from enum import StrEnum
+from typing import NamedTuple
+
+from fractalcurves import limits
+from fractalcurves.definitions.expressions import Expression
+from fractalcurves.definitions.words import Head, Module, Word
+
+Values = Mapping[str, float]
+
+
+class Point(NamedTuple):
+    x: Expression
+    y: Expression
+
+    def __call__(self, values: Values) -> complex:
+        return complex(self.x(values), self.y(values))
+
+
+class Action(StrEnum):
+    """What a symbol makes the turtle do. Those ending in 2 use a second heading, as Fractint has."""
+
+    NOTHING = "nothing"
+    DRAW = "draw"
+    MOVE = "move"
+    LEFT = "left"
+    RIGHT = "right"
+    AROUND = "around"
+    SWAP = "swap"
+    SCALE = "scale"
+    DRAW2 = "draw2"
+    MOVE2 = "move2"
+    LEFT2 = "left2"
+    RIGHT2 = "right2"
+    PEN = "pen"
+    PEN_NEXT = "pen-next"
+    PEN_PREVIOUS = "pen-previous"
+
+
+SECOND_HEADING = frozenset({Action.DRAW2, Action.MOVE2, Action.LEFT2, Action.RIGHT2})
+PEN_CHANGES = frozenset({Action.PEN, Action.PEN_NEXT, Action.PEN_PREVIOUS})
+TURNS = frozenset({Action.LEFT, Action.RIGHT, Action.LEFT2, Action.RIGHT2})
+
+
+class Choice(NamedTuple):
+    weight: Expression
+    word: Word
+
+
+class Rule(NamedTuple):
+    head: Head
+    choices: tuple[Choice, ...]
+    where: str
+
+
+class LSystem(NamedTuple):
+    axiom: Word
+    rules: tuple[Rule, ...]
+    macros: tuple[Rule, ...]
+    final: tuple[Rule, ...]
+    actions: Mapping[str, Action]
+    ignore: frozenset[str]
+    angle: Expression | None
+    heading: Expression
+    frame: tuple[Expression, ...] | None
+
+    @property
+    def all_rules(self) -> tuple[Rule, ...]:
+        return self.rules + self.macros + self.final
+
+    @property
+    def shares_parts(self) -> bool:
+        """Whether a symbol's fate depends on nothing but itself: no chance and no context."""
+        return not any(len(rule.choices) > 1 or rule.head.has_context for rule in self.all_rules)
+
+    @property
+    def branches(self) -> bool:
+        return any(module.symbol == "[" for module in self.modules())
+
+    def modules(self) -> Iterator[Module]:
+        yield from self.axiom
+        for rule in self.all_rules:
+            for choice in rule.choices:
+                yield from choice.word
+
+    def action(self, symbol: str) -> Action:
+        return self.actions.get(symbol, Action.NOTHING)
+
+    def actions_used(self) -> set[Action]:
+        return {self.action(module.symbol) for module in self.modules()}
+
+    def default_amount(self, action: Action, values: Values) -> float:
+        """The argument of a symbol that is written without one."""
+        if action in TURNS:
+            return self.angle(values) if self.angle else 0.0
+        return 180.0 if action is Action.AROUND else 1.0
+
+
+class Step(NamedTuple):
+    """A point of a generator or initiator, with the flags of the piece that ends there."""
+
+    to: Point
+    reverse: bool = False
+    mirror: bool = False
+    gap: bool = False
+    fixed: bool = False
+
+
+class Substitution(NamedTuple):
+    generator: tuple[Step, ...]
+    initiator: tuple[Step, ...]
+    longest_only: bool
+
+
+class Similarity(NamedTuple):
+    scale: Expression
+    rotate: Expression
+    mirror: bool
+    about: Point
+
+
+class Map(NamedTuple):
+    linear: Similarity | tuple[Expression, ...]
+    offset: Point
+    weight: Expression | None
+
+
+class FunctionSystem(NamedTuple):
+    maps: tuple[Map, ...]
+    shape: tuple[tuple[Point, ...], ...]
+    longest_only: bool
+    chaos: bool
+    points: Expression
+
+
+def chaos_points(points: Expression, values: Values) -> int:
+    count = points(values)
+    if not (count.is_integer() and 1 <= count <= limits.CHAOS_POINTS):
+        points.fail(f"is not a whole number of points from 1 to the limit of {limits.CHAOS_POINTS:,}")
+    return int(count)
+
+
+System = LSystem | Substitution | FunctionSystem
+
+
+class Definition(NamedTuple):
+    name: str
+    origin: str
+    text: str
+    kind: str
+    title: str
+    description: str
+    source: str
+    aliases: tuple[str, ...]
+    tags: tuple[str, ...]
+    order: int | None
+    params: Mapping[str, Expression]
+    style: Mapping[str, tuple[str | Expression, str]]
+    system: System
+
+    def values(self, order: int) -> dict[str, float]:
+        """What each name stands for at that order."""
+        values = {"n": float(order)}
+        for name, expression in self.params.items():
+            values[name] = expression(values)
+        return values

@@ -1,0 +1,143 @@
+"""The words and rule heads of an L-system."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from fractalcurves import limits
+from fractalcurves.definitions.expressions import NAME, PLAIN_SIGNS, RESERVED, Expression, parse_expression
+from fractalcurves.errors import CurveError, quoted
+
+_VISIBLE = re.compile(r"\S")
+_PUNCTUATION = re.compile(r"[(),]")
+_CONDITION = re.compile(r"(?<=[\s)])if\b")
+_ARROW = re.compile(r"-{1,2}>|=>|::=|[→⟶⇒↦]")
+_EQUALS = re.compile(r"(?<![<>=!])=(?!=)|(?<=^!)=")
+
+
+class Module(NamedTuple):
+    """A symbol with its arguments."""
+
+    symbol: str
+    arguments: tuple[Expression, ...] = ()
+
+
+Word = tuple[Module, ...]
+
+
+class Pattern(NamedTuple):
+    """A symbol in a rule's head, with a name for each argument."""
+
+    symbol: str
+    names: tuple[str, ...]
+
+
+class Head(NamedTuple):
+    subject: Pattern
+    left: tuple[Pattern, ...]
+    right: tuple[Pattern, ...]
+    condition: Expression | None
+
+    @property
+    def names(self) -> list[str]:
+        return _names((*self.left, self.subject, *self.right))
+
+    @property
+    def has_context(self) -> bool:
+        return bool(self.left or self.right)
+
+
+def parse_word(text: str, where: str, names: Collection[str]) -> Word:
+    word = tuple(
+        Module(symbol, tuple(parse_expression(argument, where, names) for argument in arguments))
+        for symbol, arguments in _scan(text, where)
+    )
+    depth = 0
+    for module in word:
+        depth += (module.symbol == "[") - (module.symbol == "]")
+        if depth < 0:
+            raise CurveError(f"{where}: unbalanced brackets: a ']' in {quoted(text)} closes nothing")
+    if depth:
+        raise CurveError(f"{where}: unbalanced brackets: a '[' in {quoted(text)} is never closed")
+    return word
+
+
+def parse_head(text: str, where: str, names: Collection[str]) -> Head:
+    """Parse `LEFT < SUBJECT > RIGHT if CONDITION`, of which only the subject is needed."""
+    symbols, *condition = _CONDITION.split(text, maxsplit=1)
+    patterns = [_pattern(symbol, arguments, where) for symbol, arguments in _scan(symbols, where)]
+    marks = [pattern.symbol for pattern in patterns] if len(patterns) > 1 else []
+    start = marks.index("<") + 1 if "<" in marks else 0
+    stop = marks.index(">", start) if ">" in marks[start:] else len(patterns)
+    if stop - start != 1:
+        raise CurveError(f"{where}: a rule rewrites one symbol, which is one character, but {quoted(text)} is not one")
+    if any(pattern.symbol in "[]" for pattern in patterns):
+        raise CurveError(f"{where}: a bracket cannot stand in the head of a rule")
+    own = _names(patterns)
+    if len(set(own)) < len(own):
+        raise CurveError(f"{where}: {quoted(text)} gives two arguments one name")
+    return Head(
+        patterns[start],
+        _context(patterns[: max(start - 1, 0)]),
+        _context(patterns[stop + 1 :]),
+        parse_expression(condition[0], where, {*names, *own}) if condition else None,
+    )
+
+
+def split_rule(text: str) -> tuple[str, str] | None:
+    """The head and body of a rule written on one line, as `F=FF` or `A(x) : x > 1 → B`."""
+    text = text.translate(PLAIN_SIGNS).strip()
+    arrow, equals = _ARROW.search(text, 1), _EQUALS.search(text, 1)
+    divider = equals if equals and not (arrow and arrow.start() <= equals.start()) else arrow
+    if divider is None:
+        return None
+    head, _, condition = (part.strip() for part in text[: divider.start()].partition(":"))
+    return f"{head} if {condition}" if condition not in ("", "*") else head, text[divider.end() :].strip()
+
+
+def _names(patterns: Collection[Pattern]) -> list[str]:
+    return [name for pattern in patterns for name in pattern.names]
+
+
+def _context(patterns: list[Pattern]) -> tuple[Pattern, ...]:
+    return () if patterns == [Pattern("*", ())] else tuple(patterns)
+
+
+def _pattern(symbol: str, arguments: list[str], where: str) -> Pattern:
+    names = tuple(argument.strip() for argument in arguments)
+    for name in names:
+        # The books often call an argument n; inside its rule it hides the order.
+        if not NAME.fullmatch(name) or name in RESERVED - {"n"}:
+            raise CurveError(f"{where}: {quoted(name)} cannot name an argument of {symbol}")
+    return Pattern(symbol, names)
+
+
+def _scan(text: str, where: str) -> Iterator[tuple[str, list[str]]]:
+    """Each symbol, with the text of its arguments."""
+    text = text.translate(PLAIN_SIGNS)
+    if len(text) > limits.WORD_SYMBOLS:
+        raise CurveError(f"{where}: the word is longer than the limit of {limits.WORD_SYMBOLS:,} characters")
+    match = _VISIBLE.search(text)
+    while match:
+        symbol, arguments = match[0], list[str]()
+        if symbol in "()":
+            raise CurveError(f"{where}: a {symbol!r} in {quoted(text)} belongs to no symbol's arguments")
+        if symbol in "\ufffd→" or not symbol.isprintable():
+            raise CurveError(f"{where}: {quoted(text)} has the character {symbol!r}, which cannot be a symbol")
+        match = _VISIBLE.search(text, match.end())
+        if match and match[0] == "(":
+            arguments, end = _arguments(text, match.end(), where)
+            match = _VISIBLE.search(text, end)
+        yield symbol, arguments
+
+
+def _arguments(text: str, start: int, where: str) -> tuple[list[str], int]:
+    arguments, depth = [], 1
+    for mark in _PUNCTUATION.finditer(text, start):
+        depth += (mark[0] == "(") - (mark[0] == ")")
+        if depth == 0 or (depth == 1 and mark[0] == ","):
+            arguments.append(text[start : mark.start()])
+            start = mark.end()
+        if depth == 0:
+            return arguments, start
+    raise CurveError(f"{where}: a '(' in {quoted(text)} is never closed")

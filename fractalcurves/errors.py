@@ -1,0 +1,46 @@
+"""The errors that input can cause, and help with wording them."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class CurveError(Exception):
+    """A failure caused by input. Its text is the whole message for the user."""
+
+
+class CallError(CurveError):
+    """A wrong argument or option, as opposed to a wrong file."""
+
+
+class LimitError(CurveError):
+    """Work that is refused for its size; a lower order may succeed."""
+
+    fits: int | None = None  # an order that is likely to, if the work that was done shows one
+
+
+@contextmanager
+def as_call_error() -> Iterator[None]:
+    """Blame the call, for text that came from an option and not from a file."""
+    try:
+        yield
+    except CurveError as error:
+        raise CallError(str(error)) from None
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A clause that offers the nearest choice, or nothing if none is near."""
+    from difflib import get_close_matches
+
+    nearest = get_close_matches(word[:100], list(choices), n=1)
+    return f"; did you mean {nearest[0]!r}?" if nearest else ""
+
+
+def quoted(text: str) -> str:
+    """The user's text, short and printable enough for a message."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def counted(number: int) -> str:
+    """A count for people: in full, or as a power of ten once it is too long to read."""
+    return f"{number:,}" if number < 10**24 else f"about 10^{round(math.log10(number))}"

@@ -1,0 +1,83 @@
+"""Output files that appear whole or not at all."""
+
+import os
+import re
+import stat
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from fractalcurves.errors import CurveError
+
+STANDARD_STREAM = "-"
+_DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/[^/]+/fd/\d+")
+
+Content = Callable[[BinaryIO], object]
+
+
+def write_files(contents: Sequence[tuple[str, Content]]) -> None:
+    """Write each content to its path. No file is replaced until all of them are complete."""
+    drafts: list[tuple[str, Path, Path]] = []
+    try:
+        for name, content in contents:
+            with reporting(f"cannot write {'to standard output' if name == STANDARD_STREAM else name}"):
+                if name == STANDARD_STREAM:
+                    content(sys.stdout.buffer)
+                    sys.stdout.buffer.flush()
+                elif is_stream(name):
+                    with Path(name).open("ab") as stream:
+                        content(stream)
+                else:
+                    target = Path(os.path.realpath(name))
+                    draft = target.with_name(f".curves-{os.urandom(6).hex()}.part")
+                    drafts.append((name, draft, target))
+                    _write_draft(name, draft, target, content)
+        for name, draft, target in drafts:
+            with reporting(f"cannot write {name}"):
+                draft.replace(target)
+    finally:
+        for _, draft, _ in drafts:
+            if os.path.lexists(draft):
+                draft.unlink()
+
+
+def is_stream(name: str) -> bool:
+    """Whether the path is a pipe, a device or an open descriptor, which must never be renamed over."""
+    if name == STANDARD_STREAM:
+        return True
+    path = Path(name).absolute()
+    try:
+        mode = path.stat().st_mode
+    except (OSError, ValueError):
+        return False
+    while not _DESCRIPTOR.fullmatch(str(path)):
+        if not path.is_symlink():
+            return not (stat.S_ISREG(mode) or stat.S_ISDIR(mode))
+        path = path.parent / path.readlink()
+    return True
+
+
+@contextmanager
+def reporting(action: str) -> Iterator[None]:
+    """Turn the system's refusals into messages. A reader that has gone away is not a fault to report."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise CurveError(f"{action}: {(error.strerror or str(error)).lower()}") from None
+
+
+def _write_draft(name: str, draft: Path, target: Path, content: Content) -> None:
+    if target.is_dir():
+        raise CurveError(f"cannot write {name}: it is a folder")
+    if not target.parent.is_dir():
+        raise CurveError(f"cannot write {name}: the folder {Path(name).parent} does not exist")
+    if target.exists() and not os.access(target, os.W_OK):
+        raise CurveError(f"cannot write {name}: it is read-only")
+    with draft.open("xb") as stream:
+        content(stream)
+    if target.exists():
+        draft.chmod(stat.S_IMODE(target.stat().st_mode))

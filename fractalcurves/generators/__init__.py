@@ -1,0 +1,1 @@
+"""Compiles each kind of definition to a tree of parts."""

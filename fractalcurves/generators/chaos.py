@@ -1,0 +1,80 @@
+"""The chaos game, played by thousands of walkers at once."""
+
+import numpy as np
+
+from fractalcurves.definitions.model import FunctionSystem, Values, chaos_points
+from fractalcurves.errors import CurveError
+from fractalcurves.generators.ifs import affine_maps, natural_weights
+from fractalcurves.geometry.blocks import Block
+from fractalcurves.geometry.parts import Part, from_block
+from fractalcurves.geometry.plane import Affine, Box, Floats, Points
+
+_WALKERS = 8192
+_WARM_UP = 150
+_LOTS = 1 << 16  # weights are rounded to this many lots, so that choosing a map is one look-up
+
+
+def play_chaos_game(system: FunctionSystem, values: Values, seed: int) -> Part:
+    count = chaos_points(system.points, values)
+    maps = affine_maps(system, values)
+    game = _Game(maps, _weights(system, maps, values), seed)
+    rounds = -(-count // _WALKERS)
+    points, addresses = np.empty((rounds, _WALKERS), complex), np.empty((rounds, _WALKERS), np.uint16)
+    for played in range(rounds):
+        game.step()
+        points[played], addresses[played] = game.walkers, game.times * (_LOTS - 1)
+    # In order of t, a gradient shows the copies within copies, and dots that are written together lie together.
+    ordered = points.ravel()[np.argsort(addresses.ravel()[:count], kind="stable")]
+    return from_block(Block(ordered, np.ones(len(ordered), bool)))
+
+
+def _weights(system: FunctionSystem, maps: list[Affine], values: Values) -> Floats:
+    weights = np.array(natural_weights(maps))
+    for index, stated in enumerate(system.maps):
+        if stated.weight is not None:
+            weights[index] = stated.weight(values)
+            if weights[index] < 0:
+                stated.weight.fail("is a negative weight")
+    if not 0 < weights.sum() < np.inf:
+        raise CurveError(f"{system.maps[0].offset.x.where}: the weights of the maps must add up to a positive number")
+    return np.asarray(weights / weights.sum())
+
+
+class _Game:
+    def __init__(self, maps: list[Affine], weights: Floats, seed: int) -> None:
+        self.a, self.b, self.c = np.array(maps, complex).T.copy()
+        self.shares, self.t0 = weights, np.cumsum(weights) - weights
+        self.lots = np.searchsorted(np.cumsum(weights), (np.arange(_LOTS) + 0.5) / _LOTS)
+        self.bits = np.random.PCG64(seed)
+        played = [place for place, weight in zip(maps, weights, strict=True) if weight]
+        self.home = _fixed_point(min(played, key=lambda place: place.stretch))
+        self.walkers: Points = np.full(_WALKERS, self.home)
+        self.times = np.zeros(_WALKERS)
+        self.fence: Box | None = None
+        is_bounded = all(place.stretch < 1 for place in played)
+        if not is_bounded:
+            reach = max(abs(place(self.home) - self.home) for place in played)
+            self.fence = Box.around(self.walkers).grown(100 * reach or 1.0)
+        for _ in range(_WARM_UP):
+            self.step()
+        if not is_bounded:
+            # A map that does not contract throws a few walkers so far that the rest would shrink to a speck.
+            low, high = np.quantile(self.walkers.view(float).reshape(-1, 2), [0.005, 0.995], axis=0).tolist()
+            crowd = Box(*low, *high)
+            self.fence = crowd.grown(0.25 * crowd.side)
+            self.home = complex(self.walkers[np.abs(self.walkers - crowd.centre).argmin()])
+
+    def step(self) -> None:
+        chosen = self.lots.take(self.bits.random_raw(_WALKERS // 4).astype("<u8", copy=False).view("<u2"))
+        self.walkers = self.a[chosen] * self.walkers + self.b[chosen] * self.walkers.conjugate() + self.c[chosen]
+        self.times = self.t0[chosen] + self.shares[chosen] * self.times
+        if self.fence is not None:
+            self.walkers[~self.fence.holds(self.walkers)] = self.home
+
+
+def _fixed_point(place: Affine) -> complex:
+    """A contraction's fixed point is on the attractor. Where there is none, any point will do."""
+    determinant = abs(1 - place.a) ** 2 - abs(place.b) ** 2
+    if abs(determinant) < 1e-9:
+        return complex(place.c)
+    return complex(((1 - place.a).conjugate() * place.c + place.b * place.c.conjugate()) / determinant)

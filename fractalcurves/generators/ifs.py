@@ -1,0 +1,61 @@
+"""Iterated function systems, drawn as copies of a shape."""
+
+import math
+
+from fractalcurves.angles import direction
+from fractalcurves.definitions.model import FunctionSystem, Map, Similarity, Values
+from fractalcurves.generators.copies import Copy, refine, similarity_dimension
+from fractalcurves.geometry.blocks import from_strokes
+from fractalcurves.geometry.parts import Part, Piece
+from fractalcurves.geometry.plane import Affine
+
+
+def compile_copies(system: FunctionSystem, values: Values, order: int) -> Part:
+    shape = Part.leaf(from_strokes([[point(values) for point in line] for line in system.shape]))
+    maps = affine_maps(system, values)
+    copies = [Copy(Piece(shape, place), weight) for place, weight in zip(maps, natural_weights(maps), strict=True)]
+    seeds = [Copy(Piece(shape, Affine()), 1.0)]
+    return refine(seeds, copies, order, system.longest_only, system.maps[0].offset.x.where, sketch=shape)
+
+
+def ifs_dimension(system: FunctionSystem, values: Values) -> float | None:
+    maps = affine_maps(system, values)
+    played = [
+        place
+        for place, stated in zip(maps, system.maps, strict=True)
+        if not system.chaos or not stated.weight or stated.weight(values)
+    ]
+    return _dimension(played)
+
+
+def affine_maps(system: FunctionSystem, values: Values) -> list[Affine]:
+    return [_affine(stated, values) for stated in system.maps]
+
+
+def natural_weights(maps: list[Affine]) -> list[float]:
+    """Shares that cover the attractor evenly: scale^dimension, or else area, with a little for a flattening map."""
+    if dimension := _dimension(maps):
+        weights = [place.stretch**dimension for place in maps]
+    else:
+        weights = [max(abs(place.determinant), 0.01) for place in maps]
+    total = sum(weights)
+    return [weight / total for weight in weights]
+
+
+def _dimension(maps: list[Affine]) -> float | None:
+    return (
+        similarity_dimension([place.stretch for place in maps]) if all(place.is_similarity for place in maps) else None
+    )
+
+
+def _affine(stated: Map, values: Values) -> Affine:
+    offset = stated.offset(values)
+    if isinstance(stated.linear, Similarity):
+        factor = stated.linear.scale(values) * direction(stated.linear.rotate(values))
+        linear, about = Affine(0, factor) if stated.linear.mirror else Affine(factor), stated.linear.about(values)
+        return linear._replace(c=about - linear(about) + offset)
+    xx, xy, yx, yy = (entry(values) for entry in stated.linear)
+    a, b, _ = Affine.from_matrix(xx, xy, yx, yy, offset)
+    # A matrix that is a similarity but for rounding is one.
+    noise = 4 * math.ulp(abs(a) + abs(b))
+    return Affine(a if abs(a) > noise else 0, b if abs(b) > noise else 0, offset)

@@ -1,0 +1,227 @@
+"""Deterministic L-systems: each distinct (symbol, arguments, rewrites left) is worked out once."""
+
+import math
+from collections.abc import Generator, Iterable
+from functools import cache
+from typing import NamedTuple
+
+from fractalcurves import limits
+from fractalcurves.angles import FULL_TURN, direction, settled, to_degrees, to_ticks
+from fractalcurves.definitions.model import SECOND_HEADING, Action, LSystem, Rule, Values
+from fractalcurves.definitions.words import Word
+from fractalcurves.errors import CurveError, LimitError
+from fractalcurves.generators.compiled import Budget, checked, leave_floats
+from fractalcurves.geometry.parts import Part, Piece, polyline, shared_out
+from fractalcurves.geometry.plane import Affine
+from fractalcurves.recursion import recurse
+
+PENS = 16
+_FINISHED = -1  # the rewrites left to a symbol that `finally` has been applied to
+
+
+class _Call(NamedTuple):
+    symbol: str
+    arguments: tuple[float, ...]
+    left: int
+    # What else a symbol's drawing can depend on. Each stays 0 unless the system uses the feature.
+    second_heading: int
+    mirrored: bool
+    pen: int
+
+
+class _Effect(NamedTuple):
+    """What a symbol draws and where it leaves the turtle, if that starts at the origin, facing east, with step 1."""
+
+    pen: int
+    part: Part | None = None
+    unit: float = 1.0  # parts are kept near size 1, whatever the order; this is a part's unit in steps
+    end: complex = 0
+    turn: int = 0
+    second_turn: int = 0
+    scale: float = 1.0
+    swaps: bool = False
+    enters: bool = True  # whether drawing starts where the turtle does
+    leaves: bool = True  # whether the turtle ends where drawing does, or has not moved if it drew nothing
+
+
+Effects = dict[_Call, _Effect]
+_Work = Generator[_Call, _Effect, _Effect]
+
+
+def compile_shared(
+    system: LSystem, values: Values, order: int, known: dict[tuple[float, ...], Effects]
+) -> tuple[Part | None, Affine]:
+    """The tree, and its map to the turtle's coordinates. `known` carries parts from one order to another."""
+    inputs = tuple(values[name] for name in sorted(_names_in_rules(system) & values.keys()))
+    effects = known.pop(inputs, {})
+    known.clear()
+    axiom = _Call("", (), order, 0, False, 0)
+    try:
+        effect = recurse(_Interpreter(system, values).effect, axiom, effects)
+    except LimitError as error:
+        finished = [call.left for call, effect in effects.items() if effect.part]
+        error.fits = min(max(finished, default=0), order) - 2
+        raise
+    del effects[axiom]
+    if len(effects) < limits.PARTS // 10:
+        known[inputs] = effects
+    return effect.part, Affine(effect.unit * direction(system.heading(values)))
+
+
+def _names_in_rules(system: LSystem) -> set[str]:
+    expressions = [system.angle, *(rule.head.condition for rule in system.all_rules)]
+    expressions += [argument for module in system.modules() for argument in module.arguments]
+    return {name for expression in expressions if expression for name in expression.names}
+
+
+class _Interpreter:
+    def __init__(self, system: LSystem, values: Values) -> None:
+        self.system, self.values = system, values
+        self.rules, self.macros, self.final = map(_by_symbol, (system.rules, system.macros, system.final))
+        self.changing = {symbol for symbol, _ in (*self.rules, *self.macros)}
+        self.has_second_heading = bool(system.actions_used() & SECOND_HEADING)
+        self.has_fixed_turns = any(
+            system.action(symbol) is Action.AROUND and arguments for symbol, arguments in system.modules()
+        )
+        self.budget = Budget()
+        self.macro_depth = 0
+        self.arguments_seen: dict[str, float] = {}
+
+    def effect(self, call: _Call) -> _Work:
+        if not call.symbol:
+            return (yield from self.run(self.system.axiom, self.values, call))
+        depth = self.macro_depth
+        if match := self.match(self.macros, call):
+            self.macro_depth += 1
+            if self.macro_depth > limits.MACRO_DEPTH:
+                raise CurveError(
+                    f"{match[0].where}: the macro {call.symbol} does not end within the limit of "
+                    f"{limits.MACRO_DEPTH:,} levels; stop it with a condition, or make it a rule"
+                )
+        elif call.left > 0 and (match := self.match(self.rules, call)):
+            self.macro_depth, call = 0, call._replace(left=call.left - 1)
+        elif call.left >= 0 and (match := self.match(self.final, call)):
+            self.macro_depth, call = 0, call._replace(left=_FINISHED)
+        else:
+            return self.command(call)
+        effect = yield from self.run(match[0].choices[0].word, match[1], call)
+        self.macro_depth = depth
+        return effect
+
+    def match(self, rules: dict[tuple[str, int], list[Rule]], call: _Call) -> tuple[Rule, Values] | None:
+        for rule in rules.get((call.symbol, len(call.arguments)), ()):
+            values = {**self.values, **dict(zip(rule.head.subject.names, call.arguments, strict=True))}
+            if rule.head.condition is None or rule.head.condition(values):
+                return rule, values
+        return None
+
+    def shared(self, argument: float) -> float:
+        """One float for those that differ only in rounding, as s·a·b and s·b·a do, so that their parts are shared."""
+        return argument if argument.is_integer() else self.arguments_seen.setdefault(f"{argument:.13e}", argument)
+
+    def command(self, call: _Call) -> _Effect:
+        action, pen = self.system.action(call.symbol), call.pen
+        amount = call.arguments[0] if call.arguments else self.system.default_amount(action, self.values)
+        match action:
+            case Action.DRAW | Action.MOVE:
+                step = _segment(pen, 1 if amount >= 0 else -1) if action is Action.DRAW else None
+                return _Effect(pen, step, abs(amount), amount, leaves=bool(step) or not amount)
+            case Action.DRAW2 | Action.MOVE2:
+                heading = math.copysign(1, amount) * direction(to_degrees(call.second_heading))
+                step = _segment(pen, 1).placed(Affine(heading)) if action is Action.DRAW2 else None
+                return _Effect(pen, step, abs(amount), abs(amount) * heading, leaves=bool(step) or not amount)
+            case Action.LEFT | Action.RIGHT:
+                return _Effect(pen, turn=to_ticks(amount) * (1 if action is Action.LEFT else -1))
+            case Action.LEFT2 | Action.RIGHT2:
+                return _Effect(pen, second_turn=to_ticks(amount) * (1 if action is Action.LEFT2 else -1))
+            case Action.AROUND:
+                return _Effect(pen, turn=to_ticks(amount) * (1 if call.mirrored else -1))
+            case Action.SWAP:
+                return _Effect(pen, swaps=True)
+            case Action.SCALE:
+                return _Effect(pen, scale=amount)
+            case Action.PEN:
+                return _Effect(_pen_for(int(amount) % PENS))
+            case Action.PEN_NEXT:
+                return _Effect(_pen_for((_pen_for(pen) + int(amount)) % PENS or 1))
+            case Action.PEN_PREVIOUS:
+                return _Effect(_pen_for((_pen_for(pen) - int(amount)) % PENS or PENS - 1))
+        return _Effect(pen)
+
+    def run(self, word: Word, values: Values, call: _Call) -> _Work:
+        """Walk a word, with each symbol's effect standing in for all that it becomes."""
+        self.budget.spend(sum(1 + sum(argument.size for argument in module.arguments) for module in word))
+        position, heading, second, scale, mirrored, pen = 0j, 0, call.second_heading, 1.0, False, call.pen
+        pieces: list[Piece] = []
+        # The number of pieces drawn when the turtle was last at the pen's end, so that brackets can restore it.
+        attached: int | None = 0
+        enters = True
+        saved = []
+        for symbol, arguments in word:
+            if symbol == "[":
+                saved.append((position, heading, second, scale, mirrored, pen, attached))
+                continue
+            if symbol == "]":
+                position, heading, second, scale, mirrored, pen, attached = saved.pop()
+                continue
+            sign = -1 if mirrored else 1
+            effect = yield _Call(
+                symbol,
+                tuple([self.shared(argument(values)) for argument in arguments]),
+                call.left if symbol in self.changing else min(call.left, 0),
+                sign * (second - heading) % FULL_TURN if self.has_second_heading else 0,
+                self.has_fixed_turns and mirrored != call.mirrored,
+                pen,
+            )
+            if effect.part is not None or effect.end:
+                step = scale * direction(to_degrees(heading))
+                if effect.part is not None:
+                    is_joined = effect.enters and attached == len(pieces)
+                    enters = enters if pieces else is_joined
+                    size = step * effect.unit
+                    pieces.append(
+                        Piece(
+                            effect.part, Affine(0, size, position) if mirrored else Affine(size, 0, position), is_joined
+                        )
+                    )
+                    attached = len(pieces)
+                position += step * (effect.end.conjugate() if mirrored else effect.end)
+            attached = attached if effect.leaves else None
+            heading += sign * effect.turn
+            second += sign * effect.second_turn
+            scale *= effect.scale
+            mirrored, pen = mirrored != effect.swaps, effect.pen
+        part, unit = _normalised(pieces)
+        # Like a turn's, the rounding error in a net scale would be multiplied at every order.
+        scale = 1.0 if math.isclose(scale, 1, rel_tol=1e-13) else scale
+        turns = settled(heading), settled(second - call.second_heading)
+        return _Effect(pen, part, unit, position, *turns, scale, mirrored, enters, attached == len(pieces))
+
+
+def _by_symbol(rules: Iterable[Rule]) -> dict[tuple[str, int], list[Rule]]:
+    table: dict[tuple[str, int], list[Rule]] = {}
+    for rule in rules:
+        table.setdefault((rule.head.subject.symbol, len(rule.head.subject.names)), []).append(rule)
+    return table
+
+
+def _normalised(pieces: list[Piece]) -> tuple[Part | None, float]:
+    """A part for the pieces, scaled by a power of two, which loses no digit."""
+    if not pieces:
+        return None, 1.0
+    size = max(piece.place.stretch + abs(piece.place.c) for piece in pieces)
+    if not (size < 1e307 and (size > 1e-300 or not size)):
+        leave_floats()
+    unit = math.ldexp(1, math.frexp(size)[1]) if size else 1.0
+    pieces = [Piece(part, Affine(a / unit, b / unit, c / unit), joined) for part, (a, b, c), joined, *_ in pieces]
+    return checked(Part.of(shared_out(pieces, [piece.length for piece in pieces]))), unit if size else 0.0
+
+
+def _pen_for(colour: int) -> int:
+    """Fractint starts with its last colour, and we with our first pen. The exchange is its own inverse."""
+    return PENS - 1 - colour
+
+
+@cache
+def _segment(pen: int, end: int) -> Part:
+    return polyline([0, end], 1 << pen)

@@ -1,0 +1,197 @@
+"""What a definition's orders say when they are compared: its default order, its limit and its dimension."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from fractalcurves import limits
+from fractalcurves.definitions.model import Definition, FunctionSystem, LSystem
+from fractalcurves.errors import CallError, LimitError, quoted
+from fractalcurves.generators.compiled import Compiled
+from fractalcurves.generators.tree import Compiler
+from fractalcurves.geometry.hull import diameter, hull_area
+from fractalcurves.geometry.measure import step_range
+from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.point import points_at
+from fractalcurves.geometry.table import Table
+
+# A curve that turns or alternates from one order to the next is back after a number of orders that divides this.
+_CYCLE = 24
+_DEEPEST = 16 * _CYCLE
+_PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1
+
+
+class Limit(NamedTuple):
+    order: int  # deep enough to stand for the limit curve in floating point
+    period: int
+
+
+def parse_orders(value: object) -> range:
+    """One order, or `A..B`, or a Python range."""
+    text = f"{value[0]}..{value[-1]}" if isinstance(value, range) and value else str(value)
+    match = re.fullmatch(r"\s*([0-9]{1,20})\s*(?:\.\.\s*([0-9]{1,20})\s*)?", text)
+    if not match or int(match[1]) > int(match[2] or match[1]):
+        raise CallError(f"an order is a whole number from 0 up, or a rising range such as 1..3, not {quoted(text)}")
+    if int(match[2] or match[1]) > limits.ORDER:
+        raise CallError(f"order {match[2] or match[1]} is over the limit of {limits.ORDER:,}")
+    orders = range(int(match[1]), int(match[2] or match[1]) + 1, abs(value.step) if isinstance(value, range) else 1)
+    if len(orders) > limits.OVERLAID_ORDERS:
+        raise CallError(f"{text} is over the limit of {limits.OVERLAID_ORDERS} orders in one picture")
+    return orders
+
+
+class Orders:
+    def __init__(self, definition: Definition, seed: int) -> None:
+        self.definition = definition
+        self._compiler = Compiler(definition, seed)
+        self.compiled: Callable[[int], Compiled] = lru_cache(maxsize=3)(self._compile)
+        system = definition.system
+        self.is_chaos = isinstance(system, FunctionSystem) and system.chaos
+        self.is_shared = not self.is_chaos and (not isinstance(system, LSystem) or system.shares_parts)
+        self._branches = isinstance(system, LSystem) and system.branches
+
+    def _compile(self, order: int) -> Compiled:
+        try:
+            return self._compiler.compile(order)
+        except LimitError as error:
+            advice = f"try -n {error.fits}" if error.fits and error.fits > 0 else "try a lower order"
+            raise LimitError(f"{self.definition.name} at order {order} is refused: {error}; {advice}") from None
+
+    def drawn(self, order: int) -> Part:
+        """The tree, for the callers that cannot do without one."""
+        tree = self.compiled(order).tree
+        if tree is not None:
+            return tree
+        for later in range(order + 1, order + 13):
+            if self.attempt(later):
+                raise CallError(
+                    f"{self.definition.name} draws nothing at order {order}; the first order that draws is {later}"
+                )
+        raise CallError(
+            f"{self.definition.name} draws nothing at order {order}; does 'draw' name the symbols that should draw?"
+        )
+
+    def single(self, order: object) -> int:
+        """The one order that was asked for, or the default."""
+        orders = [self.default] if order is None else parse_orders(order)
+        if len(orders) > 1:
+            raise CallError("only a drawing can have a range of orders")
+        return orders[0]
+
+    def to_follow(self, order: object) -> int:
+        """The order for positions along the curve: the one that was asked for, or the limit."""
+        if self.is_chaos:
+            raise CallError(
+                f"{self.definition.name} is dots of the chaos game, with no path to follow; give it a shape"
+            )
+        return self.limit() if order is None else self.single(order)
+
+    def attempt(self, order: int) -> Part | None:
+        """The tree, or None if that order is refused or draws nothing."""
+        try:
+            return self.compiled(order).tree
+        except LimitError:
+            return None
+
+    @cached_property
+    def default(self) -> int:
+        """The stated order, or else the highest at which the lines can still be told apart on a page."""
+        if self.definition.order is not None or self.is_chaos:
+            return self.definition.order or 0
+        best, most = None, 0
+        for order in range(_CYCLE + 1):
+            try:
+                tree = self.compiled(order).tree
+            except LimitError:
+                break
+            if tree is None:
+                continue
+            if best is not None and most > 20 and _is_crowded(tree):
+                break
+            if tree.marks > most:
+                best, most = order, tree.marks
+        return best or 0
+
+    def highest(self, fits: Callable[[int], bool], low: int, high: int) -> int:
+        """The highest order from `low` to `high` that fits, taking `low` to. Cheap orders are tried first."""
+        stride = 1
+        while low < high:
+            trial = min(low + stride, (low + high + 1) // 2)
+            if fits(trial):
+                low, stride = trial, 2 * stride
+            else:
+                high = trial - 1
+        return low
+
+    def for_zoom(self, zoom: float) -> int:
+        """The order whose steps, enlarged by `zoom`, look like those of the default order."""
+        if self.is_chaos or not (wanted := self.drawn(self.default).step / zoom):
+            return self.default
+        period = self._limit.period if self._limit else 1
+
+        def is_coarse(rounds: int) -> bool:
+            before, tree = (self.attempt(self.default + period * (rounds - back)) for back in (1, 0))
+            return bool(before and tree and tree.step < before.step and before.step * tree.step > wanted**2)
+
+        return self.default + period * self.highest(is_coarse, 0, min(_DEEPEST, limits.ORDER - self.default) // period)
+
+    @property
+    def has_limit(self) -> bool:
+        return self._limit is not None
+
+    def limit(self) -> int:
+        if self._limit is None:
+            reason = "its orders do not settle"
+            reason = "it branches" if self._branches else reason
+            reason = reason if self.is_shared else "its rules depend on chance or context"
+            raise CallError(f"{self.definition.name} has no limit curve, because {reason}: give an order with -n")
+        return self._limit.order
+
+    @cached_property
+    def _limit(self) -> Limit | None:
+        if not self.is_shared or self._branches:
+            return None
+        for order in range(self.default + _CYCLE, self.default + _DEEPEST, _CYCLE):
+            tree = self.attempt(order)
+            if tree is None:
+                return None
+            if tree.step < 1e-14 * diameter(tree):
+                break
+        assert tree is not None
+        probes = points_at(Table(tree), _PROBES)
+        for period in (period for period in range(1, _CYCLE + 1) if _CYCLE % period == 0):
+            later = self.attempt(order + period)
+            if later and np.abs(points_at(Table(later), _PROBES) - probes).max() <= 1e-6 * diameter(tree):
+                return Limit(order, period)
+        return None
+
+    def dimension(self, order: int) -> float | None:
+        if not isinstance(self.definition.system, LSystem):
+            return self._compiler.stated_dimension(order)
+        return self._growth_dimension if self.is_shared and not self._branches else None
+
+    @cached_property
+    def _growth_dimension(self) -> float | None:
+        """log(growth in steps) / log(growth in size), if the steps stay alike and both growths are steady."""
+        for start in (2 * _CYCLE, 8 * _CYCLE):
+            trees = [tree for cycles in range(3) if (tree := self.attempt(start + cycles * _CYCLE))]
+            if len(trees) < 3:
+                return None
+            ranges = np.array([step_range(tree) for tree in trees])
+            if not ranges.all() or np.ptp(np.log(ranges[:, 1] / ranges[:, 0])) > 1e-9:
+                return None
+            counts = np.diff([math.log(tree.segments) for tree in trees])
+            sizes = np.diff([math.log(diameter(tree) / tree.step) for tree in trees])
+            if min(*counts, *sizes) > 1e-3 and max(np.ptp(counts), np.ptp(sizes)) < 1e-10:
+                return round(float(counts[1] / sizes[1]), 10)
+        return None
+
+
+def _is_crowded(tree: Part) -> bool:
+    size = diameter(tree)
+    spacing = min(tree.step, max(hull_area(tree), size**2 / 10) / (tree.length or 1))
+    return tree.marks > 60_000 or (tree.marks > 5_000 and spacing < size / 400)

@@ -1,0 +1,172 @@
+"""Random and context-sensitive rules, applied to all the symbols of a word at once."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from fractalcurves import limits
+from fractalcurves.definitions.model import LSystem, Rule, Values
+from fractalcurves.definitions.words import Pattern, Word
+from fractalcurves.errors import CurveError, LimitError
+from fractalcurves.generators.symbols import CLOSE, OPEN, Scope, Symbols, bracket_pairs, evaluate_all
+from fractalcurves.geometry.plane import Floats, Indices
+
+_Replacement = tuple[Indices, Word, Scope]
+_CALL_COST = 600  # what trying a rule costs on even the shortest word, in symbols
+
+
+def rewrite(system: LSystem, values: Values, order: int, seed: int) -> Symbols:
+    rewriter = _Rewriter(system, values, seed)
+    blank = Symbols(rewriter.alphabet, np.zeros(1, np.uint16), [np.zeros(1)] * rewriter.most_arguments)
+    word = rewriter.expanded(rewriter.replaced(blank, [(np.zeros(1, np.intp), system.axiom, values)]))
+    for done, rules in enumerate([system.rules] * order + [system.final]):
+        try:
+            word = rewriter.expanded(rewriter.replaced(word, list(rewriter.matches(word, rules))))
+        except LimitError as error:
+            error.fits = done - bool(system.final)
+            raise
+    return word
+
+
+class _Rewriter:
+    def __init__(self, system: LSystem, values: Values, seed: int) -> None:
+        self.system, self.values = system, values
+        self.random = np.random.default_rng(seed)
+        used = {(symbol, len(arguments)) for symbol, arguments in system.modules() if symbol not in "[]"}
+        self.alphabet = [("[", 0), ("]", 0), *sorted(used)]
+        self.codes = {letter: code for code, letter in enumerate(self.alphabet)}
+        self.most_arguments = max(count for _, count in self.alphabet)
+        self.steps = 0
+
+    def code(self, pattern: Pattern) -> int:
+        return self.codes.get((pattern.symbol, len(pattern.names)), len(self.alphabet))
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+        if self.steps > limits.REWRITING_STEPS:
+            raise LimitError(f"rewriting it takes more than the limit of {limits.REWRITING_STEPS:,} steps")
+
+    def expanded(self, word: Symbols) -> Symbols:
+        for _ in range(limits.MACRO_DEPTH + 1):
+            replacements = list(self.matches(word, self.system.macros))
+            if not replacements:
+                return word
+            word = self.replaced(word, replacements)
+        where = self.system.macros[0].where
+        raise CurveError(f"{where}: a macro does not end within the limit of {limits.MACRO_DEPTH:,} levels")
+
+    def matches(self, word: Symbols, rules: Sequence[Rule]) -> Iterator[_Replacement]:
+        free = np.ones(len(word.codes), bool)
+        neighbours = _Neighbours(word, self.system.ignore)
+        for rule in rules:
+            self.spend(len(word.codes) // 8 + _CALL_COST)
+            places = np.flatnonzero((word.codes == self.code(rule.head.subject)) & free)
+            if len(places) and rule.head.has_context:
+                self.spend(len(word.codes))
+            places, scope = self.applicable(rule, word, places, neighbours)
+            if len(places):
+                free[places] = False
+                yield from self.choices(rule, places, scope)
+
+    def applicable(
+        self, rule: Rule, word: Symbols, places: Indices, neighbours: "_Neighbours"
+    ) -> tuple[Indices, Scope]:
+        """The places where the context and the condition hold, with what the rule's names stand for at each."""
+        found = [(rule.head.subject, places)]
+        holds = np.ones(len(places), bool)
+        for side, patterns in (("before", rule.head.left[::-1]), ("after", rule.head.right)):
+            at = places
+            for pattern in patterns if len(places) else ():
+                at = getattr(neighbours, side)[at]
+                holds &= (at >= 0) & (word.codes[at] == self.code(pattern))
+                found.append((pattern, at))
+        kept = np.flatnonzero(holds)
+        if not len(kept):
+            return kept, {}
+        own = {name: word.arguments[i][at[kept]] for pattern, at in found for i, name in enumerate(pattern.names)}
+        places = places[kept]
+        scope: Scope = {**self.values, **own}
+        if rule.head.condition is None:
+            return places, scope
+        kept = np.flatnonzero(evaluate_all(rule.head.condition, scope, len(places)))
+        return places[kept], _narrowed(scope, kept)
+
+    def choices(self, rule: Rule, places: Indices, scope: Scope) -> Iterator[_Replacement]:
+        if len(rule.choices) == 1:
+            yield places, rule.choices[0].word, scope
+            return
+        weights = [evaluate_all(choice.weight, scope, len(places)) for choice in rule.choices]
+        total = np.sum(weights, axis=0)
+        if any(weight.min() < 0 for weight in weights) or not 0 < total.min() <= total.max() < np.inf:
+            raise CurveError(f"{rule.where}: weights cannot be negative, and must add up to a positive number")
+        draws = self.random.random(len(places)) * total
+        chosen = np.zeros(len(places), np.uint16)
+        for weight in weights[:-1]:
+            draws -= weight
+            chosen += draws >= 0
+        for index, choice in enumerate(rule.choices):
+            kept = np.flatnonzero(chosen == index)
+            if len(kept):
+                yield places[kept], choice.word, _narrowed(scope, kept)
+
+    def replaced(self, word: Symbols, replacements: Sequence[_Replacement]) -> Symbols:
+        if not replacements:
+            return word
+        size = len(word.codes) + sum(len(places) * (len(body) - 1) for places, body, _ in replacements)
+        if size * (1 + self.most_arguments / 4) > limits.REWRITTEN_SYMBOLS:
+            raise LimitError(
+                f"random and context rules share no parts, and its word is over the limit of "
+                f"{limits.REWRITTEN_SYMBOLS:,} symbols (an argument counts a quarter)"
+            )
+        self.spend(size + sum(_CALL_COST * (1 + len(body) // 4) for _, body, _ in replacements))
+        lengths = np.ones(len(word.codes), np.intp)
+        for places, body, _ in replacements:
+            lengths[places] = len(body)
+        codes, arguments = np.repeat(word.codes, lengths), [np.repeat(column, lengths) for column in word.arguments]
+        firsts = np.cumsum(lengths) - lengths
+        for places, body, scope in replacements:
+            starts = firsts[places]
+            for offset, module in enumerate(body):
+                codes[offset:][starts] = self.codes[module.symbol, len(module.arguments)]
+                for column, argument in zip(arguments, module.arguments, strict=False):
+                    column[offset:][starts] = evaluate_all(argument, scope, len(places))
+        return Symbols(self.alphabet, codes, arguments)
+
+
+def _narrowed(scope: Scope, kept: Indices) -> dict[str, float | Floats]:
+    return {name: value if isinstance(value, float) else value[kept] for name, value in scope.items()}
+
+
+class _Neighbours:
+    """Each symbol's neighbours along its branch, or -1. Side branches and ignored symbols are stepped over."""
+
+    def __init__(self, word: Symbols, ignore: frozenset[str]) -> None:
+        self.word, self.ignore = word, ignore
+
+    @cached_property
+    def before(self) -> Indices:
+        opens, closes = bracket_pairs(self.word.codes)
+        onward = self._onward(-1)
+        onward[opens], onward[closes] = opens - 1, opens - 1
+        return np.append(-1, _followed(onward)[:-2])
+
+    @cached_property
+    def after(self) -> Indices:
+        opens, closes = bracket_pairs(self.word.codes)
+        onward = self._onward(1)
+        onward[opens], onward[closes] = closes + 1, -1
+        return _followed(onward)[1:]
+
+    def _onward(self, step: int) -> Indices:
+        """Where a search goes from each place: nowhere if it has found a symbol. The extra last place means none."""
+        skipped = np.array([symbol in self.ignore for symbol, _ in self.word.alphabet])
+        skipped[[OPEN, CLOSE]] = False
+        return np.append(np.arange(len(self.word.codes)) + step * skipped[self.word.codes], -1)
+
+
+def _followed(onward: Indices) -> Indices:
+    """Where each chain of pointers ends, by doubling."""
+    while not np.array_equal(further := onward[onward], onward):
+        onward = further
+    return onward

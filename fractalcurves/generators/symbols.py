@@ -1,0 +1,59 @@
+"""A whole word as arrays, for the L-systems whose parts cannot be shared."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fractalcurves.definitions.expressions import ARITHMETIC, Expression, Operations, evaluate
+from fractalcurves.geometry.plane import Floats, Indices
+
+Codes = NDArray[np.uint16]
+Scope = Mapping[str, float | Floats]
+OPEN, CLOSE = 0, 1
+
+_ON_ARRAYS: Operations = {
+    **ARITHMETIC,
+    "/": np.divide,
+    "%": np.mod,
+    "^": np.power,
+    "sqrt": np.sqrt,
+    "min": np.minimum,
+    "max": np.maximum,
+    "floor": np.floor,
+    "sin": lambda a: np.sin(np.radians(a)),
+    "cos": lambda a: np.cos(np.radians(a)),
+    "tan": lambda a: np.tan(np.radians(a)),
+    "asin": lambda a: np.degrees(np.arcsin(a)),
+    "acos": lambda a: np.degrees(np.arccos(a)),
+    "atan": lambda a: np.degrees(np.arctan(a)),
+}
+
+
+class Symbols(NamedTuple):
+    alphabet: list[tuple[str, int]]  # each symbol with its number of arguments; the brackets come first
+    codes: Codes  # indices into the alphabet
+    arguments: list[Floats]  # the first argument of every symbol, the second, and so on
+
+
+def evaluate_all(expression: Expression, scope: Scope, count: int) -> Floats:
+    results = np.broadcast_to(evaluate(expression.term, scope, _ON_ARRAYS), count)
+    if not np.isfinite(results).all():
+        expression.fail("has no finite value")
+    return results
+
+
+def bracket_pairs(codes: Codes) -> tuple[Indices, Indices]:
+    """The position of each [, and of the ] that closes it."""
+    places = np.flatnonzero(codes <= CLOSE)
+    closes = codes[places] == CLOSE
+    depths = np.cumsum(1 - 2 * closes.astype(np.int32)) + closes
+    # At one depth, brackets open and close in turn.
+    by_depth = places[stable_order(depths)]
+    return by_depth[::2], by_depth[1::2]
+
+
+def stable_order(depths: Indices) -> Indices:
+    """NumPy sorts small integers in linear time, if their type says that they are small."""
+    return np.argsort(depths.astype(np.min_scalar_type(depths.max(initial=0))), kind="stable")

@@ -1,0 +1,75 @@
+"""Chooses the generator for a definition."""
+
+import math
+
+import numpy as np
+
+from fractalcurves.definitions.model import Definition, FunctionSystem, LSystem, Substitution, Values
+from fractalcurves.errors import CurveError
+from fractalcurves.generators.compiled import Compiled, checked, leave_floats
+from fractalcurves.generators.ifs import compile_copies, ifs_dimension
+from fractalcurves.generators.lsystem import Effects, compile_shared
+from fractalcurves.generators.substitution import compile_substitution, substitution_dimension
+from fractalcurves.geometry.hull import bounds
+from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.plane import Affine, Box
+
+
+class Compiler:
+    """Compiles one definition at any order. Orders of an L-system share their parts where they can."""
+
+    def __init__(self, definition: Definition, seed: int) -> None:
+        self.definition, self.seed = definition, seed
+        self._effects: dict[tuple[float, ...], Effects] = {}
+
+    def compile(self, order: int) -> Compiled:
+        try:
+            with np.errstate(all="ignore"):
+                compiled = self._compile(order, self.definition.values(order))
+                if compiled.tree is not None and not max(map(abs, bounds(checked(compiled.tree)))) < 1e150:
+                    leave_floats()
+        except OverflowError:
+            leave_floats()
+        return compiled
+
+    def stated_dimension(self, order: int) -> float | None:
+        """The dimension that the scales of a substitution or an IFS give."""
+        system, values = self.definition.system, self.definition.values(order)
+        if isinstance(system, Substitution):
+            return substitution_dimension(system, values)
+        return ifs_dimension(system, values) if isinstance(system, FunctionSystem) else None
+
+    def _compile(self, order: int, values: Values) -> Compiled:
+        system = self.definition.system
+        if isinstance(system, Substitution):
+            return Compiled(compile_substitution(system, values, order))
+        if isinstance(system, FunctionSystem):
+            if not system.chaos:
+                return Compiled(compile_copies(system, values, order))
+            from fractalcurves.generators.chaos import play_chaos_game
+
+            return Compiled(play_chaos_game(system, values, self.seed))
+        if system.shares_parts:
+            tree, to_raw = compile_shared(system, values, order, self._effects)
+        else:
+            from fractalcurves.generators.rewriting import rewrite
+            from fractalcurves.generators.tracing import trace
+
+            tree, to_raw = trace(system, values, rewrite(system, values, order, self.seed)), Affine()
+        return Compiled(None) if tree is None else _framed(checked(tree), to_raw, system, values)
+
+
+def _framed(tree: Part, to_raw: Affine, system: LSystem, values: Values) -> Compiled:
+    """An L-system, moved from the turtle's coordinates into curve coordinates."""
+    if system.frame is None:
+        frame = bounds(tree, to_raw)
+    else:
+        frame = Box(*(side(values) for side in system.frame))
+        if frame.width < 0 or frame.height < 0 or not frame.side:
+            raise CurveError(f"{system.frame[0].where}: a frame is [x0, y0, x1, y1], with x0 < x1 and y0 < y1")
+    side = frame.side or 1.0
+    if not (math.isfinite(side) and side > 1e-300):
+        leave_floats()
+    from_unit = Affine(side, 0, complex(frame.x0, frame.y0))
+    place = Affine(to_raw.a / side, 0, (to_raw.c - from_unit.c) / side)
+    return Compiled(tree.placed(place), from_unit, Box(0, 0, frame.width / side, frame.height / side))

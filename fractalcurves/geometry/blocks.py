@@ -1,0 +1,134 @@
+"""Blocks: the form in which vertices travel."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fractalcurves.geometry.plane import Floats, Indices, Marks, Points
+
+# Large enough to hide Python's overhead, small enough to stay in the processor's cache.
+BLOCK_SIZE = 16_384
+
+
+@dataclass(slots=True, eq=False)
+class Block:
+    """Consecutive vertices of a drawing. A block whose first vertex is not a start continues the one before it."""
+
+    points: Points
+    starts: Marks  # true where the pen is lifted on the way to a vertex
+    t: Floats | None = None  # how far along the curve each vertex is, where that is wanted
+    controls: Marks | None = None  # true for the control point of a quadratic Bézier curve between its neighbours
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Points:
+        return np.array(self.points, dtype=dtype, copy=copy)
+
+    def __getitem__(self, which: slice | Indices) -> "Block":
+        return Block(
+            self.points[which],
+            self.starts[which],
+            None if self.t is None else self.t[which],
+            None if self.controls is None else self.controls[which],
+        )
+
+
+def from_strokes(strokes: Sequence[Sequence[complex]]) -> Block:
+    points = np.array([point for stroke in strokes for point in stroke], dtype=complex)
+    starts = np.zeros(len(points), bool)
+    starts[np.cumsum([0, *map(len, strokes[:-1])])] = True
+    return Block(points, starts)
+
+
+def to_strokes(blocks: Iterable[Block]) -> list[Points]:
+    pieces = list(blocks)
+    if not pieces:
+        return []
+    whole = joined(pieces)
+    return np.split(whole.points, np.flatnonzero(whole.starts)[1:])
+
+
+def joined(blocks: Sequence[Block]) -> Block:
+    """One block for several. It has t only if they all do."""
+    times = [block.t for block in blocks if block.t is not None]
+    curved = any(block.controls is not None for block in blocks)
+    return Block(
+        np.concatenate([block.points for block in blocks]),
+        np.concatenate([block.starts for block in blocks]),
+        np.concatenate(times) if len(times) == len(blocks) else None,
+        np.concatenate([control_marks(block) for block in blocks]) if curved else None,
+    )
+
+
+def control_marks(block: Block) -> Marks:
+    return np.zeros(len(block), bool) if block.controls is None else block.controls
+
+
+def with_previous(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Each block, led by the vertex before it, so that it holds all the segments that end in it."""
+    previous: Block | None = None
+    for block in blocks:
+        yield joined([_lone(block[:1]) if previous is None else previous, block])
+        previous = block[-1:]
+
+
+def with_neighbours(blocks: Iterable[Block], after: int) -> Iterator[Block]:
+    """The vertices regrouped so that each is seen once as `block[1:-after]`, with its neighbours around it."""
+    carried: Block | None = None
+    for block in blocks:
+        carried = joined([_lone(block[:1]) if carried is None else carried, block])
+        if len(carried) > 1 + after:
+            yield carried
+            carried = carried[-1 - after :]
+    if carried is not None:
+        yield joined([carried, *[_lone(carried[-1:])] * after])
+
+
+def segments(block: Block) -> tuple[Points, Points, Indices]:
+    """The two ends of each segment in a block from `with_previous`, and the index of the second. A dot counts too."""
+    lifted = block.starts[1:]
+    if not lifted.any():
+        return block.points[:-1], block.points[1:], np.arange(1, len(block))
+    # A start at the very end may be a dot, and a dot under the end of a line does no harm if it is not.
+    ends = np.flatnonzero(~lifted | np.append(lifted[1:], True)) + 1
+    return block.points[ends - 1 + block.starts[ends]], block.points[ends], ends
+
+
+def step_lengths(block: Block) -> Floats:
+    """The length drawn from each vertex to the next."""
+    return np.where(block.starts[1:], 0.0, np.abs(np.diff(block.points)))
+
+
+def split_at(block: Block, time: float) -> tuple[Block, Block]:
+    """What is drawn up to that t, and from it on. The time is at or after the first vertex's and before the last's."""
+    assert block.t is not None
+    after = int(np.searchsorted(block.t, time, side="right"))
+    if block.starts[after]:
+        return block[:after], block[after:]
+    controls = control_marks(block)
+    first, last = after - 1 - int(controls[after - 1]), after + int(controls[after])
+    if block.t[first] == time:
+        rest = block[first:]
+        rest.starts = np.append(True, rest.starts[1:])
+        return block[: first + 1], rest
+    share = (time - block.t[first]) / (block.t[last] - block.t[first])
+    # De Casteljau's construction; a straight segment has no control point and needs only its last step.
+    handles = block.points[first:last] + share * np.diff(block.points[first : last + 1])
+    cut = handles[0] + share * (handles[-1] - handles[0])
+    curved = last - first == 2
+    ending = _inserted([handles[0], cut] if curved else [cut], time, 0 if curved else None)
+    beginning = _inserted([cut, handles[-1]] if curved else [cut], time, 1 if curved else None)
+    beginning.starts[0] = True
+    return joined([block[: first + 1], ending]), joined([beginning, block[last:]])
+
+
+def _inserted(points: list[complex], time: float, control: int | None) -> Block:
+    controls = None if control is None else np.arange(len(points)) == control
+    return Block(np.array(points), np.zeros(len(points), bool), np.full(len(points), time), controls)
+
+
+def _lone(vertex: Block) -> Block:
+    return Block(vertex.points, np.ones(1, bool), vertex.t)

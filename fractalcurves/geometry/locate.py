@@ -1,0 +1,92 @@
+"""The t of the nearest point on a curve, by branch and bound."""
+
+import numpy as np
+
+from fractalcurves.geometry.hull import diameter, hull
+from fractalcurves.geometry.nearby import Nearest, search_nearby
+from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.plane import Floats, Indices, Points, nearest_on_segments
+from fractalcurves.geometry.prune import coarsen
+from fractalcurves.geometry.table import SEGMENT, Placements, Table
+
+_RESOLUTION = 1e-9
+_CORNERS = 12
+_CANDIDATES = 128  # a bound on the work for one point, where the curve passes over itself without end
+_WORTH_A_GRID = 500
+_BATCH = 60_000
+
+
+def locate(tree: Part, points: Points) -> Floats:
+    coarse = coarsen(tree, _RESOLUTION * diameter(tree))
+    table = Table(coarse)
+    nearest = Nearest(len(points), tree.strokes > 1)
+    left = np.arange(len(points))
+    # Most points are within a step or two of a plane-filling curve, and a search that expects so is much quicker.
+    for steps in (0.75, 2, 5):
+        if coarse.similar and coarse.step and len(left) >= _WORTH_A_GRID:
+            left = search_nearby(table, points, left, steps * coarse.step, nearest)
+    if len(left):
+        _Search(table, points, nearest).run(left)
+    return nearest.times.clip(0, 1)
+
+
+class _Search:
+    def __init__(self, table: Table, points: Points, nearest: Nearest) -> None:
+        self.table, self.points, self.nearest = table, points, nearest
+        outlines = [_outline(hull(part)) for part in table.parts]
+        self.corners = np.array([corners for corners, _ in outlines])
+        self.corners = self.corners[:, : min(_CORNERS, max(len(hull(part)) for part in table.parts))]
+        self.slack = np.array([slack for _, slack in outlines])
+        self.centres = self.corners.mean(axis=1)
+
+    def run(self, queries: Indices) -> None:
+        stack = [(queries, Placements.whole(self.table.root, len(queries)))]
+        while stack:
+            queries, placed = stack.pop()
+            if queries[0] != queries[-1] and self.table.counts[placed.part].sum() > _BATCH:
+                half = np.searchsorted(queries, (queries[0] + queries[-1]) // 2, side="right")
+                stack += [(queries[rows], placed.take(rows)) for rows in np.split(np.arange(len(queries)), [half])]
+                continue
+            owners, placed = self.table.opened(placed)
+            queries = queries[owners]
+            finished = placed.part == SEGMENT
+            ends, going = np.flatnonzero(finished), np.flatnonzero(~finished)
+            self.finish(queries[ends], placed.take(ends))
+            if len(going):
+                going = going[self.promising(queries[going], placed.take(going))]
+            if len(going):
+                stack.append((queries[going], placed.take(going)))
+
+    def finish(self, queries: Indices, placed: Placements) -> None:
+        distances, shares = nearest_on_segments(self.points[queries] - placed.c, placed.a + placed.b)
+        self.nearest.offer(queries, distances, placed.t0, placed.span, shares)
+
+    def promising(self, queries: Indices, placed: Placements) -> Indices:
+        """Which placed parts could hold the nearest point."""
+        points = self.points[queries]
+        towards = points - placed.apply(self.centres[placed.part])
+        towards /= np.abs(towards) + 1e-300
+        # No point of a part reaches further towards the query than its foremost corner, which is itself on the curve.
+        corners = self.corners[placed.part]
+        reaches = (corners * (placed.a * towards.conjugate() + placed.b.conjugate() * towards)[:, None]).real
+        gaps = points - placed.apply(corners[np.arange(len(points)), reaches.argmax(axis=1)])
+        at_most = np.abs(gaps)
+        at_least = (gaps * towards.conjugate()).real - self.slack[placed.part] * (np.abs(placed.a) + np.abs(placed.b))
+        is_first = np.append(True, queries[1:] != queries[:-1])
+        best = np.minimum.reduceat(at_most, np.flatnonzero(is_first))[np.cumsum(is_first) - 1]
+        kept = np.flatnonzero(at_least <= np.minimum(best, self.nearest.distances[queries]) * (1 + 1e-14))
+        owners = queries[kept]
+        if (owners[_CANDIDATES:] == owners[:-_CANDIDATES]).any():
+            kept = kept[np.lexsort(((at_least + at_most)[kept], owners))]
+            kept = kept[np.arange(len(kept)) - np.searchsorted(owners, owners) < _CANDIDATES]
+        return kept
+
+
+def _outline(corners: Points) -> tuple[Points, float]:
+    """A fixed number of a hull's corners, and how far the others stand out beyond them."""
+    if len(corners) <= _CORNERS:
+        return np.resize(corners, _CORNERS), 0.0
+    compass = np.exp(-2j * np.pi * np.arange(_CORNERS) / _CORNERS)
+    chosen = corners[np.outer(compass, corners).real.argmax(axis=1)]
+    distances, _ = nearest_on_segments(corners[:, None] - chosen, np.roll(chosen, -1) - chosen)
+    return chosen, float(distances.min(axis=1).max())

@@ -1,0 +1,108 @@
+"""Affine maps and boxes in the plane of complex numbers."""
+
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Points = NDArray[np.complex128]
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Marks = NDArray[np.bool_]
+Placed = TypeVar("Placed", complex, Points)
+
+
+class Affine(NamedTuple):
+    """The map z -> a·z + b·conj(z) + c. A similarity has b = 0, or a = 0 if it mirrors."""
+
+    a: complex = 1
+    b: complex = 0
+    c: complex = 0
+
+    def __call__(self, z: Placed) -> Placed:
+        if not self.b:
+            return self.a * z + self.c
+        if not self.a:
+            return self.b * z.conjugate() + self.c
+        return self.a * z + self.b * z.conjugate() + self.c
+
+    def __matmul__(self, inner: "Affine") -> "Affine":
+        """The map that applies `inner` first. The fields may be arrays, for many maps at once."""
+        a, b, c = self
+        return Affine(
+            a * inner.a + b * inner.b.conjugate(),
+            a * inner.b + b * inner.a.conjugate(),
+            a * inner.c + b * inner.c.conjugate() + c,
+        )
+
+    @classmethod
+    def from_matrix(cls, xx: float, xy: float, yx: float, yy: float, offset: complex) -> "Affine":
+        return cls(complex(xx + yy, yx - xy) / 2, complex(xx - yy, yx + xy) / 2, offset)
+
+    @property
+    def stretch(self) -> float:
+        """The most that it lengthens any line."""
+        return abs(self.a) + abs(self.b)
+
+    @property
+    def determinant(self) -> float:
+        return (abs(self.a) - abs(self.b)) * self.stretch
+
+    @property
+    def is_similarity(self) -> bool:
+        return not (self.a and self.b)
+
+    def inverse(self) -> "Affine":
+        """The inverse of a similarity."""
+        linear = Affine(0, 1 / self.b.conjugate()) if self.b else Affine(1 / self.a)
+        return linear @ Affine(c=-self.c)
+
+
+class Box(NamedTuple):
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+
+    @classmethod
+    def around(cls, points: Points) -> "Box":
+        x, y = points.real, points.imag
+        return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+
+    @property
+    def width(self) -> float:
+        return self.x1 - self.x0
+
+    @property
+    def height(self) -> float:
+        return self.y1 - self.y0
+
+    @property
+    def side(self) -> float:
+        """The longer side."""
+        return max(self.width, self.height)
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.x0 + self.width / 2, self.y0 + self.height / 2)
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.x0 - margin, self.y0 - margin, self.x1 + margin, self.y1 + margin)
+
+    def meets(self, other: "Box") -> bool:
+        return self.x0 <= other.x1 and other.x0 <= self.x1 and self.y0 <= other.y1 and other.y0 <= self.y1
+
+    def contains(self, other: "Box") -> bool:
+        return self.x0 <= other.x0 and other.x1 <= self.x1 and self.y0 <= other.y0 and other.y1 <= self.y1
+
+    def holds(self, points: Points) -> Marks:
+        x, y = points.real, points.imag
+        return (x >= self.x0) & (x <= self.x1) & (y >= self.y0) & (y <= self.y1)
+
+
+def nearest_on_segments(offsets: Points, steps: Points) -> tuple[Floats, Floats]:
+    """For points given from each segment's start: the distance to the segment, and the share along it."""
+    squares = steps.real**2 + steps.imag**2
+    shares = (offsets.real * steps.real + offsets.imag * steps.imag) / (squares + 1e-300)
+    np.clip(shares, 0, 1, out=shares)
+    return np.abs(offsets - shares * steps), shares

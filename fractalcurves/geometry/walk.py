@@ -1,0 +1,106 @@
+"""All the vertices of a tree, in order and in bounded memory."""
+
+from collections.abc import Generator, Iterator, Sequence
+
+import numpy as np
+
+from fractalcurves.geometry.blocks import BLOCK_SIZE, Block
+from fractalcurves.geometry.parts import Part, Piece, timed
+from fractalcurves.geometry.plane import Affine
+from fractalcurves.recursion import recurse
+
+_CACHED_VERTICES = 600_000
+
+
+def walk(tree: Part, place: Affine | None = None, with_t: bool = False) -> Iterator[Block]:
+    """Small parts are flattened once; the walk places them whole."""
+    flattener = _Flattener(with_t)
+    waiting: list[tuple[Piece, Block]] = []
+    count = 0
+    for piece in _small_pieces(Piece(tree, place or Affine())):
+        waiting.append((piece, flattener.flat(piece.part)))
+        count += piece.part.vertices
+        if count >= BLOCK_SIZE * 3 // 4:
+            yield _assemble(waiting, with_t)
+            waiting, count = [], 0
+    if waiting:
+        yield _assemble(waiting, with_t)
+
+
+def _small_pieces(root: Piece) -> Iterator[Piece]:
+    stack = [iter([root])]
+    while stack:
+        piece = next(stack[-1], None)
+        if piece is None:
+            stack.pop()
+        elif piece.part.block is not None or piece.part.vertices <= BLOCK_SIZE + 1:
+            yield piece
+        else:
+            stack.append(_opened(piece))
+
+
+def _opened(outer: Piece) -> Iterator[Piece]:
+    """The pieces of a placed part, in the outer coordinates and in the order in which they are drawn."""
+    joined, span = outer.joined, outer.t1 - outer.t0
+    if outer.backwards:
+        for inner in reversed(outer.part.pieces):
+            t0, t1 = outer.t1 - span * inner.t1, outer.t1 - span * inner.t0
+            yield Piece(inner.part, outer.place @ inner.place, joined, not inner.backwards, t0, t1)
+            joined = inner.joined
+    else:
+        for index, inner in enumerate(outer.part.pieces):
+            t0, t1 = outer.t0 + span * inner.t0, outer.t0 + span * inner.t1
+            yield Piece(
+                inner.part, outer.place @ inner.place, inner.joined if index else joined, inner.backwards, t0, t1
+            )
+
+
+def _assemble(placed: Sequence[tuple[Piece, Block]], with_t: bool) -> Block:
+    size = sum(len(flat) - piece.joined for piece, flat in placed)
+    block = Block(np.empty(size, complex), np.zeros(size, bool), np.empty(size) if with_t else None)
+    stop = 0
+    for (part, (a, b, c), joined, backwards, t0, t1), flat in placed:
+        start, stop = stop, stop + len(flat) - joined
+        # A joined piece leaves out its first vertex, which is the last one of the piece before.
+        wanted = slice(-1 - joined, None, -1) if backwards else slice(joined, None)
+        source, points = flat.points[wanted], block.points[start:stop]
+        if a:
+            np.multiply(source, a, out=points)
+            if b:
+                points += b * source.conjugate()
+        else:
+            np.conjugate(source, out=points)
+            points *= b
+        points += c
+        if part.strokes > 1:
+            block.starts[start + 1 - joined : stop] = flat.starts[:0:-1] if backwards else flat.starts[1:]
+        if not joined:
+            block.starts[start] = True
+        if block.t is not None and flat.t is not None:
+            np.multiply(flat.t[wanted], t0 - t1 if backwards else t1 - t0, out=block.t[start:stop])
+            block.t[start:stop] += t1 if backwards else t0
+    return block
+
+
+class _Flattener:
+    def __init__(self, with_t: bool) -> None:
+        self.with_t = with_t
+        self.cache: dict[Part, Block] = {}
+        self.cached_vertices = 0
+
+    def flat(self, part: Part) -> Block:
+        return recurse(self._flatten, part, self.cache)
+
+    def _flatten(self, part: Part) -> Generator[Part, Block, Block]:
+        if part.block is not None:
+            block = timed(part.block) if self.with_t else part.block
+        else:
+            placed: list[tuple[Piece, Block]] = []
+            for piece in part.pieces:
+                placed.append((piece if placed else piece._replace(joined=False), (yield piece.part)))
+            block = _assemble(placed, self.with_t)
+        self.cached_vertices += len(block)
+        # A tree that shares little would otherwise end up here whole. The oldest go first.
+        while self.cached_vertices > _CACHED_VERTICES and self.cache:
+            self.cached_vertices -= len(self.cache.pop(next(iter(self.cache))))
+        return block

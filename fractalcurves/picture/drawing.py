@@ -1,0 +1,120 @@
+"""What a writer is given: layers of ink on a page."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from fractalcurves.definitions.model import Definition
+from fractalcurves.geometry.blocks import Block
+from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.walk import walk
+from fractalcurves.picture.colours import Colour
+from fractalcurves.picture.options import Options
+from fractalcurves.shaping.bands import cut_into_bands
+from fractalcurves.shaping.clip import clip_outlines, clip_strokes
+from fractalcurves.shaping.merge import merge_straight_runs
+from fractalcurves.shaping.rounding import flatten_curves, round_corners
+
+Progress = Callable[[float], None]  # told each further share of the work that is done
+
+
+def unwatched(share: float) -> None:
+    """The progress report for when nobody is looking."""
+
+
+@dataclass(frozen=True)
+class Layer:
+    """What one pen draws. docs/writers.md says which members are public."""
+
+    name: str
+    order: int
+    tree: Part
+    colours: tuple[Colour, ...]  # one, or the bands of a gradient, or none for a fill alone
+    width: float
+    fill: Colour | None = None
+    window: Box | None = None
+    rounding: float = 0.0
+    pixel: float = 1.0  # the size of a dot of the page, in the layer's coordinates
+    pitch: float = np.inf  # the mean distance between neighbouring lines
+    snap: float = 0.0  # coordinates this near to a whole number are that number
+    progress: Progress = unwatched
+
+    def blocks(self, *, merged: bool = False, curves: bool = False) -> Iterator[Block]:
+        """The vertices, streamed. `merged` drops those within straight runs; `curves` keeps rounded corners as such."""
+        blocks = self.shaped(curves=curves, with_t=False)
+        return merge_straight_runs(blocks) if merged else blocks
+
+    def runs(self, *, merged: bool = True, curves: bool = False) -> Iterator[tuple[Colour | None, Iterator[Block]]]:
+        """Each colour in turn, with the blocks that it draws. Use up a run before taking the next."""
+        if len(self.colours) < 2:
+            yield self.colours[0] if self.colours else None, self.blocks(merged=merged, curves=curves)
+            return
+        for band, blocks in cut_into_bands(self.shaped(curves=curves, with_t=True), len(self.colours)):
+            yield self.colours[band], merge_straight_runs(blocks) if merged else blocks
+
+    def shaped(self, *, curves: bool = False, with_t: bool) -> Iterator[Block]:
+        tolerance = self.pixel / 25
+        # Rounding reads its source twice, and a window may then drop most of it, so the walk itself reports.
+        blocks = (
+            round_corners(lambda: self._walked(with_t, 0.5), self.rounding)
+            if self.rounding
+            else self._walked(with_t, 1)
+        )
+        if self.rounding and not (curves and (self.colours or self.window is None)):
+            blocks = flatten_curves(blocks, tolerance)
+        if self.window is not None:
+            blocks = (
+                clip_strokes(blocks, self.window, tolerance) if self.colours else clip_outlines(blocks, self.window)
+            )
+        return snapped(blocks, self.snap) if self.snap else blocks
+
+    def _walked(self, with_t: bool, share: float) -> Iterator[Block]:
+        for block in walk(self.tree, with_t=with_t):
+            yield block
+            self.progress(share * len(block) / self.tree.vertices)
+
+
+def snap_tolerance(box: Box) -> float:
+    """More than rounding moves a vertex of a figure this large, and far less than a step."""
+    return min(1e-11 * max(map(abs, box)), 1e-3)
+
+
+def snapped(blocks: Iterable[Block], tolerance: float) -> Iterator[Block]:
+    for block in blocks:
+        numbers = block.points.view(float)
+        whole = np.rint(numbers) + 0.0  # adding 0 turns -0 into 0
+        np.copyto(numbers, whole, where=np.abs(numbers - whole) <= tolerance)
+        yield block
+
+
+class Recipe(NamedTuple):
+    """For a drawing that is a whole curve as defined: enough to write a program that works it out again."""
+
+    definition: Definition
+    place: Affine  # from the definition's own coordinates to the page
+    growth: float  # how much larger the curve is at each further order, in those coordinates
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Layers on a page. docs/writers.md says which members are public."""
+
+    name: str
+    title: str
+    order: int
+    width: float
+    height: float
+    background: Colour | None  # None unless one was asked for
+    layers: tuple[Layer, ...]
+    precision: int | None
+    unit: str
+    density: float  # device dots in a pixel of the page
+    options: Options
+    recipe: Recipe | None = None
+
+    @property
+    def is_transparent(self) -> bool:
+        return self.options.background == "none"

@@ -1,0 +1,67 @@
+"""Lengths and page sizes, converted once to CSS pixels."""
+
+import math
+import re
+from typing import NamedTuple
+
+from fractalcurves.errors import CallError, quoted, suggestion
+
+PIXELS_PER = {"px": 1.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0, "pt": 96 / 72}
+_PAPERS = {
+    "a0": "841x1189mm",
+    "a1": "594x841mm",
+    "a2": "420x594mm",
+    "a3": "297x420mm",
+    "a4": "210x297mm",
+    "a5": "148x210mm",
+    "a6": "105x148mm",
+    "letter": "8.5x11in",
+    "legal": "8.5x14in",
+    "tabloid": "11x17in",
+}
+_LENGTH = r"\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(px|mm|cm|in|pt)?\s*"
+_ACCEPTED = "a number of pixels, or a number with px, mm, cm, in or pt"
+
+
+class Length(NamedTuple):
+    amount: float
+    unit: str
+
+    def pixels(self, physical_scale: float = 1) -> float:
+        return self.amount * PIXELS_PER[self.unit] * (1 if self.unit == "px" else physical_scale)
+
+
+class Size(NamedTuple):
+    """A page. With no height, the width is its longer side and the picture decides the other."""
+
+    width: Length
+    height: Length | None = None
+
+
+def parse_length(value: object) -> Length:
+    match = re.fullmatch(_LENGTH, str(value).lower())
+    if not match or not math.isfinite(float(match[1]) * 100):
+        raise CallError(f"{quoted(str(value))} is not a length; give {_ACCEPTED}, such as 2 or 0.35mm")
+    return Length(float(match[1]), match[2] or "px")
+
+
+def parse_positive_length(value: object) -> Length:
+    length = parse_length(value)
+    if not length.amount:
+        raise CallError("the length must be more than 0")
+    return length
+
+
+def parse_size(value: object) -> Size:
+    text = "x".join(map(str, value)) if isinstance(value, tuple | list) else str(value).lower().strip()
+    match = re.fullmatch(f"{_LENGTH}(?:[x×]{_LENGTH})?", _PAPERS.get(text, text))
+    if not match:
+        raise CallError(
+            f"{quoted(text)} is not a size; give {_ACCEPTED} (800, 200mm), two of them (800x600, 30x40cm), "
+            f"or one of {', '.join(_PAPERS)}{suggestion(text, _PAPERS)}"
+        )
+    width = parse_positive_length(match[1] + (match[2] or match[4] or ""))
+    size = Size(width, parse_positive_length(match[3] + (match[4] or width.unit)) if match[3] else None)
+    if not all(1 <= side.pixels() <= 1e7 for side in size if side):
+        raise CallError("a side of the page must be from 1 to 10,000,000 pixels")
+    return size

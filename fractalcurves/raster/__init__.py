@@ -1,0 +1,1 @@
+"""Anti-aliased pictures of layers, with round joins and caps, in NumPy."""

@@ -1,0 +1,96 @@
+"""A drawing in which no edge is drawn twice, and strokes that meet end to end are one."""
+
+import numpy as np
+
+from fractalcurves import limits
+from fractalcurves.errors import LimitError
+from fractalcurves.geometry.blocks import Block
+from fractalcurves.geometry.plane import Box, Floats, Indices, Points
+from fractalcurves.geometry.ragged import spread
+
+_SAME_PLACE = 1e-9  # of the drawing's size
+_SAME_DIRECTION = 1e-7
+
+
+def without_retracing(block: Block) -> Block:
+    """Each edge is kept where it is first drawn, so a curve that never retraces comes back as it was."""
+    box = Box.around(block.points)
+    tolerance = _SAME_PLACE * box.side
+    is_dot = block.starts & np.append(block.starts[1:], True)
+    ends = np.flatnonzero(~block.starts[1:] & (np.abs(np.diff(block.points)) > tolerance)) + 1
+    dots = np.unique(block.points[is_dot]) if len(ends) or is_dot.any() else block.points[:1]
+    if not len(ends):
+        return Block(dots, np.ones(len(dots), bool))
+    tails, heads = _first_drawn(block.points[ends - 1], block.points[ends], box.centre, tolerance)
+    both = np.concatenate([tails, heads])
+    places = _clusters(both.imag, tolerance, _clusters(both.real, tolerance)).reshape(2, -1)
+    firsts = np.flatnonzero(np.append(True, places[0, 1:] != places[1, :-1]))
+    lasts = np.append(firsts[1:], len(tails)) - 1
+    entries, is_start = _chained(np.stack([places[0, firsts], places[1, lasts]], axis=1).ravel())
+    strokes, backwards = entries >> 1, entries & 1 == 1
+    # Vertex k of a stroke is the tail of its edge k, or the head of the one before.
+    counts = (lasts - firsts + 1)[strokes]
+    owners, ranks = spread(counts + is_start, 1 - is_start)
+    along = np.where(backwards[owners], counts[owners] - ranks, ranks)
+    edges = firsts[strokes][owners] + along
+    points = np.where(along > 0, heads[edges - 1], tails[np.minimum(edges, len(tails) - 1)])
+    return Block(np.append(points, dots), np.append(ranks == 0, np.ones(len(dots), bool)))
+
+
+def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float) -> tuple[Points, Points]:
+    """Segments cut wherever another on their line ends, less the bits that an earlier segment has drawn."""
+    steps = heads - tails
+    angles = (np.angle(steps) + 0.1234) % np.pi - 0.1234  # the seam lies where no lattice has a direction
+    directions = _clusters(angles, _SAME_DIRECTION)
+    sums = np.zeros(directions.max() + 1, complex)
+    np.add.at(sums, directions, np.where((steps * np.exp(-1j * angles)).real < 0, -steps, steps))
+    unturn = (np.abs(sums) / sums)[directions]
+    lines = _clusters(((tails - centre) * unturn).imag, tolerance, directions)
+    both = np.concatenate([tails, heads])
+    stops = _clusters(((both - centre) * np.tile(unturn, 2)).real, tolerance, np.tile(lines, 2))
+    stop_points = np.empty(stops.max() + 1, complex)
+    stop_points[stops] = both
+    start, end = stops.reshape(2, -1)
+    counts = np.abs(end - start)
+    if counts.sum() > 5 * limits.RETRACE_SEGMENTS:
+        raise LimitError(f"--no-retrace: the segments overlap in over {5 * limits.RETRACE_SEGMENTS:,} bits; lower -n")
+    owners, ranks = spread(counts)
+    signs = np.sign(end - start)[owners]
+    froms = start[owners] + signs * ranks
+    kept = np.sort(np.unique(np.minimum(froms, froms + signs), return_index=True)[1])
+    return stop_points[froms[kept]], stop_points[(froms + signs)[kept]]
+
+
+def _clusters(values: Floats, tolerance: float, groups: Indices | None = None) -> Indices:
+    """A number for each run of nearly equal values within a group, rising with the group and then with the value."""
+    order = np.argsort(values) if groups is None else np.lexsort((values, groups))
+    is_new = np.diff(values[order]) > tolerance
+    if groups is not None:
+        is_new |= np.diff(groups[order]) != 0
+    numbers = np.empty(len(values), np.intp)
+    numbers[order] = np.append(0, np.cumsum(is_new))
+    return numbers
+
+
+def _chained(places: Indices) -> tuple[Indices, Indices]:
+    """Stroke s has ends 2s and 2s + 1, at these places. Gives the ends to enter by, and 1 where the pen must lift."""
+    count, ends = len(places), np.arange(len(places))
+    order = np.argsort(places, kind="stable")
+    ranks = ends - np.searchsorted(places[order], places[order])
+    seconds = np.flatnonzero(ranks & 1)
+    partners = np.full(count, -1)
+    partners[order[seconds]], partners[order[seconds - 1]] = order[seconds - 1], order[seconds]
+    # Each chain is found once in each direction; the one to keep is that which holds its lowest end as an entry.
+    previous = np.where(partners < 0, ends, partners ^ 1)
+    lowest, behind, ahead = ends, previous, np.where(partners[ends ^ 1] < 0, ends, partners[ends ^ 1])
+    for _ in range(count.bit_length()):
+        lowest = np.minimum(lowest, np.minimum(lowest[behind], lowest[ahead]))
+        behind, ahead = behind[behind], ahead[ahead]
+    is_ring = partners[behind] >= 0
+    previous = np.where(is_ring & (lowest == ends), ends, previous)
+    distances = (previous != ends).astype(np.intp)
+    for _ in range(count.bit_length()):
+        distances, previous = distances + distances[previous], previous[previous]
+    entries = np.flatnonzero(lowest & 1 == 0)
+    entries = entries[np.lexsort((distances[entries], lowest[entries]))]
+    return entries, (distances[entries] == 0).astype(np.intp)

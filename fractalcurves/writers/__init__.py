@@ -1,0 +1,85 @@
+"""The protocol of a format, and how one is found. Each built-in format is one file here."""
+
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import BinaryIO
+
+from fractalcurves.errors import CallError, CurveError, quoted, suggestion
+from fractalcurves.files import is_stream
+from fractalcurves.picture.compose import Medium
+from fractalcurves.picture.drawing import Drawing
+
+ENTRY_POINT_GROUP = "fractalcurves.writers"
+PAGE_OPTIONS = frozenset({"size", "landscape", "margin", "dpi"})
+INK_OPTIONS = frozenset({"stroke", "stroke_width", "background", "fill", "gradient"})
+
+# Known without importing the writers, which would slow every start.
+_BUILT_IN = {
+    "svg": (".svg",),
+    "svgz": (".svgz",),
+    "png": (".png",),
+    "gif": (".gif",),
+    "logo": (".logo", ".lgo"),
+    "turtle": (".py",),
+    "csv": (".csv",),
+    "json": (".json",),
+    "text": (".txt",),
+}
+
+
+@dataclass(frozen=True)
+class Writer:
+    """A format. See docs/writers.md."""
+
+    write: Callable[[Drawing, BinaryIO], None]
+    medium: Medium = "vector"
+    options: Collection[str] = ()  # those that it honours, beside the ones that only shape what it is given
+    extensions: Collection[str] = ()  # beside the format's own name
+    size: Callable[[], str] = lambda: "800"  # the page, where --size is not given
+    binary: bool = False  # whether it would garble a terminal
+
+
+def find_writer(name: str) -> Writer:
+    if name.lower() in _BUILT_IN:
+        writer = import_module(f"{__name__}.{name.lower()}").WRITER
+    else:
+        plugins = _plugins()
+        if name.lower() not in plugins:
+            known = [*_BUILT_IN, *plugins]
+            raise CallError(
+                f"there is no format {quoted(name)}; the formats are {', '.join(known)}{suggestion(name, known)}"
+            )
+        try:
+            writer = plugins[name.lower()]()
+        except Exception as error:
+            raise CurveError(f"the package that provides the format {name!r} failed to load: {error!r}") from None
+    if not isinstance(writer, Writer):
+        raise CurveError(f"the entry point of the format {name!r} is not a fractalcurves.Writer")
+    return writer
+
+
+def format_of(path: str) -> str:
+    extension = Path(path).suffix.lower()
+    for name, extensions in _BUILT_IN.items():
+        if extension in extensions:
+            return name
+    if not extension and is_stream(path):
+        return "svg"
+    plugins = _plugins()
+    if extension[1:] in plugins:
+        return extension[1:]
+    for name in plugins:
+        with suppress(CurveError):
+            if extension in find_writer(name).extensions:
+                return name
+    known = [*(known for extensions in _BUILT_IN.values() for known in extensions), *(f".{name}" for name in plugins)]
+    raise CallError(f"cannot tell the format of {quoted(path)}; give -f, or end the name with one of {' '.join(known)}")
+
+
+def _plugins() -> dict[str, Callable[[], object]]:
+    from importlib.metadata import entry_points
+
+    return {entry.name.lower(): entry.load for entry in entry_points(group=ENTRY_POINT_GROUP)}

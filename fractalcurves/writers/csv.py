@@ -1,0 +1,23 @@
+"""CSV: every vertex, with the number of its stroke."""
+
+from typing import BinaryIO
+
+import numpy as np
+
+from fractalcurves.picture.drawing import Drawing
+from fractalcurves.writers import Writer
+from fractalcurves.writers.numbers import as_pairs, as_text
+
+
+def write(drawing: Drawing, stream: BinaryIO) -> None:
+    stream.write(b"stroke,x,y")
+    stroke = -1
+    for block in drawing.layers[0].blocks():
+        strokes = stroke + np.cumsum(block.starts)
+        rows = np.column_stack([strokes, as_pairs(block.points, drawing.precision)])
+        stream.write(as_text(rows, np.tile(np.frombuffer(b"\n,,", np.uint8), len(block))))
+        stroke = strokes[-1]
+    stream.write(b"\n")
+
+
+WRITER = Writer(write, "data", {"raw", "precision"})

@@ -1,0 +1,22 @@
+"""JSON: every vertex, in a list for each stroke."""
+
+from typing import BinaryIO
+
+import orjson
+
+from fractalcurves.picture.drawing import Drawing
+from fractalcurves.writers import Writer
+from fractalcurves.writers.numbers import stroke_lists
+
+
+def write(drawing: Drawing, stream: BinaryIO) -> None:
+    stream.write(b'{"name": %b, "order": %d, "strokes": [' % (orjson.dumps(drawing.name), drawing.order))
+    # Each stroke is led by a comma, which the first must do without.
+    for index, text in enumerate(
+        stroke_lists(drawing.layers[0].blocks(), drawing.precision, b",\n[[", b",", b"],[", b"]]", b"],\n[")
+    ):
+        stream.write(text if index else text[1:])
+    stream.write(b"\n]}\n")
+
+
+WRITER = Writer(write, "data", {"raw", "precision"})

@@ -1,0 +1,118 @@
+"""SVG. svgwrite makes the document and escapes its text; the path data is streamed past it."""
+
+import math
+from collections import deque
+from collections.abc import Iterator
+from typing import BinaryIO
+
+import svgwrite
+
+from fractalcurves.errors import CallError, LimitError
+from fractalcurves.picture.colours import hex_code
+from fractalcurves.picture.drawing import Drawing
+from fractalcurves.picture.units import PIXELS_PER
+from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer
+from fractalcurves.writers.svgpath import CLOSE, Chunk, path_chunks
+
+# libxml2 refuses an attribute over 10 MB, and a file of that size unless long blanks let it empty its buffer.
+# A split lifts a plotter's pen, so only a path that needs it is split.
+_LONGEST_PATH = 9_000_000
+_SPLIT_PATH = 500_000
+_BLANKS = b" " * 5000 + b"\n"
+_PLACEHOLDER = "<desc />"
+
+
+def write(drawing: Drawing, stream: BinaryIO) -> None:
+    scale = 10 ** _digits(drawing)
+    opening, *closings = _document(drawing, scale).replace("><", ">\n<").split(_PLACEHOLDER + "\n")
+    stream.write(b'<?xml version="1.0" encoding="utf-8"?>\n' + opening.encode())
+    paths = _Paths(stream)
+    for layer, closing in zip(drawing.layers, closings, strict=True):
+        for colour, blocks in layer.runs(curves=True):
+            attributes = f' stroke="{hex_code(colour)}"' if colour and len(layer.colours) > 1 else ""
+            paths.write(path_chunks(blocks, scale), attributes, is_filled=layer.fill is not None)
+        stream.write(closing.encode())
+    stream.write(b"\n")
+
+
+def _digits(drawing: Drawing) -> int:
+    """Decimal places of a pixel: two, or as many as keep twenty units to the shortest steps."""
+    if drawing.precision is None:
+        step = min(layer.tree.step or 1 for layer in drawing.layers)
+        return 2 if step > 0.1 else min(math.ceil(math.log10(20 / step)), 5)
+    most = math.floor(15.9 - math.log10(max(drawing.width, drawing.height)))
+    if drawing.precision > most:
+        raise CallError(f"--precision: floating point holds only {most} decimal places on a page of this size")
+    return drawing.precision
+
+
+def _document(drawing: Drawing, scale: int) -> str:
+    """Coordinates are whole numbers of a small unit, which is short to write and exact to add up."""
+    unit = "" if drawing.unit == "px" else drawing.unit
+    width, height = (f"{side * scale:.15g}" for side in (drawing.width, drawing.height))
+    document = svgwrite.Drawing(
+        size=[f"{side / PIXELS_PER[drawing.unit]:.9g}{unit}" for side in (drawing.width, drawing.height)],
+        viewBox=f"0 0 {width} {height}",
+        debug=False,
+    )
+    document.elements.clear()  # its empty <defs>
+    document.set_desc(title=drawing.title)
+    if drawing.background:
+        document.add(document.rect(size=(width, height), fill=hex_code(drawing.background)))
+    for number, layer in enumerate(drawing.layers, 1):
+        group = document.add(document.g(fill=hex_code(layer.fill) if layer.fill else "none"))
+        if layer.colours:
+            group.stroke(hex_code(layer.colours[0]), f"{layer.width * scale:.10g}", linecap="round", linejoin="round")
+        if len(drawing.layers) > 1:
+            # Plotter programs take a layer's pen from the number that its label starts with.
+            document["xmlns:inkscape"] = "http://www.inkscape.org/namespaces/inkscape"
+            group.update(
+                {"id": f"layer{number}", "inkscape:groupmode": "layer", "inkscape:label": f"{number} {layer.name}"}
+            )
+        group.add(svgwrite.base.Desc(""))
+    return str(document.tostring())
+
+
+class _Paths:
+    def __init__(self, stream: BinaryIO) -> None:
+        self.stream = stream
+        self.since_blanks = 0
+
+    def write(self, chunks: Iterator[Chunk], attributes: str, is_filled: bool) -> None:
+        ahead: deque[Chunk] = deque()
+        size = 0
+        while size <= _LONGEST_PATH and (chunk := next(chunks, None)):
+            ahead.append(chunk)
+            size += len(chunk.data)
+        must_split = size > _LONGEST_PATH
+        length, ending, is_broken = 0, b"", False
+        while chunk := ahead.popleft() if ahead else next(chunks, None):
+            if chunk.lifts:
+                self.stream.write(b"" if is_broken and ending == CLOSE else ending)
+                is_broken = False
+            if must_split and length > _SPLIT_PATH and (chunk.lifts or not is_filled):
+                self.close(length)
+                length, is_broken = 0, not chunk.lifts
+            if not length:
+                move = "M{},{}".format(*chunk.origin) if any(chunk.origin) or not chunk.lifts else ""
+                self.stream.write(f'<path{attributes} d="{move}'.encode())
+            self.stream.write(chunk.data)
+            length, ending = length + len(chunk.data), chunk.ending
+            if is_filled and length > _LONGEST_PATH + _SPLIT_PATH // 2:
+                raise LimitError(
+                    "a filled stroke cannot be split, and this one is over the 10 MB that SVG readers accept; "
+                    "lower -n, use --detail 1 or --fill none, or draw a PNG"
+                )
+        if length:
+            self.stream.write(b"" if is_broken and ending == CLOSE else ending)
+            self.close(length)
+
+    def close(self, length: int) -> None:
+        self.stream.write(b'"/>\n')
+        self.since_blanks += length
+        if self.since_blanks > _SPLIT_PATH:
+            self.stream.write(_BLANKS)
+            self.since_blanks = 0
+
+
+WRITER = Writer(write, "vector", PAGE_OPTIONS | INK_OPTIONS | {"precision"})

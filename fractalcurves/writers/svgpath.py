@@ -1,0 +1,66 @@
+"""SVG path data: steps between positions that were rounded to whole units first, so that nothing drifts."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from fractalcurves.geometry.blocks import Block, joined
+from fractalcurves.writers.numbers import as_text, spelled
+
+CLOSE, DOT = b"z", b"h0"
+# One byte leads each number. These stand for a move that must first finish the stroke before it.
+_MOVES = {b"Z": CLOSE + b"m", b"H": DOT + b"m"}
+
+
+class Chunk(NamedTuple):
+    """Some path data, and what is needed to begin a new path with it."""
+
+    data: bytes  # it opens with a command, and is relative to `origin`
+    origin: tuple[int, int]
+    lifts: bool  # whether it opens with a new stroke
+    ending: bytes  # what finishes its last stroke, if nothing continues that
+
+
+def path_chunks(blocks: Iterable[Block], scale: float) -> Iterator[Chunk]:
+    origin = start = (0, 0)
+    for block in _at_breaks(blocks):
+        places = np.rint(np.ascontiguousarray(block.points).view(float) * scale).astype(np.int64)
+        steps = np.empty_like(places)
+        steps[:2] = places[:2] - origin
+        np.subtract(places[2:], places[:-2], out=steps[2:])
+        places = places.reshape(-1, 2)
+        lifts = bool(block.starts[0])
+        firsts = np.flatnonzero(block.starts)
+        if block.controls is None and len(firsts) <= 1:
+            data = (b"m" if lifts else b"l") + as_text(steps)[1:]
+        else:
+            marks = np.full((len(block), 2), ord(","), np.uint8)
+            commands = marks[:, 0]
+            commands[0] = ord("l")
+            if block.controls is not None:
+                corners = np.flatnonzero(block.controls)
+                # Both points of a curve are measured from where it starts.
+                steps.reshape(-1, 2)[corners + 1] += steps.reshape(-1, 2)[corners]
+                commands[corners[corners + 2 < len(block)] + 2] = ord("l")
+                commands[corners] = ord("q")
+            commands[firsts] = ord("m")
+            is_loop = (places[firsts[1:] - 1] == places[firsts[:-1]]).all(axis=1)
+            commands[firsts[1:][is_loop]] = np.where(np.diff(firsts)[is_loop] > 3, ord("Z"), ord("H"))
+            data = spelled(as_text(steps, marks), _MOVES)
+        end = tuple(places[-1].tolist())
+        start = tuple(places[firsts[-1]].tolist()) if lifts else start
+        is_short = lifts and len(block) - firsts[-1] <= 3
+        yield Chunk(data, origin, lifts, b"" if end != start else DOT if is_short else CLOSE)
+        origin = end
+
+
+def _at_breaks(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Blocks that divide no curve, and that either begin with a stroke or have no new stroke in them."""
+    held: Block | None = None
+    for block in blocks:
+        block, held = block if held is None else joined([held, block]), None
+        if block.controls is not None and block.controls[-1]:
+            block, held = block[:-1], block[-1:]
+        first = int(block.starts.argmax()) if len(block) else 0
+        yield from filter(len, (block[:first], block[first:]))
