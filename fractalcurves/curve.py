@@ -142,7 +142,8 @@ class Curve:
         return stream.getvalue()
 
     def _path(self, order: int | None) -> Part:
-        return self._orders.drawn(self._orders.to_follow(order))
+        curve, followed = self._orders.to_follow(order)
+        return curve.drawn(followed)
 
 
 def load(

@@ -52,8 +52,8 @@ def compose(
         raise CallError(f"{refuser} shows one order, not a range")
     if options.style == "trail" and options.fill:
         raise CallError("--style trail draws a landscape, which cannot have a --fill")
-    if order is None and options.style == "trail" and curve.has_limit:
-        orders = [curve.limit()]
+    if order is None and options.style == "trail" and curve.limit:
+        curve, orders = curve.limit.curve, [curve.limit.order]
     elif order is None and options.zoom:
         orders = [curve.for_zoom(options.zoom)]
     return Composition(curve, orders, options, writer.medium, Paper(options, parse_size(writer.size()))).drawing(

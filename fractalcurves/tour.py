@@ -19,7 +19,7 @@ from fractalcurves.writers import Writer
 
 def curve_order(curve: Orders, order: object, points: Points) -> Indices:
     """The points are centred in the frame, as large as they fit with their proportions kept. Ties keep their order."""
-    followed = curve.to_follow(order)
+    curve, followed = curve.to_follow(order)
     tree, frame = curve.drawn(followed), curve.compiled(followed).frame
     if not len(points):
         return np.zeros(0, np.intp)

@@ -3,7 +3,7 @@ description: >-
   A strip folded in half, to the left and to the right in turn. It fills a right isosceles triangle.
 source: Chandler Davis and Donald Knuth, 1970
 tags: [space-filling, paper-folding, triangle]
-style: {gradient: ocean, round: 0.8 * (n < 16)}
+style: {gradient: ocean, round: n < 16}
 
 kind: substitution
 order: 10

@@ -1,9 +1,9 @@
 title: Alternate terdragon
 description: >-
-  The terdragon with every other fold made the opposite way, which fills a rhombus.
+  The terdragon with every other fold made the opposite way.
 source: Chandler Davis and Donald Knuth, 1970
 tags: [space-filling, paper-folding]
-style: {gradient: forest, round: 0.8 * (n < 10)}
+style: {gradient: forest, round: n < 10}
 
 kind: substitution
 order: 6

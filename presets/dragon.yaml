@@ -5,7 +5,7 @@ description: >-
 source: John Heighway, Bruce Banks and William Harter, 1966
 aliases: [heighway, jurassic-park]
 tags: [space-filling, dragon, paper-folding, classic]
-style: {stroke: '#9c1f2e', round: 0.8 * (n < 16)}
+style: {stroke: '#9c1f2e', round: n < 16}
 
 kind: lsystem
 order: 11

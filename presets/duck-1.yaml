@@ -3,7 +3,7 @@ description: >-
   The first three quarters of the duck curve, as a curve of its own.
 source: Herman Haverkort, 2022
 tags: [space-filling, duck]
-style: {gradient: ocean, round: 0.8 * (n < 16)}
+style: {gradient: ocean, round: n < 16}
 
 kind: substitution
 order: 12

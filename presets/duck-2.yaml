@@ -3,7 +3,7 @@ description: >-
   The first half of the duck curve, as a curve of its own.
 source: Herman Haverkort, 2022
 tags: [space-filling, duck]
-style: {gradient: ember, round: 0.8 * (n < 16)}
+style: {gradient: ember, round: n < 16}
 
 kind: substitution
 order: 12

@@ -3,7 +3,7 @@ description: >-
   The duck curve from an eighth to a half of its way, as a curve of its own.
 source: Herman Haverkort, 2022
 tags: [space-filling, duck]
-style: {gradient: even, round: 0.8 * (n < 16)}
+style: {gradient: even, round: n < 16}
 
 kind: substitution
 order: 12

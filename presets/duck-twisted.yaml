@@ -3,7 +3,7 @@ description: >-
   Its middle half fills the shape of the duck curve, by another path.
 source: Herman Haverkort, 2022
 tags: [space-filling, duck]
-style: {gradient: trail, round: 0.8 * (n < 16)}
+style: {gradient: trail, round: n < 16}
 
 kind: substitution
 order: 12

@@ -3,7 +3,7 @@ description: >-
   Fills the shape of a duck with segments of two lengths, in two directions, and uses no edge twice.
 source: Nico Bakker; described by Herman Haverkort, 2022
 tags: [space-filling, duck]
-style: {gradient: trail, round: 0.8 * (n < 16)}
+style: {gradient: trail, round: n < 16}
 
 kind: substitution
 order: 10

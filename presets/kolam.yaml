@@ -4,7 +4,7 @@ description: >-
 source: A traditional kolam of South India
 aliases: [krishna-anklets]
 tags: [kolam, closed]
-style: {stroke: '#9c1f2e', round: 1 * (n < 9)}
+style: {stroke: '#9c1f2e', round: n < 9}
 
 kind: lsystem
 order: 4

@@ -4,7 +4,7 @@ description: >-
   it touches itself.
 source: After Giuseppe Peano, 1890
 tags: [space-filling, square]
-style: {stroke: '#0f5c8c', round: 0.8 * (n < 6)}
+style: {stroke: '#0f5c8c', round: n < 6}
 
 kind: substitution
 order: 3

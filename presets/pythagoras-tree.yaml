@@ -4,7 +4,7 @@ description: >-
   has the area of the trunk.
 source: Albert Bosman, 1942
 tags: [tree, closed, classic]
-style: {stroke: '#16351f', fill: '#8fc46a'}
+style: {stroke: '#16351f', fill: '#8fc46a', stroke-width: 0.2 + 4 * 0.78^n}
 
 kind: lsystem
 order: 9

@@ -3,7 +3,7 @@ description: >-
   A dragon of five pieces on the square grid: two turns left, then two turns right.
 source: Jörg Arndt
 tags: [space-filling, dragon]
-style: {gradient: even, round: 0.8 * (n < 7)}
+style: {gradient: even, round: n < 7}
 
 kind: substitution
 order: 5

@@ -3,7 +3,7 @@ description: >-
   Three pieces, whose areas shrink by the tribonacci constant, its square and its cube.
 source: Herman Haverkort, 2022
 tags: [space-filling, duck]
-style: {gradient: even, round: 0.8 * (n < 16)}
+style: {gradient: even, round: n < 16}
 
 kind: substitution
 order: 12

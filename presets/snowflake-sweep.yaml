@@ -3,7 +3,7 @@ description: >-
   Seven pieces of two sizes, which fill the inside of the Koch snowflake.
 source: Benoit Mandelbrot, 1982
 tags: [space-filling, koch]
-style: {gradient: ocean, round: 1 * (n < 11)}
+style: {gradient: ocean, round: n < 11}
 
 kind: substitution
 order: 6

@@ -3,7 +3,7 @@ description: >-
   A strip folded in three, again and again, and opened on a triangular grid.
 source: Chandler Davis and Donald Knuth, 1970
 tags: [space-filling, dragon, paper-folding]
-style: {gradient: ember, round: 0.8 * (n < 10)}
+style: {gradient: ember, round: n < 10}
 
 kind: substitution
 order: 7

@@ -4,7 +4,7 @@ description: >-
   which several generators fit; ours is a square wave.
 source: After Herman Haverkort, 2022
 tags: [space-filling, duck]
-style: {gradient: dusk, round: 0.8 * (n < 8)}
+style: {gradient: dusk, round: n < 8}
 
 kind: lsystem
 order: 5

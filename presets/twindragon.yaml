@@ -4,7 +4,7 @@ description: >-
 source: Chandler Davis and Donald Knuth, 1970
 aliases: [davis-knuth-dragon]
 tags: [space-filling, dragon, closed]
-style: {gradient: cycle, round: 0.8 * (n < 15)}
+style: {gradient: cycle, round: n < 15}
 
 kind: substitution
 order: 10

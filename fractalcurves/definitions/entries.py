@@ -43,7 +43,8 @@ def find_entries(text: str, origin: str) -> list[Entry]:
     inside = False
     previous = (0, "", "")
     for number, line in enumerate(lines, 1):
-        code, _, comment = line.partition(";")
+        whole, _, comment = line.partition(";")
+        code = whole
         if "{" in code:
             header, _, code = code.partition("{")
             start, header, remark = (number, header, "") if header.strip() else previous
@@ -56,9 +57,8 @@ def find_entries(text: str, origin: str) -> list[Entry]:
             entries[-1].comments.append(comment.strip("; "))
             if brace:
                 entries[-1], inside = entries[-1]._replace(closed=True), False
-            previous = (number, "", "")
-        elif code.strip():
-            previous = (number, code if _LONE_NAME.match(code) else "", comment)
+        if whole.strip():
+            previous = (number, code if _LONE_NAME.match(whole) else "", comment)
     return _labelled([entry for entry in entries if not re.match(r"$|comment$|frm:|par:", entry.label.lower())])
 
 

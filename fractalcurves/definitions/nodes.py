@@ -11,6 +11,7 @@ from fractalcurves.errors import CurveError, quoted, suggestion
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_TOO_DEEP = f"nested deeper than the limit of {limits.YAML_DEPTH}"
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
@@ -72,6 +73,8 @@ def read_nodes(text: str, origin: str, numbered: bool = True) -> Node:
         # An unclosed bracket or quote is noticed lines later; the place to look is where it opened.
         opened = error.context_mark if re.search("flow|quoted|simple key", error.context or "") else None
         mark = opened or error.problem_mark
+        if "nesting depth" in (error.problem or ""):  # libyaml reads ahead, and may meet its own limit before ours
+            Node("", f"{origin}:{mark.line + 1 if mark else 1}").fail(_TOO_DEEP)
         problem = " ".join(filter(None, [error.problem, error.context]))
         raise CurveError(f"{origin}:{mark.line + 1 if mark else 1}: not valid YAML: {problem}") from None
 
@@ -102,7 +105,7 @@ class _Builder:
         mark = event.start_mark
         here = Node("", f"{self.origin}:{mark.line + 1}" if mark and self.numbered else self.origin)
         if depth > limits.YAML_DEPTH:
-            here.fail(f"nested deeper than the limit of {limits.YAML_DEPTH}")
+            here.fail(_TOO_DEEP)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
                 here.fail(f"*{event.anchor} refers to no anchor; put a word in quotes")

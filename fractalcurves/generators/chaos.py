@@ -7,10 +7,11 @@ from fractalcurves.errors import CurveError
 from fractalcurves.generators.ifs import affine_maps, natural_weights
 from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.parts import Part, from_block
-from fractalcurves.geometry.plane import Affine, Box, Floats, Points
+from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Points
 
 _WALKERS = 8192
-_WARM_UP = 150
+_SPREAD = 40
+_WARM_UP = 120
 _LOTS = 1 << 16  # weights are rounded to this many lots, so that choosing a map is one look-up
 
 
@@ -44,17 +45,22 @@ class _Game:
     def __init__(self, maps: list[Affine], weights: Floats, seed: int) -> None:
         self.a, self.b, self.c = np.array(maps, complex).T.copy()
         self.shares, self.t0 = weights, np.cumsum(weights) - weights
-        self.lots = np.searchsorted(np.cumsum(weights), (np.arange(_LOTS) + 0.5) / _LOTS)
         self.bits = np.random.PCG64(seed)
         played = [place for place, weight in zip(maps, weights, strict=True) if weight]
         self.home = _fixed_point(min(played, key=lambda place: place.stretch))
         self.walkers: Points = np.full(_WALKERS, self.home)
         self.times = np.zeros(_WALKERS)
         self.fence: Box | None = None
-        is_bounded = all(place.stretch < 1 for place in played)
-        if not is_bounded:
+        is_bounded = all(place.stretch <= 1 for place in played)
+        if is_bounded:
+            # Even chances spread the walkers over the attractor, where a very rare map would take for ever to.
+            self.lots = _lots((weights > 0) / len(played))
+            for _ in range(_SPREAD):
+                self.step()
+        else:
             reach = max(abs(place(self.home) - self.home) for place in played)
             self.fence = Box.around(self.walkers).grown(100 * reach or 1.0)
+        self.lots = _lots(weights)
         for _ in range(_WARM_UP):
             self.step()
         if not is_bounded:
@@ -70,6 +76,10 @@ class _Game:
         self.times = self.t0[chosen] + self.shares[chosen] * self.times
         if self.fence is not None:
             self.walkers[~self.fence.holds(self.walkers)] = self.home
+
+
+def _lots(weights: Floats) -> Indices:
+    return np.searchsorted(np.cumsum(weights), (np.arange(_LOTS) + 0.5) / _LOTS)
 
 
 def _fixed_point(place: Affine) -> complex:

@@ -6,12 +6,13 @@ from functools import cache
 from typing import NamedTuple
 
 from fractalcurves import limits
-from fractalcurves.angles import FULL_TURN, direction, settled, to_degrees, to_ticks
+from fractalcurves.angles import FULL_TURN, direction, to_degrees, to_ticks
 from fractalcurves.definitions.model import SECOND_HEADING, Action, LSystem, Rule, Values
 from fractalcurves.definitions.words import Word
 from fractalcurves.errors import CurveError, LimitError
-from fractalcurves.generators.compiled import Budget, checked, leave_floats
-from fractalcurves.geometry.parts import Part, Piece, polyline, shared_out
+from fractalcurves.generators.compiled import Budget
+from fractalcurves.generators.effects import Effect, Turtle
+from fractalcurves.geometry.parts import Part, polyline
 from fractalcurves.geometry.plane import Affine
 from fractalcurves.recursion import recurse
 
@@ -29,23 +30,8 @@ class _Call(NamedTuple):
     pen: int
 
 
-class _Effect(NamedTuple):
-    """What a symbol draws and where it leaves the turtle, if that starts at the origin, facing east, with step 1."""
-
-    pen: int
-    part: Part | None = None
-    unit: float = 1.0  # parts are kept near size 1, whatever the order; this is a part's unit in steps
-    end: complex = 0
-    turn: int = 0
-    second_turn: int = 0
-    scale: float = 1.0
-    swaps: bool = False
-    enters: bool = True  # whether drawing starts where the turtle does
-    leaves: bool = True  # whether the turtle ends where drawing does, or has not moved if it drew nothing
-
-
-Effects = dict[_Call, _Effect]
-_Work = Generator[_Call, _Effect, _Effect]
+Effects = dict[_Call, Effect]
+_Work = Generator[_Call, Effect, Effect]
 
 
 def compile_shared(
@@ -119,83 +105,56 @@ class _Interpreter:
         """One float for those that differ only in rounding, as s·a·b and s·b·a do, so that their parts are shared."""
         return argument if argument.is_integer() else self.arguments_seen.setdefault(f"{argument:.13e}", argument)
 
-    def command(self, call: _Call) -> _Effect:
+    def command(self, call: _Call) -> Effect:
         action, pen = self.system.action(call.symbol), call.pen
         amount = call.arguments[0] if call.arguments else self.system.default_amount(action, self.values)
         match action:
             case Action.DRAW | Action.MOVE:
                 step = _segment(pen, 1 if amount >= 0 else -1) if action is Action.DRAW else None
-                return _Effect(pen, step, abs(amount), amount, leaves=bool(step) or not amount)
+                return Effect(pen, step, abs(amount), abs(amount), amount, leaves=bool(step) or not amount)
             case Action.DRAW2 | Action.MOVE2:
                 heading = math.copysign(1, amount) * direction(to_degrees(call.second_heading))
                 step = _segment(pen, 1).placed(Affine(heading)) if action is Action.DRAW2 else None
-                return _Effect(pen, step, abs(amount), abs(amount) * heading, leaves=bool(step) or not amount)
+                size = abs(amount)
+                return Effect(pen, step, size, size, size * heading, leaves=bool(step) or not amount)
             case Action.LEFT | Action.RIGHT:
-                return _Effect(pen, turn=to_ticks(amount) * (1 if action is Action.LEFT else -1))
+                return Effect(pen, turn=to_ticks(amount) * (1 if action is Action.LEFT else -1))
             case Action.LEFT2 | Action.RIGHT2:
-                return _Effect(pen, second_turn=to_ticks(amount) * (1 if action is Action.LEFT2 else -1))
+                return Effect(pen, second_turn=to_ticks(amount) * (1 if action is Action.LEFT2 else -1))
             case Action.AROUND:
-                return _Effect(pen, turn=to_ticks(amount) * (1 if call.mirrored else -1))
+                return Effect(pen, turn=to_ticks(amount) * (1 if call.mirrored else -1))
             case Action.SWAP:
-                return _Effect(pen, swaps=True)
+                return Effect(pen, swaps=True)
             case Action.SCALE:
-                return _Effect(pen, scale=amount)
+                return Effect(pen, scale=amount)
             case Action.PEN:
-                return _Effect(_pen_for(int(amount) % PENS))
+                return Effect(_pen_for(int(amount) % PENS))
             case Action.PEN_NEXT:
-                return _Effect(_pen_for((_pen_for(pen) + int(amount)) % PENS or 1))
+                return Effect(_pen_for((_pen_for(pen) + int(amount)) % PENS or 1))
             case Action.PEN_PREVIOUS:
-                return _Effect(_pen_for((_pen_for(pen) - int(amount)) % PENS or PENS - 1))
-        return _Effect(pen)
+                return Effect(_pen_for((_pen_for(pen) - int(amount)) % PENS or PENS - 1))
+        return Effect(pen)
 
     def run(self, word: Word, values: Values, call: _Call) -> _Work:
-        """Walk a word, with each symbol's effect standing in for all that it becomes."""
         self.budget.spend(sum(1 + sum(argument.size for argument in module.arguments) for module in word))
-        position, heading, second, scale, mirrored, pen = 0j, 0, call.second_heading, 1.0, False, call.pen
-        pieces: list[Piece] = []
-        # The number of pieces drawn when the turtle was last at the pen's end, so that brackets can restore it.
-        attached: int | None = 0
-        enters = True
-        saved = []
+        turtle = Turtle(call.second_heading, call.pen)
         for symbol, arguments in word:
             if symbol == "[":
-                saved.append((position, heading, second, scale, mirrored, pen, attached))
-                continue
-            if symbol == "]":
-                position, heading, second, scale, mirrored, pen, attached = saved.pop()
-                continue
-            sign = -1 if mirrored else 1
-            effect = yield _Call(
-                symbol,
-                tuple([self.shared(argument(values)) for argument in arguments]),
-                call.left if symbol in self.changing else min(call.left, 0),
-                sign * (second - heading) % FULL_TURN if self.has_second_heading else 0,
-                self.has_fixed_turns and mirrored != call.mirrored,
-                pen,
-            )
-            if effect.part is not None or effect.end:
-                step = scale * direction(to_degrees(heading))
-                if effect.part is not None:
-                    is_joined = effect.enters and attached == len(pieces)
-                    enters = enters if pieces else is_joined
-                    size = step * effect.unit
-                    pieces.append(
-                        Piece(
-                            effect.part, Affine(0, size, position) if mirrored else Affine(size, 0, position), is_joined
-                        )
-                    )
-                    attached = len(pieces)
-                position += step * (effect.end.conjugate() if mirrored else effect.end)
-            attached = attached if effect.leaves else None
-            heading += sign * effect.turn
-            second += sign * effect.second_turn
-            scale *= effect.scale
-            mirrored, pen = mirrored != effect.swaps, effect.pen
-        part, unit = _normalised(pieces)
-        # Like a turn's, the rounding error in a net scale would be multiplied at every order.
-        scale = 1.0 if math.isclose(scale, 1, rel_tol=1e-13) else scale
-        turns = settled(heading), settled(second - call.second_heading)
-        return _Effect(pen, part, unit, position, *turns, scale, mirrored, enters, attached == len(pieces))
+                turtle.save()
+            elif symbol == "]":
+                turtle.restore()
+            else:
+                apart = (turtle.second - turtle.heading) * (-1 if turtle.mirrored else 1)
+                effect = yield _Call(
+                    symbol,
+                    tuple([self.shared(argument(values)) for argument in arguments]) if arguments else (),
+                    call.left if symbol in self.changing else min(call.left, 0),
+                    apart % FULL_TURN if self.has_second_heading else 0,
+                    self.has_fixed_turns and turtle.mirrored != call.mirrored,
+                    turtle.pen,
+                )
+                turtle.follow(effect)
+        return turtle.effect()
 
 
 def _by_symbol(rules: Iterable[Rule]) -> dict[tuple[str, int], list[Rule]]:
@@ -203,18 +162,6 @@ def _by_symbol(rules: Iterable[Rule]) -> dict[tuple[str, int], list[Rule]]:
     for rule in rules:
         table.setdefault((rule.head.subject.symbol, len(rule.head.subject.names)), []).append(rule)
     return table
-
-
-def _normalised(pieces: list[Piece]) -> tuple[Part | None, float]:
-    """A part for the pieces, scaled by a power of two, which loses no digit."""
-    if not pieces:
-        return None, 1.0
-    size = max(piece.place.stretch + abs(piece.place.c) for piece in pieces)
-    if not (size < 1e307 and (size > 1e-300 or not size)):
-        leave_floats()
-    unit = math.ldexp(1, math.frexp(size)[1]) if size else 1.0
-    pieces = [Piece(part, Affine(a / unit, b / unit, c / unit), joined) for part, (a, b, c), joined, *_ in pieces]
-    return checked(Part.of(shared_out(pieces, [piece.length for piece in pieces]))), unit if size else 0.0
 
 
 def _pen_for(colour: int) -> int:

@@ -26,6 +26,7 @@ _PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1
 
 
 class Limit(NamedTuple):
+    curve: "Orders"
     order: int  # deep enough to stand for the limit curve in floating point
     period: int
 
@@ -82,13 +83,17 @@ class Orders:
             raise CallError("only a drawing can have a range of orders")
         return orders[0]
 
-    def to_follow(self, order: object) -> int:
-        """The order for positions along the curve: the one that was asked for, or the limit."""
+    def to_follow(self, order: object) -> tuple["Orders", int]:
+        """Where to find positions along the curve: at the order that was asked for, or on the limit curve."""
         if self.is_chaos:
-            raise CallError(
-                f"{self.definition.name} is dots of the chaos game, with no path to follow; give it a shape"
-            )
-        return self.limit() if order is None else self.single(order)
+            raise CallError(f"{self.definition.name} is dots of the chaos game, with no path to follow; give it a shape")
+        if order is not None:
+            return self, self.single(order)
+        if self.limit is None:
+            reason = "it branches" if self._branches else "its orders do not settle"
+            reason = reason if self.is_shared else "its rules depend on chance or context"
+            raise CallError(f"{self.definition.name} has no limit curve, because {reason}: give an order with -n")
+        return self.limit.curve, self.limit.order
 
     def attempt(self, order: int) -> Part | None:
         """The tree, or None if that order is refused or draws nothing."""
@@ -131,43 +136,46 @@ class Orders:
         """The order whose steps, enlarged by `zoom`, look like those of the default order."""
         if self.is_chaos or not (wanted := self.drawn(self.default).step / zoom):
             return self.default
-        period = self._limit.period if self._limit else 1
+        period = self.limit.period if isinstance(self.definition.system, LSystem) and self.limit else 1
 
         def is_coarse(rounds: int) -> bool:
             before, tree = (self.attempt(self.default + period * (rounds - back)) for back in (1, 0))
             return bool(before and tree and tree.step < before.step and before.step * tree.step > wanted**2)
 
-        return self.default + period * self.highest(is_coarse, 0, min(_DEEPEST, limits.ORDER - self.default) // period)
-
-    @property
-    def has_limit(self) -> bool:
-        return self._limit is not None
-
-    def limit(self) -> int:
-        if self._limit is None:
-            reason = "its orders do not settle"
-            reason = "it branches" if self._branches else reason
-            reason = reason if self.is_shared else "its rules depend on chance or context"
-            raise CallError(f"{self.definition.name} has no limit curve, because {reason}: give an order with -n")
-        return self._limit.order
+        return self.default + period * self.highest(is_coarse, 0, min(8 * _DEEPEST, limits.ORDER - self.default) // period)
 
     @cached_property
-    def _limit(self) -> Limit | None:
+    def limit(self) -> Limit | None:
+        system = self.definition.system
         if not self.is_shared or self._branches:
             return None
-        for order in range(self.default + _CYCLE, self.default + _DEEPEST, _CYCLE):
-            tree = self.attempt(order)
-            if tree is None:
-                return None
-            if tree.step < 1e-14 * diameter(tree):
-                break
-        assert tree is not None
+        if not isinstance(system, LSystem) and system.longest_only:
+            # Both ways of refining have one limit, and replacing every piece gets there in far fewer orders.
+            evenly = self.definition._replace(system=system._replace(longest_only=False))
+            return Orders(evenly, self._compiler.seed).limit
+        order = self._deep_order()
+        tree = self.attempt(order) if order else None
+        if tree is None:
+            return None
         probes = points_at(Table(tree), _PROBES)
         for period in (period for period in range(1, _CYCLE + 1) if _CYCLE % period == 0):
             later = self.attempt(order + period)
             if later and np.abs(points_at(Table(later), _PROBES) - probes).max() <= 1e-6 * diameter(tree):
-                return Limit(order, period)
+                return Limit(self, order, period)
         return None
+
+    def _deep_order(self) -> int:
+        """An order whose steps are lost in rounding, or 0."""
+        if not isinstance(self.definition.system, LSystem):
+            scale = self._compiler.largest_scale(self.default)
+            return min(math.ceil(-36 / math.log(max(scale, 1e-9))), 3 * _DEEPEST) if scale < 1 else 0
+        for order in range(self.default + _CYCLE, self.default + _DEEPEST, _CYCLE):
+            tree = self.attempt(order)
+            if tree is None:
+                return 0
+            if tree.step < 1e-14 * diameter(tree):
+                break
+        return order
 
     def dimension(self, order: int) -> float | None:
         if not isinstance(self.definition.system, LSystem):

@@ -7,9 +7,9 @@ import numpy as np
 from fractalcurves.definitions.model import Definition, FunctionSystem, LSystem, Substitution, Values
 from fractalcurves.errors import CurveError
 from fractalcurves.generators.compiled import Compiled, checked, leave_floats
-from fractalcurves.generators.ifs import compile_copies, ifs_dimension
+from fractalcurves.generators.ifs import affine_maps, compile_copies, ifs_dimension
 from fractalcurves.generators.lsystem import Effects, compile_shared
-from fractalcurves.generators.substitution import compile_substitution, substitution_dimension
+from fractalcurves.generators.substitution import compile_substitution, substitution_copies, substitution_dimension
 from fractalcurves.geometry.hull import bounds
 from fractalcurves.geometry.parts import Part
 from fractalcurves.geometry.plane import Affine, Box
@@ -38,6 +38,15 @@ class Compiler:
         if isinstance(system, Substitution):
             return substitution_dimension(system, values)
         return ifs_dimension(system, values) if isinstance(system, FunctionSystem) else None
+
+    def largest_scale(self, order: int) -> float:
+        """The largest scale among the copies of a substitution or an IFS."""
+        system, values = self.definition.system, self.definition.values(order)
+        if isinstance(system, FunctionSystem):
+            return max(place.stretch for place in affine_maps(system, values))
+        assert isinstance(system, Substitution)
+        copies = substitution_copies(system, values)[1]
+        return max((copy.piece.place.stretch for copy in copies if not copy.fixed), default=0.0)
 
     def _compile(self, order: int, values: Values) -> Compiled:
         system = self.definition.system

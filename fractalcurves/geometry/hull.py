@@ -5,10 +5,12 @@ from collections.abc import Generator
 import numpy as np
 
 from fractalcurves.geometry.parts import Part
-from fractalcurves.geometry.plane import Affine, Box, Points
+from fractalcurves.geometry.plane import Affine, Box, Floats, Points
 from fractalcurves.recursion import recurse
 
 _FEW_POINTS = 200
+# A turtle that goes round and round a circle would double the corners at every order.
+_MOST_CORNERS = 1024
 _HALF_COMPASS = np.exp(1j * np.pi * np.arange(16) / 16)
 
 
@@ -35,7 +37,8 @@ def convex_hull(points: Points) -> Points:
     if len(points) > _FEW_POINTS:
         points = _outer_points(points)
     ordered = np.sort(points).tolist()
-    return np.array(_chain(ordered) + _chain(ordered[::-1]) or ordered[:1])
+    corners = np.array(_chain(ordered) + _chain(ordered[::-1]) or ordered[:1])
+    return corners if len(corners) <= _MOST_CORNERS else _thinned(corners)
 
 
 def _fold_hull(part: Part) -> Generator[Part, Points, Points]:
@@ -62,16 +65,31 @@ def _outer_points(points: Points) -> Points:
     along = points.real if np.ptp(points.real) > np.ptp(points.imag) else points.imag
     low, high = points[along.argmin()], points[along.argmax()]
     kept = [np.array([low, high])]
-    edges = [(low, high, points), (high, low, points)]
+    heights = _heights(points, low, high)
+    edges = [(low, high, points.compress(heights > 0)), (high, low, points.compress(heights < 0))]
     while edges:
-        start, end, candidates = edges.pop()
-        heights = ((candidates - start) * (start - end).conjugate()).imag
-        # The margin drops points that only rounding has put beyond the edge.
-        outside = candidates.compress(heights > 1e-16 * abs(end - start) * abs(high - low))
-        if len(outside) <= 24 or len(outside) == len(candidates):
+        start, end, outside = edges.pop()
+        if len(outside) <= 32:
             kept.append(outside)
-        else:
-            apex = candidates[heights.argmax()]
-            kept.append(np.array([apex]))
-            edges += [(start, apex, outside), (apex, end, outside)]
+            continue
+        heights = _heights(outside, start, end)
+        apex = outside[heights.argmax()]
+        kept.append(np.array([apex]))
+        # Points that only rounding has put beyond the edge are not worth telling apart.
+        if heights.max() > 1e-16 * abs(end - start) * abs(high - low):
+            outside = outside.compress(outside != apex)
+            is_before = _heights(outside, start, apex) > 0
+            is_after = (_heights(outside, apex, end) > 0) & ~is_before
+            edges += [(start, apex, outside.compress(is_before)), (apex, end, outside.compress(is_after))]
     return np.concatenate(kept)
+
+
+def _heights(points: Points, start: complex, end: complex) -> Floats:
+    """How far each point is to the right of an edge, times the edge's length."""
+    return ((points - start) * (start - end).conjugate()).imag
+
+
+def _thinned(corners: Points) -> Points:
+    """The corners that reach furthest in each of many directions, the axes among them."""
+    sectors = np.floor(np.angle(np.roll(corners, -1) - corners) * (_MOST_CORNERS / (2 * np.pi)))
+    return corners.compress(sectors != np.roll(sectors, 1))

@@ -24,12 +24,13 @@ def default_width(tree: Part, scale: float, side: float, dot: float, options: Op
     if options.style == "trail":
         return max(1.5 * min(apart, side / 60), 2 * dot)
     if not tree.length:
-        return min(max(0.55 * apart, 0.6 * dot), side / 60)
+        return min(max(0.55 * apart, 0.9 * dot), side / 60)
     # Lines too close to tell apart would only make moiré, so they are widened until they merge.
     if apart < (2.6 if options.gradient else 1.2) * dot:
         return max(1.5 * apart, dot)
-    finest = min(max(dot, side / 1000), 0.42 * apart)
-    return float(f"{min(max(0.3 * min(apart, step), finest), side / 100):.3g}")
+    finest = min(max(dot, min(side / 450, apart / 12)), 0.42 * apart)
+    share = 0.2 if options.round else 0.3  # rounded corners need room to come apart
+    return float(f"{min(max(share * min(apart, step), finest), side / 100):.3g}")
 
 
 def line_colours(options: Options, pen: int = 0) -> tuple[Colour, ...]:

@@ -14,9 +14,9 @@ from fractalcurves.raster.times import TOP, Levels, Times
 _Field = NDArray[np.float32]
 _FINE = 2
 _PIXELS = 30_000_000
-_TILT = 0.78  # the ground keeps this share of the page's height, and the climb has the rest
+_TILT = 0.84  # the ground keeps this share of the page's height, and the climb has the rest
 _PLINTH = 0.04  # even t = 0 stands a little above the ground
-_SUN_SLOPE = 1.5
+_SUN_SLOPE = 1.9
 
 
 def render_trail(drawing: Drawing, background: Colour | None) -> Image.Image:
@@ -35,6 +35,8 @@ def render_trail(drawing: Drawing, background: Colour | None) -> Image.Image:
     heights = np.where(levels, _PLINTH + (1 - _PLINTH) / TOP * levels.astype(np.float32), 0) * np.float32(climb)
     shade = _shade_level(heights)
     light = _light(heights, shade)
+    # The page's edge would cut a shadow on the ground off, so it fades before it gets there.
+    light += (1 - light) * ((levels == 0) * _nearness_to_edge(*levels.shape))
     palette = np.array(layer.colours, np.float32)
     picture = np.empty((*levels.shape, 4), np.uint8)
     ground = _TILT * np.arange(len(levels), dtype=np.float32)[:, None]
@@ -47,6 +49,12 @@ def render_trail(drawing: Drawing, background: Colour | None) -> Image.Image:
     if background is None:
         return landscape
     return Image.alpha_composite(Image.new("RGBA", landscape.size, background), landscape).convert("RGB")
+
+
+def _nearness_to_edge(rows: int, columns: int) -> _Field:
+    reach = 0.05 * max(rows, columns)
+    down, across = (np.minimum(np.arange(size), np.arange(size)[::-1]) / reach for size in (rows, columns))
+    return np.asarray(1 - np.minimum(down[:, None], across).clip(0, 1), np.float32)
 
 
 def _shade_level(heights: _Field) -> _Field:

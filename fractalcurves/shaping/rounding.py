@@ -17,8 +17,13 @@ def round_corners(source: Callable[[], Iterable[Block]], amount: float) -> Itera
 
     The source is read twice, since a stroke must be known to be closed before its start is written.
     """
+    last = 0j
     for block in with_neighbours(_start_loops_midway(source), after=2):
-        yield _rounded(block, amount)
+        rounded = _rounded(block, amount)
+        is_curve = rounded.controls is not None and rounded.controls[1:2].any()
+        repeats = is_curve and abs(rounded.points[0] - last) < 1e-9 * abs(rounded.points[1] - last)
+        last = rounded.points[-1]
+        yield rounded[1:] if repeats and not rounded.starts[0] else rounded
 
 
 def _rounded(block: Block, amount: float) -> Block:

@@ -1,0 +1,148 @@
+"""The command as a process: pipes, terminals, signals, memory and failing disks."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from support import COMMAND, PRESETS, on_linux, peak_megabytes, refusal, run, shell
+
+from fractalcurves import __version__
+
+pytestmark = on_linux
+
+
+def on_a_terminal(arguments):
+    import pty
+
+    master, terminal = pty.openpty()
+    with subprocess.Popen([sys.executable, "-c", *arguments], stdout=terminal, stderr=terminal), open(master, "rb", 0) as screen:  # noqa: PTH123
+        os.close(terminal)
+        shown = b""
+        while True:
+            try:
+                shown += screen.read(4096)
+            except OSError:
+                return shown.decode()
+
+
+def test_version_and_help():
+    assert __version__ in run("--version").stdout
+    for command in ("", "draw", "list", "show", "info", "point", "locate", "sort", "gallery"):
+        assert f"Examples:\n    curves {command}" in run(f"{command} --help").stdout
+
+
+@pytest.mark.parametrize(("arguments", "environment"), [("--help", {}), ("draw --help", {}), ("list", {}), ("", {"_CURVES_COMPLETE": "bash_complete", "COMP_WORDS": "curves draw h", "COMP_CWORD": "2"})])
+def test_help_listing_and_completion_never_import_numpy(arguments, environment):
+    command = [sys.executable, "-X", "importtime", *COMMAND[1:], *arguments.split()]
+    done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, check=True)
+    assert " click\n" in done.stderr
+    assert "numpy" not in done.stderr
+    if environment:
+        assert done.stdout.split() == [f"plain,{name}" for name in PRESETS if name.startswith("h")]
+
+
+@pytest.mark.parametrize("format_name", ["svg", "svgz", "png", "gif", "logo", "turtle", "csv", "json", "text"])
+def test_the_same_call_gives_the_same_bytes(format_name):
+    call = f"curves draw random-plant -n 3 -f {format_name}"
+    assert shell(f"PYTHONHASHSEED=1 {call} -o a && PYTHONHASHSEED=2 {call} -o b && cmp a b").returncode == 0
+
+
+@pytest.mark.parametrize("script", ["curves draw koch", "curves draw koch -o -", "curves draw koch -o /dev/stdout", "curves draw koch -o >(cat); wait"])
+def test_a_pipe_gets_svg(script):
+    done = shell(script)
+    assert (done.stdout, done.stderr) == (run("draw koch").stdout, "")
+
+
+@pytest.mark.parametrize("command", ["draw hilbert -n 10", "draw hilbert -n 9 -f csv -o /dev/stdout", "point koch $(seq 0 0.0001 1)"])
+def test_a_reader_that_stops_early_causes_no_message(command):
+    done = shell(f"curves {command} | head -c1")
+    assert (len(done.stdout), done.stderr) == (1, "")
+
+
+def test_nothing_is_renamed_over_a_link_a_device_or_a_redirection():
+    done = shell(
+        "set -e; echo old > real.svg; chmod 640 real.svg; ln -s real.svg link.svg; curves draw koch -o link.svg;"
+        "curves draw koch -o /dev/null; mkfifo pipe; cat pipe > piped & curves draw koch -o pipe; wait;"
+        "echo first > log; curves draw koch -o /dev/stdout >> log"
+    )
+    assert done.returncode == 0
+    picture = run("draw koch").stdout
+    assert Path("link.svg").is_symlink()
+    assert Path("pipe").is_fifo()
+    assert Path("real.svg").stat().st_mode & 0o777 == 0o640
+    assert [Path(name).read_text() for name in ("real.svg", "piped", "log")] == [picture, picture, f"first\n{picture}"]
+
+
+@pytest.mark.parametrize(
+    ("script", "status", "message"),
+    [
+        ("curves draw hilbrt -o out.svg", 2, "did you mean 'hilbert'"),
+        ("curves draw gone.yaml -o out.svg", 1, "cannot read gone.yaml: no such file"),
+        ("curves draw koch -o out.svg -o nowhere/out.png", 1, "the folder nowhere does not exist"),
+        ("curves draw koch -o out.svg -o . -f svg", 1, "it is a folder"),
+        ("curves draw koch -o out.svg -o /dev/full", 1, "no space left"),
+        ("ulimit -f 20; curves draw hilbert -n 8 -o out.svg", 1, "cannot write out.svg: file too large"),
+        ("curves list > /dev/full", 1, "no space left"),
+        ("curves draw hilbert -n 30 -o out.svg", 1, "1,152,921,504,606,846,975 segments.*highest order that fits is 12"),
+    ],
+)
+def test_a_failure_is_one_message_and_leaves_the_older_file(script, status, message):
+    Path("out.svg").write_text("older")
+    done = shell(f"unset PYTHONUNBUFFERED; {script}")
+    assert done.returncode == status
+    assert re.fullmatch(f"Error: .*{message}.*\n", done.stderr)
+    assert {path.name: path.read_text() for path in Path().iterdir()} == {"out.svg": "older"}
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interruption_leaves_the_older_file_and_no_other(number):
+    Path("out.csv").write_text("older")
+    command = [*COMMAND, "draw", "hilbert", "-n", "12", "-o", "out.csv"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+        while len(list(Path().iterdir())) < 2 and process.poll() is None:
+            time.sleep(0.01)
+        process.send_signal(number)
+        assert "Traceback" not in process.stderr.read()
+    assert process.returncode != 0
+    assert {path.name: path.read_text() for path in Path().iterdir()} == {"out.csv": "older"}
+
+
+def test_a_terminal_gets_a_preview_and_no_binary():
+    main = "from fractalcurves.cli import main; main()"
+    assert set(on_a_terminal([main, "draw", "hilbert"])) <= {*map(chr, range(0x2800, 0x2900)), "\r", "\n"}
+    assert "garble" in on_a_terminal([main, "draw", "hilbert", "-f", "png"])
+
+
+def test_slow_work_shows_progress_on_a_terminal_only():
+    def call(patience, *more):
+        main = f"from fractalcurves.cli import main, progress; progress._PATIENCE = {patience}; main()"
+        return [main, "draw", "hilbert", "-n", "9", "-o", "out.svg", *more]
+
+    assert "Drawing [" in on_a_terminal(call(0))
+    assert on_a_terminal(call(1000)) == on_a_terminal(call(0, "--quiet")) == ""
+    assert subprocess.run([sys.executable, "-c", *call(0)], capture_output=True).stderr == b""
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "hilbert -n 12 -o h.svg",
+        "hilbert -n 11 --gradient trail --round 1 --rotate 10 -o h.svg",
+        "hilbert -n 10..11 --zoom 1.1 --range 0.1:0.9 -o h.svg",
+        "sierpinski-gasket -n 13 --fill red -o h.svg",
+        "hilbert -n 11 -o h.csv",
+        "hilbert -n 30 --gradient trail -o h.png",
+    ],
+)
+def test_memory_stays_flat(arguments):
+    assert peak_megabytes(f"draw {arguments}") < 120
+
+
+def test_max_segments_moves_the_limit():
+    assert "highest order that fits is 2" in refusal("draw hilbert -n 3 --max-segments 62", 1)
+    run("draw hilbert -n 3 --max-segments 63")

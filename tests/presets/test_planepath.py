@@ -1,0 +1,89 @@
+"""Presets against Math::PlanePath, which works each curve out from the digits of the vertex's number."""
+
+import subprocess
+
+import numpy as np
+import pytest
+from support import absent, misfit, need, place
+
+from fractalcurves import load
+
+TRIANGULAR = {
+    *("KochCurve", "KochSnowflakes", "TerdragonCurve", "AlternateTerdragon", "Flowsnake", "GosperIslands"),
+    *("SierpinskiArrowhead", "SierpinskiTriangle"),
+}
+
+
+def planepath(path, count, first=0, options=""):
+    if subprocess.run([need("perl"), "-MMath::PlanePath", "-e1"], capture_output=True).returncode:
+        absent("Math::PlanePath")
+    script = f"$p = Math::PlanePath::{path}->new({options}); print join ' ', map $p->n_to_xy($_), {first} .. {first + count - 1}"
+    x, y = np.array(subprocess.check_output(["perl", f"-MMath::PlanePath::{path}", "-e", script]).split(), float).reshape(-1, 2).T
+    return x + 1j * y * (3**0.5 if path in TRIANGULAR else 1)
+
+
+def line(name, order):
+    (stroke,) = load(name).strokes(order)
+    return stroke
+
+
+def agree(ours, theirs):
+    return min(misfit(ours, theirs), misfit(ours[::-1], theirs)) < 1e-9
+
+
+@pytest.mark.parametrize(
+    ("name", "order", "path"),
+    [
+        ("hilbert", 5, "HilbertCurve"),
+        ("peano", 3, "PeanoCurve"),
+        ("peano-half", 5, "PeanoCurve"),
+        ("dragon", 10, "DragonCurve"),
+        ("levy-c", 10, "CCurve"),
+        ("terdragon", 6, "TerdragonCurve"),
+        ("alternate-terdragon", 6, "AlternateTerdragon"),
+        ("r5-dragon", 4, "R5DragonCurve"),
+        ("alternate-paper", 10, "AlternatePaper"),
+        ("gosper", 3, "Flowsnake"),
+        ("quintet", 4, "QuintetCurve"),
+        ("koch", 5, "KochCurve"),
+        ("minkowski", 3, "QuadricCurve"),
+        ("z-order", 5, "ZOrderCurve"),
+        ("wunderlich-meander", 3, "WunderlichMeander"),
+        ("wunderlich-serpentine", 3, "WunderlichSerpentine"),
+        ("fibonacci-word", 14, "FibonacciWordFractal"),
+        ("sierpinski-arrowhead", 6, "SierpinskiArrowhead"),
+    ],
+)
+def test_an_open_curve_has_the_same_vertices(name, order, path):
+    ours = line(name, order)
+    assert agree(ours, planepath(path, len(ours)))
+
+
+@pytest.mark.parametrize(
+    ("name", "path", "first"),
+    [("koch-snowflake", "KochSnowflakes", 4**3), ("gosper-island", "GosperIslands", 3**4 - 2), ("minkowski-island", "QuadricIslands", (4 * 8**3 + 3) // 7)],
+)
+def test_an_island_is_the_third_ring(name, path, first):
+    ours = line(name, 3)
+    theirs = planepath(path, len(ours) - 1, first)
+    assert agree(ours, np.append(theirs, theirs[0]))
+
+
+@pytest.mark.parametrize(
+    ("name", "order", "path", "options"),
+    [
+        ("sierpinski", 3, "SierpinskiCurve", "straight_spacing => 2"),
+        ("twindragon", 8, "DragonCurve", ""),
+        ("moore", 3, "HilbertCurve", ""),
+    ],
+)
+def test_each_side_of_a_closed_curve_has_the_same_vertices(name, order, path, options):
+    ours = line(name, order)[:-1]
+    side = len(ours) // (2 if name == "twindragon" else 4)
+    theirs = planepath(path, side, options=options)
+    assert sum(agree(np.roll(ours, -start)[:side], theirs) for start in range(len(ours))) >= len(ours) // side
+
+
+def test_the_gaskets_triangles_hang_from_the_points_of_the_sierpinski_triangle():
+    apexes = np.array(load("sierpinski-gasket").strokes(5))[:, 1]
+    assert set(map(place, 2**5 * (apexes - complex(1, 3**0.5)).conj())) == set(map(place, planepath("SierpinskiTriangle", 3**5)))

@@ -1,0 +1,154 @@
+"""What many tests share: ways to run the product, and readers of its output that owe nothing to its code."""
+
+import io
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+from PIL import Image
+
+from fractalcurves import Curve
+from fractalcurves.cli import curves
+from fractalcurves.definitions.schema import parse_definition
+
+ROOT = Path(__file__).parents[1]
+PRESETS = sorted(path.stem for path in (ROOT / "presets").glob("*.yaml"))
+COMMAND = [sys.executable, "-m", "fractalcurves"]
+SVG = "{http://www.w3.org/2000/svg}"
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices and limits")
+
+
+def absent(what):
+    """Skip the test, or fail it where everything is meant to be installed."""
+    (pytest.fail if os.environ.get("REQUIRE_TOOLS") else pytest.skip)(f"{what} is not installed")
+
+
+def need(program):
+    return shutil.which(program) or absent(program)
+
+
+def define(text, seed=0):
+    return Curve(parse_definition(text, "test", "test.yaml"), seed)
+
+
+def run(arguments, stdin=None, status=0):
+    """Run `curves` in this process."""
+    words = shlex.split(arguments) if isinstance(arguments, str) else arguments
+    result = CliRunner().invoke(curves, words, input=stdin, catch_exceptions=False)
+    assert result.exit_code == status, result.stderr
+    return result
+
+
+def refusal(arguments, status=2, stdin=None):
+    return run(arguments, stdin, status).stderr
+
+
+def shell(script, **options):
+    """Run a script in which `curves` is the real command."""
+    script = f'curves() {{ {shlex.join(COMMAND)} "$@"; }}\n{script}'
+    return subprocess.run([need("bash"), "-c", script], capture_output=True, text=True, timeout=300, **options)
+
+
+def peak_megabytes(arguments):
+    # The child reads its own peak, since getrusage would include the parent's at the time of the fork.
+    probe = (
+        "import atexit, sys; from fractalcurves.cli import main; "
+        "atexit.register(lambda: sys.stderr.write(open('/proc/self/status').read())); main()"
+    )
+    done = subprocess.run([sys.executable, "-c", probe, *shlex.split(arguments)], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return int(re.search(r"VmHWM:\s*(\d+)", done.stderr)[1]) * 1024 / 1e6
+
+
+def csv_strokes(arguments):
+    rows = np.loadtxt(io.StringIO(run(f"draw {arguments} -f csv").stdout), delimiter=",", skiprows=1, ndmin=2)
+    return np.split(rows[:, 1] + 1j * rows[:, 2], np.flatnonzero(np.diff(rows[:, 0])) + 1)
+
+
+def svg_root(arguments):
+    return ElementTree.fromstring(run(f"draw {arguments} -f svg").stdout_bytes)
+
+
+def svg_strokes(root):
+    """The ends of every line and curve, in pixels of the page, by the SVG specification's rules for paths."""
+    width = root.get("width")
+    pixels = float(width[:-2]) * 96 / 25.4 if width.endswith("mm") else float(width)
+    scale = pixels / float(root.get("viewBox").split()[2])
+    strokes = []
+    for path in root.iter(f"{SVG}path"):
+        position = 0j
+        for command, text in re.findall(r"([A-Za-z])([^A-Za-z]*)", path.get("d")):
+            assert command in "Mmlqzh"
+            numbers = np.array(re.findall(r"-?[\d.]+", text), float)
+            if command == "z":
+                assert position == strokes[-1][0]
+            if command in "zh":
+                continue
+            steps = numbers.view(complex)[1::2] if command == "q" else numbers.view(complex)
+            points = ((0 if command == "M" else position) + np.cumsum(steps)).tolist()
+            strokes += [[]] if command in "Mm" else []
+            strokes[-1] += points
+            position = points[-1]
+    return [np.array(stroke) * scale for stroke in strokes]
+
+
+def ink(picture):
+    """How far each pixel is from white, in each channel."""
+    with Image.open(picture) as image:
+        on_white = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
+    return 255 - np.asarray(on_white.convert("RGB"), float)
+
+
+def png_ink(arguments):
+    return ink(io.BytesIO(run(f"draw {arguments} -f png").stdout_bytes))
+
+
+def distance_to(strokes, points):
+    """From each point to the nearest segment, by trying them all."""
+    strokes = [stroke if len(stroke) > 1 else np.repeat(stroke, 2) for stroke in strokes]
+    tails, steps = np.concatenate([s[:-1] for s in strokes]), np.concatenate([np.diff(s) for s in strokes])
+    result = []
+    for batch in np.array_split(np.asarray(points), 1 + len(points) * len(tails) // 2_000_000):
+        offsets = batch[:, None] - tails
+        shares = ((offsets * steps.conj()).real / np.maximum(np.abs(steps) ** 2, 1e-300)).clip(0, 1)
+        result.append(np.abs(offsets - shares * steps).min(axis=1))
+    return np.concatenate(result)
+
+
+def total_length(strokes):
+    return sum(np.abs(np.diff(stroke)).sum() for stroke in strokes)
+
+
+def misfit(ours, theirs, mirror=True):
+    """The largest distance between matching points under the best similarity, as a share of the figure's size."""
+    assert len(ours) == len(theirs)
+    ours, theirs = ours - np.mean(ours), theirs - np.mean(theirs)
+    forms = (ours, ours.conj()) if mirror else (ours,)
+    worst = min(np.abs(form * np.vdot(form, theirs) / np.vdot(form, form) - theirs).max() for form in forms)
+    return worst / max(np.ptp(theirs.real), np.ptp(theirs.imag))
+
+
+def place(point):
+    """A point as a key, rounded at a place where no tidy number lies."""
+    return round(point.real * 1e7 + 0.1234), round(point.imag * 1e7 + 0.1234)
+
+
+def edges(strokes):
+    """How often each edge is drawn, in either direction."""
+    return Counter(frozenset(map(place, pair)) for s in strokes for pair in zip(s[:-1], s[1:], strict=True))
+
+
+def assert_same_strokes(ours, theirs, tolerance=1e-9):
+    assert [len(stroke) for stroke in ours] == [len(stroke) for stroke in theirs]
+    if theirs:
+        expected = np.concatenate(theirs)
+        assert np.abs(np.concatenate(ours) - expected).max() <= tolerance * (1 + np.abs(expected).max())
