@@ -62,6 +62,8 @@ def is_stream(name: str) -> bool:
 @contextmanager
 def reporting(action: str) -> Iterator[None]:
     """Turn the system's refusals into messages. A reader that has gone away is not a fault to report."""
+    if "\0" in action:
+        raise CurveError(f"{action!r}: a path cannot have a null character")
     try:
         yield
     except BrokenPipeError:

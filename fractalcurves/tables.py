@@ -61,6 +61,8 @@ def read_table(data: bytes, origin: str, x: str | None = None, y: str | None = N
         raise CurveError(f"{origin}: the table is empty")
     first, columns = _layout(filled, x, y, origin)
     body = filled[first:]
+    if first and len(filled[first - 1].cells) > 1:
+        _check_widths(filled[first - 1], body, origin)
     start = filled[first - 1].line + 1 if first else body[0].line
     xs, ys = (_column(body, column, separator, origin) for column in columns)
     return PointTable(
@@ -142,6 +144,16 @@ def _layout(rows: Sequence[_Row], x: str | None, y: str | None, origin: str) -> 
             )
             raise CallError(f"{flag}: {origin} has no column {quoted(stated)}{known}")
     return first, [int(stated or 0) - 1 for stated in (x, y)]
+
+
+def _check_widths(header: _Row, body: Sequence[_Row], origin: str) -> None:
+    """Decimal commas in a table that is separated by commas shift every number, and show only as extra cells."""
+    for row in body:
+        if any(row.cells[len(header.cells) :]) and len(_numeric(row)) > 2:
+            raise CurveError(
+                f"{origin}:{row.line}: the row has {len(row.cells)} cells, but the header has {len(header.cells)}; "
+                "a decimal comma needs quotes, or semicolons between the cells"
+            )
 
 
 def _find(row: _Row, stated: str | None, usual: Sequence[str], origin: str) -> int:

@@ -6,7 +6,11 @@ from hypothesis import HealthCheck, settings
 from support import need
 
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=int(os.environ.get("EXAMPLES", 120)),
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=int(os.environ.get("EXAMPLES", 120)),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

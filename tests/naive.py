@@ -71,7 +71,9 @@ def lsystems(draw, shared=True):
         if len(longer) < 400 and sum(item[0] == "@" for item in longer) < 25:
             word, order = longer, order + 1
     word = [new for item in word for new in final.get(item, [item])]
-    stated = {key: {head: _spelled(body) for head, body in own.items()} for key, own in (("rules", rules), ("finally", final))}
+    stated = {
+        key: {head: _spelled(body) for head, body in own.items()} for key, own in (("rules", rules), ("finally", final))
+    }
     if not shared:
         stated["rules"]["A"] = [{"weight": weight, "to": _spelled(rules["A"])} for weight in (1, 2)]
     text = json.dumps({"axiom": _spelled(axiom), "angle": angle, "heading": heading, "draw": "F G", **stated})
@@ -117,7 +119,9 @@ def substitutions(draw):
     def stated(line):
         return [[line[0][0].real, line[0][0].imag], *({"to": [b.real, b.imag], **own} for _, b, own in line)]
 
-    text = json.dumps({"generator": stated(generator), "initiator": stated(initiator), "refine": "longest" if longest else "all"})
+    text = json.dumps(
+        {"generator": stated(generator), "initiator": stated(initiator), "refine": "longest" if longest else "all"}
+    )
     shares = [abs(b - a) ** power for a, b, own in pieces if not own["gap"]]
     return Case(text, order, [np.array(stroke) for stroke in strokes if stroke], shares)
 
@@ -145,7 +149,9 @@ def function_systems(draw):
     strokes, order = [np.array(line, complex) for line in shape], draw(st.integers(0, 4))
     for _ in range(order):
         strokes = [
-            a * z.real + b * z.imag + e + 1j * (c * z.real + d * z.imag + f) for a, b, c, d, e, f in maps for z in strokes
+            a * z.real + b * z.imag + e + 1j * (c * z.real + d * z.imag + f)
+            for a, b, c, d, e, f in maps
+            for z in strokes
         ]
     stated = {
         "shape": [[[complex(z).real, complex(z).imag] for z in line] for line in shape],

@@ -11,7 +11,9 @@ from fractalcurves import CurveError, load
 
 
 def test_the_public_surface_is_what_was_released():
-    assert all(getattr(fractalcurves, name) for name in ("Block", "Curve", "CurveError", "Drawing", "Info", "Layer", "Writer"))
+    assert all(
+        getattr(fractalcurves, name) for name in ("Block", "Curve", "CurveError", "Drawing", "Info", "Layer", "Writer")
+    )
     assert list(inspect.signature(load).parameters) == ["source", "entry", "params", "seed"]
     public = {name for name in dir(load("koch")) if not name.startswith("_")}
     assert public == {"name", "order", "strokes", "blocks", "info", "point", "locate", "save"}
@@ -35,7 +37,11 @@ def test_blocks_stream_an_order_that_could_never_be_held():
     [
         ("hilbert", {"order": 6, "stroke": "navy", "stroke_width": 2}, "-n 6 --stroke navy --stroke-width 2"),
         ("hilbert", {"order": range(1, 4), "size": (300, 200)}, "-n 1..3 --size 300x200"),
-        ("duck", {"range": (0.25, 0.75), "gradient": ["red", "blue"], "round": 0}, "--range 1/4:3/4 --gradient red,blue --round 0"),
+        (
+            "duck",
+            {"range": (0.25, 0.75), "gradient": ["red", "blue"], "round": 0},
+            "--range 1/4:3/4 --gradient red,blue --round 0",
+        ),
         ("koch", {"initiator": [0, 1j, 1], "zoom": 2, "at": 0.5j}, "--initiator '0,0 0,1 1,0' --zoom 2 --at 0,0.5"),
         ("barnsley-fern", {"points": 99, "format": "csv"}, "--points 99 -f csv"),
     ],

@@ -1,5 +1,6 @@
 """Checks a YAML definition and turns it into the model."""
 
+import re
 from collections.abc import Callable
 
 from fractalcurves import limits
@@ -97,8 +98,8 @@ def _style(fields: Fields) -> dict[str, tuple[str | Expression, str]]:
         text = ",".join(node.texts(key))
         if not text:
             node.fail(f"{key} has no value; YAML takes a colour such as #123456 for a comment unless it is in quotes")
-        has_unit = text[-1].isalpha() or text.endswith("%")
-        is_number = key == "round" or (key == "stroke-width" and (not has_unit or text in fields.names))
+        has_unit = re.fullmatch(r"[0-9.]+\s*[A-Za-z]+", text)
+        is_number = key == "round" or (key == "stroke-width" and not has_unit)
         value = parse_expression(text, node.where, fields.names) if is_number else text
         style[key.replace("-", "_")] = value, node.where
     return style

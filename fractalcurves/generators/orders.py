@@ -86,7 +86,9 @@ class Orders:
     def to_follow(self, order: object) -> tuple["Orders", int]:
         """Where to find positions along the curve: at the order that was asked for, or on the limit curve."""
         if self.is_chaos:
-            raise CallError(f"{self.definition.name} is dots of the chaos game, with no path to follow; give it a shape")
+            raise CallError(
+                f"{self.definition.name} is dots of the chaos game, with no path to follow; give it a shape"
+            )
         if order is not None:
             return self, self.single(order)
         if self.limit is None:
@@ -142,7 +144,9 @@ class Orders:
             before, tree = (self.attempt(self.default + period * (rounds - back)) for back in (1, 0))
             return bool(before and tree and tree.step < before.step and before.step * tree.step > wanted**2)
 
-        return self.default + period * self.highest(is_coarse, 0, min(8 * _DEEPEST, limits.ORDER - self.default) // period)
+        return self.default + period * self.highest(
+            is_coarse, 0, min(8 * _DEEPEST, limits.ORDER - self.default) // period
+        )
 
     @cached_property
     def limit(self) -> Limit | None:

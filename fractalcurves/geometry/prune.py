@@ -88,6 +88,8 @@ def _trim_block(block: Block, start: float, stop: float, slack: float) -> Block:
         return nearest if abs(nearest - time) <= slack else time
 
     start, stop = snapped(start), snapped(stop)
+    if len(block) == 1:
+        return block
     if start >= 1 or stop <= 0:
         return block[:0]
     block = split_at(block, start)[1] if start > 0 else block

@@ -27,7 +27,7 @@ _TO_OKLAB = np.array(
 )
 PALETTES = {
     "trail": "#6b3e1e,#f0c224,#d5312b,#2753b8,#2e9e4f",
-    "even": "#2b1a66,#2d4a8f,#1b7a8e,#2fa375,#9ec43c",
+    "even": "#3e1e65,#1c518e,#008190,#34ab7e,#afc43a",
     "cycle": "#d6455d,#d98a1c,#58a03a,#129cab,#4a6fdc,#ad4fbd,#d6455d",
     "ember": "#2a0f3d,#8c1d55,#dc4a2c,#f5ab1e",
     "ocean": "#0b1f4b,#14569e,#1796b0,#5fd0b5",

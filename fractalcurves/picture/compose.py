@@ -14,17 +14,21 @@ from fractalcurves.generators.orders import Orders
 from fractalcurves.geometry.hull import bounds, diameter, hull
 from fractalcurves.geometry.measure import enclosed_area
 from fractalcurves.geometry.parts import Part
-from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.plane import Affine, Box, Points
 from fractalcurves.geometry.point import points_at
 from fractalcurves.geometry.prune import coarsen, drawn_by, trim
 from fractalcurves.geometry.table import Table
+from fractalcurves.geometry.walk import walk
 from fractalcurves.picture import ink, select
 from fractalcurves.picture.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer, Progress, Recipe, snap_tolerance
 from fractalcurves.picture.options import Options
 from fractalcurves.picture.page import Paper
+from fractalcurves.shaping.rounding import extreme_points, round_corners
 
 Medium = Literal["vector", "raster", "animation", "data", "script"]
+_VISIBLY_ROUNDED = 100_000  # vertices
+_FILLED_SEGMENTS = 600_000  # a filled stroke cannot be split, and readers of SVG refuse a much longer one
 
 
 class Composition:
@@ -36,7 +40,7 @@ class Composition:
         self.trees = {order: self._in_range(curve.drawn(order)) for order in drawn}
         self.is_overlay = len(drawn) > 1 and medium != "animation"
         turn = Affine(direction(options.rotate))
-        box = Box.around(turn(np.concatenate([hull(tree) for tree in self.trees.values()])))
+        box = Box.around(np.concatenate([self._extremes(tree, turn) for tree in self.trees.values()]))
         self.widths = self._widths(box)
         self.page = paper.fit(box, max(self.widths.values()))
         self.place = self.page.place @ turn
@@ -75,6 +79,12 @@ class Composition:
         if kept is None:
             raise CallError("--range: nothing is drawn in that range")
         return kept
+
+    def _extremes(self, tree: Part, turn: Affine) -> Points:
+        """Rounding cuts the outermost corners off, which shows unless the steps are tiny."""
+        if self.options.round and tree.vertices <= _VISIBLY_ROUNDED:
+            return extreme_points(round_corners(lambda: walk(tree, turn), self.options.round))
+        return turn(hull(tree))
 
     def _widths(self, box: Box) -> dict[int, float]:
         scale = self.paper.fit(box, 0).place.stretch * (self.options.zoom or 1)
@@ -130,15 +140,19 @@ class Composition:
             replace(base, name=name, tree=select.drawn_once(part) if options.no_retrace else part, colours=colours)
             for name, part, colours in self._pens(base)
         ]
+        outline = select_from(outline=True) if is_filled and self.window else tree
+        if is_filled and self.medium == "vector":
+            outline = select.fillable(outline, 0.25, _FILLED_SEGMENTS // (4 if options.round else 1))
         # A plotter would trace a separate fill as a second line, so it shares the line's path where it can.
         if (
             is_filled
-            and len(lines) == len(lines[0].colours) == 1
-            and not (self.window or options.no_retrace or self.is_overlay)
+            and lines[0].tree is outline
+            and len(lines[0].colours) == 1
+            and not (self.window or self.is_overlay)
         ):
             lines[0] = replace(lines[0], fill=options.fill)
         elif is_filled:
-            yield replace(base, name="fill", tree=select_from(outline=True), fill=options.fill)
+            yield replace(base, name="fill", tree=outline, fill=options.fill)
         yield from lines
 
     def _selected(self, tree: Part, width: float, outline: bool) -> Part:

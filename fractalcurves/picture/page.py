@@ -58,7 +58,8 @@ class Paper:
             width, height = (self._side(scale * extent + 2 * inset) for extent in (box.width, box.height))
             width, height = (width, height) if box.side > 1e-290 else self.sides * 2
         place = Affine(0, scale, complex(width, height) / 2 - scale * box.centre.conjugate())
-        return Page(width, height, place, Box(0, 0, width, height).grown(-inset))
+        # The allowance keeps a line that runs along the window's edge inside it.
+        return Page(width, height, place, Box(0, 0, width, height).grown(1e-9 - inset))
 
     def _side(self, needed: float) -> float:
         """A side that the picture decides. In pixels it is whole, so that the PNG and the SVG agree."""

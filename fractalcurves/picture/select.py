@@ -6,6 +6,7 @@ from collections.abc import Callable
 from fractalcurves import limits
 from fractalcurves.errors import CallError, LimitError, counted
 from fractalcurves.geometry.blocks import joined
+from fractalcurves.geometry.hull import diameter
 from fractalcurves.geometry.parts import Part, from_block
 from fractalcurves.geometry.plane import Box
 from fractalcurves.geometry.prune import coarsen, crop
@@ -45,7 +46,7 @@ def written_count(tree: Part, window: Box | None, most: int) -> int:
 
 def down_to_pixels(tree: Part, visible: Visible, width: float, dot: float, dots: float) -> Part:
     """Parts well within the pen's width are not refined, since the pen covers them anyway."""
-    pen = max(width, dot / 3)
+    pen = max(width, dot / 2)
     tolerance = min(0.7 * pen, dot + pen / 10)
     most = limits.SEGMENTS + 32 * dots
 
@@ -64,6 +65,13 @@ def down_to_pixels(tree: Part, visible: Visible, width: float, dot: float, dots:
         if fine is not None and fine.marks < 4 * _QUICKLY_DRAWN:
             return fine
     return coarse
+
+
+def fillable(tree: Part, tolerance: float, most: int) -> Part:
+    """An outline with only as much detail as one path can hold."""
+    while tree.segments > most * tree.strokes and tolerance < diameter(tree):
+        tree, tolerance = coarsen(tree, tolerance), 1.5 * tolerance
+    return tree
 
 
 def drawn_once(tree: Part) -> Part:

@@ -14,6 +14,8 @@ _Words = NDArray[np.uint64]
 class Stamps:
     def __init__(self, width: float, pitch: float, columns: int, rows: int) -> None:
         self.columns, self.rows = columns, rows
+        is_solid = 1.2 * pitch < width
+        width = max(width, 0.5) if is_solid else width  # parts are refined no further than such a pen covers
         self.diameter = max(2, int(width * _FINE + 0.01))
         # The pen is a whole number of bits wide, and the ink makes up the difference.
         self.gain = width / min(self.diameter / _FINE, max(pitch, width))
@@ -21,7 +23,7 @@ class Stamps:
         self.stride = -(-(columns + 2 * self.pad) // 8) * 8
         self.bits = np.zeros(((rows + 2 * self.pad) * _FINE, self.stride), np.uint8)
         # A row of dots a third of their width apart has an even edge; within a solid area they need only touch.
-        self.spacing = max((0.72 if 1.2 * pitch < width else 0.34) * min(width, 6), 1 / _FINE)
+        self.spacing = max((0.72 if is_solid else 0.34) * min(width, 6), 1 / _FINE)
 
     def add(self, points: Points) -> None:
         """Stamp the pen. The points are within half its width of the picture."""

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, joined, with_neighbours
-from fractalcurves.geometry.plane import Marks
+from fractalcurves.geometry.blocks import Block, control_marks, joined, with_neighbours
+from fractalcurves.geometry.plane import Box, Marks, Points
 from fractalcurves.geometry.ragged import batches, spread
 from fractalcurves.shaping.merge import goes_straight
 
@@ -17,13 +17,9 @@ def round_corners(source: Callable[[], Iterable[Block]], amount: float) -> Itera
 
     The source is read twice, since a stroke must be known to be closed before its start is written.
     """
-    last = 0j
+    # Every curve lies whole within a block, even if that repeats the point at which the block before ended.
     for block in with_neighbours(_start_loops_midway(source), after=2):
-        rounded = _rounded(block, amount)
-        is_curve = rounded.controls is not None and rounded.controls[1:2].any()
-        repeats = is_curve and abs(rounded.points[0] - last) < 1e-9 * abs(rounded.points[1] - last)
-        last = rounded.points[-1]
-        yield rounded[1:] if repeats and not rounded.starts[0] else rounded
+        yield _rounded(block, amount)
 
 
 def _rounded(block: Block, amount: float) -> Block:
@@ -96,6 +92,22 @@ def _closed_in_later_blocks(blocks: Iterable[Block]) -> set[int]:
             owner, first, reach = index, opening[0], _CLOSED * abs(opening[-1] - opening[0])
         last = block.points[-1]
     return closed | {owner} if abs(last - first) < reach else closed
+
+
+def extreme_points(blocks: Iterable[Block]) -> Points:
+    """Points with the same bounding box as the lines and curves."""
+    corners = []
+    for block in blocks:
+        points = block.points.copy()
+        at = np.flatnonzero(control_marks(block))
+        before, control, after = (points[at + shift].view(float) for shift in (-1, 0, 1))
+        bends = before - 2 * control + after
+        # In x and in y apart, each control point is moved to where its curve turns back.
+        shares = np.divide(before - control, bends, out=np.zeros_like(bends), where=bends != 0).clip(0, 1)
+        points[at] = (before + shares * (2 * (control - before) + shares * bends)).view(complex)
+        x0, y0, x1, y1 = Box.around(points)
+        corners += [complex(x0, y0), complex(x1, y1)]
+    return np.array(corners)
 
 
 def flatten_curves(

@@ -93,10 +93,7 @@ class _Paths:
             if must_split and length > _SPLIT_PATH and (chunk.lifts or not is_filled):
                 self.close(length)
                 length, is_broken = 0, not chunk.lifts
-            if not length:
-                move = "M{},{}".format(*chunk.origin) if any(chunk.origin) or not chunk.lifts else ""
-                self.stream.write(f'<path{attributes} d="{move}'.encode())
-            self.stream.write(chunk.data)
+            self.stream.write(chunk.data if length else f'<path{attributes} d="'.encode() + chunk.standing_alone())
             length, ending = length + len(chunk.data), chunk.ending
             if is_filled and length > _LONGEST_PATH + _SPLIT_PATH // 2:
                 raise LimitError(

@@ -1,5 +1,6 @@
 """SVG path data: steps between positions that were rounded to whole units first, so that nothing drifts."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from fractalcurves.writers.numbers import as_text, spelled
 CLOSE, DOT = b"z", b"h0"
 # One byte leads each number. These stand for a move that must first finish the stroke before it.
 _MOVES = {b"Z": CLOSE + b"m", b"H": DOT + b"m"}
+_FIRST_MOVE = re.compile(rb"m(-?\d+),(-?\d+)")
 
 
 class Chunk(NamedTuple):
@@ -20,6 +22,12 @@ class Chunk(NamedTuple):
     origin: tuple[int, int]
     lifts: bool  # whether it opens with a new stroke
     ending: bytes  # what finishes its last stroke, if nothing continues that
+
+    def standing_alone(self) -> bytes:
+        """The data as the start of a path, whose first move is absolute."""
+        if move := _FIRST_MOVE.match(self.data):
+            return b"m%d,%d" % (self.origin[0] + int(move[1]), self.origin[1] + int(move[2])) + self.data[move.end() :]
+        return b"m%d,%d" % self.origin + self.data
 
 
 def path_chunks(blocks: Iterable[Block], scale: float) -> Iterator[Chunk]:

@@ -20,7 +20,10 @@ def on_a_terminal(arguments):
     import pty
 
     master, terminal = pty.openpty()
-    with subprocess.Popen([sys.executable, "-c", *arguments], stdout=terminal, stderr=terminal), open(master, "rb", 0) as screen:  # noqa: PTH123
+    with (
+        subprocess.Popen([sys.executable, "-c", *arguments], stdout=terminal, stderr=terminal),
+        open(master, "rb", 0) as screen,
+    ):  # noqa: PTH123
         os.close(terminal)
         shown = b""
         while True:
@@ -36,7 +39,15 @@ def test_version_and_help():
         assert f"Examples:\n    curves {command}" in run(f"{command} --help").stdout
 
 
-@pytest.mark.parametrize(("arguments", "environment"), [("--help", {}), ("draw --help", {}), ("list", {}), ("", {"_CURVES_COMPLETE": "bash_complete", "COMP_WORDS": "curves draw h", "COMP_CWORD": "2"})])
+@pytest.mark.parametrize(
+    ("arguments", "environment"),
+    [
+        ("--help", {}),
+        ("draw --help", {}),
+        ("list", {}),
+        ("", {"_CURVES_COMPLETE": "bash_complete", "COMP_WORDS": "curves draw h", "COMP_CWORD": "2"}),
+    ],
+)
 def test_help_listing_and_completion_never_import_numpy(arguments, environment):
     command = [sys.executable, "-X", "importtime", *COMMAND[1:], *arguments.split()]
     done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, check=True)
@@ -52,13 +63,23 @@ def test_the_same_call_gives_the_same_bytes(format_name):
     assert shell(f"PYTHONHASHSEED=1 {call} -o a && PYTHONHASHSEED=2 {call} -o b && cmp a b").returncode == 0
 
 
-@pytest.mark.parametrize("script", ["curves draw koch", "curves draw koch -o -", "curves draw koch -o /dev/stdout", "curves draw koch -o >(cat); wait"])
+@pytest.mark.parametrize(
+    "script",
+    [
+        "curves draw koch",
+        "curves draw koch -o -",
+        "curves draw koch -o /dev/stdout",
+        "curves draw koch -o >(cat); wait",
+    ],
+)
 def test_a_pipe_gets_svg(script):
     done = shell(script)
     assert (done.stdout, done.stderr) == (run("draw koch").stdout, "")
 
 
-@pytest.mark.parametrize("command", ["draw hilbert -n 10", "draw hilbert -n 9 -f csv -o /dev/stdout", "point koch $(seq 0 0.0001 1)"])
+@pytest.mark.parametrize(
+    "command", ["draw hilbert -n 10", "draw hilbert -n 9 -f csv -o /dev/stdout", "point koch $(seq 0 0.0001 1)"]
+)
 def test_a_reader_that_stops_early_causes_no_message(command):
     done = shell(f"curves {command} | head -c1")
     assert (len(done.stdout), done.stderr) == (1, "")
@@ -88,7 +109,11 @@ def test_nothing_is_renamed_over_a_link_a_device_or_a_redirection():
         ("curves draw koch -o out.svg -o /dev/full", 1, "no space left"),
         ("ulimit -f 20; curves draw hilbert -n 8 -o out.svg", 1, "cannot write out.svg: file too large"),
         ("curves list > /dev/full", 1, "no space left"),
-        ("curves draw hilbert -n 30 -o out.svg", 1, "1,152,921,504,606,846,975 segments.*highest order that fits is 12"),
+        (
+            "curves draw hilbert -n 30 -o out.svg",
+            1,
+            "1,152,921,504,606,846,975 segments.*highest order that fits is 12",
+        ),
     ],
 )
 def test_a_failure_is_one_message_and_leaves_the_older_file(script, status, message):
@@ -103,7 +128,9 @@ def test_a_failure_is_one_message_and_leaves_the_older_file(script, status, mess
 def test_an_interruption_leaves_the_older_file_and_no_other(number):
     Path("out.csv").write_text("older")
     command = [*COMMAND, "draw", "hilbert", "-n", "12", "-o", "out.csv"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    ) as process:
         while len(list(Path().iterdir())) < 2 and process.poll() is None:
             time.sleep(0.01)
         process.send_signal(number)

@@ -48,8 +48,10 @@ def test_empty_rows_go_last_and_a_missing_final_newline_stays_missing():
 
 def test_columns_are_found_by_name_or_number():
     table = "a,lat,lon\n1,1,0\n2,0,1\n3,0,0\n"
-    for options, first_column in (("", "312"), ("--x LAT --y lon", "321"), ("--x 2 --y 3", "321"), ("--x a", "123")):
-        assert "".join(line[0] for line in run(f"sort hilbert {options}", table).stdout.splitlines()) == f"a{first_column}"
+    for options, first_column in (("", "312"), ("--x LAT --y lon", "321"), ("--x 2 --y 3", "321"), ("--y a", "132")):
+        assert (
+            "".join(line[0] for line in run(f"sort hilbert {options}", table).stdout.splitlines()) == f"a{first_column}"
+        )
     assert "did you mean 'lat'" in refusal("sort hilbert --x latt --y lon", 2, table)
     assert "--x and --y" in refusal("sort hilbert", 2, "1,2,3\n4,5,6\n")
 
@@ -75,7 +77,7 @@ def test_a_row_without_usable_numbers_names_its_line(table, message):
 def test_points_keep_their_proportions():
     # Stretched to a square, these would be its corners. As they are, all lie near its middle height.
     table = "0,0\n0,1\n30,1\n30,0\n100,0\n"
-    assert run("sort hilbert -n 2", table).stdout == "30,0\n0,0\n0,1\n30,1\n100,0\n"
+    assert run("sort hilbert", table).stdout == "30,0\n0,0\n0,1\n30,1\n100,0\n"
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -97,7 +97,12 @@ def test_every_entry_is_listed_and_can_be_reached_though_some_are_broken():
 
 @pytest.mark.parametrize(
     ("body", "message"),
-    [("Axiom F\nAngle 90", "3: .*360/n"), ("Axiom F", "1: .*'Angle' is missing"), ("Angle 4\nAxiom F\n+=-", "4: .*cannot have a rule"), ("Angle 4\nAxiom F\nFF=F", "4: ")],
+    [
+        ("Axiom F\nAngle 90", "3: .*360/n"),
+        ("Axiom F", "1: .*'Angle' is missing"),
+        ("Angle 4\nAxiom F\n+=-", "4: .*cannot have a rule"),
+        ("Angle 4\nAxiom F\nFF=F", "4: "),
+    ],
 )
 def test_a_broken_entry_names_its_line(body, message):
     Path("mine.l").write_text(f"one {{\n{body}\n}}")
@@ -105,7 +110,10 @@ def test_a_broken_entry_names_its_line(body, message):
         load("mine.l")
 
 
-@pytest.mark.parametrize(("chances", "shares"), [((0.2, 0.2, 0.2), (0.2, 0.2, 0.6)), ((0.7, 0.7, 0.7), (0.7, 0.3, 0)), ((0.5, -0.2, 0.1), (0.5, 0, 0.5))])
+@pytest.mark.parametrize(
+    ("chances", "shares"),
+    [((0.2, 0.2, 0.2), (0.2, 0.2, 0.6)), ((0.7, 0.7, 0.7), (0.7, 0.3, 0)), ((0.5, -0.2, 0.1), (0.5, 0, 0.5))],
+)
 def test_probabilities_are_running_totals_as_in_fractint(chances, shares):
     rows = "\n".join(f".1 0 0, 1e-1 {k} 0\n{chance}" for k, chance in enumerate(chances))
     Path("mine.ifs").write_text(f"one {{ 7 7 7\n{rows} }}")

@@ -45,19 +45,46 @@ def test_too_much_is_refused_within_a_gigabyte(text, options, message):
     assert done.stderr.count("\n") == 1
 
 
-SCRAPS = [*"[]{}(),:-+!&*#|>\"'\\\n\t @%=;<0FXc.\x00é−", "1e999", "-1", "0", "1e308", "1e-308", "n", " if ", "- ", ": ", "@i", "\n}"]
+SCRAPS = [
+    *"[]{}(),:-+!&*#|>\"'\\\n\t @%=;<0FXc.\x00é−",
+    "1e999",
+    "-1",
+    "0",
+    "1e308",
+    "1e-308",
+    "n",
+    " if ",
+    "- ",
+    ": ",
+    "@i",
+    "\n}",
+]
 FRACTINT = {
     "mine.l": "one { ; a note\n Angle 6\n Axiom C3F--D\\30X\n F=F@q2[+F]!G<2\n X=|X@i3\n}\n",
     "mine.ifs": "one {\n .5 0 0 .5 0 0 .5\n .4 -.3 .3 .4 1 0 .5\n}\n",
 }
-PRESETS = ["titanic", "gosper", "pinwheel", "random-plant", "context-plant", "z-order", "duck", "spiral-of-spirals", "sierpinski"]
+PRESETS = [
+    "titanic",
+    "gosper",
+    "pinwheel",
+    "random-plant",
+    "context-plant",
+    "z-order",
+    "duck",
+    "spiral-of-spirals",
+    "sierpinski",
+]
 
 
 @st.composite
 def mangled(draw, text):
     for _ in range(draw(st.integers(1, 3))):
         start = draw(st.sampled_from(range(len(text) + 1)))
-        text = text[:start] + draw(st.sampled_from(["", *SCRAPS])) + text[start + draw(st.sampled_from([0, 0, 1, 1, 2, 9])) :]
+        text = (
+            text[:start]
+            + draw(st.sampled_from(["", *SCRAPS]))
+            + text[start + draw(st.sampled_from([0, 0, 1, 1, 2, 9])) :]
+        )
     return text
 
 

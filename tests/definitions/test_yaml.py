@@ -52,7 +52,10 @@ def test_a_definition_as_people_save_it_draws_the_same(data):
     assert "<title>Café</title>" in run("draw saved.yaml").stdout
 
 
-@pytest.mark.parametrize("word", ["[+F]", "[+F]-F", "!F+F", "&F", "*F", "@(2)F", "-", "|F", "|", "F #G", "{F}", "%F", "", "010", "F'+F'", "> F"])
+@pytest.mark.parametrize(
+    "word",
+    ["[+F]", "[+F]-F", "!F+F", "&F", "*F", "@(2)F", "-", "|F", "|", "F #G", "{F}", "%F", "", "010", "F'+F'", "> F"],
+)
 def test_an_unquoted_rule_is_read_as_typed(word):
     start = "angle: 30\ndraw: F G 0\naxiom: FXF+X\nrules:\n  X: "
     same_drawing(define(start + word), define(f'{start}"{word}"'))
@@ -68,7 +71,9 @@ def test_an_unquoted_rule_is_read_as_typed(word):
 )
 def test_an_unquoted_choice_is_read_as_typed(choices):
     start = "angle: 30\naxiom: FFF\nrules:\n  F:"
-    same_drawing(define(start + choices), define(start + ' [{"weight": 1, "to": "[+F]F"}, {"weight": 2, "to": "!F+F"}]'))
+    same_drawing(
+        define(start + choices), define(start + ' [{"weight": 1, "to": "[+F]F"}, {"weight": 2, "to": "!F+F"}]')
+    )
 
 
 @pytest.mark.parametrize(
@@ -166,6 +171,11 @@ def test_inline_rules_are_read_as_pasted(rules):
 
 def test_inline_rules_take_conditions_context_and_the_other_keys():
     rules = "--rule 'A(x) : x >= 1 -> G(x) A(x - 1)' --rule 'B < C = G(9)'"
-    assert csv_strokes(f"--axiom 'A(2)BiC' {rules} --draw G --ignore i --heading 90 -n 5 --raw")[0].tolist() == [0, 2j, 3j, 12j]
+    assert csv_strokes(f"--axiom 'A(2)BiC' {rules} --draw G --ignore i --heading 90 -n 5 --raw")[0].tolist() == [
+        0,
+        2j,
+        3j,
+        12j,
+    ]
     assert "lacks '='" in refusal("draw --axiom F --rule FFF")
     assert "not both" in refusal("draw koch --angle 5")

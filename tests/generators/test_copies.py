@@ -72,6 +72,9 @@ def test_points_turns_any_ifs_into_the_chaos_game():
 
 @pytest.mark.parametrize("scales", [(0.5, 0.5, 1.5), (0.6, 0.6, 3), (1, 1, 1), (2, 2, 2)])
 def test_a_map_that_does_not_contract_leaves_a_picture(scales, tmp_path):
-    maps = "".join(f"  - {{scale: {scale}, rotate: 40, offset: [{k}, {k % 2}], weight: {3 - k}}}\n" for k, scale in enumerate(scales))
+    maps = "".join(
+        f"  - {{scale: {scale}, rotate: 40, offset: [{k}, {k % 2}], weight: {3 - k}}}\n"
+        for k, scale in enumerate(scales)
+    )
     (tmp_path / "wild.yaml").write_text(f"points: 20000\nmaps:\n{maps}")
     assert png_ink("wild.yaml --size 300").any(axis=2).mean() > 0.002

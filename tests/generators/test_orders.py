@@ -23,7 +23,9 @@ def test_the_dimension_is_the_known_one_or_none(name, dimension):
     assert load(name).info().dimension == pytest.approx(dimension, abs=1e-9)
 
 
-@pytest.mark.parametrize(("name", "reason"), [("plant", "branches"), ("grate", "do not settle"), ("random-plant", "chance")])
+@pytest.mark.parametrize(
+    ("name", "reason"), [("plant", "branches"), ("grate", "do not settle"), ("random-plant", "chance")]
+)
 def test_a_curve_with_no_limit_asks_for_an_order(name, reason):
     message = refusal(f"point {name} 0.5")
     assert reason in message

@@ -17,7 +17,9 @@ def test_info_is_what_the_vertices_say(case):
     points = np.concatenate(strokes)
     assert (info.segments, info.strokes) == (len(points) - len(strokes), len(strokes))
     assert info.length == pytest.approx(total_length(strokes), abs=1e-9)
-    assert info.bounds == pytest.approx((points.real.min(), points.imag.min(), points.real.max(), points.imag.max()), abs=1e-9)
+    assert info.bounds == pytest.approx(
+        (points.real.min(), points.imag.min(), points.real.max(), points.imag.max()), abs=1e-9
+    )
     if all(len(stroke) > 1 and np.abs(np.diff(stroke)).max() > 1e-6 for stroke in strokes):
         assert info.closed == all(abs(stroke[0] - stroke[-1]) < 1e-12 for stroke in strokes)
     if info.closed:
@@ -44,7 +46,18 @@ def test_a_turtle_that_circles_for_ever_has_the_bounds_of_its_circle():
 
 def test_counts_are_exact_integers_in_json():
     facts = json.loads(run("info hilbert -n 500 --json").stdout)
-    assert list(facts) == ["name", "kind", "order", "segments", "strokes", "length", "bounds", "closed", "area", "dimension"]
+    assert list(facts) == [
+        "name",
+        "kind",
+        "order",
+        "segments",
+        "strokes",
+        "length",
+        "bounds",
+        "closed",
+        "area",
+        "dimension",
+    ]
     assert facts["segments"] == 4**500 - 1
     assert facts["bounds"] == pytest.approx([0, 0, 1, 1])
 
@@ -70,6 +83,8 @@ def test_an_order_that_draws_nothing_has_no_bounds():
 @given(st.integers(0, 10_000), st.sampled_from([1, 2, 3, 50, 3000]), st.sampled_from([1, 3, 1000]))
 def test_a_hull_reaches_as_far_as_its_points_in_every_direction(seed, count, grid):
     random = np.random.default_rng(seed)
-    points = (random.integers(0, grid, count) + 1j * random.integers(0, 30, count)) * np.exp(0.5j * np.pi * (seed % 3) / 2)
+    points = (random.integers(0, grid, count) + 1j * random.integers(0, 30, count)) * np.exp(
+        0.5j * np.pi * (seed % 3) / 2
+    )
     compass = np.exp(2j * np.pi * np.arange(40) / 40)[:, None]
     assert np.allclose((convex_hull(points) * compass).real.max(axis=1), (points * compass).real.max(axis=1))

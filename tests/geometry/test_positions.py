@@ -14,7 +14,9 @@ def scattered(count, strokes, seed=0):
     """Points near the strokes and far from them."""
     random, points = np.random.default_rng(seed), np.concatenate(strokes)
     size = np.abs(points - points[0]).max() or 1
-    return random.choice(points, count) + size * 10 ** random.uniform(-3, 0.5, count) * np.exp(7j * random.random(count))
+    return random.choice(points, count) + size * 10 ** random.uniform(-3, 0.5, count) * np.exp(
+        7j * random.random(count)
+    )
 
 
 @given(naive.paths)
@@ -37,7 +39,16 @@ def test_locate_finds_the_nearest_point(case):
 
 @pytest.mark.parametrize(
     ("name", "order"),
-    [("hilbert", 6), ("duck", 11), ("gosper", 4), ("polya", 60), ("takagi", 9), ("sierpinski-gasket", 6), ("plant", 5), ("random-plant", 6)],
+    [
+        ("hilbert", 6),
+        ("duck", 11),
+        ("gosper", 4),
+        ("polya", 60),
+        ("takagi", 9),
+        ("sierpinski-gasket", 6),
+        ("plant", 5),
+        ("random-plant", 6),
+    ],
 )
 def test_locate_finds_the_nearest_point_many_levels_down(name, order):
     curve = load(name)

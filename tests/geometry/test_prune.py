@@ -5,7 +5,17 @@ import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from support import assert_same_strokes, csv_strokes, distance_to, png_ink, refusal, run, svg_root, svg_strokes, total_length
+from support import (
+    assert_same_strokes,
+    csv_strokes,
+    distance_to,
+    png_ink,
+    refusal,
+    run,
+    svg_root,
+    svg_strokes,
+    total_length,
+)
 
 from fractalcurves import load
 

@@ -34,7 +34,10 @@ def test_the_first_orders_are_a_picture_or_name_the_first_that_draws(name):
 
 
 @pytest.mark.parametrize("format_name", FORMATS)
-@pytest.mark.parametrize("shape", ["[[1, 1]]", "[[0, 0], [0, 0]]", "[[0, 0], [1, 0]]", "[[0, 0], [0, 1e-200]]", "[[0, 0], [1e100, 1], [0, 0]]"])
+@pytest.mark.parametrize(
+    "shape",
+    ["[[1, 1]]", "[[0, 0], [0, 0]]", "[[0, 0], [1, 0]]", "[[0, 0], [0, 1e-200]]", "[[0, 0], [1e100, 1], [0, 0]]"],
+)
 def test_degenerate_figures_draw_in_every_format(shape, format_name):
     Path("thin.yaml").write_text(f"shape: {shape}\nmaps: [{{scale: 1/2}}]")
     for options in ("", "--round 1 --zoom 2 --no-retrace --range 0:1/2"):
@@ -62,12 +65,16 @@ def test_y_points_up_and_rotation_is_anticlockwise():
 
 
 def test_the_default_width_follows_the_spacing():
-    widths = [float(svg_root(f"hilbert -n {order} --precision 2").find(f"{SVG}g").get("stroke-width")) for order in (5, 6, 7)]
+    widths = [
+        float(svg_root(f"hilbert -n {order} --precision 2").find(f"{SVG}g").get("stroke-width")) for order in (5, 6, 7)
+    ]
     assert np.divide(widths[:-1], widths[1:]) == pytest.approx([2, 2], rel=0.05)
 
 
 def test_a_definitions_style_is_the_default_and_options_override_it():
-    Path("mine.yaml").write_text("angle: 90\naxiom: F+F+F+F\nstyle: {gradient: [red, blue], fill: gold, stroke-width: 2 + n, background: black}")
+    Path("mine.yaml").write_text(
+        "angle: 90\naxiom: F+F+F+F\nstyle: {gradient: [red, blue], fill: gold, stroke-width: 2 + n, background: black}"
+    )
 
     def look(options):
         groups = svg_root(f"mine.yaml -n 1 {options}").findall(f"{SVG}g")

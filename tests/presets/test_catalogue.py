@@ -86,7 +86,9 @@ def test_the_devils_staircase_reads_those_digits_in_base_two():
 
 def test_takagi_is_the_sum_of_triangle_waves():
     points = np.concatenate(load("takagi").strokes(8))
-    assert points.imag == pytest.approx(sum(np.abs(2**k * points.real - np.rint(2**k * points.real)) / 2**k for k in range(8)))
+    assert points.imag == pytest.approx(
+        sum(np.abs(2**k * points.real - np.rint(2**k * points.real)) / 2**k for k in range(8))
+    )
 
 
 def test_moore_is_a_loop_through_every_cell():
@@ -157,6 +159,9 @@ def test_the_context_plant_starts_as_in_the_book():
 
 
 def test_the_attractors_of_the_chaos_games_hold_their_own_images():
-    for name, image in (("spiral-of-spirals", lambda z: 0.19 * z + 1), ("barnsley-fern", lambda z: (0.85 - 0.04j) * z + 1.6j)):
+    for name, image in (
+        ("spiral-of-spirals", lambda z: 0.19 * z + 1),
+        ("barnsley-fern", lambda z: (0.85 - 0.04j) * z + 1.6j),
+    ):
         dots = load(name).strokes()
         assert np.median(distance_to(dots, image(np.concatenate(dots[::3000])))) < 0.005

@@ -190,7 +190,10 @@ def test_the_duck_has_two_lengths_and_two_directions_and_stays_in_its_ellipse(or
     points = line("duck", order)
     steps = np.diff(points)
     assert set((np.abs(steps) / np.abs(steps).min()).round(9).tolist()) == {1, round(math.sqrt(2), 9)}
-    assert set(np.abs(np.cos(np.angle(steps / steps[0]))).round(9).tolist()) == {1, round(math.cos(math.atan(ROOT7)), 9)}
+    assert set(np.abs(np.cos(np.angle(steps / steps[0]))).round(9).tolist()) == {
+        1,
+        round(math.cos(math.atan(ROOT7)), 9),
+    }
     assert (np.abs(points) + np.abs(points - 1)).max() <= math.sqrt(2) + 1e-12
 
 
@@ -199,7 +202,9 @@ def test_at_order_five_four_cells_of_the_duck_have_all_twelve_edges():
     steps = np.diff(points)
     across, along = steps[np.abs(steps).argmin()], steps[np.abs(steps).argmax()]
     degrees = Counter(end for edge in edges([points]) for end in edge)
-    full = {place(z) for z in points if all(degrees[place(z + side)] == 4 for side in (0, across, along, across + along))}
+    full = {
+        place(z) for z in points if all(degrees[place(z + side)] == 4 for side in (0, across, along, across + along))
+    }
     assert len(full) == 4
 
 
@@ -210,7 +215,11 @@ def test_the_ducks_pieces_take_a_quarter_a_half_and_a_quarter():
 
 @pytest.mark.parametrize(
     ("name", "in_duck", "duck_in"),
-    [("duck-1", (0, 3 / 4), (1 / 3, 1)), ("duck-2", (0, 1 / 2), (0, 1 / 2)), ("duck-3", (1 / 8, 1 / 2), (1 / 3, 2 / 3))],
+    [
+        ("duck-1", (0, 3 / 4), (1 / 3, 1)),
+        ("duck-2", (0, 1 / 2), (0, 1 / 2)),
+        ("duck-3", (1 / 8, 1 / 2), (1 / 3, 2 / 3)),
+    ],
 )
 def test_each_duck_variant_is_part_of_the_duck_and_has_the_duck_as_a_part(name, in_duck, duck_in):
     assert misfit(part(name), part("duck", *in_duck)) < 1e-6

@@ -18,7 +18,11 @@ def planepath(path, count, first=0, options=""):
     if subprocess.run([need("perl"), "-MMath::PlanePath", "-e1"], capture_output=True).returncode:
         absent("Math::PlanePath")
     script = f"$p = Math::PlanePath::{path}->new({options}); print join ' ', map $p->n_to_xy($_), {first} .. {first + count - 1}"
-    x, y = np.array(subprocess.check_output(["perl", f"-MMath::PlanePath::{path}", "-e", script]).split(), float).reshape(-1, 2).T
+    x, y = (
+        np.array(subprocess.check_output(["perl", f"-MMath::PlanePath::{path}", "-e", script]).split(), float)
+        .reshape(-1, 2)
+        .T
+    )
     return x + 1j * y * (3**0.5 if path in TRIANGULAR else 1)
 
 
@@ -61,7 +65,11 @@ def test_an_open_curve_has_the_same_vertices(name, order, path):
 
 @pytest.mark.parametrize(
     ("name", "path", "first"),
-    [("koch-snowflake", "KochSnowflakes", 4**3), ("gosper-island", "GosperIslands", 3**4 - 2), ("minkowski-island", "QuadricIslands", (4 * 8**3 + 3) // 7)],
+    [
+        ("koch-snowflake", "KochSnowflakes", 4**3),
+        ("gosper-island", "GosperIslands", 3**4 - 2),
+        ("minkowski-island", "QuadricIslands", (4 * 8**3 + 3) // 7),
+    ],
 )
 def test_an_island_is_the_third_ring(name, path, first):
     ours = line(name, 3)
@@ -86,4 +94,6 @@ def test_each_side_of_a_closed_curve_has_the_same_vertices(name, order, path, op
 
 def test_the_gaskets_triangles_hang_from_the_points_of_the_sierpinski_triangle():
     apexes = np.array(load("sierpinski-gasket").strokes(5))[:, 1]
-    assert set(map(place, 2**5 * (apexes - complex(1, 3**0.5)).conj())) == set(map(place, planepath("SierpinskiTriangle", 3**5)))
+    assert set(map(place, 2**5 * (apexes - complex(1, 3**0.5)).conj())) == set(
+        map(place, planepath("SierpinskiTriangle", 3**5))
+    )

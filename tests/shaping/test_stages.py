@@ -1,3 +1,4 @@
+from itertools import groupby
 from pathlib import Path
 
 import naive
@@ -58,7 +59,8 @@ def test_merging_drops_only_the_vertices_within_a_straight_run(strokes, expected
     ],
 )
 def test_rounding_makes_each_corner_the_control_point_of_a_curve(stroke, amount, expected):
-    assert listed(round_corners(lambda: [from_strokes([stroke])], amount)) == [expected]
+    (points,) = listed(round_corners(lambda: [from_strokes([stroke])], amount))
+    assert [point for point, _ in groupby(points)] == expected
 
 
 @given(grid_strokes, st.integers(1, 5))
@@ -80,7 +82,10 @@ def test_bands_together_draw_the_whole_and_no_more(strokes, size, count):
 
 
 def test_a_band_cuts_a_curve_on_the_curve():
-    (_, first), (_, second) = ((band, listed(blocks)) for band, blocks in cut_into_bands(round_corners(lambda: in_blocks([[0, 2, 2 + 2j]], 9), 0.5), 2))
+    (_, first), (_, second) = (
+        (band, listed(blocks))
+        for band, blocks in cut_into_bands(round_corners(lambda: in_blocks([[0, 2, 2 + 2j]], 9), 0.5), 2)
+    )
     assert first == [[0, 1, 1.5, 1.75 + 0.25j]]
     assert second == [[1.75 + 0.25j, 2 + 0.5j, 2 + 1j, 2 + 2j]]
 
@@ -112,7 +117,11 @@ def test_rounded_corners_are_curves_in_svg(option):
 @given(grid_strokes)
 def test_without_retracing_every_unit_of_line_is_drawn_once_and_no_two_strokes_meet_end_to_end(strokes):
     def units(strokes):
-        lines = [(a, b, np.gcd(round((b - a).real), round((b - a).imag))) for s in strokes for a, b in zip(s[:-1], s[1:], strict=True)]
+        lines = [
+            (a, b, np.gcd(round((b - a).real), round((b - a).imag)))
+            for s in strokes
+            for a, b in zip(s[:-1], s[1:], strict=True)
+        ]
         return edges([np.linspace(a, b, count + 1) for a, b, count in lines if count])
 
     result = to_strokes([without_retracing(from_strokes(strokes))])

@@ -30,7 +30,10 @@ def test_csv_and_json_have_every_vertex_at_full_precision(name, order):
 
 
 def test_precision_and_rotation():
-    assert run("draw cantor -n 1 -f csv --precision 2 --rotate 90").stdout == "stroke,x,y\n0,0,0\n0,0,0.33\n1,0,0.67\n1,0,1\n"
+    assert (
+        run("draw cantor -n 1 -f csv --precision 2 --rotate 90").stdout
+        == "stroke,x,y\n0,0,0\n0,0,0.33\n1,0,0.67\n1,0,1\n"
+    )
 
 
 def test_text_is_braille_sized_to_the_terminal(monkeypatch):
@@ -46,7 +49,9 @@ def test_another_package_adds_a_format_through_its_entry_point(monkeypatch, tmp_
     Path("counting.py").write_text(PLUGIN)
     Path("counting-1.dist-info").mkdir()
     Path("counting-1.dist-info/METADATA").write_text("Metadata-Version: 2.1\nName: counting\nVersion: 1\n")
-    Path("counting-1.dist-info/entry_points.txt").write_text("[fractalcurves.writers]\nbroken = nowhere:X\ncount = counting:COUNT\n")
+    Path("counting-1.dist-info/entry_points.txt").write_text(
+        "[fractalcurves.writers]\nbroken = nowhere:X\ncount = counting:COUNT\n"
+    )
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.delitem(sys.modules, "counting", raising=False)
     assert run("draw hilbert -n 2 -f count --size 50 --stroke red").stdout == "hilbert 50 (255, 0, 0) 14\n"

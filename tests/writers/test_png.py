@@ -12,7 +12,11 @@ from fractalcurves import load
 @pytest.mark.parametrize(
     "arguments",
     [
-        *(f"{curve} --stroke-width {width}" for curve in ("hilbert -n 2", "koch -n 3", "antenna -n 6", "plant -n 4") for width in (0.25, 1, 20)),
+        *(
+            f"{curve} --stroke-width {width}"
+            for curve in ("hilbert -n 2", "koch -n 3", "antenna -n 6", "plant -n 4")
+            for width in (0.25, 1, 20)
+        ),
         "hilbert -n 8",
         "hilbert -n 9",
         "hilbert -n 9 --stroke-width 0.3",
@@ -53,18 +57,33 @@ def test_the_png_is_librsvgs_picture_of_the_svg(arguments):
 
 @pytest.mark.parametrize("width", [0.3, 3, 30])
 def test_a_segment_has_the_ink_of_a_rectangle_and_a_disc(width):
-    covered = png_ink(f"koch -n 0 --rotate 20 --size 400x400 --margin 50 --stroke black --stroke-width {width}")[..., 0].sum() / 255
+    covered = (
+        png_ink(f"koch -n 0 --rotate 20 --size 400x400 --margin 50 --stroke black --stroke-width {width}")[..., 0].sum()
+        / 255
+    )
     assert covered == pytest.approx(width * (300 - width) / np.cos(np.radians(20)) + np.pi * width**2 / 4, rel=0.005)
 
 
-@pytest.mark.parametrize("arguments", ["hilbert -n 4", "hilbert -n 9", "sierpinski --round 1", "dragon -n 30 --gradient dusk", "moore --background none"])
+@pytest.mark.parametrize(
+    "arguments",
+    ["hilbert -n 4", "hilbert -n 9", "sierpinski --round 1", "dragon -n 30 --gradient dusk", "moore --background none"],
+)
 def test_a_picture_painted_in_strips_is_the_same(arguments, monkeypatch):
     whole = png_ink(f"{arguments} --size 400")
     monkeypatch.setattr("fractalcurves.raster.canvas._STRIP_PIXELS", 30_000)
     assert np.abs(png_ink(f"{arguments} --size 400") - whole).sum() < 0.01 * whole.sum()
 
 
-@pytest.mark.parametrize("arguments", ["hilbert -n 9", "hilbert -n 30", "peano -n 20", "sierpinski -n 20 --fill none", "hilbert -n 30 --stroke-width 0.05"])
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "hilbert -n 9",
+        "hilbert -n 30",
+        "peano -n 20",
+        "sierpinski -n 20 --fill none",
+        "hilbert -n 30 --stroke-width 0.05",
+    ],
+)
 def test_a_very_high_order_is_solid_with_no_pinholes(arguments):
     assert (png_ink(f"{arguments} --gradient black,black --size 300 --margin 0")[3:-3, 3:-3] == 255).all()
 
@@ -79,8 +98,14 @@ def test_a_gradient_colours_each_place_by_its_t():
 
 @pytest.mark.parametrize("option", ["", "--gradient trail", "--style trail -n 3"])
 def test_the_background_is_white_unless_asked(option):
-    for background, expected in (("", (255, 255, 255, 255)), ("--background navy", (0, 0, 128, 255)), ("--background none", (0,))):
-        with Image.open(io.BytesIO(run(f"draw hilbert {option} {background} --size 99 -f png").stdout_bytes)) as picture:
+    for background, expected in (
+        ("", (255, 255, 255, 255)),
+        ("--background navy", (0, 0, 128, 255)),
+        ("--background none", (0,)),
+    ):
+        with Image.open(
+            io.BytesIO(run(f"draw hilbert {option} {background} --size 99 -f png").stdout_bytes)
+        ) as picture:
             assert picture.convert("RGBA").getpixel((0, 0))[-len(expected) :] == expected
 
 

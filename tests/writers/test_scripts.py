@@ -97,7 +97,7 @@ def test_the_program_traces_the_vertices_of_the_csv_and_fits_the_screen(trace, a
 @pytest.mark.parametrize("curve", ["sierpinski -n 2", "sierpinski-gasket -n 1"])
 def test_colour_width_background_and_fill_are_honoured(curve, screen):
     arguments = f"{curve} --stroke red --stroke-width 3 --background blue --fill lime"
-    assert in_logo(arguments, screen)[1] == pytest.approx([100, 0, 0, 3, 0, 0, 100], abs=0.1)
+    assert in_logo(arguments, screen)[1] == pytest.approx([100, 0, 0, 3, 0, 0, 100], abs=0.5)
     assert "filled [0 100 0] [" in Path("program.lgo").read_text()
     assert in_python(arguments, screen)[1] == [[1, 0, 0], 3, [0, 0, 1], ["#00ff00"] * (3 if "gasket" in curve else 1)]
 

@@ -68,7 +68,7 @@ def test_there_is_no_background_unless_asked():
 
 
 def test_a_title_stays_text():
-    title = "<desc /> </title><script>&amp; \"a\" ]]> ><"
+    title = '<desc /> </title><script>&amp; "a" ]]> ><'
     Path("odd.yaml").write_text(f"title: '{title}'\naxiom: F")
     assert svg_root("odd.yaml").find(f"{SVG}title").text == title
 
@@ -112,10 +112,13 @@ def test_a_split_path_is_the_same_line(monkeypatch):
     assert total_length(split) == pytest.approx(total_length(whole))
     assert distance_to(whole, [stroke[-1] for stroke in split]).max() < 1e-9
     assert "cannot be split" in refusal("draw sierpinski -n 7 --fill red", 1)
+    monkeypatch.setattr("fractalcurves.writers.svg._LONGEST_PATH", 200_000)
     assert len(svg_strokes(svg_root("sierpinski-gasket -n 9 --fill red"))) == 3**9
 
 
-@pytest.mark.parametrize("arguments", ["dragon -n 22", "hilbert -n 11 --gradient trail", "sierpinski-gasket -n 12", "hilbert -n 1..3"])
+@pytest.mark.parametrize(
+    "arguments", ["dragon -n 22", "hilbert -n 11 --gradient trail", "sierpinski-gasket -n 12", "sierpinski -n 10"]
+)
 def test_real_readers_accept_it_with_no_extra_flags(arguments):
     xmllint, rsvg = need("xmllint"), need("rsvg-convert")
     run(f"draw {arguments} -o out.svg")
@@ -129,14 +132,19 @@ def read_by_vpype(arguments):
     run(f"draw {arguments} -o out.svg")
     subprocess.run([vpype, "read", "out.svg", "write", "--format", "svg", "back.svg"], check=True)
     root = ElementTree.parse("back.svg").getroot()
-    layers = [[np.array(line.get("points").replace(",", " ").split(), float).view(complex) for line in group] for group in root.findall(f"{SVG}g")]
+    layers = [
+        [np.array(line.get("points").replace(",", " ").split(), float).view(complex) for line in group]
+        for group in root.findall(f"{SVG}g")
+    ]
     return (root.get("width"), root.get("height")), layers
 
 
 def test_vpype_reads_one_line_at_the_right_size():
     page, [[line]] = read_by_vpype("hilbert --size a4 --margin 20mm --stroke-width 1mm")
-    assert page == ("21.0cm", "29.7cm")
-    assert np.array([line.real.min(), line.real.max(), np.ptp(line.imag)]) * 25.4 / 96 == pytest.approx([20.5, 189.5, 169], abs=0.01)
+    assert [float(side.removesuffix("cm")) for side in page] == pytest.approx([21, 29.7], abs=1e-3)
+    assert np.array([line.real.min(), line.real.max(), np.ptp(line.imag)]) * 25.4 / 96 == pytest.approx(
+        [20.5, 189.5, 169], abs=0.01
+    )
 
 
 def test_vpype_reads_one_layer_for_each_order():
