@@ -52,8 +52,8 @@ def compose(
         raise CallError(f"{refuser} shows one order, not a range")
     if options.style == "trail" and options.fill:
         raise CallError("--style trail draws a landscape, which cannot have a --fill")
-    if order is None and options.style == "trail" and curve.limit:
-        curve, orders = curve.limit.curve, [curve.limit.order]
+    if order is None and options.style == "trail" and (limit := curve.limit):
+        curve, orders = limit.curve, [limit.order]
     elif order is None and options.zoom:
         orders = [curve.for_zoom(options.zoom)]
     return Composition(curve, orders, options, writer.medium, Paper(options, parse_size(writer.size()))).drawing(
@@ -72,7 +72,7 @@ def _default_look(curve: Orders, orders: list[int], writer: Writer, stated: Mapp
     if len(orders) > 1:
         left_out |= {"style"} if writer.medium == "animation" else {"style", "stroke", "gradient", "fill"}
     if stated.get("style", style.get("style")) == "trail" and "style" not in left_out:
-        left_out |= {"stroke", "gradient", "fill"} if "style" in stated else {"fill"}
+        left_out |= {"stroke", "stroke_width", "gradient", "fill", "round"} if "style" in stated else {"fill"}
     if "fill" in style and ("range" in stated or enclosed_area(curve.drawn(orders[-1])) is None):
         left_out |= {"fill"}
     return {name: value for name, value in style.items() if name not in left_out}

@@ -59,7 +59,7 @@ _BRANCHED = st.recursive(
 
 @st.composite
 def lsystems(draw, shared=True):
-    """With `shared` off, one rule is a choice between two equal words, which takes the other route through the engine."""
+    """With `shared` off, one rule is a choice between two equal words, which takes the engine's other route."""
     words = st.one_of(st.lists(_SYMBOLS, min_size=2, max_size=7), _BRANCHED)
     axiom = ["F", *draw(words), "A"]
     rules = {"A": draw(words), **draw(st.dictionaries(st.sampled_from("FGB+"), words, max_size=3))}

@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -144,7 +145,7 @@ def place(point):
 
 def edges(strokes):
     """How often each edge is drawn, in either direction."""
-    return Counter(frozenset(map(place, pair)) for s in strokes for pair in zip(s[:-1], s[1:], strict=True))
+    return Counter(frozenset(map(place, pair)) for s in strokes for pair in pairwise(s))
 
 
 def assert_same_strokes(ours, theirs, tolerance=1e-9):

@@ -1,5 +1,6 @@
 """The `curves` command. Commands import what they need when they run, so that help and completion are instant."""
 
+import gc
 import os
 import signal
 import sys
@@ -52,10 +53,13 @@ for _module in (draw, gallery, info, listing, locate, point, show, sort):
 def main() -> None:
     # Nothing here multiplies large matrices, and starting the library's threads is a good part of NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage; searching them for cycles, now and at exit, is wasted time.
+    gc.set_threshold(100_000)
     signal.signal(signal.SIGTERM, _stop)
     try:
         curves(prog_name="curves")
     finally:
+        gc.freeze()
         try:
             sys.stdout.flush()
         except OSError:

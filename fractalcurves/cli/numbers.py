@@ -15,7 +15,7 @@ from fractalcurves.definitions.sources import read_bytes
 from fractalcurves.errors import CallError, CurveError, as_call_error, quoted
 from fractalcurves.files import STANDARD_STREAM
 from fractalcurves.geometry.plane import Floats
-from fractalcurves.writers.numbers import as_text
+from fractalcurves.writers.numbers import as_rows
 
 _BATCH = 250_000
 
@@ -55,9 +55,7 @@ def write_answers(rows: Floats, answer: Callable[[Floats], Floats]) -> None:
         for batch in np.split(rows, range(_BATCH, len(rows), _BATCH)):
             answers.append(answer(batch) + 0.0)
             progress(len(batch) / max(len(rows), 1))
-    for numbers in filter(len, answers):
-        marks = np.tile(np.frombuffer(b"\n,"[: numbers.shape[1]], np.uint8), len(numbers))
-        sys.stdout.buffer.write(as_text(numbers, marks)[1:] + b"\n")
+    sys.stdout.buffer.writelines(map(as_rows, filter(len, answers)))
     sys.stdout.buffer.flush()
 
 

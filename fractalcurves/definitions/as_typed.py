@@ -46,6 +46,8 @@ def single_quoted(text: str) -> str:
 
 
 def _plain(line: str) -> str:
+    if line.startswith("```"):  # the fence of a block that was copied from Markdown
+        return ""
     line = _BULLET.sub(r"\1-", _BLANKS.sub(" ", line.expandtabs(4)).rstrip())
     return line if '"' in line else _CURLY.sub(lambda match: match[1] + single_quoted(match[2]), line)
 

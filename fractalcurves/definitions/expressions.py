@@ -16,9 +16,10 @@ COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 FUNCTIONS = ("sqrt", "abs", "min", "max", "floor", "sin", "cos", "tan", "asin", "acos", "atan")
 RESERVED = frozenset({*FUNCTIONS, "and", "or", "not", "if", "pi", "n"})
 NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
-PLAIN_SIGNS = str.maketrans(
-    {"−": "-", "–": "-", "—": "-", "‐": "-", "‑": "-", "＋": "+", "\u200b": "", "\ufeff": "", "\u00ad": ""}
-)
+# What word processors, web pages and East Asian keyboards make of plain characters.
+PLAIN_SIGNS = str.maketrans("−–—‐‑", "-----", "\u200b\ufeff\u00ad") | {
+    code + 0xFEE0: code for code in range(0x21, 0x7F)
+}
 BINDING = {"or": 1, "and": 2, "not": 3, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5}
 BINDING |= {"*": 6, "/": 6, "%": 6, "negate": 7, "^": 8}
 

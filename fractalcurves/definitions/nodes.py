@@ -7,6 +7,7 @@ from typing import NamedTuple, NoReturn
 import yaml
 
 from fractalcurves import limits
+from fractalcurves.definitions.expressions import PLAIN_SIGNS
 from fractalcurves.errors import CurveError, quoted, suggestion
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -38,7 +39,7 @@ class Node(NamedTuple):
         """The values by key, forgiving the keys' case."""
         fields = {}
         for typed, (key, value) in self.pairs(what).items():
-            name = re.sub(r"[\s_-]+", "-", typed.strip().lower())
+            name = re.sub(r"[\s_-]+", "-", typed.translate(PLAIN_SIGNS).strip().lower())
             if name not in allowed:
                 hint = "; write decimals with a point" if name.isdigit() else suggestion(name, allowed)
                 key.fail(f"unknown key {quoted(typed)} in {what}{hint or '; the keys are ' + ', '.join(allowed)}")
@@ -80,7 +81,7 @@ def read_nodes(text: str, origin: str, numbered: bool = True) -> Node:
 
 
 def _letters(text: str) -> str:
-    return re.sub(r"[\W_]", "", text.lower())
+    return re.sub(r"[\W_]", "", text.translate(PLAIN_SIGNS).lower())
 
 
 class _Builder:

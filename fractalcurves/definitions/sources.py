@@ -72,7 +72,8 @@ def _read(path: str) -> tuple[str, str]:
     data, origin = read_bytes(path, limits.FILE_BYTES + 1)
     if len(data) > limits.FILE_BYTES:
         raise CurveError(f"{origin}: the file is over the limit of {limits.FILE_BYTES // 10**6} MB for definitions")
-    return decode(data, origin).text, origin
+    # Bytes of an unknown code page do no harm in a comment or a title, and are refused in a word.
+    return re.sub("[\udc80-\udcff]", "\ufffd", decode(data, origin).text), origin
 
 
 def _is_fractint(path: str, text: str) -> bool:

@@ -20,12 +20,17 @@ def play_chaos_game(system: FunctionSystem, values: Values, seed: int) -> Part:
     maps = affine_maps(system, values)
     game = _Game(maps, _weights(system, maps, values), seed)
     rounds = -(-count // _WALKERS)
-    points, addresses = np.empty((rounds, _WALKERS), complex), np.empty((rounds, _WALKERS), np.uint16)
+    points, keys = np.empty((rounds, _WALKERS), complex), np.arange(rounds * _WALKERS).reshape(rounds, _WALKERS)
     for played in range(rounds):
         game.step()
-        points[played], addresses[played] = game.walkers, game.times * (_LOTS - 1)
+        points[played] = game.walkers
+        keys[played] += (game.times * 2**30).astype(np.int64) << 32
     # In order of t, a gradient shows the copies within copies, and dots that are written together lie together.
-    ordered = points.ravel()[np.argsort(addresses.ravel()[:count], kind="stable")]
+    # Sorting keys that hold both the t and the index is several times faster than argsort.
+    order = keys.ravel()[:count]
+    order.sort()
+    order &= 2**32 - 1
+    ordered = points.take(order)
     return from_block(Block(ordered, np.ones(len(ordered), bool)))
 
 

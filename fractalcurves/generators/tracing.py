@@ -77,7 +77,7 @@ class _Turtle:
         self.defaults = np.array([system.default_amount(action, values) for action in self.actions])
 
     def does(self, places: Indices | slice, *wanted: Action) -> Marks:
-        return np.array([action in wanted for action in self.actions])[self.word.codes[places]]
+        return np.array([action in wanted for action in self.actions]).take(self.word.codes[places])
 
     def events(self, *wanted: Action) -> _Events:
         return _Events(self.does(slice(None), *wanted), self.branches)
@@ -85,7 +85,7 @@ class _Turtle:
     def amounts(self, events: _Events) -> Floats:
         codes = self.word.codes[events.places]
         if not self.word.arguments:
-            return self.defaults[codes]
+            return self.defaults.take(codes)
         is_given = np.array([count > 0 for _, count in self.word.alphabet])
         return np.where(is_given[codes], self.word.arguments[0][events.places], self.defaults[codes])
 

@@ -1,10 +1,10 @@
 """Convex hulls, which give a part's exact bounds under any placement."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 
 import numpy as np
 
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.parts import Part, Piece
 from fractalcurves.geometry.plane import Affine, Box, Floats, Points
 from fractalcurves.recursion import recurse
 
@@ -44,10 +44,23 @@ def convex_hull(points: Points) -> Points:
 def _fold_hull(part: Part) -> Generator[Part, Points, Points]:
     if part.hull is None:
         corners = [] if part.block is None else [part.block.points]
-        for piece in part.pieces:
+        for piece in _outer_pieces(part.pieces):
             corners.append(piece.place((yield piece.part)))
         part.hull = convex_hull(np.concatenate(corners))
     return part.hull
+
+
+def _outer_pieces(pieces: Sequence[Piece]) -> Sequence[Piece]:
+    """Of many large leaves, those that are not plainly inside the hull of a few of their vertices."""
+    blocks = [piece.part.block for piece in pieces if piece.part.block is not None]
+    if len(pieces) < 8 or len(blocks) < len(pieces) or len(blocks[0]) < _FEW_POINTS:
+        return pieces
+    placed = [(piece.place, block.points) for piece, block in zip(pieces, blocks, strict=True)]
+    inner = convex_hull(np.concatenate([place(points[::64]) for place, points in placed]))
+    boxes = np.array([place(Box.around(points).corners()) for place, points in placed])
+    sides = np.roll(inner, -1) - inner
+    is_inside = ((boxes[..., None] - inner) * sides.conjugate()).imag > 0
+    return [piece for piece, inside in zip(pieces, is_inside, strict=True) if not inside.all()]
 
 
 def _chain(ordered: list[complex]) -> list[complex]:
@@ -69,7 +82,7 @@ def _outer_points(points: Points) -> Points:
     edges = [(low, high, points.compress(heights > 0)), (high, low, points.compress(heights < 0))]
     while edges:
         start, end, outside = edges.pop()
-        if len(outside) <= 32:
+        if len(outside) <= 24:
             kept.append(outside)
             continue
         heights = _heights(outside, start, end)

@@ -86,6 +86,9 @@ class Box(NamedTuple):
     def centre(self) -> complex:
         return complex(self.x0 + self.width / 2, self.y0 + self.height / 2)
 
+    def corners(self) -> Points:
+        return np.array([complex(x, y) for x in (self.x0, self.x1) for y in (self.y0, self.y1)])
+
     def grown(self, margin: float) -> "Box":
         return Box(self.x0 - margin, self.y0 - margin, self.x1 + margin, self.y1 + margin)
 

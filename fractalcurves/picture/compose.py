@@ -111,8 +111,7 @@ class Composition:
         """Data is written in the curve's coordinates; the page still decides the window and the meaning of lengths."""
         from_page = place @ self.place.inverse()
         if self.window is not None:
-            x0, y0, x1, y1 = self.window
-            self.window = Box.around(from_page(np.array([complex(x0, y0), complex(x1, y1)])))
+            self.window = Box.around(from_page(self.window.corners()))
         self.place, self.pixel = place, from_page.stretch
 
     def _layers(self, order: int, is_recursive: bool) -> Iterator[Layer]:
@@ -131,7 +130,7 @@ class Composition:
             width=self.widths[order],
             window=self.window,
             # A raster cannot show the rounding of steps that are smaller than its dots.
-            rounding=0.0 if self.is_raster and tree.step * self.paper.density < 0.5 else options.round,
+            rounding=0.0 if self.is_raster and tree.step * self.paper.density < 0.8 else options.round,
             pixel=self.pixel / self.paper.density,
             pitch=ink.pitch(self.trees[order]) * self.place.stretch,
             snap=snap_tolerance(bounds(whole)) if options.raw else 0.0,

@@ -31,8 +31,9 @@ def _clipped(block: Block, inside: Marks, window: Box) -> Block:
         (before.real, steps.real, window.x0, window.x1),
         (before.imag, steps.imag, window.y0, window.y1),
     ):
-        step = np.where(np.abs(step) < 1e-200, 1e-200, step)
-        at_low, at_high = (low - start) / step, (high - start) / step
+        step = np.where(step, step, 1e-307)
+        with np.errstate(over="ignore"):  # a segment along an edge crosses it at infinity
+            at_low, at_high = (low - start) / step, (high - start) / step
         enters = np.maximum(enters, np.minimum(at_low, at_high))
         leaves = np.minimum(leaves, np.maximum(at_low, at_high))
     is_seen = ~lifted & ((enters < leaves) | inside[:-1] | inside[1:])

@@ -105,9 +105,8 @@ def extreme_points(blocks: Iterable[Block]) -> Points:
         # In x and in y apart, each control point is moved to where its curve turns back.
         shares = np.divide(before - control, bends, out=np.zeros_like(bends), where=bends != 0).clip(0, 1)
         points[at] = (before + shares * (2 * (control - before) + shares * bends)).view(complex)
-        x0, y0, x1, y1 = Box.around(points)
-        corners += [complex(x0, y0), complex(x1, y1)]
-    return np.array(corners)
+        corners.append(Box.around(points).corners())
+    return np.concatenate(corners)
 
 
 def flatten_curves(

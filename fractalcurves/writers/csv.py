@@ -6,18 +6,17 @@ import numpy as np
 
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.writers import Writer
-from fractalcurves.writers.numbers import as_pairs, as_text
+from fractalcurves.writers.numbers import as_pairs, as_rows
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
-    stream.write(b"stroke,x,y")
+    stream.write(b"stroke,x,y\n")
     stroke = -1
     for block in drawing.layers[0].blocks():
         strokes = stroke + np.cumsum(block.starts)
         rows = np.column_stack([strokes, as_pairs(block.points, drawing.precision)])
-        stream.write(as_text(rows, np.tile(np.frombuffer(b"\n,,", np.uint8), len(block))))
+        stream.write(as_rows(rows))
         stroke = strokes[-1]
-    stream.write(b"\n")
 
 
 WRITER = Writer(write, "data", {"raw", "precision"})

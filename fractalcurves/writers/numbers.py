@@ -26,6 +26,13 @@ def as_text(numbers: NDArray[Any], marks: NDArray[np.uint8] | None = None) -> by
     return characters.tobytes()
 
 
+def as_rows(numbers: Floats) -> bytes:
+    """One line for each row, with commas between its numbers."""
+    marks = np.full(numbers.shape, _COMMA, np.uint8)
+    marks[:, 0] = ord("\n")
+    return as_text(numbers, marks)[1:] + b"\n"
+
+
 def as_pairs(points: Points, digits: int | None) -> Floats:
     pairs = np.ascontiguousarray(points).view(float).reshape(-1, 2)
     # Adding 0 turns -0 into 0.

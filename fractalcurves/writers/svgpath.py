@@ -31,35 +31,34 @@ class Chunk(NamedTuple):
 
 
 def path_chunks(blocks: Iterable[Block], scale: float) -> Iterator[Chunk]:
-    origin = start = (0, 0)
+    origin = start = 0j
     for block in _at_breaks(blocks):
-        places = np.rint(np.ascontiguousarray(block.points).view(float) * scale).astype(np.int64)
+        places = np.rint(np.ascontiguousarray(block.points).view(float) * scale).view(complex)
         steps = np.empty_like(places)
-        steps[:2] = places[:2] - origin
-        np.subtract(places[2:], places[:-2], out=steps[2:])
-        places = places.reshape(-1, 2)
-        lifts = bool(block.starts[0])
-        firsts = np.flatnonzero(block.starts)
+        steps[0] = places[0] - origin
+        np.subtract(places[1:], places[:-1], out=steps[1:])
+        lifts, firsts = bool(block.starts[0]), np.flatnonzero(block.starts)
         if block.controls is None and len(firsts) <= 1:
-            data = (b"m" if lifts else b"l") + as_text(steps)[1:]
+            data = (b"m" if lifts else b"l") + as_text(steps.view(float).astype(np.int64))[1:]
         else:
-            marks = np.full((len(block), 2), ord(","), np.uint8)
-            commands = marks[:, 0]
+            marks = np.full(2 * len(block) + 2, ord(","), np.uint8)
+            commands = marks[::2]
             commands[0] = ord("l")
             if block.controls is not None:
                 corners = np.flatnonzero(block.controls)
                 # Both points of a curve are measured from where it starts.
-                steps.reshape(-1, 2)[corners + 1] += steps.reshape(-1, 2)[corners]
-                commands[corners[corners + 2 < len(block)] + 2] = ord("l")
+                steps[corners + 1] += steps[corners]
+                commands[corners + 2] = ord("l")
                 commands[corners] = ord("q")
             commands[firsts] = ord("m")
-            is_loop = (places[firsts[1:] - 1] == places[firsts[:-1]]).all(axis=1)
-            commands[firsts[1:][is_loop]] = np.where(np.diff(firsts)[is_loop] > 3, ord("Z"), ord("H"))
-            data = spelled(as_text(steps, marks), _MOVES)
-        end = tuple(places[-1].tolist())
-        start = tuple(places[firsts[-1]].tolist()) if lifts else start
+            loops = np.flatnonzero(places[firsts[1:] - 1] == places[firsts[:-1]])
+            commands[firsts[1:][loops]] = np.where(np.diff(firsts)[loops] > 3, ord("Z"), ord("H"))
+            data = spelled(as_text(steps.view(float).astype(np.int64), marks[:-2]), _MOVES)
+        start, end = places[firsts[-1]] if lifts else start, places[-1]
         is_short = lifts and len(block) - firsts[-1] <= 3
-        yield Chunk(data, origin, lifts, b"" if end != start else DOT if is_short else CLOSE)
+        yield Chunk(
+            data, (int(origin.real), int(origin.imag)), lifts, b"" if end != start else DOT if is_short else CLOSE
+        )
         origin = end
 
 

@@ -22,8 +22,8 @@ def on_a_terminal(arguments):
     master, terminal = pty.openpty()
     with (
         subprocess.Popen([sys.executable, "-c", *arguments], stdout=terminal, stderr=terminal),
-        open(master, "rb", 0) as screen,
-    ):  # noqa: PTH123
+        os.fdopen(master, "rb", 0) as screen,
+    ):
         os.close(terminal)
         shown = b""
         while True:

@@ -43,6 +43,9 @@ def same_drawing(one, other):
         CLEAN.replace('X: "F[+X]-FX"', "- X -> F[+X]-FX").replace("F: FF", "- F -> FF").encode(),
         CLEAN.replace('"F[+X]-FX"', "F[+X]  # a branch\n    -FX").encode(),
         CLEAN.replace('"F[+X]-FX"', ">\n    F[+X]\n    -FX").encode(),
+        f"```yaml\n{CLEAN}```\n".encode(),
+        CLEAN.replace("lsystem", "ｌｓｙｓｔｅｍ").replace("25", "２５").replace("FF", "ＦＦ").encode(),
+        CLEAN.encode("cp1252") + "# 赦挑表".encode("cp932"),
         f"---\n# mine\n{CLEAN}...\n".encode(),
     ],
 )

@@ -17,7 +17,8 @@ TRIANGULAR = {
 def planepath(path, count, first=0, options=""):
     if subprocess.run([need("perl"), "-MMath::PlanePath", "-e1"], capture_output=True).returncode:
         absent("Math::PlanePath")
-    script = f"$p = Math::PlanePath::{path}->new({options}); print join ' ', map $p->n_to_xy($_), {first} .. {first + count - 1}"
+    numbers = f"{first} .. {first + count - 1}"
+    script = f"$p = Math::PlanePath::{path}->new({options}); print join ' ', map $p->n_to_xy($_), {numbers}"
     x, y = (
         np.array(subprocess.check_output(["perl", f"-MMath::PlanePath::{path}", "-e", script]).split(), float)
         .reshape(-1, 2)

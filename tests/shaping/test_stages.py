@@ -1,4 +1,4 @@
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 
 import naive
@@ -117,11 +117,7 @@ def test_rounded_corners_are_curves_in_svg(option):
 @given(grid_strokes)
 def test_without_retracing_every_unit_of_line_is_drawn_once_and_no_two_strokes_meet_end_to_end(strokes):
     def units(strokes):
-        lines = [
-            (a, b, np.gcd(round((b - a).real), round((b - a).imag)))
-            for s in strokes
-            for a, b in zip(s[:-1], s[1:], strict=True)
-        ]
+        lines = [(a, b, np.gcd(round((b - a).real), round((b - a).imag))) for s in strokes for a, b in pairwise(s)]
         return edges([np.linspace(a, b, count + 1) for a, b, count in lines if count])
 
     result = to_strokes([without_retracing(from_strokes(strokes))])

@@ -51,7 +51,6 @@ def test_the_png_is_librsvgs_picture_of_the_svg(arguments):
     ours, theirs = ink("ours.png"), ink("theirs.png")
     if "--background" in arguments:  # the ground is not ink, and must not dilute the difference
         ours, theirs = ours - theirs[0, 0], theirs - theirs[0, 0]
-    print("DIFF", arguments, np.abs(ours - theirs).sum() / np.abs(theirs).sum())
     assert np.abs(ours - theirs).sum() < 0.15 * np.abs(theirs).sum()
 
 

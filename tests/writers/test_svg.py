@@ -1,12 +1,11 @@
 import gzip
-import os
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from support import SVG, absent, distance_to, ink, need, refusal, run, svg_root, svg_strokes, total_length
+from support import SVG, distance_to, ink, need, refusal, run, svg_root, svg_strokes, total_length
 
 from fractalcurves import load
 
@@ -128,7 +127,7 @@ def test_real_readers_accept_it_with_no_extra_flags(arguments):
 
 
 def read_by_vpype(arguments):
-    vpype = os.environ.get("VPYPE") or absent("vpype (set VPYPE to its command)")
+    vpype = need("vpype")
     run(f"draw {arguments} -o out.svg")
     subprocess.run([vpype, "read", "out.svg", "write", "--format", "svg", "back.svg"], check=True)
     root = ElementTree.parse("back.svg").getroot()

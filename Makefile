@@ -1,0 +1,59 @@
+# make               draw every preset into build/ (or one: make build/duck.png)
+# make test          run the tests
+# make lint          check style, types and the direction of imports
+# make docs          redraw the pictures and the catalogue in docs/
+# make bench         measure the speed, beside other tools
+
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+SOURCE := $(wildcard fractalcurves/*.py fractalcurves/*/*.py)
+NAMES := $(basename $(notdir $(wildcard presets/*.yaml)))
+
+.PHONY: all test lint docs bench clean
+all: $(NAMES:%=build/%.svg) $(NAMES:%=build/%.png)
+
+define FORMAT_RULE
+build/%.$(1): presets/%.yaml $$(SOURCE) $$(VENV)/installed | build
+	$$(BIN)/curves draw $$< -o $$@
+endef
+$(foreach extension,svg svgz png gif logo py csv json txt,$(eval $(call FORMAT_RULE,$(extension))))
+
+build:
+	mkdir -p $@
+
+# Each stamp waits for the one before, so that two pips never run at once under -j.
+$(VENV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/installed-test: $(VENV)/installed
+	$(BIN)/pip install --quiet --editable '.[test]'
+	touch $@
+
+$(VENV)/installed-lint: $(VENV)/installed-test
+	$(BIN)/pip install --quiet --editable '.[lint]'
+	touch $@
+
+test: $(VENV)/installed-test
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8
+
+lint: $(VENV)/installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+docs: $(VENV)/installed
+	$(BIN)/python docs/redraw.py
+
+# Measured as users install it, and apart from the peers' dependencies. A peer that fails to install is reported absent.
+bench:
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/pip install --quiet .
+	-for peer in lsys hilbertcurve hilbertsfc; do .venv-bench/bin/pip install --quiet $$peer 2>/dev/null; done
+	.venv-bench/bin/python benchmarks/run.py $(TABLES)
+
+clean:
+	rm -rf build $(VENV) .venv-bench

@@ -1,0 +1,34 @@
+"""Runs the examples on a page of the manual, for the tests and for `make docs`.
+
+An `sh` or `python` block is run. Any block whose first line is a comment with a file's name is saved as that file.
+"""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+DOCS = Path(__file__).resolve().parent
+PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
+OUTSIDE_PROGRAMS = re.compile(r"\b(?:gnuplot|vpype)\b")
+
+
+def blocks(page: Path) -> list[tuple[str, str]]:
+    return re.findall(r"^```(\w+)\n(.*?)^```$", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def pictures(page: Path) -> list[str]:
+    """The pictures on a page that its examples draw."""
+    return re.findall(r"pictures/([\w-]+\.\w+)", page.read_text("utf-8"))
+
+
+def run_block(language: str, code: str, folder: Path) -> None:
+    environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    if named := re.match(r"[#;] ([\w-]+\.\w+)\n", code):
+        (folder / named[1]).write_text(code, "utf-8")
+    if language in ("sh", "python"):
+        command = ["bash", "-euo", "pipefail", "-c", code] if language == "sh" else [sys.executable, "-c", code]
+        subprocess.run(
+            command, cwd=folder, env=environment, check=True, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+        )

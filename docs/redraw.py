@@ -1,0 +1,56 @@
+"""Redraws docs/pictures from the examples in the manual, and writes the catalogue."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from examples import DOCS, OUTSIDE_PROGRAMS, PAGES, blocks, pictures, run_block
+from PIL import Image
+
+from fractalcurves import load
+from fractalcurves.definitions.sources import list_definitions
+
+THUMBNAIL = 220
+INTRODUCTION = """# Catalogue
+
+`curves draw NAME` draws any of these, and `curves show NAME` prints its definition. `curves gallery -o DIR` makes a
+larger, searchable sheet. `make docs` writes this page from `presets/`.
+
+| Picture | Curve |
+|---|---|
+"""
+
+
+def catalogue() -> str:
+    rows = []
+    for name, definition, problem in list_definitions(None):
+        assert definition is not None, problem
+        also = f" Also {', '.join(f'`{alias}`' for alias in definition.aliases)}." if definition.aliases else ""
+        rows.append(
+            f"| ![{definition.title}](pictures/presets/{name}.png) | **{definition.title}**, `{name}`<br>"
+            f"{definition.description}{also}<br>*{definition.source}*<br>Tags: {', '.join(definition.tags)} |\n"
+        )
+    return INTRODUCTION + "".join(rows)
+
+
+def redraw(scratch: Path, target: Path) -> None:
+    (target / "presets").mkdir(parents=True)
+    for name, _, _ in list_definitions(None):
+        load(name).save(scratch / "large.png", size="800x800")
+        with Image.open(scratch / "large.png") as large:
+            small = large.convert("RGB").resize((THUMBNAIL, THUMBNAIL), Image.Resampling.LANCZOS)
+        small.quantize(48, Image.Quantize.MAXCOVERAGE, kmeans=2).save(target / "presets" / f"{name}.png", optimize=True)
+    for page in filter(pictures, PAGES):
+        for language, code in blocks(page):
+            if not OUTSIDE_PROGRAMS.search(code):
+                run_block(language, code, scratch)
+        for picture in pictures(page):
+            shutil.copy(scratch / picture, target)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        redraw(Path(folder), Path(folder) / "pictures")
+        shutil.rmtree(DOCS / "pictures", ignore_errors=True)
+        shutil.copytree(Path(folder) / "pictures", DOCS / "pictures")
+    (DOCS / "catalogue.md").write_text(catalogue(), "utf-8")

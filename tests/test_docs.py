@@ -1,0 +1,55 @@
+import re
+
+import pytest
+from examples import DOCS, OUTSIDE_PROGRAMS, PAGES, blocks, pictures, run_block
+from redraw import catalogue
+from support import ROOT, need
+
+from fractalcurves.cli import curves
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_example_runs_and_draws_the_pictures_on_its_page(page, tmp_path):
+    need("bash")
+    for language, code in blocks(page):
+        if not OUTSIDE_PROGRAMS.search(code):
+            run_block(language, code, tmp_path)
+    assert [name for name in pictures(page) if not (tmp_path / name).exists()] == []
+
+
+@pytest.mark.parametrize(
+    ("language", "code"), [block for page in PAGES for block in blocks(page) if OUTSIDE_PROGRAMS.search(block[1])]
+)
+def test_every_pipe_into_another_program_makes_its_file(language, code, tmp_path):
+    need(OUTSIDE_PROGRAMS.search(code)[0])
+    run_block(language, code, tmp_path)
+    assert [path.stat().st_size > 1000 for path in tmp_path.iterdir()] == [True]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    targets = re.findall(r'\]\(([^)#]+)|src="([^"]+)"', re.sub(r"(?s)```.*?```|`.*?`", "", page.read_text("utf-8")))
+    assert [target for target in map("".join, targets) if not (page.parent / target).exists()] == []
+
+
+def test_the_catalogue_is_up_to_date():
+    assert (DOCS / "catalogue.md").read_text("utf-8") == catalogue(), "run make docs"
+
+
+def test_the_pictures_are_under_three_megabytes_together():
+    assert 0 < sum(path.stat().st_size for path in (DOCS / "pictures").rglob("*.*")) < 3e6
+
+
+def test_every_option_is_documented():
+    manual = (DOCS / "commands.md").read_text("utf-8")
+    flags = {max(option.opts, key=len) for command in curves.commands.values() for option in command.params}
+    assert [flag for flag in flags if flag.startswith("--") and not re.search(rf"{flag}\b", manual)] == []
+
+
+def test_the_architecture_page_names_every_file():
+    page = (DOCS / "architecture.md").read_text("utf-8")
+    files = list((ROOT / "fractalcurves").rglob("[!_]*.py"))
+    rows = {
+        path: next(row for row in page.splitlines() if row.startswith(f"| `{path.parent.name}/`")) for path in files
+    }
+    assert [path.name for path, row in rows.items() if f"`{path.stem}`" not in row] == []
