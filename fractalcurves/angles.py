@@ -1,11 +1,11 @@
 """Directions, exact wherever a float can be."""
 
 import math
-from fractions import Fraction
 from functools import lru_cache
 
 # Turns are added as whole ticks, because a rounding error in a rule's net turn is multiplied at every order.
-FULL_TURN = math.lcm(*range(1, 65)) * 10**12
+FULL_TURN = 360 * math.lcm(*range(1, 65)) * 10**9
+_DENOMINATORS = (10**6, *range(3, 64, 2))
 
 _QUARTERS = (1 + 0j, 1j, -1 + 0j, 0 - 1j)
 _EXACT = {
@@ -26,9 +26,13 @@ def direction(degrees: float) -> complex:
 @lru_cache(maxsize=4096)
 def to_ticks(degrees: float) -> int:
     """An angle in ticks. A float that stands for a simple share of a turn, such as 360/7, becomes exactly that."""
-    turns = Fraction(degrees) / 360
-    simple = turns.limit_denominator(100_000)
-    return round((simple if math.isclose(simple, turns, rel_tol=1e-15) else turns) * FULL_TURN)
+    degrees = math.fmod(degrees, 360)
+    for denominator in _DENOMINATORS:
+        if abs(degrees * denominator - (numerator := round(degrees * denominator))) <= 1e-15 * abs(numerator):
+            break
+    else:
+        numerator, denominator = degrees.as_integer_ratio()
+    return numerator * (FULL_TURN // 360) // denominator
 
 
 def to_degrees(ticks: int) -> float:

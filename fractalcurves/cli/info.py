@@ -3,6 +3,7 @@
 import click
 
 from fractalcurves.cli.common import curve_options, emit, examples, load_curve
+from fractalcurves.cli.progress import progress_bar
 
 
 @click.command("info", epilog=examples("curves info hilbert -n 40", "curves info koch-snowflake -n 30 --json"))
@@ -16,7 +17,9 @@ def command(
     import sys
     from dataclasses import asdict
 
-    facts = asdict(load_curve(source, entry, settings, seed).info(order))
+    curve = load_curve(source, entry, settings, seed)
+    with progress_bar("Measuring"):
+        facts = asdict(curve.info(order))
     sys.set_int_max_str_digits(0)  # a count can have more digits than Python prints by default
     if as_json:
         emit(json.dumps(facts, ensure_ascii=False) + "\n")

@@ -1,6 +1,7 @@
 """A progress bar that appears only on a terminal, and only once the work has lasted a second."""
 
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -15,20 +16,28 @@ _WIDTH = 30
 @contextmanager
 def progress_bar(label: str, quiet: bool = False) -> Iterator[Callable[[float], None]]:
     """Gives a function to tell of each further share of the work that is done."""
-    due = time.monotonic() + _PATIENCE
-    done, shown = 0.0, ""
-    is_wanted = not quiet and sys.stderr.isatty()
+    done = 0.0
+    finished = threading.Event()
 
     def advance(share: float) -> None:
-        nonlocal due, done, shown
+        nonlocal done
         done = min(done + share, 1)
-        if is_wanted and time.monotonic() >= due:
-            due = time.monotonic() + _REFRESH
-            shown = f"{label} [{'#' * round(done * _WIDTH):-<{_WIDTH}}] {done:4.0%}"
-            click.echo(f"\r{shown}", nl=False, err=True)
 
+    # A thread of its own shows the bar, and the time, even during a stage that cannot tell how far it has got.
+    def show() -> None:
+        start, line = time.monotonic(), ""
+        while not finished.wait(_REFRESH if line else _PATIENCE):
+            line = f"{label} [{'#' * round(done * _WIDTH):-<{_WIDTH}}] {done:4.0%} {time.monotonic() - start:.0f} s"
+            click.echo(f"\r{line}", nl=False, err=True)
+        if line:
+            click.echo(f"\r{' ' * len(line)}\r", nl=False, err=True)
+
+    display = threading.Thread(target=show, daemon=True)
+    if not quiet and sys.stderr.isatty():
+        display.start()
     try:
         yield advance
     finally:
-        if shown:
-            click.echo(f"\r{' ' * len(shown)}\r", nl=False, err=True)
+        finished.set()
+        if display.is_alive():
+            display.join()

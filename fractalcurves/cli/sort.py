@@ -6,6 +6,7 @@ from functools import partial
 import click
 
 from fractalcurves.cli.common import curve_options, examples, load_definition
+from fractalcurves.cli.progress import progress_bar
 from fractalcurves.errors import CallError
 from fractalcurves.files import STANDARD_STREAM, Content, write_files
 
@@ -59,9 +60,12 @@ def command(
         raise CallError("--plot needs a file of its own")
     curve = Orders(load_definition(source, entry, settings), seed)
     writer = find_writer(format_of(plot)) if plot else None
-    table = read_table(*read_bytes(file), x, y)
-    points = np.array(table.points, complex)
-    ranking = curve_order(curve, order, points)
+    data, origin = read_bytes(file)
+    with progress_bar("Sorting") as progress:
+        table = read_table(data, origin, x, y)
+        progress(0.5)
+        points = np.array(table.points, complex)
+        ranking = curve_order(curve, order, points)
     contents: list[tuple[str, Content]] = []
     if plot and writer:
         contents.append((plot, partial(writer.write, tour_drawing(points[ranking], curve.definition.name, writer))))

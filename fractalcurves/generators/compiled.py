@@ -19,17 +19,19 @@ class Compiled(NamedTuple):
 class Budget:
     """Counts the work on one order, to refuse quickly a definition whose parts never repeat."""
 
-    def __init__(self) -> None:
-        self.parts = self.placements = 0
+    def __init__(self, parts: int, placements: int) -> None:
+        """The arguments are what the order would take if every part repeated; the limits are on top of that."""
+        self.parts = limits.PARTS + parts
+        self.placements = limits.PLACEMENTS + min(placements, limits.SHARED_PLACEMENTS)
 
     def spend(self, placements: int) -> None:
         """Account for one new part."""
-        self.parts += 1
-        self.placements += placements
-        if self.parts > limits.PARTS or self.placements > limits.PLACEMENTS:
+        self.parts -= 1
+        self.placements -= placements
+        if self.parts < 0 or self.placements < 0:
             raise LimitError(
-                f"too few of its parts repeat: the limit is {limits.PARTS:,} distinct parts, "
-                f"made of {limits.PLACEMENTS:,} symbols and numbers in all"
+                f"too few of its parts repeat: beyond one for each rule and order, the limit is {limits.PARTS:,} "
+                f"distinct parts, made of {limits.PLACEMENTS:,} symbols and numbers in all"
             )
 
 

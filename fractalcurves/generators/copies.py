@@ -39,7 +39,7 @@ def refine(
     if longest_only and any(copy.piece.place.stretch >= 1 for copy in copies if not copy.fixed):
         raise CurveError(f"{where}: 'refine: longest' needs every piece to be shorter than the whole")
     limit = depth_limit(seeds, copies, order, longest_only)
-    budget = Budget()
+    budget = Budget(order, order * len(copies))
     depths: dict[int | None, float] = {None: 0.0}
 
     def work(key: int | None) -> Generator[int | None, _Figure, _Figure]:
@@ -79,7 +79,7 @@ def depth_limit(seeds: Sequence[Copy], copies: Sequence[Copy], order: int, longe
     """The depth above which every copy has been replaced at that order."""
     waiting = sorted(descent(seed, longest_only) for seed in seeds if not seed.fixed)
     steps = {descent(copy, longest_only) for copy in copies if not copy.fixed}
-    budget = Budget()
+    budget = Budget(order, order * len(steps))
     reached = -math.inf
     for _ in range(order):
         if not waiting or waiting[0] == math.inf:

@@ -43,13 +43,13 @@ def compile_shared(
     known.clear()
     axiom = _Call("", (), order, 0, False, 0)
     try:
-        effect = recurse(_Interpreter(system, values).effect, axiom, effects)
+        effect = recurse(_Interpreter(system, values, order).effect, axiom, effects)
     except LimitError as error:
         finished = [call.left for call, effect in effects.items() if effect.part]
         error.fits = min(max(finished, default=0), order) - 2
         raise
     del effects[axiom]
-    if len(effects) < limits.PARTS // 10:
+    if len(effects) < limits.PARTS // 2:
         known[inputs] = effects
     return effect.part, Affine(effect.unit * direction(system.heading(values)))
 
@@ -61,7 +61,7 @@ def _names_in_rules(system: LSystem) -> set[str]:
 
 
 class _Interpreter:
-    def __init__(self, system: LSystem, values: Values) -> None:
+    def __init__(self, system: LSystem, values: Values, order: int) -> None:
         self.system, self.values = system, values
         self.rules, self.macros, self.final = map(_by_symbol, (system.rules, system.macros, system.final))
         self.changing = {symbol for symbol, _ in (*self.rules, *self.macros)}
@@ -69,7 +69,8 @@ class _Interpreter:
         self.has_fixed_turns = any(
             system.action(symbol) is Action.AROUND and arguments for symbol, arguments in system.modules()
         )
-        self.budget = Budget()
+        size = sum(_cost(rule.choices[0].word) for rule in system.all_rules)
+        self.budget = Budget(order * len(system.all_rules), order * size)
         self.macro_depth = 0
         self.arguments_seen: dict[str, float] = {}
 
@@ -136,7 +137,7 @@ class _Interpreter:
         return Effect(pen)
 
     def run(self, word: Word, values: Values, call: _Call) -> _Work:
-        self.budget.spend(sum(1 + sum(argument.size for argument in module.arguments) for module in word))
+        self.budget.spend(_cost(word))
         turtle = Turtle(call.second_heading, call.pen)
         for symbol, arguments in word:
             if symbol == "[":
@@ -155,6 +156,10 @@ class _Interpreter:
                 )
                 turtle.follow(effect)
         return turtle.effect()
+
+
+def _cost(word: Word) -> int:
+    return len(word) + sum(argument.size for module in word for argument in module.arguments)
 
 
 def _by_symbol(rules: Iterable[Rule]) -> dict[tuple[str, int], list[Rule]]:

@@ -1,28 +1,22 @@
-"""What a definition's orders say when they are compared: its default order, its limit and its dimension."""
+"""A definition at all its orders, and which of them to use when the user does not say."""
 
-import math
 import re
 from collections.abc import Callable
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-import numpy as np
-
 from fractalcurves import limits
 from fractalcurves.definitions.model import Definition, FunctionSystem, LSystem
 from fractalcurves.errors import CallError, LimitError, quoted
+from fractalcurves.generators.asymptotics import deep_order, deep_order_for_scale, growth_dimension, settled_period
 from fractalcurves.generators.compiled import Compiled
 from fractalcurves.generators.tree import Compiler
 from fractalcurves.geometry.hull import diameter, hull_area
-from fractalcurves.geometry.measure import step_range
 from fractalcurves.geometry.parts import Part
-from fractalcurves.geometry.point import points_at
-from fractalcurves.geometry.table import Table
 
-# A curve that turns or alternates from one order to the next is back after a number of orders that divides this.
-_CYCLE = 24
-_DEEPEST = 16 * _CYCLE
-_PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1
+_CHOSEN_ORDERS = 24  # how far an order is raised by trying each in turn
+_ZOOM_ORDERS = 3000
+_UNSHARED_ZOOM = 100_000  # segments
 
 
 class Limit(NamedTuple):
@@ -110,7 +104,7 @@ class Orders:
         if self.definition.order is not None or self.is_chaos:
             return self.definition.order or 0
         best, most = None, 0
-        for order in range(_CYCLE + 1):
+        for order in range(_CHOSEN_ORDERS + 1):
             try:
                 tree = self.compiled(order).tree
             except LimitError:
@@ -138,6 +132,14 @@ class Orders:
         """The order whose steps, enlarged by `zoom`, look like those of the default order."""
         if self.is_chaos or not (wanted := self.drawn(self.default).step / zoom):
             return self.default
+        if not self.is_shared:
+            # Every order is worked out in full, however little of it is seen.
+            order = self.default
+            while (tree := self.attempt(order + 1)) and wanted < tree.step < self.drawn(order).step:
+                order += 1
+                if tree.marks > _UNSHARED_ZOOM or order > self.default + _CHOSEN_ORDERS:
+                    break
+            return order
         period = self.limit.period if isinstance(self.definition.system, LSystem) and self.limit else 1
 
         def is_coarse(rounds: int) -> bool:
@@ -145,7 +147,7 @@ class Orders:
             return bool(before and tree and tree.step < before.step and before.step * tree.step > wanted**2)
 
         return self.default + period * self.highest(
-            is_coarse, 0, min(8 * _DEEPEST, limits.ORDER - self.default) // period
+            is_coarse, 0, min(_ZOOM_ORDERS, limits.ORDER - self.default) // period
         )
 
     @cached_property
@@ -157,53 +159,22 @@ class Orders:
             # Both ways of refining have one limit, and replacing every piece gets there in far fewer orders.
             evenly = self.definition._replace(system=system._replace(longest_only=False))
             return Orders(evenly, self._compiler.seed).limit
-        order = self._deep_order()
-        tree = self.attempt(order) if order else None
-        if tree is None:
+        if isinstance(system, LSystem):
+            order = deep_order(self.attempt, self.default)
+        elif (scale := self._compiler.largest_scale(self.default)) < 1:
+            order = deep_order_for_scale(scale)
+        else:
             return None
-        probes = points_at(Table(tree), _PROBES)
-        for period in (period for period in range(1, _CYCLE + 1) if _CYCLE % period == 0):
-            later = self.attempt(order + period)
-            if later and np.abs(points_at(Table(later), _PROBES) - probes).max() <= 1e-6 * diameter(tree):
-                return Limit(self, order, period)
-        return None
-
-    def _deep_order(self) -> int:
-        """An order whose steps are lost in rounding, or 0."""
-        if not isinstance(self.definition.system, LSystem):
-            scale = self._compiler.largest_scale(self.default)
-            return min(math.ceil(-36 / math.log(max(scale, 1e-9))), 3 * _DEEPEST) if scale < 1 else 0
-        for order in range(self.default + _CYCLE, self.default + _DEEPEST, _CYCLE):
-            tree = self.attempt(order)
-            if tree is None:
-                return 0
-            if tree.step < 1e-14 * diameter(tree):
-                break
-        return order
+        period = settled_period(self.attempt, order)
+        return Limit(self, order, period) if period else None
 
     def dimension(self, order: int) -> float | None:
         if not isinstance(self.definition.system, LSystem):
             return self._compiler.stated_dimension(order)
-        return self._growth_dimension if self.is_shared and not self._branches else None
-
-    @cached_property
-    def _growth_dimension(self) -> float | None:
-        """log(growth in steps) / log(growth in size), if the steps stay alike and both growths are steady."""
-        for start in (2 * _CYCLE, 8 * _CYCLE):
-            trees = [tree for cycles in range(3) if (tree := self.attempt(start + cycles * _CYCLE))]
-            if len(trees) < 3:
-                return None
-            ranges = np.array([step_range(tree) for tree in trees])
-            if not ranges.all() or np.ptp(np.log(ranges[:, 1] / ranges[:, 0])) > 1e-9:
-                return None
-            counts = np.diff([math.log(tree.segments) for tree in trees])
-            sizes = np.diff([math.log(diameter(tree) / tree.step) for tree in trees])
-            if min(*counts, *sizes) > 1e-3 and max(np.ptp(counts), np.ptp(sizes)) < 1e-10:
-                return round(float(counts[1] / sizes[1]), 10)
-        return None
+        return growth_dimension(self.attempt) if self.is_shared and not self._branches else None
 
 
 def _is_crowded(tree: Part) -> bool:
     size = diameter(tree)
     spacing = min(tree.step, max(hull_area(tree), size**2 / 10) / (tree.length or 1))
-    return tree.marks > 60_000 or (tree.marks > 5_000 and spacing < size / 400)
+    return tree.marks > 30_000 or (tree.marks > 2_500 and spacing < size / 240)

@@ -29,7 +29,7 @@ class SubstitutionProgram:
         depths = [[descent(copy, system.longest_only) for copy in own if not copy.fixed] for own in (seeds, copies)]
         self.top, self.unit = (min(filter(math.isfinite, own), default=1.0) for own in depths)
         deepest = depth_limit(seeds, copies, order, system.longest_only)
-        self.level = round(max((deepest - self.top) / self.unit + 1, 0), 7)
+        self.level = round(max((deepest - self.top) / self.unit + 1, 0.0), 7)
         self.levels_are_whole = self.level.is_integer() and all(
             self._cost(vector, top).is_integer()
             for pieces, top in ((self.seeds, self.top), (self.generator, 0))

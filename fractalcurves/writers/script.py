@@ -23,13 +23,13 @@ def script_writer(language: type[Syntax]) -> Writer:
             stream.write(recursive_program(drawing, drawing.recipe, language()).encode())
 
     # 480 turtle steps fit the window that UCBLogo opens with.
-    return Writer(write, "script", PAGE_OPTIONS | INK_OPTIONS | {"precision"}, size=lambda: "480")
+    return Writer(write, "script", PAGE_OPTIONS | INK_OPTIONS, size=lambda: "480")
 
 
 def _write_strokes(drawing: Drawing, syntax: Syntax, stream: BinaryIO) -> None:
     screen = syntax.screen(drawing.width, drawing.height, drawing.background or (255, 255, 255))
     stream.write(paragraphs([opening(drawing, syntax), [syntax.helpers["stroke"]], screen], syntax).encode())
-    place, digits = to_screen(drawing), _DIGITS if drawing.precision is None else drawing.precision
+    place = to_screen(drawing)
     start, comma, end = syntax.stroke_list
     for layer in drawing.layers:
         before, after = (line.encode() + b"\n" for line in syntax.filled(layer.fill)) if layer.fill else (b"", b"")
@@ -38,5 +38,5 @@ def _write_strokes(drawing: Drawing, syntax: Syntax, stream: BinaryIO) -> None:
             stream.write("\n".join([*pen, ""]).encode())
             placed = (Block(place(block.points), block.starts) for block in blocks)
             wrap = comma.rstrip() + b"\n    "
-            stream.writelines(stroke_lists(placed, digits, before + start, comma, comma, end + b"\n" + after, wrap))
+            stream.writelines(stroke_lists(placed, _DIGITS, before + start, comma, comma, end + b"\n" + after, wrap))
     stream.write("".join(line + "\n" for line in syntax.ending()).encode())

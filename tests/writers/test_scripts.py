@@ -60,7 +60,13 @@ finally:
 CASES = [
     *("hilbert -n 3", "knuth -n 4", "grate -n 2", "titanic -n 3", "wirth -n 2 --fill none", "dragon -n 5 --rotate 30"),
     *("plant -n 3", "penrose -n 2", "fibonacci-word -n 7", "duck-twisted -n 6", "alternate-paper -n 5", "polya -n 9"),
-    *("cantor -n 3", "koch -n 2 --initiator '1,1 3,2 3,0'", "rauzy-triangle -n 5", "everything.yaml -n 3"),
+    *(
+        "cantor -n 3",
+        "twindragon -n 0",
+        "koch -n 2 --initiator '1,1 3,2 3,0'",
+        "rauzy-triangle -n 5",
+        "everything.yaml -n 3",
+    ),
     *("sierpinski-gasket -n 2 --fill none", "random-plant -n 3", "hilbert -n 3 --range 0.2:0.7"),
 ]
 

@@ -1,0 +1,62 @@
+"""What a definition's high orders settle to: a limit curve, and a rate of growth."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from fractalcurves.geometry.hull import diameter
+from fractalcurves.geometry.measure import step_range
+from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.point import points_at
+from fractalcurves.geometry.table import Table
+
+Trees = Callable[[int], Part | None]  # by order; None where an order is refused or draws nothing
+
+# A curve that turns or alternates from one order to the next is back after a number of orders that divides this.
+CYCLE = 24
+_DEEPEST = 16 * CYCLE
+_PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1
+
+
+def deep_order(trees: Trees, start: int) -> int:
+    """An order, a whole number of cycles after `start`, whose steps are lost in rounding if any are."""
+    for order in range(start + CYCLE, start + _DEEPEST, CYCLE):
+        tree = trees(order)
+        if tree is None or tree.step < 1e-14 * diameter(tree):
+            break
+    return order
+
+
+def deep_order_for_scale(scale: float) -> int:
+    """The same, for copies of which none is larger than this scale, which is below 1."""
+    return min(math.ceil(-36 / math.log(max(scale, 1e-9))), 3 * _DEEPEST)
+
+
+def settled_period(trees: Trees, order: int) -> int | None:
+    """The fewest further orders after which the curve is where it was, if there are any."""
+    tree = trees(order)
+    if tree is None:
+        return None
+    probes = points_at(Table(tree), _PROBES)
+    for period in (period for period in range(1, CYCLE + 1) if CYCLE % period == 0):
+        later = trees(order + period)
+        if later and np.abs(points_at(Table(later), _PROBES) - probes).max() <= 1e-6 * diameter(tree):
+            return period
+    return None
+
+
+def growth_dimension(trees: Trees) -> float | None:
+    """log(growth in steps) / log(growth in size), if the steps stay alike and both growths are steady."""
+    for start in (2 * CYCLE, 8 * CYCLE):
+        three = [tree for cycles in range(3) if (tree := trees(start + cycles * CYCLE))]
+        if len(three) < 3:
+            return None
+        ranges = np.array([step_range(tree) for tree in three])
+        if not ranges.all() or np.ptp(np.log(ranges[:, 1]) - np.log(ranges[:, 0])) > 1e-9:
+            return None
+        counts = np.diff([math.log(tree.segments) for tree in three])
+        sizes = np.diff([math.log(diameter(tree)) - math.log(tree.step) for tree in three])
+        if min(*counts, *sizes) > 1e-3 and max(np.ptp(counts), np.ptp(sizes)) < 1e-10:
+            return round(float(counts[1] / sizes[1]), 10)
+    return None
