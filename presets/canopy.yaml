@@ -4,7 +4,7 @@ description: >-
 source: Benoit Mandelbrot, 1982
 aliases: [binary-tree]
 tags: [tree, plant]
-style: {stroke: '#3d2b1f', stroke-width: 0.3 + 8 * 0.78^n}
+style: {stroke: '#3d2b1f', stroke-width: 0.4 + 10 * 0.79^n}
 
 kind: lsystem
 order: 10

@@ -6,7 +6,7 @@ tags: [space-filling, duck]
 style: {gradient: even, round: n < 16}
 
 kind: substitution
-order: 12
+order: 10
 refine: longest
 generator:
   - [0, 0]

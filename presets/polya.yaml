@@ -7,7 +7,7 @@ tags: [space-filling, triangle]
 style: {gradient: ember, round: 0.9 * (n < 200)}
 
 kind: substitution
-order: 72
+order: 58
 refine: longest
 params: {angle: 35}
 generator:

@@ -6,5 +6,5 @@ tags: [space-filling, dragon, paper-folding]
 style: {gradient: ember, round: n < 10}
 
 kind: substitution
-order: 7
+order: 6
 generator: [[0, 0], [3, sqrt(3)], [3, -sqrt(3)], [6, 0]]

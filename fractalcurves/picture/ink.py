@@ -29,7 +29,7 @@ def default_width(tree: Part, scale: float, side: float, dot: float, options: Op
     if apart < (2.6 if options.gradient else 1.2) * dot:
         return max(1.5 * apart, dot)
     finest = min(max(dot, min(side / 450, apart / 12)), 0.42 * apart)
-    share = 0.2 if options.round else 0.3  # rounded corners need room to come apart
+    share = 0.23 if options.round else 0.3  # rounded corners need room to come apart
     return float(f"{min(max(share * min(apart, step), finest), side / 100):.3g}")
 
 

@@ -15,9 +15,9 @@ from fractalcurves.scripts.substitution import SubstitutionProgram
 from fractalcurves.scripts.syntax import OWN_NAMES, Syntax, renamed, rounded
 
 
-def to_screen(drawing: Drawing) -> Affine:
-    """From the page to a turtle's screen, which has its origin in the middle and y pointing up."""
-    return Affine(0, 1, complex(-drawing.width, drawing.height) / 2)
+def to_screen(drawing: Drawing, syntax: Syntax) -> Affine:
+    """From the page to a turtle's screen, on which y points up."""
+    return Affine(0, 1, complex(-drawing.width, drawing.height) / 2 + syntax.screen_centre)
 
 
 def opening(drawing: Drawing, syntax: Syntax, depth: int = 0) -> list[str]:
@@ -28,7 +28,7 @@ def opening(drawing: Drawing, syntax: Syntax, depth: int = 0) -> list[str]:
 
 def recursive_program(drawing: Drawing, recipe: Recipe, syntax: Syntax) -> str:
     system, layer = recipe.definition.system, drawing.layers[0]
-    place = to_screen(drawing) @ recipe.place
+    place = to_screen(drawing, syntax) @ recipe.place
     step: Term = rounded(place.stretch)
     heading: Term = round(math.degrees(cmath.phase(place.a)), 12)
     start, order = place.c, float(drawing.order)

@@ -18,6 +18,8 @@ OWN_NAMES = ("order", "angle", "level", "step", "size", "hand", "stack")
 class Syntax(ABC):
     """Methods that return a string give one statement or expression; those that return a list give lines."""
 
+    screen_side: ClassVar[int]  # of the square that can be seen, in turtle steps
+    screen_centre: ClassVar[complex]
     comment: ClassVar[str]
     paragraph_break: ClassVar[str]
     reserved: ClassVar[Collection[str]]

@@ -14,6 +14,8 @@ _FLOOR = "ifelse {0} < int {0} [(int {0}) - 1] [int {0}]"
 
 
 class Logo(Syntax):
+    # The prompt covers the bottom of UCBLogo's window, and leaves y from -105 to 215.
+    screen_side, screen_centre = 320, 55j
     comment = ";"
     paragraph_break = "\n\n"
     reserved = (

@@ -22,14 +22,13 @@ def script_writer(language: type[Syntax]) -> Writer:
         else:
             stream.write(recursive_program(drawing, drawing.recipe, language()).encode())
 
-    # 480 turtle steps fit the window that UCBLogo opens with.
-    return Writer(write, "script", PAGE_OPTIONS | INK_OPTIONS, size=lambda: "480")
+    return Writer(write, "script", PAGE_OPTIONS | INK_OPTIONS, size=lambda: str(language.screen_side))
 
 
 def _write_strokes(drawing: Drawing, syntax: Syntax, stream: BinaryIO) -> None:
     screen = syntax.screen(drawing.width, drawing.height, drawing.background or (255, 255, 255))
     stream.write(paragraphs([opening(drawing, syntax), [syntax.helpers["stroke"]], screen], syntax).encode())
-    place = to_screen(drawing)
+    place = to_screen(drawing, syntax)
     start, comma, end = syntax.stroke_list
     for layer in drawing.layers:
         before, after = (line.encode() + b"\n" for line in syntax.filled(layer.fill)) if layer.fill else (b"", b"")

@@ -16,6 +16,7 @@ _SAFE_DEPTH = 800
 
 
 class Python(Syntax):
+    screen_side, screen_centre = 600, 0j
     comment = "#"
     paragraph_break = "\n\n\n"
     reserved = (

@@ -97,7 +97,8 @@ def test_the_program_traces_the_vertices_of_the_csv_and_fits_the_screen(trace, a
     expected = np.concatenate([np.stack([stroke[:-1], stroke[1:]], axis=1) for stroke in strokes]).ravel()
     assert misfit(moves.ravel(), expected, mirror=False) < 1e-6
     assert np.angle(np.vdot(expected - expected.mean(), moves.ravel())) == pytest.approx(0, abs=1e-6)
-    assert 200 < np.abs(moves.view(float)).max() < 240
+    centre, reach = (55j, 160) if trace is in_logo else (0, 300)
+    assert 0.85 * reach < np.abs((moves - centre).view(float)).max() < reach
 
 
 @pytest.mark.parametrize("curve", ["sierpinski -n 2", "sierpinski-gasket -n 1"])
