@@ -52,7 +52,7 @@ docs: $(VENV)/installed
 bench:
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/pip install --quiet .
-	-for peer in lsys hilbertcurve hilbertsfc; do .venv-bench/bin/pip install --quiet $$peer 2>/dev/null; done
+	for peer in lsys hilbertcurve hilbertsfc; do .venv-bench/bin/pip install --quiet $$peer 2>/dev/null || true; done
 	.venv-bench/bin/python benchmarks/run.py $(TABLES)
 
 clean:

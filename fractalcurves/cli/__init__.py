@@ -55,6 +55,8 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports make many objects and no garbage; searching them for cycles, now and at exit, is wasted time.
     gc.set_threshold(100_000)
+    # Once glibc has freed something this large, it keeps the memory of each block for the next, saving page faults.
+    bytes(1 << 24)
     signal.signal(signal.SIGTERM, _stop)
     try:
         curves(prog_name="curves")

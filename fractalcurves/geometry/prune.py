@@ -149,7 +149,8 @@ def crop(
 ) -> Part | None:
     """The tree without the parts outside a window. Small parts across its edge stay whole, for clipping later.
 
-    More than `most` segments inside is an error. A part is kept if it comes within `reach` times its own size.
+    More than `most` segments inside is an error, and so is then a crowd of parts across the edge.
+    A part is kept if it comes within `reach` times its own size.
     With `outline`, chords stand in for what is outside, so that a closed stroke still encloses what it did.
     With `spread_t`, t runs from 0 to 1 over what is left.
     """
@@ -162,7 +163,7 @@ def crop(
         if not window.meets(box.grown(reach * box.side)):
             return _Kept(polyline([part.first, part.last])) if outline else _GONE
         inside += part.marks if window.contains(box) else 0
-        if inside > most or opened > _CROPPED_PARTS:
+        if inside > most or (most < math.inf and opened > _CROPPED_PARTS):
             raise LimitError("too much of the curve lies in the window")
         if window.contains(box) or part.block is not None or (part.vertices <= 4096 and box.side <= window.side / 12):
             return _Kept(part)
