@@ -1,4 +1,4 @@
-"""The Python API: a curve, and what can be asked of it."""
+"""The Python API: a curve, and what can be asked of it. Searching and drawing are imported on first use."""
 
 import io
 import os
@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from fractalcurves import output
 from fractalcurves.definitions.inline import with_initiator, with_params, with_points
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.sources import read_definition
@@ -24,8 +23,7 @@ from fractalcurves.geometry.point import points_at
 from fractalcurves.geometry.table import Table
 from fractalcurves.geometry.walk import walk
 from fractalcurves.limits import SEGMENTS
-from fractalcurves.picture.drawing import snap_tolerance, snapped
-from fractalcurves.writers import find_writer
+from fractalcurves.shaping.snap import snap_tolerance, snapped
 
 
 @dataclass(frozen=True)
@@ -124,6 +122,8 @@ class Curve:
         **options: object,
     ) -> None:
         """Draw to a file. The keywords are the options of `curves draw`, with _ for -."""
+        from fractalcurves import output
+
         if initiator is not None and not isinstance(initiator, str):
             corners = _numbers(initiator, complex, "a point")
             corners = corners[:, 0] + 1j * corners[:, -1] if corners.ndim == 2 else corners.ravel()
@@ -137,6 +137,9 @@ class Curve:
 
     def _repr_png_(self) -> bytes:
         """For Jupyter. Unlike an SVG, a PNG is small whatever the order."""
+        from fractalcurves import output
+        from fractalcurves.writers import find_writer
+
         stream = io.BytesIO()
         find_writer("png").write(output.compose(self._orders, "png", None, {"size": 500}), stream)
         return stream.getvalue()

@@ -21,10 +21,11 @@ from fractalcurves.geometry.table import Table
 from fractalcurves.geometry.walk import walk
 from fractalcurves.picture import ink, select
 from fractalcurves.picture.colours import Colour
-from fractalcurves.picture.drawing import Drawing, Layer, Progress, Recipe, snap_tolerance
+from fractalcurves.picture.drawing import Drawing, Layer, Progress, Recipe
 from fractalcurves.picture.options import Options
 from fractalcurves.picture.page import Paper
 from fractalcurves.shaping.rounding import extreme_points, round_corners
+from fractalcurves.shaping.snap import snap_tolerance
 
 Medium = Literal["vector", "raster", "animation", "data", "script"]
 _VISIBLY_ROUNDED = 100_000  # vertices

@@ -1,6 +1,6 @@
 """What a writer is given: layers of ink on a page."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from fractalcurves.shaping.bands import cut_into_bands
 from fractalcurves.shaping.clip import clip_outlines, clip_strokes
 from fractalcurves.shaping.merge import merge_straight_runs
 from fractalcurves.shaping.rounding import flatten_curves, round_corners
+from fractalcurves.shaping.snap import snapped
 
 Progress = Callable[[float], None]  # told each further share of the work that is done
 
@@ -75,19 +76,6 @@ class Layer:
         for block in walk(self.tree, with_t=with_t):
             yield block
             self.progress(share * len(block) / self.tree.vertices)
-
-
-def snap_tolerance(box: Box) -> float:
-    """More than rounding moves a vertex of a figure this large, and far less than a step."""
-    return min(1e-11 * max(map(abs, box)), 1e-3)
-
-
-def snapped(blocks: Iterable[Block], tolerance: float) -> Iterator[Block]:
-    for block in blocks:
-        numbers = block.points.view(float)
-        whole = np.rint(numbers) + 0.0  # adding 0 turns -0 into 0
-        np.copyto(numbers, whole, where=np.abs(numbers - whole) <= tolerance)
-        yield block
 
 
 class Recipe(NamedTuple):
