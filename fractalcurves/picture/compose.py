@@ -1,6 +1,7 @@
 """Lays a curve out on a page, as the layers that a writer is given."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Literal, NoReturn
@@ -42,7 +43,11 @@ class Composition:
         self.is_overlay = len(drawn) > 1 and medium != "animation"
         turn = Affine(direction(options.rotate))
         box = Box.around(np.concatenate([self._extremes(tree, turn) for tree in self.trees.values()]))
-        self.widths = self._widths(box)
+        scale = paper.fit(box, 0).place.stretch * (options.zoom or 1)
+        if options.detail:
+            tolerance = paper.pixels(options.detail) / scale
+            self.trees = {order: coarsen(tree, tolerance) for order, tree in self.trees.items()}
+        self.widths = self._widths(scale)
         self.page = paper.fit(box, max(self.widths.values()))
         self.place = self.page.place @ turn
         self.window, self.pixel = None, 1.0
@@ -54,7 +59,12 @@ class Composition:
 
     def drawing(self, progress: Progress) -> Drawing:
         is_recursive = self.medium == "script" and self._follows_the_rules()
-        layers = [layer for order in self.trees for layer in self._layers(order, is_recursive)]
+        layers: list[Layer] = []
+        for order in self.trees:
+            with suppress(select.EmptyWindowError):  # a low order may pass the window by
+                layers += self._layers(order, is_recursive)
+        if not layers:
+            raise CallError("nothing of the curve lies in the window; move --at or lower --zoom")
         if not (self.is_raster or is_recursive):
             most = self.options.max_segments
             if sum(select.written_count(layer.tree, layer.window, most) for layer in layers if layer.colours) > most:
@@ -87,8 +97,7 @@ class Composition:
             return extreme_points(round_corners(lambda: walk(tree, turn), self.options.round))
         return turn(hull(tree))
 
-    def _widths(self, box: Box) -> dict[int, float]:
-        scale = self.paper.fit(box, 0).place.stretch * (self.options.zoom or 1)
+    def _widths(self, scale: float) -> dict[int, float]:
         side, stated = max(self.paper.sides), self.options.stroke_width
         widths = {
             order: self.paper.pixels(stated)
@@ -156,8 +165,6 @@ class Composition:
         yield from lines
 
     def _selected(self, tree: Part, width: float, outline: bool) -> Part:
-        if self.options.detail:
-            tree = coarsen(tree, self.paper.pixels(self.options.detail) * self.pixel)
         visible = select.in_window(self.window, bool(self.options.round), outline)
         if self.is_raster:
             dots = self.page.width * self.page.height * self.paper.density**2

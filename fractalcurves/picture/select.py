@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from fractalcurves import limits
-from fractalcurves.errors import CallError, LimitError, counted
+from fractalcurves.errors import LimitError, counted
 from fractalcurves.geometry.blocks import joined
 from fractalcurves.geometry.hull import diameter
 from fractalcurves.geometry.parts import Part, from_block
@@ -19,6 +19,10 @@ Visible = Callable[[Part, float], Part]
 _QUICKLY_DRAWN = 1_000_000
 
 
+class EmptyWindowError(Exception):
+    """Nothing of a tree is visible."""
+
+
 def in_window(window: Box | None, is_rounded: bool, outline: bool = False) -> Visible:
     def visible(tree: Part, most: float) -> Part:
         if window is None:
@@ -26,7 +30,7 @@ def in_window(window: Box | None, is_rounded: bool, outline: bool = False) -> Vi
         # A rounded corner depends on the segments on both sides of it.
         kept = crop(tree, window, most=most, reach=float(is_rounded), outline=outline, spread_t=True)
         if kept is None or not (outline or any(True for _ in clip_strokes(walk(kept), window, 1))):
-            raise CallError("nothing of the curve lies in the window; move --at or lower --zoom")
+            raise EmptyWindowError
         return kept
 
     return visible

@@ -90,6 +90,17 @@ def test_an_empty_window_is_an_error():
     assert "window" in refusal("draw koch --zoom 100 --at 0.5,-3")
 
 
+def test_an_order_that_misses_the_window_is_left_out_of_an_overlay():
+    assert len(svg_root("hilbert -n 1..4 --zoom 5 --at 0.1,0.1").findall("{*}g")) == 3
+
+
+def test_with_detail_the_default_width_suits_what_is_drawn():
+    deep, plain = (
+        svg_root(f"koch {options}").find("{*}g").get("stroke-width") for options in ("-n 50 --detail 20", "-n 4")
+    )
+    assert deep == plain
+
+
 def test_detail_stops_at_the_size_it_is_given_and_without_it_vectors_are_exact():
     # The page is 736 px across the curve, so parts of order 3 are 27 px and those of order 4 are 9 px.
     assert_same_strokes(csv_strokes("koch -n 50 --detail 20"), load("koch").strokes(4))
