@@ -171,6 +171,10 @@ class Orders:
     def dimension(self, order: int) -> float | None:
         if not isinstance(self.definition.system, LSystem):
             return self._compiler.stated_dimension(order)
+        return self._growth_dimension
+
+    @cached_property
+    def _growth_dimension(self) -> float | None:
         return growth_dimension(self.attempt) if self.is_shared and not self._branches else None
 
 
