@@ -4,7 +4,7 @@ import subprocess
 from html import unescape
 from pathlib import Path
 
-from support import need, run, shell
+from support import ink, need, run, shell
 
 NAMES = ["plain", "</h2><script>document.title=1</script>", "../../$HOME'`touch`&amp\"", "-o", "plain"]
 # Types a search, and then says what the browser shows.
@@ -43,3 +43,12 @@ def test_a_browser_shows_names_as_text_and_can_search_them():
     page = Path("site/sheet/visit.html").resolve().as_uri()
     dom = subprocess.run([chromium, *flags, "--dump-dom", page], capture_output=True, text=True, timeout=120).stdout
     assert unescape(re.search("<body>(.*)</body>", dom, re.DOTALL)[1]) == f"odd names.l|6|5|{NAMES[1]}"
+
+
+def test_a_long_file_is_drawn_by_several_processes_and_keeps_its_order():
+    Path("many.l").write_text("".join(f"e{k} {{\n Angle 4\n Axiom {'+' * k}F\n}}\n" for k in range(13)))
+    assert shell("curves gallery many.l -o sheet").returncode == 0
+    cards = re.findall(r'src="(.*?)".*?<h2>(.*?)</h2>', Path("sheet/index.html").read_text("utf-8"))
+    assert [name for _, name in cards] == [f"e{k}" for k in range(13)]
+    inked = [ink(f"sheet/{picture}").any(axis=2) for picture, _ in cards]
+    assert [own.any(axis=1).sum() > own.any(axis=0).sum() for own in inked] == [k % 2 == 1 for k in range(13)]
