@@ -74,10 +74,11 @@ def read_nodes(text: str, origin: str, numbered: bool = True) -> Node:
         # An unclosed bracket or quote is noticed lines later; the place to look is where it opened.
         opened = error.context_mark if re.search("flow|quoted|simple key", error.context or "") else None
         mark = opened or error.problem_mark
+        where = f"{origin}:{mark.line + 1 if mark else 1}"
         if "nesting depth" in (error.problem or ""):  # libyaml reads ahead, and may meet its own limit before ours
-            Node("", f"{origin}:{mark.line + 1 if mark else 1}").fail(_TOO_DEEP)
+            raise CurveError(f"{where}: {_TOO_DEEP}") from None
         problem = " ".join(filter(None, [error.problem, error.context]))
-        raise CurveError(f"{origin}:{mark.line + 1 if mark else 1}: not valid YAML: {problem}") from None
+        raise CurveError(f"{where}: not valid YAML: {problem}") from None
 
 
 def _letters(text: str) -> str:

@@ -47,7 +47,7 @@ def _rules(fields: Fields, key: str) -> tuple[Rule, ...]:
     unconditional: dict[object, str] = {}
     for text, (head_node, body) in (fields.nodes[key].pairs(key) if key in fields else {}).items():
         head = parse_head(text, head_node.where, fields.names)
-        reach = tuple(tuple((p.symbol, len(p.names)) for p in side) for side in (head.left, [head.subject], head.right))
+        reach = tuple(tuple(pattern.key for pattern in side) for side in (head.left, [head.subject], head.right))
         if reach in unconditional:
             head_node.fail(
                 f"the rule {quoted(text)} can never apply, because that at {unconditional[reach]} always does"

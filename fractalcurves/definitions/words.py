@@ -14,12 +14,18 @@ _CONDITION = re.compile(r"(?<=[\s)])if\b")
 _ARROW = re.compile(r"-{1,2}>|=>|::=|[→⟶⇒↦]")
 _EQUALS = re.compile(r"(?<![<>=!])=(?!=)|(?<=^!)=")
 
+Key = tuple[str, int]  # a symbol and its number of arguments, which is what a head must match
+
 
 class Module(NamedTuple):
     """A symbol with its arguments."""
 
     symbol: str
     arguments: tuple[Expression, ...] = ()
+
+    @property
+    def key(self) -> Key:
+        return self.symbol, len(self.arguments)
 
 
 Word = tuple[Module, ...]
@@ -30,6 +36,10 @@ class Pattern(NamedTuple):
 
     symbol: str
     names: tuple[str, ...]
+
+    @property
+    def key(self) -> Key:
+        return self.symbol, len(self.names)
 
 
 class Head(NamedTuple):

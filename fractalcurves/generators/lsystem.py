@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fractalcurves import limits
 from fractalcurves.angles import FULL_TURN, direction, to_degrees, to_ticks
 from fractalcurves.definitions.model import SECOND_HEADING, Action, LSystem, Rule, Values
-from fractalcurves.definitions.words import Word
+from fractalcurves.definitions.words import Key, Word
 from fractalcurves.errors import CurveError, LimitError
 from fractalcurves.generators.compiled import Budget
 from fractalcurves.generators.effects import Effect, Turtle
@@ -95,7 +95,7 @@ class _Interpreter:
         self.macro_depth = depth
         return effect
 
-    def match(self, rules: dict[tuple[str, int], list[Rule]], call: _Call) -> tuple[Rule, Values] | None:
+    def match(self, rules: dict[Key, list[Rule]], call: _Call) -> tuple[Rule, Values] | None:
         for rule in rules.get((call.symbol, len(call.arguments)), ()):
             values = {**self.values, **dict(zip(rule.head.subject.names, call.arguments, strict=True))}
             if rule.head.condition is None or rule.head.condition(values):
@@ -162,10 +162,10 @@ def _cost(word: Word) -> int:
     return len(word) + sum(argument.size for module in word for argument in module.arguments)
 
 
-def _by_symbol(rules: Iterable[Rule]) -> dict[tuple[str, int], list[Rule]]:
-    table: dict[tuple[str, int], list[Rule]] = {}
+def _by_symbol(rules: Iterable[Rule]) -> dict[Key, list[Rule]]:
+    table: dict[Key, list[Rule]] = {}
     for rule in rules:
-        table.setdefault((rule.head.subject.symbol, len(rule.head.subject.names)), []).append(rule)
+        table.setdefault(rule.head.subject.key, []).append(rule)
     return table
 
 

@@ -33,14 +33,14 @@ class _Rewriter:
     def __init__(self, system: LSystem, values: Values, seed: int) -> None:
         self.system, self.values = system, values
         self.random = np.random.default_rng(seed)
-        used = {(symbol, len(arguments)) for symbol, arguments in system.modules() if symbol not in "[]"}
+        used = {module.key for module in system.modules() if module.symbol not in "[]"}
         self.alphabet = [("[", 0), ("]", 0), *sorted(used)]
         self.codes = {letter: code for code, letter in enumerate(self.alphabet)}
         self.most_arguments = max(count for _, count in self.alphabet)
         self.steps = 0
 
     def code(self, pattern: Pattern) -> int:
-        return self.codes.get((pattern.symbol, len(pattern.names)), len(self.alphabet))
+        return self.codes.get(pattern.key, len(self.alphabet))
 
     def spend(self, steps: int) -> None:
         self.steps += steps
@@ -128,7 +128,7 @@ class _Rewriter:
         for places, body, scope in replacements:
             starts = firsts[places]
             for offset, module in enumerate(body):
-                codes[offset:][starts] = self.codes[module.symbol, len(module.arguments)]
+                codes[offset:][starts] = self.codes[module.key]
                 for column, argument in zip(arguments, module.arguments, strict=False):
                     column[offset:][starts] = evaluate_all(argument, scope, len(places))
         return Symbols(self.alphabet, codes, arguments)

@@ -27,7 +27,7 @@ class Affine(NamedTuple):
         return self.a * z + self.b * z.conjugate() + self.c
 
     def __matmul__(self, inner: "Affine") -> "Affine":
-        """The map that applies `inner` first. The fields may be arrays, for many maps at once."""
+        """The map that applies `inner` first."""
         a, b, c = self
         return Affine(
             a * inner.a + b * inner.b.conjugate(),

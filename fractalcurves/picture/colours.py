@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from fractalcurves.errors import CallError, quoted, suggestion
 
 Colour = tuple[int, int, int]
+WHITE = (255, 255, 255)
 
 # Björn Ottosson's matrices: linear sRGB to cone responses, and their cube roots to Oklab.
 _TO_CONES = np.array(

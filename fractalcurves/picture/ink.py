@@ -4,7 +4,7 @@ import math
 
 from fractalcurves.geometry.hull import diameter, hull_area
 from fractalcurves.geometry.parts import Part
-from fractalcurves.picture.colours import PENS, Colour, is_dark, mix, parse_colour, parse_gradient
+from fractalcurves.picture.colours import PENS, WHITE, Colour, is_dark, mix, parse_colour, parse_gradient
 from fractalcurves.picture.options import Options
 
 _BANDS = 256
@@ -43,7 +43,7 @@ def line_colours(options: Options, pen: int = 0) -> tuple[Colour, ...]:
 def overlay_colours(options: Options, count: int) -> tuple[Colour, ...]:
     """One colour for each order, with the highest order in the strongest."""
     if options.stroke:
-        return mix([options.ground or (255, 255, 255), options.stroke], count + 1)[1:]
+        return mix([options.ground or WHITE, options.stroke], count + 1)[1:]
     stops = list(options.gradient or map(parse_colour, _OVERLAY.split(",")))
     if not options.gradient and is_dark(options.ground):
         stops[-1] = _ON_DARK

@@ -23,7 +23,6 @@ from fractalcurves.shaping.bands import cut_into_bands
 from fractalcurves.shaping.clip import clip_strokes
 from fractalcurves.shaping.merge import merge_straight_runs
 
-WHITE = (255, 255, 255)
 _STRIP_PIXELS = 4_200_000
 
 

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from fractalcurves.definitions.expressions import Call, Term
 from fractalcurves.definitions.model import TURNS, Action, LSystem, Rule
-from fractalcurves.definitions.words import Word
+from fractalcurves.definitions.words import Key, Word
 from fractalcurves.scripts.syntax import Names, Syntax, renamed
 
-_Key = tuple[str, int]
 _Clause = tuple[Term | None, list[str]]
 _FINISHED = -1.0  # the level within `finally`, where only macros still apply
 _HAS_REWRITES = Call(">", ("level", 0.0))
@@ -17,11 +16,11 @@ class LSystemProgram:
     def __init__(self, system: LSystem, syntax: Syntax, names: Names, taken: set[str]) -> None:
         self.system, self.syntax, self.names, self.taken = system, syntax, names, taken
         self.swaps = Action.SWAP in system.actions_used()
-        self.macros = {_key(rule) for rule in system.macros}
-        self.first_rules: dict[_Key, Rule] = {}
+        self.macros = {rule.head.subject.key for rule in system.macros}
+        self.first_rules: dict[Key, Rule] = {}
         for rule in system.all_rules:
-            self.first_rules.setdefault(_key(rule), rule)
-        in_finally = {(symbol, len(arguments)) for rule in system.final for symbol, arguments in rule.choices[0].word}
+            self.first_rules.setdefault(rule.head.subject.key, rule)
+        in_finally = {module.key for rule in system.final for module in rule.choices[0].word}
         self.is_unfinished = Call(">=", ("level", 0.0)) if in_finally & self.macros else None
 
     def procedures(self) -> Iterator[list[str]]:
@@ -31,13 +30,13 @@ class LSystemProgram:
             yield self.syntax.procedure(self._name(key), ["level", *inputs], list(self._body(key, inputs)))
         yield self.syntax.procedure("curve", ["level"], self._statements(self.system.axiom, "level", self.names))
 
-    def _name(self, key: _Key) -> str:
+    def _name(self, key: Key) -> str:
         symbol, count = key
         letter = symbol.lower() if symbol.isascii() and symbol.isalnum() else f"u{ord(symbol):04x}"
         is_overloaded = sum(own == symbol for own, _ in self.first_rules) > 1
         return f"rule_{'small_' * symbol.islower()}{letter}{f'_{count}' * is_overloaded}"
 
-    def _body(self, key: _Key, inputs: list[str]) -> Iterator[str]:
+    def _body(self, key: Key, inputs: list[str]) -> Iterator[str]:
         clauses = [
             *self._clauses(self.system.macros, key, inputs, None, "level"),
             *self._clauses(self.system.rules, key, inputs, _HAS_REWRITES, Call("-", ("level", 1.0))),
@@ -54,9 +53,9 @@ class LSystemProgram:
             )
 
     def _clauses(
-        self, rules: Sequence[Rule], key: _Key, inputs: list[str], guard: Term | None, level: Term
+        self, rules: Sequence[Rule], key: Key, inputs: list[str], guard: Term | None, level: Term
     ) -> Iterator[_Clause]:
-        for rule in (rule for rule in rules if _key(rule) == key):
+        for rule in (rule for rule in rules if rule.head.subject.key == key):
             names = {**self.names, **dict(zip(rule.head.subject.names, inputs, strict=True))}
             condition = guard
             if rule.head.condition is not None:
@@ -91,7 +90,3 @@ class LSystemProgram:
         if action is Action.SCALE:
             return [syntax.helper("scale_step", arguments[0])]
         return []
-
-
-def _key(rule: Rule) -> _Key:
-    return rule.head.subject.symbol, len(rule.head.subject.names)

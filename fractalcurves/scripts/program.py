@@ -9,6 +9,7 @@ from fractalcurves.definitions.expressions import Call, Expression, Term
 from fractalcurves.definitions.model import LSystem, Substitution
 from fractalcurves.geometry.parts import Part, distinct_parts
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.picture.colours import WHITE
 from fractalcurves.picture.drawing import Drawing, Recipe
 from fractalcurves.scripts.lsystem import LSystemProgram
 from fractalcurves.scripts.substitution import SubstitutionProgram
@@ -66,7 +67,7 @@ def recursive_program(drawing: Drawing, recipe: Recipe, syntax: Syntax) -> str:
         "hand" in line for lines in procedures for line in lines
     )
     screen = [
-        *syntax.screen(drawing.width, drawing.height, drawing.background or (255, 255, 255)),
+        *syntax.screen(drawing.width, drawing.height, drawing.background or WHITE),
         *syntax.pen(layer.colours[0], layer.width),
         *([syntax.assign("hand", 1.0)] if has_state else []),
         *settings[:early],

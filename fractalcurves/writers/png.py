@@ -2,8 +2,9 @@
 
 from typing import BinaryIO
 
+from fractalcurves.picture.colours import WHITE
 from fractalcurves.picture.drawing import Drawing
-from fractalcurves.raster.canvas import WHITE, render
+from fractalcurves.raster.canvas import render
 from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer
 
 

@@ -4,6 +4,7 @@ from typing import BinaryIO
 
 from fractalcurves.errors import CallError
 from fractalcurves.geometry.blocks import Block
+from fractalcurves.picture.colours import WHITE
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.scripts.program import opening, paragraphs, recursive_program, to_screen
 from fractalcurves.scripts.syntax import Syntax
@@ -26,7 +27,7 @@ def script_writer(language: type[Syntax]) -> Writer:
 
 
 def _write_strokes(drawing: Drawing, syntax: Syntax, stream: BinaryIO) -> None:
-    screen = syntax.screen(drawing.width, drawing.height, drawing.background or (255, 255, 255))
+    screen = syntax.screen(drawing.width, drawing.height, drawing.background or WHITE)
     stream.write(paragraphs([opening(drawing, syntax), [syntax.helpers["stroke"]], screen], syntax).encode())
     place = to_screen(drawing, syntax)
     start, comma, end = syntax.stroke_list
