@@ -9,7 +9,7 @@ import numpy as np
 from fractalcurves import load
 from fractalcurves.cli import curves
 
-HERE = Path(__file__).parent
+HERE = Path(__file__).parent / "e2c481e"
 FILES = sorted([*HERE.glob("presets/*"), *HERE.glob("files/*")])
 
 
