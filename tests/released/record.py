@@ -1,6 +1,7 @@
-"""Writes record.json: what a release does. Run it with the Python that has that release installed."""
+"""Writes a release's record.json. Name its folder, and run this with the Python that has that release installed."""
 
 import json
+import sys
 import warnings
 from pathlib import Path
 
@@ -9,16 +10,15 @@ import numpy as np
 from fractalcurves import load
 from fractalcurves.cli import curves
 
-HERE = Path(__file__).parent / "e2c481e"
-FILES = sorted([*HERE.glob("presets/*"), *HERE.glob("files/*")])
-
 
 def summary(source, order, seed=0):
     """Counts, and sums to which every vertex and every lift of the pen adds with a weight of its own."""
     with warnings.catch_warnings(action="ignore"):  # a later release may have a note to give
         strokes = load(source, seed=seed).strokes(order)
     points = np.concatenate(strokes)
-    weights = np.sin(np.arange(1, len(points) + 1) ** 1.5)
+    # Every processor rounds a root and a product alike. They differ on a power, and the sine would magnify that.
+    ranks = np.arange(1, len(points) + 1)
+    weights = np.sin(ranks * np.sqrt(ranks))
     total, lifts = weights @ points, weights[np.cumsum([len(stroke) for stroke in strokes]) - 1].sum()
     return [len(strokes), len(points), *(round(float(number), 9) for number in (total.real, total.imag, lifts))]
 
@@ -31,10 +31,11 @@ def flags():
 
 
 if __name__ == "__main__":
-    rows = []
-    for path in FILES:
+    warnings.simplefilter("ignore")
+    release, rows = Path(sys.argv[1]), []
+    for path in sorted(release.glob("*/*")):
         order = load(path).order
-        cases = [[own, seed, summary(path, own, seed)] for own, seed in ((order, 0), (max(order - 1, 1), 3))]
+        cases = [[at, seed, summary(path, at, seed)] for at, seed in ((order, 0), (max(order - 1, 1), 3))]
         rows.append(f'"{path.parent.name}/{path.name}": {json.dumps(cases)}')
     vertices = ",\n".join(rows)
-    (HERE / "record.json").write_text(f'{{"flags": {json.dumps(flags())},\n"vertices": {{\n{vertices}\n}}}}\n')
+    (release / "record.json").write_text(f'{{"flags": {json.dumps(flags())},\n"vertices": {{\n{vertices}\n}}}}\n')
