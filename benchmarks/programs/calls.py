@@ -90,7 +90,7 @@ def our_frames() -> None:
     # A median needs only that the slowest be slow, so they are cut short.
     signal.signal(signal.SIGALRM, signal.default_int_handler)
     seconds = []
-    for path in sorted((ROOT / "tests" / "released" / "presets").glob("*.yaml")):
+    for path in sorted((ROOT / "tests" / "released" / "e2c481e" / "presets").glob("*.yaml")):
         curve, start = fractalcurves.load(path.stem), time.perf_counter()
         signal.setitimer(signal.ITIMER_REAL, 0.6)
         with suppress(KeyboardInterrupt, fractalcurves.CurveError):

@@ -14,13 +14,14 @@ from fractalcurves.cli import curves
 def summary(source, order, seed=0):
     """Counts, and sums to which every vertex and every lift of the pen adds with a weight of its own."""
     with warnings.catch_warnings(action="ignore"):  # a later release may have a note to give
-        strokes = load(source, seed=seed).strokes(order)
-    points = np.concatenate(strokes)
+        blocks = list(load(source, seed=seed).blocks(order))
+    points = np.concatenate(blocks)
+    is_last = np.roll(np.concatenate([block.starts for block in blocks]), -1)
     # Every processor rounds a root and a product alike. They differ on a power, and the sine would magnify that.
     ranks = np.arange(1, len(points) + 1)
     weights = np.sin(ranks * np.sqrt(ranks))
-    total, lifts = weights @ points, weights[np.cumsum([len(stroke) for stroke in strokes]) - 1].sum()
-    return [len(strokes), len(points), *(round(float(number), 9) for number in (total.real, total.imag, lifts))]
+    total, lifts = weights @ points, weights[is_last].sum()
+    return [int(is_last.sum()), len(points), *(round(float(number), 9) for number in (total.real, total.imag, lifts))]
 
 
 def flags():

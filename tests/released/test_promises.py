@@ -1,4 +1,7 @@
-"""What was released keeps working. record.json is what release e2c481e made of the frozen definitions beside it."""
+"""What was released keeps working.
+
+Each release has a folder: the definitions that were new or changed in it, and a record of what it made of them.
+"""
 
 import dataclasses
 import json
@@ -7,13 +10,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from released.record import HERE, flags, summary
+from released.record import flags, summary
 from support import run
 
 import fractalcurves
 from fractalcurves import Block, Curve, CurveError, Drawing, Info, Layer, Writer, load
 
-RECORD = json.loads((HERE / "record.json").read_text())
+HERE = Path(__file__).parent
+RECORDS = {release: json.loads((HERE / release / "record.json").read_text()) for release in ("e2c481e", "f591a6c")}
 PLUGIN = """
 from fractalcurves import CurveError, Writer
 
@@ -33,19 +37,19 @@ DATA = Writer(write, medium="data")
 """
 
 
-@pytest.mark.parametrize("name", RECORD["vertices"])
-def test_a_released_definition_has_the_same_vertices(name):
-    sources = [HERE / name, Path(name).stem] if name.startswith("presets/") else [HERE / name]
-    for source in sources:
-        for order, seed, expected in RECORD["vertices"][name]:
+@pytest.mark.parametrize(("release", "name"), [(key, name) for key in RECORDS for name in RECORDS[key]["vertices"]])
+def test_a_released_definition_has_the_same_vertices(release, name):
+    frozen = HERE / release / name
+    for source in [frozen, frozen.stem] if name.startswith("presets/") else [frozen]:
+        for order, seed, expected in RECORDS[release]["vertices"][name]:
             assert summary(source, order, seed) == pytest.approx(expected, rel=0, abs=1e-7)
 
 
-def test_every_command_keeps_its_flags():
+@pytest.mark.parametrize("release", RECORDS)
+def test_every_command_keeps_its_flags(release):
     today = flags()
-    assert {
-        name: set(own) - set(today[name]) for name, own in RECORD["flags"].items() if set(own) - set(today[name])
-    } == {}
+    lost = {command: set(released) - set(today[command]) for command, released in RECORDS[release]["flags"].items()}
+    assert not any(lost.values()), lost
 
 
 @pytest.mark.parametrize(
@@ -71,11 +75,20 @@ def test_every_command_keeps_its_flags():
         ("draw koch -n 1 -f turtle", "import turtle"),
         ("draw hilbert -n 1 -f text --size 4x4 --margin 0", "⡏⢹"),
         ("info titanic --set k=2 -n 1 --seed 0 --json", '"segments": 7'),
-        (f"info {HERE}/files/fractint.l --entry weed -n 1", "segments   2"),
+        (f"info {HERE}/e2c481e/files/fractint.l --entry weed -n 1", "segments   2"),
         ("list --json", '"name": "hilbert"'),
         ("show titanic --set k=2 -n 7", "order: 7"),
         ("point sierpinski 1/2", "1,1"),
         ("locate koch -n 0 0.25,1", "0.25"),
+        ("analyse hilbert -n 2 --json", '"contact": "none", "contact_at": null, "overlaps": false'),
+        ("analyze z-order --json", '"l2": "unbounded"'),
+        ("draw koch --iterations 1 --colour red -f svg", 'stroke="#ff0000"'),
+        ("draw koch -n 0..1 --layout row -f svg", "order 1"),
+        ("draw koch -n 1 -f pdf", "%PDF"),
+        ("draw koch -n 1 --size 40 -f webp", "WEBP"),
+        ("draw koch -n 1 --size 40 -f jpg", "JFIF"),
+        ("draw --axiom 'F!F' --dialect book --raw -f json", "[[0,0],[1,0],[2,0]]"),
+        ("show --schema", '"$schema"'),
     ],
 )
 def test_a_released_call_gives_what_it_gave(arguments, expected):
@@ -86,7 +99,7 @@ def test_sort_and_gallery_take_their_released_flags():
     Path("in.csv").write_text("a,b\n1,0\n0,0\n1,1\n0,1\n")
     assert "tour length: 4" in run("sort hilbert in.csv --x a --y 2 --output out.csv --plot tour.svg -n 1").stderr
     assert Path("out.csv").read_text() == "a,b\n0,0\n0,1\n1,1\n1,0\n"
-    run(f"gallery {HERE}/presets/koch.yaml --output sheet --quiet")
+    run(f"gallery {HERE}/e2c481e/presets/koch.yaml --output sheet --quiet")
     assert "Koch" in Path("sheet/index.html").read_text("utf-8")
 
 
@@ -109,6 +122,19 @@ def test_the_documented_python_calls():
     assert (Path("a").read_bytes()[:5], Path("b.png").read_bytes()[1:4]) == (b"<?xml", b"PNG")
     with pytest.raises(CurveError):
         hilbert.strokes(2, max_segments=3)
+
+
+def test_the_documented_calls_for_analysis_and_halftones():
+    hilbert = load("hilbert")
+    found = hilbert.analyse(order=2)
+    assert (found.name, found.order, found.contact, found.contact_at, found.reasons) == ("hilbert", 2, "none", None, {})
+    assert (found.overlaps, found.fills_plane, found.boundary_dimension) == (False, True, 1)
+    assert found.dilation == pytest.approx({"l1": 9, "l2": 6, "linf": 6}, rel=0.01)
+    length = hilbert.halftone(image=np.eye(4), path="a", format="svg", invert=True, gamma=2, whole=True, size=50)
+    assert length > 50
+    assert Path("a").read_bytes()[:5] == b"<?xml"
+    assert issubclass(fractalcurves.CurveWarning, Warning)
+    assert Writer(print, opaque=True).opaque
 
 
 def test_the_writer_protocol(monkeypatch, tmp_path):
