@@ -80,13 +80,13 @@ def svg_root(arguments):
     return ElementTree.fromstring(run(f"draw {arguments} -f svg").stdout_bytes)
 
 
-def svg_strokes(root):
+def svg_strokes(root, paths=None):
     """The ends of every line and curve, in pixels of the page, by the SVG specification's rules for paths."""
     width = root.get("width")
     pixels = float(width[:-2]) * 96 / 25.4 if width.endswith("mm") else float(width)
     scale = pixels / float(root.get("viewBox").split()[2])
     strokes = []
-    for path in root.iter(f"{SVG}path"):
+    for path in root.iter(f"{SVG}path") if paths is None else paths:
         position = 0j
         for command, text in re.findall(r"([A-Za-z])([^A-Za-z]*)", path.get("d")):
             assert command in "MLQmlqzh"

@@ -7,8 +7,8 @@ from functools import lru_cache
 FULL_TURN = 360 * math.lcm(*range(1, 65)) * 10**9
 _DENOMINATORS = (10**6, *range(3, 64, 2))
 
-_QUARTERS = (1 + 0j, 1j, -1 + 0j, 0 - 1j)
-_EXACT = {
+QUARTERS = (1 + 0j, 1j, -1 + 0j, 0 - 1j)
+EXACT_DIRECTIONS = {
     30.0: complex(math.sqrt(0.75), 0.5),
     45.0: complex(math.sqrt(0.5), math.sqrt(0.5)),
     60.0: complex(0.5, math.sqrt(0.75)),
@@ -19,8 +19,8 @@ _EXACT = {
 def direction(degrees: float) -> complex:
     """The unit vector at that angle from east."""
     quarters, rest = divmod(degrees, 90.0)
-    within = _EXACT.get(rest) or complex(math.cos(math.radians(rest)), math.sin(math.radians(rest)))
-    return within * _QUARTERS[int(quarters) % 4]
+    within = EXACT_DIRECTIONS.get(rest) or complex(math.cos(math.radians(rest)), math.sin(math.radians(rest)))
+    return within * QUARTERS[int(quarters) % 4]
 
 
 @lru_cache(maxsize=4096)

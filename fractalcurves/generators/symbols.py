@@ -6,12 +6,23 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fractalcurves.basics.angles import EXACT_DIRECTIONS, QUARTERS
 from fractalcurves.basics.expressions import ARITHMETIC, Expression, Operations, evaluate
-from fractalcurves.geometry.plane import Floats, Indices
+from fractalcurves.geometry.plane import Floats, Indices, Points
 
 Codes = NDArray[np.uint16]
 Scope = Mapping[str, float | Floats]
 OPEN, CLOSE = 0, 1
+
+
+def _directions(degrees: Floats) -> Points:
+    """`angles.direction` for an array: exact at the same angles, so that a condition holds under either engine."""
+    quarters, rest = np.divmod(degrees, 90.0)
+    within = np.exp(1j * np.radians(rest))
+    for angle, exact in EXACT_DIRECTIONS.items():
+        within = np.where(rest == angle, exact, within)
+    return np.asarray(within * np.take(QUARTERS, np.nan_to_num(quarters % 4).astype(np.intp)))
+
 
 _ON_ARRAYS: Operations = {
     **ARITHMETIC,
@@ -22,9 +33,9 @@ _ON_ARRAYS: Operations = {
     "min": np.minimum,
     "max": np.maximum,
     "floor": np.floor,
-    "sin": lambda a: np.sin(np.radians(a)),
-    "cos": lambda a: np.cos(np.radians(a)),
-    "tan": lambda a: np.tan(np.radians(a)),
+    "sin": lambda a: _directions(a).imag,
+    "cos": lambda a: _directions(a).real,
+    "tan": lambda a: _directions(a).imag / _directions(a).real,
     "asin": lambda a: np.degrees(np.arcsin(a)),
     "acos": lambda a: np.degrees(np.arccos(a)),
     "atan": lambda a: np.degrees(np.arctan(a)),
