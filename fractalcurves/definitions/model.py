@@ -9,6 +9,7 @@ from fractalcurves import limits
 from fractalcurves.basics.expressions import Expression
 from fractalcurves.definitions.keys.nodes import Plain
 from fractalcurves.definitions.words import Head, Module, Word
+from fractalcurves.errors import CurveError
 from fractalcurves.options.colours import Colour
 
 Values = Mapping[str, float]
@@ -202,12 +203,30 @@ class Definition(NamedTuple):
     source: str
     aliases: tuple[str, ...]
     tags: tuple[str, ...]
-    order: int | None
+    stated_order: Expression | None
     seed: int
     params: Mapping[str, Expression]
     style: Mapping[str, tuple[str | Expression, str]]
     pens: tuple[Pen, ...]
     system: System
+
+    @property
+    def order(self) -> int | None:
+        """The stated order, worked out from the params as they now stand."""
+        if self.stated_order is None:
+            return None
+        values: dict[str, float] = {}
+        for name, expression in self.params.items():
+            if expression.names <= values.keys():
+                values[name] = expression(values)
+        if circular := self.stated_order.names - values.keys():
+            self.stated_order.fail(f"cannot be the order, since {min(circular)} depends on the order")
+        order = self.stated_order(values)
+        if not (order.is_integer() and 0 <= order <= limits.ORDER):
+            raise CurveError(
+                f"{self.stated_order.where}: order must be a whole number from 0 to {limits.ORDER:,}, not {order:g}"
+            )
+        return int(order)
 
     def values(self, order: int) -> dict[str, float]:
         """What each name stands for at that order."""

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from fractalcurves import limits
 from fractalcurves.basics.decoding import printable
 from fractalcurves.basics.expressions import NAME, RESERVED, Expression, parse_expression
 from fractalcurves.definitions.keys import lsystem, maps, table
@@ -58,7 +57,7 @@ def check_definition(document: Document) -> Definition:
         texts = nodes[key].texts(key) if key in nodes else []
         return tuple(printable(label) for text in texts for label in text.split(",") if label.strip())
 
-    return Definition(
+    definition = Definition(
         name=printable(name),
         origin=document.origin,
         text=document.text,
@@ -70,13 +69,15 @@ def check_definition(document: Document) -> Definition:
         source=prose("source"),
         aliases=labels("aliases"),
         tags=labels("tags"),
-        order=_order(fields, params),
+        stated_order=number(nodes["order"], "order", params) if "order" in nodes else None,
         seed=_seed(nodes.get("seed")),
         params=params,
         style=_style(fields),
         pens=_pens(nodes.get("pens")),
         system=system,
     )
+    _ = definition.order  # a wrong one is an error now, and not only when it is used
+    return definition
 
 
 def with_usual_keys(root: Node) -> Node:
@@ -104,19 +105,6 @@ def _params(node: Node | None) -> dict[str, Expression]:
         params[name] = number(value, name, names)
         names.add(name)
     return params
-
-
-def _order(fields: Fields, params: dict[str, Expression]) -> int | None:
-    if "order" not in fields:
-        return None
-    values: dict[str, float] = {}
-    for name, expression in params.items():
-        if expression.names <= values.keys():
-            values[name] = expression(values)
-    order = number(fields.nodes["order"], "order", values)(values)
-    if not (order.is_integer() and 0 <= order <= limits.ORDER):
-        fields.nodes["order"].fail(f"order must be a whole number from 0 to {limits.ORDER:,}")
-    return int(order)
 
 
 def _pens(node: Node | None) -> tuple[Pen, ...]:
