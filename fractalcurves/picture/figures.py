@@ -1,11 +1,13 @@
 """The first stages: a tree for each order, and the stretch of it that is wanted."""
 
-from fractalcurves.definitions.model import FunctionSystem
+from fractalcurves.definitions.model import FunctionSystem, LSystem
 from fractalcurves.errors import CallError
 from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.plane import Affine
 from fractalcurves.geometry.strokes import joined_up
 from fractalcurves.geometry.trim import trim
 from fractalcurves.options.table import Options
+from fractalcurves.picture.alignment import shift_on_to
 from fractalcurves.picture.dots import unordered_dots
 from fractalcurves.picture.request import Figure, Request
 
@@ -17,7 +19,17 @@ def with_orders_that_draw(request: Request) -> Request:
 
 
 def compile_figures(request: Request) -> list[Figure]:
-    return [Figure(order, in_range(_tree(order, request), request.options)) for order in request.orders]
+    figures = [Figure(order, in_range(_tree(order, request), request.options)) for order in request.orders]
+    return [*(_aligned(figure, request) for figure in figures[:-1]), figures[-1]]
+
+
+def _aligned(figure: Figure, request: Request) -> Figure:
+    """A lower order of a range, moved to lie on the highest."""
+    family = request.family
+    if not isinstance(family.definition.system, LSystem):
+        return figure
+    shift = shift_on_to(family.compiled(figure.order), family.compiled(request.order))
+    return figure._replace(tree=figure.tree.placed(Affine(c=shift)))
 
 
 def _tree(order: int, request: Request) -> Part:

@@ -73,6 +73,10 @@ class Node(NamedTuple):
         typed = next((typed for typed in pairs if key_name(typed) == name), name)
         return self._replace(value=pairs | {typed: (Node(typed, value.where), value)})
 
+    def without_key(self, name: str) -> "Node":
+        pairs = self.pairs("a definition")
+        return self._replace(value={typed: pair for typed, pair in pairs.items() if key_name(typed) != name})
+
     def get(self, name: str) -> "Node | None":
         return next(
             (value for typed, (_, value) in self.pairs("a definition").items() if key_name(typed) == name), None

@@ -4,8 +4,10 @@ import re
 from pathlib import Path
 
 from fractalcurves.definitions.catalogue import YAML_SUFFIXES
+from fractalcurves.definitions.frames import frame_after
 from fractalcurves.definitions.keys.common import Document, check_definition
-from fractalcurves.definitions.model import Definition
+from fractalcurves.definitions.keys.nodes import Node
+from fractalcurves.definitions.model import Definition, LSystem
 from fractalcurves.definitions.readers.inline import Inline, overridden
 from fractalcurves.definitions.readers.yaml_text import read_yaml
 from fractalcurves.errors import CurveError
@@ -51,4 +53,19 @@ def read_text(text: str, name: str, origin: str, inline: Inline) -> Definition:
 
 
 def checked(document: Document, inline: Inline) -> Definition:
-    return check_definition(overridden(document, inline))
+    """The definition that a document states, as the options alter it."""
+    altered = overridden(document, inline)
+    definition = check_definition(altered)
+    frame = altered.root.get("frame")
+    if frame is None or altered is document:
+        return definition
+    try:
+        stated = check_definition(document)
+    except CurveError:  # the options complete the file
+        stated = check_definition(overridden(document, inline._replace(heading=None)))
+    assert isinstance(stated.system, LSystem) and isinstance(definition.system, LSystem)
+    sides = frame_after(stated.system, definition.system)
+    if sides is None:
+        return check_definition(altered._replace(root=altered.root.without_key("frame")))
+    turned = frame._replace(value=[Node(side, frame.where) for side in sides])
+    return check_definition(altered._replace(root=altered.root.with_key("frame", turned)))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fractalcurves.errors import CallError
+from fractalcurves.errors import CallError, note
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.hull import bounds
@@ -16,6 +16,8 @@ from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.picture.page import Paper
 from fractalcurves.writers import Writer
 
+_STRAY = 1e-6  # of the frame's side: as far as rounding takes a curve beyond it
+
 
 def curve_order(family: Family, order: object, points: Points) -> Indices:
     """The points are centred in the frame, as large as they fit with their proportions kept. Ties keep their order."""
@@ -23,6 +25,11 @@ def curve_order(family: Family, order: object, points: Points) -> Indices:
     tree, frame = family.drawn(followed), family.compiled(followed).frame
     if not len(points):
         return np.zeros(0, np.intp)
+    if frame and not frame.grown(_STRAY).contains(bounds(tree)):
+        note(
+            f"{family.definition.name} leaves its 'frame', in which the points are laid, so the order may be poor; "
+            "if 'heading' or 'angle' was changed, change the frame too, or leave it out"
+        )
     frame, box = frame or bounds(tree), Box.around(points)
     scales = [
         room / extent for room, extent in ((frame.width, box.width), (frame.height, box.height)) if room and extent
