@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
+from fractalcurves import limits
 from fractalcurves.errors import LimitError
-
-_MOST = 5000
 
 
 class Ink(NamedTuple):
@@ -21,8 +20,8 @@ class Inks:
         self._numbers = {Ink(): 0}
 
     def number(self, ink: Ink) -> int:
-        if ink not in self._numbers and len(self._numbers) >= _MOST:
-            raise LimitError(f"it has over the limit of {_MOST:,} different pens and widths")
+        if ink not in self._numbers and len(self._numbers) >= limits.INKS:
+            raise LimitError(f"it has over the limit of {limits.INKS:,} different pens and widths")
         return self._numbers.setdefault(ink, len(self._numbers))
 
     def bit(self, ink: Ink) -> int:

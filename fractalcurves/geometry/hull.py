@@ -4,14 +4,13 @@ from collections.abc import Generator, Sequence
 
 import numpy as np
 
+from fractalcurves import limits
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.parts import Part, Piece
 from fractalcurves.geometry.plane import Affine, Box, Floats, Points
 
 _FEW_POINTS = 60
 _MANY_POINTS = 3000
-# A turtle that goes round and round a circle would double the corners at every order.
-_MOST_CORNERS = 1024
 _HALF_COMPASS = np.exp(1j * np.pi * np.arange(16) / 16)
 
 
@@ -47,7 +46,7 @@ def hull_area(part: Part) -> float:
 def convex_hull(points: Points) -> Points:
     ordered = np.sort(_outer_points(points) if len(points) > _MANY_POINTS else points)
     corners = np.array(_chain(ordered) + _chain(ordered[::-1]) or ordered[:1])
-    return corners if len(corners) <= _MOST_CORNERS else _thinned(corners)
+    return corners if len(corners) <= limits.HULL_CORNERS else _thinned(corners)
 
 
 def _fold_hull(part: Part) -> Generator[Part, Points, Points]:
@@ -125,5 +124,5 @@ def _heights(points: Points, start: complex, end: complex) -> Floats:
 
 def _thinned(corners: Points) -> Points:
     """The corners that reach furthest in each of many directions, the axes among them."""
-    sectors = np.floor(np.angle(np.roll(corners, -1) - corners) * (_MOST_CORNERS / (2 * np.pi)))
+    sectors = np.floor(np.angle(np.roll(corners, -1) - corners) * (limits.HULL_CORNERS / (2 * np.pi)))
     return corners.compress(sectors != np.roll(sectors, 1))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fractalcurves import limits
 from fractalcurves.geometry.coarsen import coarsen
 from fractalcurves.geometry.flat_tree import SEGMENT, FlatTree, Placements
 from fractalcurves.geometry.grid_search import Nearest, search_nearby
@@ -11,7 +12,6 @@ from fractalcurves.geometry.plane import Floats, Indices, Points, nearest_on_seg
 
 _RESOLUTION = 1e-9
 _CORNERS = 12
-_CANDIDATES = 128  # a bound on the work for one point, where the curve passes over itself without end
 _WORTH_A_GRID = 500
 _BATCH = 60_000
 
@@ -82,9 +82,9 @@ class _Search:
         best = np.minimum.reduceat(at_most, np.flatnonzero(is_first))[np.cumsum(is_first) - 1]
         kept = np.flatnonzero(at_least <= np.minimum(best, self.nearest.distances[queries]) * (1 + 1e-14))
         owners = queries[kept]
-        if (owners[_CANDIDATES:] == owners[:-_CANDIDATES]).any():
+        if (owners[limits.LOCATE_CANDIDATES :] == owners[: -limits.LOCATE_CANDIDATES]).any():
             kept = kept[np.lexsort(((at_least + at_most)[kept], owners))]
-            kept = kept[np.arange(len(kept)) - np.searchsorted(owners, owners) < _CANDIDATES]
+            kept = kept[np.arange(len(kept)) - np.searchsorted(owners, owners) < limits.LOCATE_CANDIDATES]
         return kept
 
 

@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 import numpy as np
 
+from fractalcurves import limits
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry.samples import sample
 from fractalcurves.options.colours import Colour
@@ -18,13 +19,12 @@ from fractalcurves.writers import Writer
 
 _BLANK = "\u2800"
 _DOT_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
-_DOTS = 10_000_000
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
     columns, rows = math.ceil(drawing.width / 2), math.ceil(drawing.height / 4)
-    if 8 * columns * rows > _DOTS:
-        raise LimitError(f"a text preview is limited to {_DOTS:,} dots; lower --size")
+    if 8 * columns * rows > limits.TEXT_DOTS:
+        raise LimitError(f"a text preview is limited to {limits.TEXT_DOTS:,} dots; lower --size")
     dots, inks = np.zeros((rows * 4, columns * 2), bool), np.zeros((rows, columns, 3), np.uint8)
     for layer in (layer for layer in drawing.layers if not layer.is_echo):
         for colour, blocks in layer.runs(merged=False):

@@ -20,8 +20,8 @@ class Line(NamedTuple):
 
 def split_lines(text: str, origin: str) -> list[Line]:
     texts = re.split(r"\r*\n|[\r\x85\u2028\u2029]", text.replace("\ufeff", "").rstrip("\x1a"))
-    if len(texts) > 2 * limits.YAML_VALUES:
-        raise CurveError(f"{origin}: the definition is over the limit of {2 * limits.YAML_VALUES:,} lines")
+    if len(texts) > limits.LINES:
+        raise CurveError(f"{origin}: the definition is over the limit of {limits.LINES:,} lines")
     lines = []
     for number, own in enumerate(texts, 1):
         if len(own) > limits.WORD_SYMBOLS:

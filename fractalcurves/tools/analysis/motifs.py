@@ -21,7 +21,6 @@ from fractalcurves.tools.analysis import UndecidedError
 ROOT = 0  # the motif that is the whole figure
 _MOMENTS = 8
 _LEAST_DEPTH = 30
-_MOST_PARTS = 5000
 _BEYOND = "its high orders are beyond the limits, so its repeats cannot be found"
 _NEGLIGIBLE = 1e-7  # of a part's t: a step between copies, and no copy itself
 
@@ -127,8 +126,8 @@ def find_motifs(family: Family, order: int) -> Motifs:
     if tree is None:
         raise UndecidedError(_BEYOND)
     table = FlatTree(tree)
-    if len(table.parts) > _MOST_PARTS:
-        raise UndecidedError(f"its deep orders have over {_MOST_PARTS:,} different parts")
+    if len(table.parts) > limits.MOTIF_PARTS:
+        raise UndecidedError(f"its deep orders have over {limits.MOTIF_PARTS:,} different parts")
     return _Shapes(table).motifs()
 
 
