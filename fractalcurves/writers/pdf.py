@@ -1,5 +1,6 @@
 """PDF: one page of paths. The PDF libraries hold a page in memory, and this needs only six objects."""
 
+import math
 import zlib
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
@@ -14,25 +15,29 @@ from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer
 from fractalcurves.writers.digits import as_text, spelled
 
 _UNITS = 100  # in a pixel, so that coordinates are whole numbers
+_LONGEST_SIDE = 14_400  # of a page, in its own unit, by Annex C of ISO 32000-1
 _OPERATORS = {b"m": b" m\n", b"l": b" l\n", b"c": b" c\n"}
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
-    width, height = (side / PIXELS_PER["pt"] for side in (drawing.width, drawing.height))
-    file = _File(stream)
+    # A larger page is measured in a larger unit, which came with PDF 1.6.
+    user_unit = math.ceil(max(drawing.width, drawing.height) / PIXELS_PER["pt"] / _LONGEST_SIDE)
+    pixel = 1 / PIXELS_PER["pt"] / user_unit
+    page = b"/MediaBox [0 0 %.4f %.4f]" % (drawing.width * pixel, drawing.height * pixel)
+    page += b" /UserUnit %d" % user_unit if user_unit > 1 else b""
+    file = _File(stream, b"1.6" if user_unit > 1 else b"1.4")
     file.add(b"<< /Type /Catalog /Pages 2 0 R >>")
     file.add(b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>")
-    file.add(
-        b"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 %.4f %.4f] /Resources << >> /Contents 5 0 R >>" % (width, height)
-    )
+    file.add(b"<< /Type /Page /Parent 2 0 R %b /Resources << >> /Contents 5 0 R >>" % page)
     file.add(b"<< /Title <FEFF%b> /Producer (fractalcurves) >>" % drawing.title.encode("utf-16-be").hex().encode())
-    file.add(b"%d" % file.add_stream(_content(drawing, height), length_at=6))
+    file.add(b"%d" % file.add_stream(_content(drawing, pixel), length_at=6))
     file.finish(b"/Root 1 0 R /Info 4 0 R")
 
 
-def _content(drawing: Drawing, height: float) -> Iterator[bytes]:
-    unit = 1 / PIXELS_PER["pt"] / _UNITS
-    yield b"%.4f 0 0 %.4f 0 %.4f cm 1 J 1 j\n" % (unit, -unit, height)
+def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
+    """What is drawn on the page. `pixel` is the length of one in the page's unit."""
+    unit = (b"%.15f" % (pixel / _UNITS)).rstrip(b"0")
+    yield b"%b 0 0 -%b 0 %.4f cm 1 J 1 j\n" % (unit, unit, drawing.height * pixel)
     if drawing.background:
         yield b"%b rg 0 0 %d %d re f\n" % (
             _rgb(drawing.background),
@@ -81,10 +86,10 @@ def _rgb(colour: Colour) -> bytes:
 class _File:
     """Numbers its objects from 1, and counts bytes, since a pipe cannot tell where it is."""
 
-    def __init__(self, stream: BinaryIO) -> None:
+    def __init__(self, stream: BinaryIO, version: bytes) -> None:
         self.stream, self.size = stream, 0
         self.offsets: list[int] = []
-        self.write(b"%PDF-1.4\n%\xe2\xe3\xcf\xd3\n")
+        self.write(b"%%PDF-%b\n%%\xe2\xe3\xcf\xd3\n" % version)
 
     def write(self, data: bytes) -> None:
         self.stream.write(data)

@@ -37,6 +37,21 @@ def test_a_pdf_has_its_true_size_and_its_title_as_text():
     assert "595.276 x 841.89 pts (A4)" in facts
 
 
+@pytest.mark.parametrize(("size", "inches"), [("200in", 200), ("6000mm", 6000 / 25.4), ("1e7", 1e7 / 96)])
+def test_a_vast_page_keeps_within_14400_units_and_has_its_true_size(size, inches):
+    run(f"draw koch -n 2 --size {size} -o a.pdf -o a.svg --stroke-width {inches}")
+    text = subprocess.check_output([need("qpdf"), "--qdf", "a.pdf", "-"]).decode("latin-1")
+    width = float(re.search(r"/MediaBox \[\s+0\s+0\s+([\d.]+)", text)[1])
+    unit = float(re.search(r"/UserUnit (\d+)", text)[1]) if inches > 200 else 1
+    assert text.startswith("%PDF-1.6" if inches > 200 else "%PDF-1.4")
+    assert width <= 14_400
+    assert width * unit / 72 == pytest.approx(inches, rel=1e-8)
+    scale = float(re.search(r"([\d.]+) 0 0 -[\d.]+ 0 [\d.]+ cm", text)[1])
+    xs = np.array(re.findall(r"(\d+) \d+ [ml]\n", text), float) * scale
+    assert xs.min() == pytest.approx(width - xs.max(), abs=0.01)  # the curve is in the middle
+    assert xs.min() == pytest.approx(width * (0.04 + 1 / 192), abs=0.01)  # the margin, and half the line
+
+
 def test_webp_is_the_png_and_jpeg_is_near_it():
     run("draw dragon --gradient ember --size 200 --background none -o a.png -o a.webp -o a.jpg")
     assert (ink("a.webp") == ink("a.png")).all()
