@@ -11,12 +11,13 @@ import numpy as np
 import pytest
 from PIL import ExifTags, Image
 from screens import blurred, in_librsvg
-from support import ink, need, refusal, run, svg_strokes, total_length
+from support import CASES, ink, need, refusal, run, svg_strokes, total_length
 
-from fractalcurves import CurveError, load
+from fractalcurves import CurveError, CurveWarning, load
 from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.parts import from_block
 from fractalcurves.tools.analysis.contact import contact
+from fractalcurves.tools.halftone.tones import Photograph
 
 CURVES = ["hilbert", "sierpinski", "gosper", "duck"]
 PLAIN = {"size": 900, "margin": 0, "stroke_width": 1.5, "stroke": "black", "background": "white"}
@@ -146,6 +147,52 @@ def test_the_same_image_saved_another_way_gives_the_same_picture(saver):
     for name in ("grey", "other"):
         run(f"halftone {name}.png --size 240 -o {name}-line.png")
     assert np.abs(blurred(ink("grey-line.png"), 8) - blurred(ink("other-line.png"), 8)).max() < 12
+
+
+def test_a_turned_tiff_is_the_turned_png():
+    turned, expected = (run(f"halftone {CASES}/images/turned.{suffix} -f csv").stdout for suffix in ("tif", "png"))
+    assert turned == expected
+
+
+@pytest.mark.parametrize("suffix", ["png", "tif", "webp", "jpg"])
+@pytest.mark.parametrize("orientation", range(1, 9))
+def test_every_orientation_is_turned_upright(suffix, orientation):
+    upright = np.full((16, 32), 255, np.uint8)
+    upright[:8, :8] = 0
+    # What a camera stores under each of EXIF's orientations.
+    stored = [upright, upright[:, ::-1], upright[::-1, ::-1], upright[::-1]]
+    stored = [*stored, *(pixels.T for pixels in stored)][orientation - 1]
+    tags = Image.Exif()
+    tags[ExifTags.Base.Orientation] = orientation
+    Image.fromarray(stored).save(f"a.{suffix}", exif=tags)
+    photograph = Photograph(f"a.{suffix}")
+    assert (photograph.width, photograph.height) == (32, 16)
+    assert np.array_equal(photograph.brightness > 0.5, upright > 0)
+
+
+@pytest.mark.parametrize("name", ["float.tif", "white-is-zero.tif"])
+def test_the_dark_half_of_a_deep_tiff_is_on_the_left(name):
+    left, right = (half.mean() for half in np.hsplit(Photograph(f"{CASES}/images/{name}").brightness, 2))
+    assert left < 0.3 < 0.7 < right
+
+
+@pytest.mark.parametrize(("white", "dtype"), [(1, np.float32), (255, np.float32), (255, np.int32), (65535, np.int32)])
+@pytest.mark.parametrize("stray", [1.02, 900, -900])
+def test_a_stray_pixel_does_not_decide_what_is_white(white, dtype, stray):
+    shares = np.tile([0, 0.2, 1], (50, 20))
+    pixels = shares * white
+    pixels[0, 0] = stray * white
+    assert Photograph(pixels.astype(dtype)).brightness[1:] == pytest.approx(shares[1:], abs=1e-6)
+
+
+@pytest.mark.parametrize(("low", "high"), [(0, 5), (-1, 1)])
+def test_greys_in_no_usual_range_are_a_note(low, high):
+    with pytest.warns(CurveWarning, match=f"values from {low} to {high}.*rescale"):
+        Photograph(np.tile([low, float(high)], (9, 9)))
+
+
+def test_a_damaged_image_is_one_message():
+    assert re.fullmatch(r"Error: .*broken.avif: .+\n", refusal(f"halftone {CASES}/images/broken.avif", 1))
 
 
 def test_a_pipe_a_stream_and_a_pillow_image():

@@ -5,14 +5,18 @@ import warnings
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import ExifTags, Image, ImageOps, UnidentifiedImageError
 
 from fractalcurves import limits
 from fractalcurves.definitions.sources import read_bytes
-from fractalcurves.errors import CallError, CurveError, LimitError
+from fractalcurves.errors import CallError, CurveError, LimitError, note
 from fractalcurves.geometry.plane import Floats, Indices, Points
 
 _KEPT_SIDE = 2400  # pixels; a line shows no finer detail than this
+_WHITE_IS_ZERO = 0  # TIFF's code for greys that run from white to black
+_STRAYS = 0.001  # the share of the pixels, at either end, that may be faults of the sensor
+_OVERSHOOT = 1.5  # times white: sharpening and resampling push values beyond it
 
 
 class Photograph:
@@ -28,27 +32,33 @@ class Photograph:
             raise _too_large(origin) from None
         except UnidentifiedImageError:
             raise CurveError(f"{origin}: this is not an image in any format that Pillow reads") from None
-        except (OSError, ValueError, SyntaxError, EOFError) as error:
-            raise CurveError(
-                f"cannot read {origin}: {(getattr(error, 'strerror', '') or str(error)).lower()}"
-            ) from None
+        except (CurveError, MemoryError):
+            raise
+        except Exception as error:  # each of Pillow's decoders has errors of its own for a damaged file
+            problem = getattr(error, "strerror", "") or str(error) or "it is damaged"
+            raise CurveError(f"cannot read {origin}: {problem.lower()}") from None
+        if self.doubt:
+            note(f"{origin} {self.doubt}")
 
     def _read(self, image: Image.Image, origin: str) -> None:
         if image.width * image.height > limits.IMAGE_PIXELS:
             raise _too_large(origin)
         if not image.width * image.height:
             raise CurveError(f"{origin} has no pixels")
-        is_turned = image.getexif().get(ExifTags.Base.Orientation, 1) in (5, 6, 7, 8)
-        self.width, self.height = image.size[:: -1 if is_turned else 1]
-        image = ImageOps.exif_transpose(image) if image.getexif().get(ExifTags.Base.Orientation, 1) != 1 else image
+        image.load()  # this turns a TIFF upright, and takes the tag away
+        tags = image.getexif()
+        is_negative = image.format == "TIFF" and tags.get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO
+        image = ImageOps.exif_transpose(image) if tags.get(ExifTags.Base.Orientation, 1) != 1 else image
+        self.width, self.height = image.size
         factor = -(-max(image.size) // _KEPT_SIDE)
-        grey, white, alpha = _channels(image)
+        is_deep = image.mode.startswith(("I", "F"))
+        grey, white, alpha, self.doubt = _deep_channels(image, is_negative) if is_deep else (*_channels(image), "")
         self.opacity: Floats | float = 1.0
         if alpha is not None:
             # What is transparent has no colour, and must not tint its neighbours.
             grey = Image.composite(grey, Image.new(grey.mode, grey.size), alpha) if grey.mode == "L" else grey
             self.opacity = np.asarray(alpha.reduce(factor)) / 255
-        shown = np.nan_to_num(np.asarray(grey.reduce(factor), float)) / white
+        shown = np.asarray(grey.reduce(factor), float) / white
         self.brightness = (shown / np.maximum(self.opacity, 1e-3)).clip(0, 1)
 
 
@@ -74,16 +84,32 @@ def _opened(source: Any) -> Image.Image:
     return Image.open(io.BytesIO(data))
 
 
+def _deep_channels(image: Image.Image, is_negative: bool) -> tuple[Image.Image, float, Image.Image | None, str]:
+    """As `_channels`, for greys of more than 8 bits, which Pillow leaves as they are stored; and any doubt of them."""
+    values = np.asarray(image, np.float32)
+    white, doubt = (65535.0, "") if image.mode.startswith("I;16") else _guessed_white(values, image.mode == "F")
+    clear = image.info.get("transparency")
+    alpha = None if clear is None else Image.fromarray((255 * (values != clear)).astype(np.uint8))
+    greys = np.nan_to_num(white - values if is_negative else values).clip(0, white)
+    return Image.fromarray(greys if alpha is None else greys * (values != clear)), white, alpha, doubt
+
+
+def _guessed_white(values: NDArray[np.float32], are_floats: bool) -> tuple[float, str]:
+    """The first usual white that holds nearly all the values, and a doubt if they do not look meant for it."""
+    finite = values[np.isfinite(values)]
+    low, high = np.quantile(finite, [_STRAYS, 1 - _STRAYS]).tolist() if finite.size else (0, 0)
+    usual = (1, 255, 65535) if are_floats else (255, 65535)
+    white = next((white for white in usual if high <= _OVERSHOOT * white), high)
+    if low < -white / 8 or (white != usual[0] and high < white / 8):
+        return (
+            white,
+            f"has values from {low:g} to {high:g}, and 0 is taken for black and {white:g} for white; rescale it",
+        )
+    return white, ""
+
+
 def _channels(image: Image.Image) -> tuple[Image.Image, float, Image.Image | None]:
     """Its grey, the value of white in that, and any opacity."""
-    if image.mode.startswith(("I", "F")):
-        values = np.asarray(image, np.float32)
-        # Only 16-bit modes state their white. The others get the first usual one that holds them.
-        top = 65535 if image.mode.startswith("I;16") else float(np.nan_to_num(values).max())
-        white = next((own for own in (1, 255, 65535)[image.mode != "F" :] if top <= own), top)
-        clear = image.info.get("transparency")
-        alpha = None if clear is None else Image.fromarray((255 * (values != clear)).astype(np.uint8))
-        return Image.fromarray(values if alpha is None else values * (values != clear)), white, alpha
     if image.mode == "LAB":
         return image.getchannel("L"), 255, None
     if image.has_transparency_data:
