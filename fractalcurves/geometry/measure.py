@@ -1,19 +1,20 @@
 """Lengths, folded over the distinct parts."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from fractalcurves import limits
 from fractalcurves.geometry.blocks import step_lengths, with_previous
 from fractalcurves.geometry.parts import Part, distinct_parts
 from fractalcurves.geometry.walk import walk
-
-_WALKED_SEGMENTS = 100_000_000
 
 
 def length(tree: Part) -> float | None:
     """A stretch or a shear changes each segment differently, so such a tree is walked, if it is not too long."""
     if tree.similar or not tree.segments:
         return tree.length
-    if tree.marks > _WALKED_SEGMENTS:
+    if tree.marks > limits.MEASURED_SEGMENTS:
         return None
     return sum(float(step_lengths(block).sum()) for block in with_previous(walk(tree)))
 
@@ -29,3 +30,29 @@ def step_range(tree: Part) -> tuple[float, float]:
         lengths = lengths[lengths > 0]
         ranges[part] = (float(lengths.min()), float(lengths.max())) if len(lengths) else (0.0, 0.0)
     return ranges[tree]
+
+
+class _StrokeCounts(NamedTuple):
+    """The segments in a part's first stroke, in its last, and in its longest."""
+
+    head: int
+    tail: int
+    longest: int
+
+
+def longest_stroke(tree: Part) -> int:
+    """The most segments that any one stroke has."""
+    found: dict[Part, _StrokeCounts] = {}
+    for part in distinct_parts(tree):
+        if part.block is not None:
+            sizes = np.diff(np.flatnonzero(part.block.starts), append=len(part.block)) - 1
+            found[part] = _StrokeCounts(int(sizes[0]), int(sizes[-1]), int(sizes.max()))
+            continue
+        counts: list[int] = []  # of the strokes in which pieces begin or end
+        for piece in part.pieces:
+            head, tail = found[piece.part][:2][:: -1 if piece.backwards else 1]
+            counts.append(counts.pop() + head if counts and piece.joined else head)
+            counts += [tail] if piece.part.strokes > 1 else []
+        longest = max(*counts, *(found[piece.part].longest for piece in part.pieces))
+        found[part] = _StrokeCounts(counts[0], counts[-1], longest)
+    return found[tree].longest

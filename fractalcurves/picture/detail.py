@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractalcurves import limits
 from fractalcurves.geometry.coarsen import coarsen
 from fractalcurves.geometry.hull import diameter
-from fractalcurves.geometry.measure import step_range
+from fractalcurves.geometry.measure import longest_stroke, step_range
 from fractalcurves.geometry.parts import Part
 from fractalcurves.geometry.thin import thin
 from fractalcurves.picture.allowance import note_overlap
@@ -14,7 +14,6 @@ from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.request import Request, View
 
 _QUICKLY_DRAWN = 1_000_000
-_FILLED_SEGMENTS = 600_000  # a filled stroke cannot be split, and readers of SVG refuse a much longer one
 
 
 def as_asked(tree: Part, scale: float, request: Request) -> Part:
@@ -53,11 +52,14 @@ def down_to_pixels(layer: Layer, view: View, request: Request) -> list[Layer]:
 
 
 def within_one_path(layer: Layer, request: Request) -> list[Layer]:
-    """A fill gets an outline with only as much detail as one path can hold."""
-    if not layer.fill or request.medium != "vector":
+    """A fill gets an outline with only as much detail as one path can hold.
+
+    A filled stroke cannot be split. Readers of SVG refuse a much longer one, and a turtle holds it in memory.
+    """
+    if not layer.fill or request.medium not in ("vector", "script"):
         return [layer]
-    tree, tolerance, most = layer.tree, 0.25, _FILLED_SEGMENTS // (4 if layer.rounding else 1)
-    while tree.segments > most * tree.strokes and tolerance < diameter(tree):
+    tree, tolerance, most = layer.tree, 0.25, limits.FILLED_SEGMENTS // (4 if layer.rounding else 1)
+    while tree.segments > most and longest_stroke(tree) > most and tolerance < diameter(tree):
         tree, tolerance = coarsen(tree, tolerance), 1.5 * tolerance
     if tree is layer.tree:
         return [layer]

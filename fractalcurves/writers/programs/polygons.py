@@ -1,13 +1,51 @@
 """Closed strokes as the polygons that a turtle fills, one at a time and by the even-odd rule."""
 
+from collections.abc import Iterable, Iterator
+
 import numpy as np
 
 from fractalcurves.errors import note
-from fractalcurves.geometry.blocks import Block
+from fractalcurves.geometry.blocks import Block, joined
 from fractalcurves.geometry.plane import Floats, Marks
 from fractalcurves.geometry.ragged import spread
 
 _TRIED = 16
+_BATCH = 50_000  # vertices
+
+
+def streamed_polygons(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The polygons of a stream, a batch at a time. No batch parts a stroke from the holes that follow it."""
+    held: list[Block] = []
+    size, enough = 0, _BATCH
+    for block in blocks:
+        held.append(block)
+        size += len(block)
+        if size >= enough:
+            batch = joined(held)
+            cut = _last_host(batch)
+            if cut:
+                yield as_polygons(batch[:cut])
+            held, size = [batch[cut:]], size - cut
+            enough = 2 * size + _BATCH  # so that one long stroke is not joined again for each of its blocks
+    if held:
+        yield as_polygons(joined(held))
+
+
+def _last_host(block: Block) -> int:
+    """Where the last whole stroke begins that turns the way the first does, and so is no hole; or 0."""
+    firsts = np.flatnonzero(block.starts)
+    if len(firsts) < 2:
+        return 0
+    areas = _areas(block[: firsts[-1]])
+    return int(firsts[np.flatnonzero(areas * areas[(areas != 0).argmax()] > 0).max(initial=0)])
+
+
+def _areas(block: Block) -> Floats:
+    """Twice the signed area of each stroke, or 0 where that is all rounding."""
+    firsts = np.flatnonzero(block.starts)
+    offsets = block.points - block.points[firsts][np.cumsum(block.starts) - 1]
+    areas = np.add.reduceat((offsets.conjugate() * np.roll(offsets, -1)).imag, firsts)
+    return np.where(np.abs(areas) > 1e-9 * np.abs(areas).max(), areas, 0.0)
 
 
 def as_polygons(block: Block) -> Block:
@@ -17,10 +55,8 @@ def as_polygons(block: Block) -> Block:
         return block
     firsts = np.flatnonzero(block.starts)
     lasts = np.append(firsts[1:], len(block)) - 1
-    offsets = block.points - block.points[firsts][np.cumsum(block.starts) - 1]
-    areas = np.add.reduceat((offsets.conjugate() * np.roll(offsets, -1)).imag, firsts)
-    is_solid = np.abs(areas) > 1e-9 * np.abs(areas).max()
-    is_opposed = is_solid & (areas * areas[is_solid.argmax()] < 0)
+    areas = _areas(block)
+    is_opposed = areas * areas[(areas != 0).argmax()] < 0
     hosts = np.maximum.accumulate(np.where(is_opposed, 0, np.arange(len(firsts))))
     pairs = np.stack([block.points.real, block.points.imag], axis=1)
     low, high = np.minimum.reduceat(pairs, firsts), np.maximum.reduceat(pairs, firsts)

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import BinaryIO
 
-from fractalcurves.geometry.blocks import Block, joined
+from fractalcurves.geometry.blocks import Block
 from fractalcurves.options.colours import WHITE
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer
 from fractalcurves.writers.digits import stroke_lists
-from fractalcurves.writers.programs.polygons import as_polygons
+from fractalcurves.writers.programs.polygons import streamed_polygons
 from fractalcurves.writers.programs.program import opening, paragraphs, recursive_program, to_screen
 from fractalcurves.writers.programs.syntax import Syntax
 
@@ -42,7 +42,7 @@ def _write_strokes(drawing: Drawing, syntax: Syntax, stream: BinaryIO) -> None:
     for layer in drawing.layers:
         # As in SVG, a layer's fill lies under all of its lines.
         if layer.fill:
-            write_calls(b"shape", syntax.pen(layer.fill, 1), filter(len, [as_polygons(joined(list(layer.blocks())))]))
+            write_calls(b"shape", syntax.pen(layer.fill, 1), filter(len, streamed_polygons(layer.blocks())))
         for colour, blocks in layer.runs(merged=False):
             if colour:
                 write_calls(b"stroke", syntax.pen(colour, layer.width), blocks)
