@@ -16,6 +16,7 @@ Trees = Callable[[int], Part | None]  # by order; None where an order is refused
 # A curve that turns or alternates from one order to the next is back after a number of orders that divides this.
 CYCLE = 24
 _DEEPEST = 16 * CYCLE
+_SETTLED = 1e-6  # of its size: how near two orders are when they count as one curve
 _PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1
 
 
@@ -41,7 +42,7 @@ def settled_period(trees: Trees, order: int) -> int | None:
     probes = points_at(FlatTree(tree), _PROBES)
     for period in (period for period in range(1, CYCLE + 1) if CYCLE % period == 0):
         later = trees(order + period)
-        if later and np.abs(points_at(FlatTree(later), _PROBES) - probes).max() <= 1e-6 * diameter(tree):
+        if later and np.abs(points_at(FlatTree(later), _PROBES) - probes).max() <= _SETTLED * diameter(tree):
             return period
     return None
 
@@ -60,3 +61,16 @@ def growth_dimension(trees: Trees) -> float | None:
         if min(*counts, *sizes) > 1e-3 and max(np.ptp(counts), np.ptp(sizes)) < 1e-10:
             return round(float(counts[1] / sizes[1]), 10)
     return None
+
+
+def turn_per_order(trees: Trees, order: int, period: int) -> float | None:
+    """The degrees by which a settled curve turns at each order, if that is all it does in its period."""
+    one, other = trees(order), trees(order + 1)
+    if not (one and other):
+        return None
+    before, after = (points_at(FlatTree(tree), _PROBES) for tree in (one, other))
+    before, after = before - before.mean(), after - after.mean()
+    factor = np.vdot(before, after) / np.vdot(before, before)
+    if np.abs(factor * before - after).max() > _SETTLED * diameter(other):
+        return None
+    return 360 / period * round(float(np.angle(factor)) / (2 * math.pi) * period)

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from fractalcurves import limits
+from fractalcurves.basics.expressions import parse_expression
 from fractalcurves.definitions.model import Definition, FunctionSystem, LSystem
 from fractalcurves.errors import CallError, LimitError, quoted
 from fractalcurves.generators.asymptotics import (
@@ -13,6 +14,7 @@ from fractalcurves.generators.asymptotics import (
     deep_order_for_scale,
     growth_dimension,
     settled_period,
+    turn_per_order,
 )
 from fractalcurves.generators.compiled import Compiled
 from fractalcurves.generators.compiler import Compiler
@@ -165,6 +167,20 @@ class Family:
             return None
         period = settled_period(self.attempt, order)
         return Limit(self, order, period) if period else None
+
+    @cached_property
+    def steadied(self) -> "Family":
+        """For an L-system that turns from order to order: the same, turned back to stand as at its default order."""
+        system, limit = self.definition.system, self.limit
+        if not isinstance(system, LSystem) or system.frame or limit is None or limit.period == 1:
+            return self
+        turn = turn_per_order(self.attempt, limit.order, limit.period)
+        if turn is None:
+            return self
+        text = f"({system.heading.text}) - ({turn}) * (n - {self.default})"
+        heading = parse_expression(text, system.heading.where, {"n", *system.heading.names})
+        order = parse_expression(str(self.default), system.heading.where)
+        return self.of(self.definition._replace(system=system._replace(heading=heading), stated_order=order))
 
     def dimension(self, order: int) -> float | None:
         if not isinstance(self.definition.system, LSystem):

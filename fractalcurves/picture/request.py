@@ -49,5 +49,10 @@ class View(NamedTuple):
 
     page: Page
     place: Affine  # from curve coordinates
-    window: Box | None = None  # where lines are cut off
+    window: Box | None = None  # where the widest lines are cut off
     pixel: float = 1.0  # the size of a pixel of the page
+    pen: float = 0.0  # the width of those lines
+
+    def window_for(self, width: float) -> Box | None:
+        """Where to cut a line of that width, or a fill at 0, so that all ink ends at one edge."""
+        return self.window and self.window.grown(max(self.pen - width, 0) / 2)

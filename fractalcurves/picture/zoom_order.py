@@ -4,7 +4,7 @@ import math
 
 from fractalcurves import limits
 from fractalcurves.definitions.model import LSystem
-from fractalcurves.errors import LimitError
+from fractalcurves.errors import LimitError, note
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import step_lengths, with_previous
 from fractalcurves.geometry.crop import crop
@@ -23,19 +23,38 @@ _UNSHARED_SEGMENTS = 100_000
 _LINES_ACROSS = 160  # can be told apart on any page
 _MANY_PARTS, _MANY_NEW_PARTS, _AFFORDABLE_PARTS = 200, 20, 2000
 _PILING_ZOOM = 1e4  # beyond this, a curve that retraces itself in a few places may do so thousands of times
+_COARSE = 5  # times the usual step; orders that each divide a step by up to 25 can always come nearer than this
 _EFFORT = 12_000  # parts
 
 
-def order_for_zoom(request: Request) -> int:
+def with_order_for_zoom(request: Request) -> Request:
+    """The request at the order that suits its zoom. If the curve has none so fine, a note says so."""
     family, zoom = request.family, request.options.zoom or 1
     if family.is_chaos:
-        return family.default
+        return request
     usual = family.drawn(family.default)
+    if family.is_shared:
+        further = _affordable_orders(family)
+        # A curve that turns from one order to the next keeps the direction that it has at its default order.
+        if isinstance(family.definition.system, LSystem) and further is None:
+            family = family.steadied
+        request = request._replace(family=family)
+        order, would_merge = _shared_order(request, usual, further)
+    else:
+        order, would_merge = _unshared_order(family, _grain(usual) / zoom), False
+    if not would_merge and _grain(family.drawn(order)) * zoom > _COARSE * _grain(usual):
+        note(
+            f"{family.definition.name} is drawn at order {order}, which is coarse for this zoom: "
+            "the next orders are no finer, or take too much work; give -n to choose the order"
+        )
+    return request._replace(orders=(order,))
+
+
+def _shared_order(request: Request, usual: Part, further: int | None) -> tuple[int, bool]:
+    """The order, and whether it was held back because the lines of a higher one would merge."""
+    family, zoom = request.family, request.options.zoom or 1
     wanted = _grain(usual) / zoom
-    if not family.is_shared:
-        return _unshared_order(family, wanted)
-    further = _affordable_orders(family)
-    # A curve that turns from one order to the next keeps the direction that it has at its default order.
+    # A curve that alternates keeps the form that it has at its default order.
     is_turtle = isinstance(family.definition.system, LSystem)
     period = family.limit.period if is_turtle and further is None and family.limit else 1
 
@@ -59,8 +78,9 @@ def order_for_zoom(request: Request) -> int:
     # With steps as long as usual, the lines are as far apart as usual too, unless the curve passes over itself.
     seems_clear = tree.similar and tree.segments and pitch(tree) * zoom > pitch(usual) / 2.5
     if seems_clear and (zoom < _PILING_ZOOM or is_clear(rounds)):
-        return order(rounds)
-    return order(family.highest(is_clear, 0, rounds))
+        return order(rounds), False
+    clear = family.highest(is_clear, 0, rounds)
+    return order(clear), clear < rounds
 
 
 def _affordable_orders(family: Family) -> int | None:
@@ -94,7 +114,7 @@ def _unshared_order(family: Family, wanted: float) -> int:
 def _is_clear(request: Request, usual: Part) -> bool:
     """Whether the window holds no more line than it could show at the usual spacing."""
     figures = compile_figures(request)
-    _, place, window, _ = fit.views(figures, fit.extent(figures, request.options), request)[0]
+    _, place, window, *_ = fit.views(figures, fit.extent(figures, request.options), request)[0]
     assert window is not None
     most = max(4 * usual.marks, 20_000)
     try:

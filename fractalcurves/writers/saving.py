@@ -15,7 +15,7 @@ from fractalcurves.picture.drawing import Progress, unwatched
 from fractalcurves.picture.look import default_look
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.request import Request
-from fractalcurves.picture.zoom_order import order_for_zoom
+from fractalcurves.picture.zoom_order import with_order_for_zoom
 from fractalcurves.writers import Writer, find_writer, format_of
 
 
@@ -74,7 +74,8 @@ def request_for(family: Family, target: Target, order: object, stated: Mapping[s
     writer, stated = target.writer, {name: value for name, value in stated.items() if target.honours(name, value)}
     orders = (family.default,) if order is None else tuple(parse_orders(order))
     look = default_look(family, orders, stated, writer.medium, target.honours)
-    options = Options(**{name: look[name] for name in look if target.is_styled or name in names_in(SHAPE)} | stated)
+    chosen = {name: look[name] for name in look if target.is_styled or name in names_in(SHAPE)} | stated
+    options = Options(**chosen)
     if len(orders) > 1 and (writer.medium == "data" or options.style == "trail"):
         refuser = "--style trail" if options.style == "trail" else f"the {target.format_name} format"
         raise CallError(f"{refuser} shows one order, not a range")
@@ -88,8 +89,8 @@ def request_for(family: Family, target: Target, order: object, stated: Mapping[s
         options,
         writer.medium,
         Paper(options, parse_size(writer.size())),
-        "fill" in stated and not options.fill,
+        "fill" in chosen and not options.fill,
     )
     if order is None and options.style == "trail" and (limit := family.limit):
         return request._replace(family=limit.family, orders=(limit.order,))
-    return request._replace(orders=(order_for_zoom(request),)) if order is None and options.zoom else request
+    return with_order_for_zoom(request) if order is None and options.zoom else request
