@@ -35,12 +35,13 @@ def default_look(
         (stated.get("style") == "trail", ("stroke", "stroke_width", "gradient", "fill", "round")),
         (can_be_trail and stated.get("style", style.get("style")) == "trail", ("fill",)),
         (
-            "fill" in style and ("range" in stated or not all(_can_be_filled(family, order) for order in orders)),
+            style.get("fill") and ("range" in stated or not all(_can_be_filled(family, order) for order in orders)),
             ("fill",),
         ),
     ]
     left_out = {name for holds, names in reasons if holds for name in names}
-    return {name: value for name, value in style.items() if name not in left_out}
+    # `fill: none` fights nothing, and without it the pens' own fills would come back.
+    return {name: value for name, value in style.items() if name not in left_out or (name, value) == ("fill", None)}
 
 
 def _can_be_filled(family: Family, order: int) -> bool:

@@ -38,7 +38,47 @@ def lsystems(chance):
         "actions": _INK | _POLYGONS,
         "pens": ["red", {"stroke": "green", "fill": "lime"}, "blue"],
         "axiom": f"F{word(whole)}A(3)",
-        "rules": {f"A(x) if {chance.choice(_CONDITIONS)}": word(_ARGUMENTS), "A(x)": word(_ARGUMENTS), "B": word(whole)},
+        "rules": {
+            f"A(x) if {chance.choice(_CONDITIONS)}": word(_ARGUMENTS),
+            "A(x)": word(_ARGUMENTS),
+            "B": word(whole),
+        },
         "macros": {"M": chance.choice(["F+F", "[-G]", "B"])},
         "finally": chance.choice([{}, {"B": "F-F"}, {"A(x)": "F(x)"}]),
     }
+
+
+def turtle_curves(chance):
+    """Curves whose every turn is by `angle`, so that its sign mirrors them. Half of them state a frame."""
+
+    def word():
+        return "F" + "".join(chance.choices("FFA++--f", k=chance.randint(2, 6)))
+
+    stated = {"order": 2, "angle": chance.choice([90, 60, 25]), "heading": chance.choice([0, 90, 20])}
+    stated |= {"axiom": f"{word()}A", "rules": {"F": word(), "A": f"{word()}+F"}}
+    return stated | chance.choice([{}, {"frame": ["-9 * 8^n", "-10 * 8^n", "11 * 8^n", "9 * 8^n + 1"]}])
+
+
+def substitutions(chance):
+    def point(x):
+        return {"to": [x, f"{chance.randint(-3, 3)} / (4*k)"], "reverse": chance.random() < 0.4, "pen": 1 + x % 2}
+
+    initiator = chance.choice([[[0, 0], [1, 0]], [[0, 0], [0, 1], ["k", 1], [0, 0]]])
+    generator = [[0, 0], *map(point, range(1, chance.randint(2, 4))), [4, 0]]
+    return {"params": {"k": 2}, "order": "k", "generator": generator, "initiator": initiator}
+
+
+def function_systems(chance):
+    """Copies of a triangle, some with pens that fill them, or a chaos game."""
+
+    def one_map():
+        offset = [chance.randint(-4, 4) / 4 for _ in "xy"]
+        return {"scale": "1/k", "rotate": chance.choice([0, 90, 33]), "offset": offset, "pen": chance.randint(1, 2)}
+
+    form = chance.choice([{"shape": [[0, 0], [1, 0], [0, 1], [0, 0]]}] * 2 + [{"points": "100 * k", "seed": 4}])
+    pens = chance.choice([["red", "blue"], [{"stroke": "red", "fill": "gold"}, "blue"]])
+    return {"params": {"k": 2}, "order": "k", "maps": [one_map() for _ in range(3)], "pens": pens, **form}
+
+
+def anything(chance):
+    return chance.choice([lsystems, substitutions, function_systems])(chance)
