@@ -4,6 +4,7 @@ from fractalcurves import limits
 from fractalcurves.definitions.model import FunctionSystem, chaos_points
 from fractalcurves.definitions.overrides import with_points
 from fractalcurves.errors import EmptyWindowError, note
+from fractalcurves.generators.family import Family
 from fractalcurves.geometry.hull import bounds
 from fractalcurves.geometry.parts import Part
 from fractalcurves.options.table import Options
@@ -15,6 +16,12 @@ _USUAL_PAGE = Paper(Options(), parse_size("800"))  # the one that a definition's
 _FEW = 3000
 _HELD = 2_000_000
 _TURTLE_DOTS = 20_000  # a turtle takes seconds over these
+_NEARLY_TWO = 0.005  # of a dimension, from scales that may have been rounded
+
+
+def is_tile(family: Family, order: int) -> bool:
+    """Whether it is a chaos game whose copies have just the area of the whole, and so should look solid."""
+    return family.is_chaos and abs((family.dimension(order) or 0) - 2) < _NEARLY_TWO
 
 
 def with_dots_for_the_page(request: Request) -> Request:
@@ -24,8 +31,11 @@ def with_dots_for_the_page(request: Request) -> Request:
     count = stated = chaos_points(system.points, family.definition.values(request.order))
     if options.points is None:
         box = bounds(family.drawn(request.order))
-        own, usual = (paper.fit(box, 0).place.stretch * paper.density for paper in (request.paper, _USUAL_PAGE))
-        count = max(round(stated * (min(options.zoom or 1, 1) * own / usual) ** 2), min(stated, _FEW))
+        page, usual, zoom = request.paper.fit(box, 0), _USUAL_PAGE.fit(box, 0), options.zoom or 1
+        growth = (min(zoom, 1) * page.place.stretch / usual.place.stretch) ** 2
+        if zoom > 1 and is_tile(family, request.order):
+            growth = page.width * page.height / (usual.width * usual.height)  # it may cover the page
+        count = max(round(stated * growth * request.paper.density**2), min(stated, _FEW))
         count = min(count, _TURTLE_DOTS if request.medium == "script" else options.max_segments)
     if options.range and not options.zoom:
         count = round(count / (options.range[1] - options.range[0]))

@@ -15,6 +15,7 @@ from fractalcurves.geometry.walk import walk
 from fractalcurves.options.table import Options
 from fractalcurves.picture import ink
 from fractalcurves.picture.detail import as_asked
+from fractalcurves.picture.dots import is_tile
 from fractalcurves.picture.page import Page
 from fractalcurves.picture.panels import panels
 from fractalcurves.picture.request import Figure, Request, View
@@ -44,18 +45,29 @@ def with_widths(figures: list[Figure], box: Box, scale: float, request: Request)
     if request.family.is_chaos:
         scale /= max(options.zoom or 1, 1)  # a zoom has as many dots as the whole
     widths = []
-    for figure in figures[-1:] * len(figures) if request.has_panels else figures:
+    for figure in figures:
         usual = ink.default_width(as_asked(figure.tree, scale, request), scale, side, 1 / paper.density, options)
+        usual = max(usual, _width_for_a_tile(figure, box, scale, request))
         widths.append(min(ink.trunk_width(figure.tree, usual, side, request), paper.room / 4))
     if request.is_overlay:
         widths = [min(width, paper.room / 2) for width in ink.overlay_widths(widths[-1], side, len(widths))]
     return [figure._replace(width=width) for figure, width in zip(figures, widths, strict=True)]
 
 
+def _width_for_a_tile(figure: Figure, box: Box, scale: float, request: Request) -> float:
+    """The least width of the dots of a chaos game that fills an area evenly; else 0."""
+    paper = request.paper
+    if not is_tile(request.family, figure.order):
+        return 0.0
+    has_shape_of_its_own = len(paper.sides) == 2 and not request.has_panels
+    window_area = math.prod(paper.sides) if has_shape_of_its_own else box.width * box.height * scale**2
+    return ink.solid_width(figure.tree, scale, window_area if (request.options.zoom or 1) > 1 else 0, 1 / paper.density)
+
+
 def views(figures: list[Figure], box: Box, request: Request) -> list[View]:
     """One for each figure, all on one page."""
-    options, cells = request.options, panels(box, request)
-    page = request.paper.fit(_around(cells), max(figure.width for figure in figures))
+    options, cells, pen = request.options, panels(box, request), max(figure.width for figure in figures)
+    page = request.paper.fit(_around(cells), pen)
     if len(figures) == 1 and not options.zoom and request.medium != "data":
         page = _fitted_to_each_width(figures[0], box, page, request)
     centre = _centre(figures[-1], request) if options.zoom else 0
@@ -64,7 +76,8 @@ def views(figures: list[Figure], box: Box, request: Request) -> list[View]:
         view = View(page, page.place @ Affine(c=cell.centre - box.centre) @ _turn(options))
         if options.zoom:
             window = page.place.box_around(cell).grown(1e-9) if request.has_panels else page.window
-            view = View(page, Affine(0, options.zoom * view.place.b, window.centre) @ Affine(c=-centre), window)
+            place = Affine(0, options.zoom * view.place.b, window.centre) @ Affine(c=-centre)
+            view = View(page, place, window, pen=pen)
         found.append(_off_the_page(view, request) if request.medium == "data" else view)
     return found
 

@@ -1,6 +1,7 @@
 """The colour and width of the line, where the options leave them open."""
 
 import math
+import sys
 
 from fractalcurves.geometry.hull import diameter, hull_area
 from fractalcurves.geometry.parts import Part
@@ -10,6 +11,8 @@ from fractalcurves.picture.mixing import is_dark, mix
 from fractalcurves.picture.request import Request
 
 _BANDS = 256
+_MERGING = 1.2  # pixels between lines or dots, below which they cannot be told apart
+_COVERING = 4.2  # times the spacing of random dots: discs this wide miss one place in a million, exp(-π·2.1²)
 _ON_DARK = (244, 241, 232)
 _OVERLAY = "#f0b23c,#d8483a,#3a62b0,#14213d"
 
@@ -17,7 +20,11 @@ _OVERLAY = "#f0b23c,#d8483a,#3a62b0,#14213d"
 def pitch(tree: Part) -> float:
     """The mean distance between neighbouring lines or dots, were they spread over the hull."""
     area = max(hull_area(tree), diameter(tree) ** 2 / 50)
-    return (area / tree.length if tree.length else math.sqrt(area / tree.strokes)) or math.inf
+    if not area:
+        return math.inf
+    # At a high order the number of dots is too large for a float, though its logarithm is not.
+    apart = area / tree.length if tree.length else math.exp((math.log(area) - math.log(tree.strokes)) / 2)
+    return max(apart, sys.float_info.min)
 
 
 def default_width(tree: Part, scale: float, side: float, dot: float, options: Options) -> float:
@@ -28,11 +35,20 @@ def default_width(tree: Part, scale: float, side: float, dot: float, options: Op
     if not tree.length:
         return min(max(0.55 * apart, 0.9 * dot), side / 60)
     # Lines too close to tell apart would only make moiré, so they are widened until they merge.
-    if apart < (2.6 if options.gradient else 1.2) * dot:
+    if apart < (2.6 if options.gradient else _MERGING) * dot:
         return max(1.5 * apart, dot)
     finest = min(max(dot, min(side / 450, apart / 12)), 0.42 * apart)
     share = 0.23 if options.round else 0.3  # rounded corners need room to come apart
     return float(f"{min(max(share * min(apart, step), finest), side / 100):.3g}")
+
+
+def solid_width(tree: Part, scale: float, window_area: float, dot: float) -> float:
+    """For random dots that fill an area and are too close to tell apart, the width that leaves no specks; else 0.
+
+    In a zoom the same number of dots may be spread over the whole window.
+    """
+    apart = max(scale * pitch(tree), math.sqrt(window_area / tree.strokes))
+    return _COVERING * apart if apart < _MERGING * dot else 0.0
 
 
 def widest(tree: Part, request: Request) -> float:

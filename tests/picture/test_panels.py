@@ -35,5 +35,18 @@ def test_each_panel_of_a_zoom_is_cut_at_its_own_edge():
     assert inked[30:180].all() == inked[220:370].all() is np.True_
 
 
+def test_each_panel_has_a_line_that_suits_its_order_unless_a_width_is_given():
+    def widths(options):
+        root = svg_root(f"hilbert -n 1..6 --layout grid {options}")
+        return np.array([float(group.get("stroke-width")) / 100 for group in root.findall(f"{SVG}g")]), root
+
+    suited, root = widths("")
+    steps = np.array([np.abs(np.diff(stroke)).min() for stroke in svg_strokes(root)])
+    assert suited[0] > 3
+    assert (np.diff(suited) <= 0).all()
+    assert (suited < steps / 2).all()
+    assert widths("--stroke-width 0.7")[0] == pytest.approx([0.7] * 6)
+
+
 def test_a_layout_needs_a_range():
     assert "range of orders" in refusal("draw koch --layout row")

@@ -1,0 +1,81 @@
+"""Drawings that are too large for a path, for a float, or for memory."""
+
+import json
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from hypothesis import given
+from naive import anything
+from screens import near
+from support import CASES, SVG, define, on_linux, peak_megabytes, png_ink, run, svg_strokes
+
+from fractalcurves import limits
+from fractalcurves.geometry.measure import longest_stroke
+
+PICTURES = CASES / "pictures"
+
+
+def area(stroke):
+    return abs((stroke.conj() * np.roll(stroke, -1)).imag.sum()) / 2
+
+
+@given(anything)
+def test_the_longest_stroke_is_counted_without_a_walk(case):
+    tree = define(case.text)._family.drawn(case.order)
+    assert longest_stroke(tree) == max(map(len, case.strokes)) - 1
+
+
+def test_one_long_stroke_among_short_ones_gets_a_coarser_fill(monkeypatch):
+    monkeypatch.setattr(limits, "FILLED_SEGMENTS", 5000)  # more than the mean stroke has
+    root = ElementTree.fromstring(run(f"draw {PICTURES}/one-long-stroke.yaml -n 6 --fill gold").stdout_bytes)
+    fills, lines = (svg_strokes(root, group.iter(f"{SVG}path")) for group in root.findall(f"{SVG}g"))
+    assert max(map(len, fills)) <= 5001 < max(map(len, lines)) == 3 * 4**6 + 1
+    assert sum(map(area, fills)) == pytest.approx(sum(map(area, lines)), rel=0.02)
+
+
+@pytest.mark.slow
+def test_a_stroke_of_three_million_segments_is_filled_in_svg():
+    run(f"draw {PICTURES}/one-long-stroke.yaml -n 10 --fill gold -o a.svg")
+    assert b'fill="#ffd700"' in Path("a.svg").read_bytes()
+
+
+@pytest.mark.parametrize("options", ["", "--gradient ember", "--range 0:0.999", "--detail 0.5", "--no-retrace"])
+def test_more_dots_than_a_float_can_count_are_a_gasket(options):
+    page = f"{PICTURES}/gasket-of-dots.yaml --size 100"
+    deep, exact = (png_ink(arguments).max(axis=2) for arguments in (f"{page} -n 700 {options}", f"{page} -n 8"))
+    assert not ((deep > 60) & ~near(exact > 60, 1)).any()
+    assert not ((exact > 60) & ~near(deep > 60, 1)).any()
+
+
+@pytest.mark.parametrize("options", ["", "--zoom 3 --at 0.2", "--zoom 3 --at 0.2 --size 300x150"])
+@pytest.mark.parametrize("name", ["rauzy", "tame-twindragon"])
+def test_a_tile_of_random_dots_is_solid(name, options):
+    arguments = f"{name} --size 300x300 {options} --stroke black"
+    inside = ~near(png_ink(f"{arguments} --stroke-width 7")[..., 0] < 255, 7)  # wide dots leave no specks
+    assert inside.mean() > 0.2
+    assert png_ink(arguments)[inside].min() > 190
+
+
+def test_a_script_has_the_same_fills_when_they_come_in_batches(monkeypatch):
+    ring = [[[0, 0], [3, 0], [3, 3], [0, 3], [0, 0]], [[1, 1], [1, 2], [2, 2], [2, 1], [1, 1]]]
+    maps = [{"scale": 0.4, "offset": [x, y]} for x in (0, 2) for y in (0, 2)]
+    define(json.dumps({"shape": ring, "maps": maps, "order": 6}))
+
+    def fills():
+        text = run("draw test.yaml --fill gold --gradient ember -f turtle").stdout
+        return "".join(text[text.index("\nshape(") : text.index("\nstroke(")].split())
+
+    whole = fills()
+    assert whole.count("shape(") == 4**6
+    monkeypatch.setattr("fractalcurves.writers.programs.polygons._BATCH", 100)
+    assert fills() == whole
+
+
+@on_linux
+@pytest.mark.slow
+@pytest.mark.parametrize("extension", ["py", "logo", "svg", "pdf", "png"])
+@pytest.mark.parametrize("curve", ["koch-snowflake -n 10", "sierpinski-gasket -n 13"])
+def test_a_fill_of_millions_of_vertices_is_not_held(curve, extension):
+    assert peak_megabytes(f"draw {curve} --fill gold --gradient ember -o a.{extension}") < 200
