@@ -52,10 +52,9 @@ class Layer:
         """Its fill and its line as two layers, for a stage that must treat them differently."""
         if not (self.fill and self.colours):
             return [self]
-        return [
-            replace(self, name=self.name if self.keeps_name else "fill", colours=(), is_echo=True),
-            replace(self, fill=None),
-        ]
+        name = self.name if self.keeps_name else "fill"
+        window = self.window and self.window.grown(self.width / 2)  # the fill reaches as far as the line's round ends
+        return [replace(self, name=name, colours=(), window=window, is_echo=True), replace(self, fill=None)]
 
     def blocks(self, *, merged: bool = False, curves: bool = False) -> Iterator[Block]:
         """The vertices, streamed. `merged` drops those within straight runs; `curves` keeps rounded corners as such."""
@@ -124,6 +123,7 @@ class Drawing:
     place: Affine = UNMOVED  # from curve coordinates, for the highest order
     recipe: Recipe | None = None
     orders: tuple[int, ...] = ()  # those of a range that are not panels, with any that miss the window
+    edge: Box | None = None  # where the ink of a zoom ends
 
     @property
     def is_transparent(self) -> bool:

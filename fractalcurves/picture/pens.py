@@ -24,6 +24,7 @@ from fractalcurves.picture.shaping.snap import snap_tolerance
 _MOST_WIDTHS = 48  # beyond which those within a few percent share a layer
 _UNSEEN = 0.03  # of a dot; thinner lines share a layer of a raster
 _FINEST = 0.3  # of a dot, for a line whose width is left to us
+_LAND_IN_SIGHT = 0.2  # of a window's height: how far beyond it a trail's land can rise, or throw a shadow, into view
 
 
 def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
@@ -36,13 +37,15 @@ def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
         tree=whole,
         colours=_colours(figure, request, 0),
         width=figure.width,
-        window=view.window,
+        window=view.window_for(figure.width),
         rounding=options.round,
         pixel=view.pixel / request.paper.density,
         pitch=ink.pitch(figure.tree) * view.place.stretch,
         snap=snap_tolerance(bounds(whole)) if options.raw else 0.0,
         keeps_name=request.has_panels,
     )
+    if options.style == "trail" and base.window:
+        return [replace(base, window=base.window.grown(_LAND_IN_SIGHT * base.window.height + figure.width))]
     if request.medium == "data" or options.style == "trail":
         return [base]
     has_polygons = any(own.is_polygon for own in inks)
@@ -52,7 +55,11 @@ def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
     for own in sorted(groups, key=lambda own: (own.pen, not own.is_polygon, own.width)):
         if tree := drawn_by(figure.tree, groups[own]):
             layer = replace(
-                base, tree=tree.placed(view.place), colours=_colours(figure, request, own.pen), width=own.width
+                base,
+                tree=tree.placed(view.place),
+                colours=_colours(figure, request, own.pen),
+                width=own.width,
+                window=view.window_for(0 if own.is_polygon and not request.is_unfilled else own.width),
             )
             layer = replace(layer, name=f"pen {own.pen + 1}", keeps_name=True) if has_pens else layer
             fill = _pens_fill(own.pen, request)

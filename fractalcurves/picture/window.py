@@ -17,6 +17,7 @@ from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.request import Request
 
 _EFFORT = 60_000  # parts
+_ON_THE_EDGE = 1e-9  # of the window's side
 
 
 def in_window(layer: Layer, request: Request) -> Iterator[Layer]:
@@ -32,12 +33,14 @@ def in_window(layer: Layer, request: Request) -> Iterator[Layer]:
 def is_seen(layer: Layer) -> bool:
     if layer.window is None or layer.colours:
         return layer.window is None or any(True for _ in layer.blocks())
-    # A fill that is out of sight lies flat along the edge.
-    area = 0.0
+    # A fill that is out of sight lies flat along the edge, and does not go round the window either.
+    inside, area = layer.window.grown(-_ON_THE_EDGE * layer.window.side), 0.0
     for block in with_previous(layer.blocks()):
         tails, heads, _ = segments(block)
-        area += float(np.vdot(tails - layer.window.centre, heads - layer.window.centre).imag)
-    return abs(area) > 1e-6 * layer.window.side**2
+        if inside.holds((tails + heads) / 2).any():
+            return True
+        area += float(np.vdot(tails - inside.centre, heads - inside.centre).imag)
+    return abs(area) > inside.width * inside.height
 
 
 def _cropped(layer: Layer, tree: Part, **settings: Any) -> Part | None:

@@ -1,12 +1,16 @@
 """The ascending path: the point at t is lifted to height t, and the landscape is lit and seen from the south."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageFilter
 
-from fractalcurves.errors import LimitError
+from fractalcurves import limits
+from fractalcurves.errors import EmptyWindowError, LimitError
+from fractalcurves.geometry.plane import Affine, Box
 from fractalcurves.geometry.samples import sample
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer
@@ -16,7 +20,6 @@ from fractalcurves.writers.raster.last_pass import TOP, LastPass, Levels
 _Field = NDArray[np.float32]
 _FINE = 2
 _STRIP = 48
-_PIXELS = 30_000_000
 _TILT = 0.84  # the ground keeps this share of the page's height, and the climb has the rest
 _PLINTH = 0.04  # even t = 0 stands a little above the ground
 _SUN_SLOPE = 1.9
@@ -24,9 +27,20 @@ _SUN_SLOPE = 1.9
 
 def render_trail(drawing: Drawing, background: Colour | None) -> Image.Image:
     columns, rows = pixel_size(drawing)
-    if columns * rows > _PIXELS:
-        raise LimitError(f"--style trail holds its landscape in memory, and its limit is {_PIXELS // 10**6} megapixels")
+    if columns * rows > limits.TRAIL_PIXELS:
+        most = limits.TRAIL_PIXELS // 10**6
+        raise LimitError(f"--style trail holds its landscape in memory, and its limit is {most} megapixels")
     layer = in_dots(drawing.layers[0], drawing.density)
+    if drawing.edge is None:
+        return _whole(layer, columns, rows, background)
+    picture = Image.new("RGB" if background else "RGBA", (columns, rows), background or 0)
+    left, top, right, bottom = (round(side * drawing.density) for side in drawing.edge)
+    picture.paste(_zoomed(layer, Box(left, top, right, bottom), background), (left, top))
+    return picture
+
+
+def _whole(layer: Layer, columns: int, rows: int, background: Colour | None) -> Image.Image:
+    """All the land, in the middle of the page."""
     levels = _levels(layer, columns, rows)
     occupied = np.flatnonzero(levels.any(axis=1))
     margin = min(occupied[0], len(levels) - 1 - occupied[-1], 0.05 * len(levels))
@@ -34,7 +48,35 @@ def render_trail(drawing: Drawing, background: Colour | None) -> Image.Image:
     ground = _TILT * np.arange(len(levels), dtype=np.float32)[:, None]
     summits = _heights(levels.max(axis=1, keepdims=True), climb)
     ground += (len(levels) - (ground - summits)[occupied].min() - ground[occupied[-1], 0]) / 2
-    peak, palette = float(summits.max()), np.array(layer.colours, np.float32)
+    return _landscape(levels, ground, climb, layer, background)
+
+
+def _zoomed(layer: Layer, shown: Box, background: Colour | None) -> Image.Image:
+    """What a box shows of land that goes on beyond it, so that the walls where the land was cut are out of sight."""
+    assert layer.window is not None
+    beyond = math.ceil(shown.x0 - layer.window.x0 + layer.width / 2)
+    land = shown.grown(beyond)
+    moved = replace(
+        layer,
+        tree=layer.tree.placed(Affine(c=-complex(land.x0, land.y0))),
+        window=Affine(c=-complex(land.x0, land.y0)).box_around(layer.window),
+    )
+    levels = _levels(moved, int(land.width), int(land.height))
+    climb = (1 - _TILT) * shown.height * _FINE
+    # The middle of the window, at half the height, stays in the middle of the picture.
+    ground = _TILT * np.arange(len(levels), dtype=np.float32)[:, None] + ((1 - _TILT) * len(levels) + climb) / 2
+    # A place is in sight if it is not wholly above or below the box, from its foot to its top.
+    edge, inner = beyond * _FINE, levels[:, beyond * _FINE : -beyond * _FINE].max(axis=1, keepdims=True)
+    if not ((inner > 0) & (ground > edge) & (ground - _heights(inner, climb) < len(levels) - edge)).any():
+        raise EmptyWindowError
+    picture = _landscape(levels, ground, climb, layer, background)
+    return picture.crop((beyond, beyond, picture.width - beyond, picture.height - beyond))
+
+
+def _landscape(levels: Levels, ground: _Field, climb: float, layer: Layer, background: Colour | None) -> Image.Image:
+    """The land, lit. Each row of it stands on the row of the picture that `ground` gives, and t = 1 is `climb` high."""
+    rows, columns = (side // _FINE for side in levels.shape)
+    peak, palette = float(_heights(levels.max(keepdims=True), climb).item()), np.array(layer.colours, np.float32)
     picture, ridge = Image.new("RGB" if background else "RGBA", (columns, rows)), np.zeros(len(levels), np.float32)
     # The landscape is worked out from west to east, as its shadows fall, so that only its levels are held whole.
     for left, around in _surroundings(levels, climb, peak):

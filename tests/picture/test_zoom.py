@@ -1,0 +1,74 @@
+"""What a zoom shows at its edge, and the order that it chooses."""
+
+import json
+
+import numpy as np
+import pytest
+from screens import in_librsvg
+from support import CASES, csv_strokes, define, distance_to, ink, png_ink, refusal, run
+
+from fractalcurves import load
+
+BLACK_ON_WHITE = "--stroke black --fill black --size 100x100 --margin 10"
+
+
+def test_a_fill_whose_windings_cancel_is_still_drawn():
+    page = "--size 200 --margin 0 --stroke gold --stroke-width 0.01"
+    picture = png_ink(f"{CASES}/pictures/bow-tie.yaml -n 0 --fill gold --zoom 0.5 --at 0.5,0.5 {page}")
+    assert picture[..., 2].sum() / 255 == pytest.approx(2 * 100 * 50 / 2, rel=0.002)
+    assert picture[100, 60].tolist() == picture[100, 140].tolist() == [0, 40, 255]
+
+
+def test_a_window_within_a_fill_is_filled_and_one_in_its_hole_is_refused():
+    ring = [[[0, 0], [3, 0], [3, 3], [0, 3], [0, 0]], [[1, 1], [1, 2], [2, 2], [2, 1], [1, 1]]]
+    define(json.dumps({"shape": ring, "maps": [{"scale": 0.5}], "order": 0}))
+    assert png_ink(f"test.yaml -n 0 --zoom 9 --at 0.5,0.5 {BLACK_ON_WHITE}")[10:90, 10:90].min() == 255
+    assert "nothing of the curve" in refusal(f"draw test.yaml -n 0 --zoom 9 --at 1.5,1.5 {BLACK_ON_WHITE}")
+
+
+@pytest.mark.parametrize(
+    "curve", ["t-square --zoom 1000 --at 0.37", "hat --zoom 9 -n 3 --at 0.5,0.4", "chair -n 2..3 --zoom 9 --at 0.6,0.6"]
+)
+@pytest.mark.parametrize("width", [1, 8])
+def test_a_cut_fill_and_its_lines_end_at_one_straight_edge(curve, width):
+    run(f"draw {curve} {BLACK_ON_WHITE} --stroke-width {width} -o a.png -o a.svg")
+    for picture in (ink("a.png"), in_librsvg("a.svg")):
+        assert picture[10:90, 10:90].min() > 60
+        picture[10:90, 10:90] = 0
+        assert picture.max() < 3
+
+
+@pytest.mark.parametrize("margin", [0, 10])
+def test_the_land_of_a_zoomed_trail_runs_off_the_page(margin):
+    arguments = f"duck --style trail --stroke white --background black --zoom 6 --size 160x120 --margin {margin}"
+    brightness = 255 - png_ink(arguments)[..., 0]
+    land = brightness[margin : 120 - margin, margin : 160 - margin]
+    assert land.min() > 50
+    assert brightness.sum() == land.sum()
+    # A wall is at most 0.74 as bright as lit ground.
+    assert all((edge > 200).mean() > 0.4 for edge in (land[0], land[-1], land[:, 0], land[:, -1]))
+
+
+def test_a_trail_that_lies_just_outside_the_window_is_refused():
+    assert "nothing of the curve" in refusal("draw hilbert --style trail --zoom 4 --at=-0.15,0.5 --size 80 -o a.png")
+
+
+@pytest.mark.parametrize("name", ["r4-crab", "hilbert", "koch"])
+@pytest.mark.parametrize("zoom", [8, 100, 1000])
+def test_a_zoom_has_steps_about_as_long_as_usual(name, zoom):
+    usual = load(name).info()
+    steps = np.concatenate([np.abs(np.diff(stroke)) for stroke in csv_strokes(f"{name} --zoom {zoom} --at 0.37")])
+    assert 0.5 < np.median(steps) * zoom / (usual.length / usual.segments) < 2
+
+
+def test_a_curve_that_turns_at_each_order_stands_in_a_zoom_as_it_does_in_the_limit():
+    place = complex(load("r4-crab").point(0.37))
+    for zoom in (30, 1000, 1e6):
+        strokes = csv_strokes(f"r4-crab --zoom {zoom} --at {place.real!r},{place.imag!r}")
+        assert distance_to(strokes, [place])[0] < 0.05 / zoom
+
+
+@pytest.mark.parametrize("name", ["theodorus", "random-plant"])
+def test_a_zoom_that_cannot_be_refined_says_so_unless_an_order_is_given(name):
+    assert "coarse for this zoom" in run(f"draw {name} --zoom 1000 --at 0.37").stderr
+    assert run(f"draw {name} --zoom 1000 --at 0.37 -n 5").stderr == run(f"draw {name} --zoom 2").stderr == ""
