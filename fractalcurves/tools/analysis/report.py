@@ -12,8 +12,8 @@ from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.boundary import meeting_dimension
 from fractalcurves.tools.analysis.contact import contact
 from fractalcurves.tools.analysis.dilation import dilation
-from fractalcurves.tools.analysis.motifs import find_motifs
 from fractalcurves.tools.analysis.neighbours import find_neighbours
+from fractalcurves.tools.analysis.repeats import find_motifs
 
 _OF_THE_LIMIT = ("overlaps", "fills_plane", "boundary_dimension", "dilation")
 _ROUNDING = 1e-7  # of a dimension
