@@ -45,9 +45,10 @@ def analysis_page() -> str:
     """The page as it is, with its last table made afresh."""
     rows = []
     for name, definition, _ in list_definitions(None):
-        if definition and "space-filling" in definition.tags and (found := load(name).analyse(1)).dilation:
-            figures = [round(found.dilation[metric], 1) for metric in ("l2", "l1", "linf")]
-            cells = " | ".join(map(str, figures)).replace("inf", "unbounded")
+        found = load(name).analyse(1) if definition and "space-filling" in definition.tags else None
+        if found and (bounds := found.dilation_bounds):
+            figures = [sorted({round(end, 1) for end in bounds[metric]}) for metric in ("l2", "l1", "linf")]
+            cells = " | ".join(" to ".join(map(str, ends)) for ends in figures).replace("inf", "unbounded")
             rows.append((figures, f"| `{name}` | {cells} | {found.boundary_dimension:.4f} |\n"))
     page, rule, _ = (DOCS / "analysis.md").read_text("utf-8").rpartition("---|\n")
     return page + rule + "".join(row for _, row in sorted(rows))

@@ -39,10 +39,8 @@ def command(named: Named, order: int | None, as_json: bool) -> None:
         emit("".join(f"{sentence}\n" for sentence in _sentences(analysis)))
         return
     facts = asdict(analysis)
-    if analysis.dilation:
-        facts["dilation"] = {
-            name: own if math.isfinite(own) else "unbounded" for name, own in analysis.dilation.items()
-        }
+    if analysis.dilation and math.isinf(analysis.dilation["l2"]):
+        facts["dilation"] = facts["dilation_bounds"] = dict.fromkeys(analysis.dilation, "unbounded")
     emit(json.dumps(facts, ensure_ascii=False) + "\n")
 
 
@@ -67,9 +65,15 @@ def _sentences(analysis: "Analysis") -> Iterator[str]:
     edge = reasons.get("boundary_dimension")
     yield "It fills a region of the plane."
     yield f"The dimension of its boundary is {f'not known: {edge}' if edge else f'{analysis.boundary_dimension:.6g}'}."
-    if analysis.dilation is None:
+    if analysis.dilation_bounds is None:
         yield f"Its dilation is not known: {reasons['dilation']}."
-    elif math.isinf(analysis.dilation["l2"]):
-        yield "Its dilation is unbounded, because it jumps."
+    elif math.isinf(analysis.dilation_bounds["l2"][1]):
+        yield "Its dilation is unbounded, because it jumps, or has a stretch that fills no area."
     else:
-        yield "Its dilation is {l2:.3g} in L2, {l1:.3g} in L1 and {linf:.3g} in L∞.".format(**analysis.dilation)
+        figures = {metric: _known_digits(*ends) for metric, ends in analysis.dilation_bounds.items()}
+        yield "Its dilation is {l2} in L2, {l1} in L1 and {linf} in L∞.".format(**figures)
+
+
+def _known_digits(low: float, high: float) -> str:
+    """Three digits if both ends of the bracket round to them, and otherwise the bracket."""
+    return f"{low:#.3g}".rstrip(".") if f"{low:.3g}" == f"{high:.3g}" else f"between {low:g} and {high:g}"

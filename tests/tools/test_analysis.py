@@ -2,7 +2,9 @@
 
 import json
 import math
+import re
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -10,9 +12,10 @@ import pytest
 import yaml
 from hypothesis import given
 from hypothesis import strategies as st
-from support import PRESETS, define, run
+from support import CASES, PRESETS, define, run
 
 from fractalcurves import limits, load
+from fractalcurves.tools.analysis.contact import contact
 
 TAME = 1.2107605333
 BMTV = math.log(1 + math.sqrt(2)) / math.log(math.sqrt(5))
@@ -42,23 +45,78 @@ DILATIONS = {
 }
 
 
+@cache
+def analysed(name):
+    return load(name).analyse(2)
+
+
 @pytest.mark.parametrize("name", BOUNDARIES)
 def test_a_plane_filler_has_its_published_boundary(name):
-    found = load(name).analyse(2)
+    found = analysed(name)
     assert (found.fills_plane, found.overlaps) == (True, False)
     assert found.boundary_dimension == pytest.approx(BOUNDARIES[name], abs=1e-5)
 
 
 @pytest.mark.parametrize("name", DILATIONS)
 def test_a_dilation_is_the_published_one(name):
-    found = load(name).analyse(2).dilation
-    assert [found[metric] for metric in ("linf", "l2", "l1")] == pytest.approx(DILATIONS[name], rel=0.01)
+    found = analysed(name)
+    for metric, published in zip(("linf", "l2", "l1"), DILATIONS[name], strict=True):
+        low, high = found.dilation_bounds[metric]
+        assert low <= published <= high <= 1.003 * low
+        assert found.dilation[metric] == pytest.approx(published, rel=0.004)  # three digits
+
+
+def test_a_dilation_is_told_by_digits_that_are_right_or_by_a_bracket(monkeypatch):
+    assert "dilation is 4.00 in L2, 8.00 in L1 and 4.00 in L∞." in run("analyse sierpinski -n 1").stdout
+    monkeypatch.setattr("fractalcurves.tools.analysis.dilation._NARROWING_PAIRS", 0)
+    low, high = re.search(r"between (\S+) and (\S+) in L2", run("analyse hilbert -n 1").stdout).groups()
+    assert 5.9 < float(low) < 6 < float(high) < 6.1
+
+
+def test_a_dilation_that_takes_too_long_is_open(monkeypatch):
+    monkeypatch.setattr(limits, "DILATION_PAIRS", 100)
+    assert "dilation is not known: the search for its worst pair" in run("analyse dragon -n 1").stdout
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("dragon-and-sausage", (True, False, pytest.approx(BOUNDARIES["dragon"]), math.inf)),
+        ("tail", (True, False, 1, math.inf)),
+        ("two-halves", (True, False, None, math.inf)),
+        ("tiny", (False, False, None, None)),
+    ],
+)
+def test_a_figure_of_unlike_parts(name, expected):
+    found = load(CASES / "analysis" / f"{name}.yaml").analyse(1)
+    assert (found.fills_plane, found.overlaps, found.boundary_dimension, (found.dilation or {}).get("l2")) == expected
+
+
+def test_a_part_that_slowly_falls_behind_is_not_taken_for_part_of_the_limit():
+    rules = "rules: {A: +BF-AFA-FB+, B: -AF+BFB+FA-, G(s): G(2.1 * s)}"
+    found = define(f"angle: 90\ndraw: F G\norder: 3\naxiom: A G(1)\n{rules}").analyse()
+    assert (found.fills_plane, "different rates" in found.reasons["fills_plane"]) == (None, True)
+
+
+@pytest.mark.parametrize(("scale", "is_noted"), [("0.7071", True), ("0.7072", True), ("0.707", True), ("0.7", False)])
+def test_a_dimension_that_misses_two_by_rounding_is_a_note(scale, is_noted, monkeypatch):
+    monkeypatch.setattr(limits, "NEIGHBOUR_MAPS", 500)
+    define(f"maps: [{{scale: {scale}, rotate: 45}}, {{scale: {scale}, rotate: 135, offset: [1, 0]}}]\npoints: 9")
+    assert ("misses 2 by what looks like rounding" in run("analyse test.yaml").stderr) == is_noted
+
+
+@pytest.mark.parametrize(
+    "maps", ["{scale: 1e-200}, {scale: 1e-200, offset: [1, 0]}", "{scale: 1/2}, {scale: 1/3}", "{scale: 1/2}"]
+)
+def test_a_figure_that_is_all_but_a_point_fills_no_area(maps):
+    assert define(f"maps: [{maps}]\npoints: 9").analyse().fills_plane is False
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 4])
 def test_every_titanic_curve_fills_the_plane(k):
     found = load("titanic", params={"k": k}).analyse(2)
     assert (found.fills_plane, found.overlaps) == (True, False)
+    assert 1 < found.boundary_dimension < 1.22
 
 
 @pytest.mark.parametrize("name", ["koch", "sierpinski-gasket"])
@@ -82,7 +140,9 @@ def test_an_overlap_that_shows_only_in_later_orders_is_found():
 @pytest.mark.slow
 def test_every_preset_has_answers_or_reasons(name):
     facts = json.loads(run(f"analyse {name} --json").stdout, parse_constant=pytest.fail)
-    assert {key for key, value in facts.items() if value is None} - {"contact_at"} == facts["reasons"].keys()
+    assert {key for key, value in facts.items() if value is None} - {"contact_at", "dilation_bounds"} == facts[
+        "reasons"
+    ].keys()
     assert (facts["contact_at"] is None) == (facts["contact"] in ("none", None))
     if "space-filling" in yaml.safe_load(run(f"show {name}").stdout)["tags"]:
         assert facts["fills_plane"] is not False
@@ -177,5 +237,5 @@ def test_contact_is_what_exact_brute_force_finds(data, reach, order):
     for _ in range(order):
         exact = [outer * inner for outer in exact for inner in steps]
     points = [(int(z.real), int(z.imag)) for z in np.cumsum([0, *exact])]
-    found = define(json.dumps({"generator": [[z.real, z.imag] for z in corners]})).analyse(order)
-    assert found.contact == contact_by_brute_force(points)
+    curve = define(json.dumps({"generator": [[z.real, z.imag] for z in corners]}))
+    assert contact(curve._family.drawn(order))[0] == contact_by_brute_force(points)

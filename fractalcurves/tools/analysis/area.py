@@ -9,15 +9,23 @@ from fractalcurves.tools.analysis.motifs import ROOT, Motifs
 
 _FINE = 1 / 110  # of the window's side
 _ZOOMS = 24
+_EVEN = 0.01  # how little the density varies in a window that has no gaps
+_EXACT = 1e-4  # a variation so small that no further window is tried
+_ESTIMATES = 3
 _SPOTS = (np.arange(-2, 3)[:, None] + 1j * np.arange(-2, 3)).ravel() / 8
 
 
-def areas(motifs: Motifs, outlines: Points) -> Floats:
-    """Their ratios follow from the scales. Their unit comes from how densely copies lie where they leave no gap."""
+def areas(motifs: Motifs, outlines: Points) -> tuple[Floats, float]:
+    """The area of each motif, and the share by which they may all be wrong.
+
+    Their ratios follow from the scales. Their unit comes from how densely copies lie where they leave no gap, and its
+    error is taken to be within the range of that density over 25 places.
+    """
     shares = np.linalg.matrix_power((motifs.matrix(2) + np.eye(len(motifs.counts))) / 2, 4096).sum(axis=1)
     centres = outlines.mean(axis=1)
     radii = np.abs(outlines - centres[:, None]).max(axis=1)
     copies, centre, side = Placements.whole(ROOT), centres[ROOT], 2 * radii[ROOT]
+    estimates = []
     for _ in range(_ZOOMS):
         done = []
         while len(copies.part):
@@ -29,13 +37,19 @@ def areas(motifs: Motifs, outlines: Points) -> Floats:
         offsets = (copies.apply(centres[copies.part]) - centre) / side
         weights = shares[copies.part] * (np.abs(copies.a + copies.b) / side) ** 2
         densities = np.array([_density(offsets - spot, weights, 1 / 4) for spot in _SPOTS])
-        if np.ptp(densities) < 0.01 * densities.max():
-            return np.asarray(shares / np.median(densities))
+        error = float(np.ptp(densities) / densities.max())
+        if error < _EVEN:
+            estimates.append((error, float(np.median(densities))))
+            if error < _EXACT or len(estimates) == _ESTIMATES:
+                break
         centre, side = centre + side * _SPOTS[densities.argmax()], side / 2.5
-    raise UndecidedError("no place was found that it fills without gaps, from which to tell its area")
+    if not estimates:
+        raise UndecidedError("no place was found that it fills without gaps, from which to tell its area")
+    error, density = min(estimates)
+    return shares / density, error
 
 
 def _density(offsets: Points, weights: Floats, radius: float) -> float:
-    """Under a smooth bump, whose integral is a third of its disc."""
-    bump = np.maximum(1 - (offsets.real**2 + offsets.imag**2) / radius**2, 0) ** 2
-    return float(weights @ bump) / (np.pi * radius**2 / 3)
+    """Under a smooth bump, whose integral is a seventh of its disc."""
+    bump = np.maximum(1 - (offsets.real**2 + offsets.imag**2) / radius**2, 0) ** 6
+    return float(weights @ bump) / (np.pi * radius**2 / 7)

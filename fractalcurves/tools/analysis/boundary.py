@@ -13,17 +13,26 @@ _ROUNDS = 200_000
 
 
 def meeting_dimension(neighbours: Neighbours) -> float:
-    """Each strongly connected part is taken by itself, since iteration is slow on a chain of them."""
-    _, sources, targets, scales = neighbours
+    """The dimension of the set where the copies meet."""
+    return roughest_meeting(neighbours)[0]
+
+
+def roughest_meeting(neighbours: Neighbours) -> tuple[float, Indices]:
+    """That dimension, and the numbers of some maps whose two copies meet in a set that has it.
+
+    Each strongly connected part of the graph is taken by itself, since iteration is slow on a chain of them.
+    """
+    sources, targets, scales = neighbours.sources, neighbours.targets, neighbours.scales
     parts = _components(sources, targets)
     inner = np.flatnonzero(parts[sources] == parts[targets])
-    dimension = 0.0
+    dimension, roughest = 0.0, inner[:0]
     for part in np.unique(parts[sources[inner]]).tolist():
         steps = inner[parts[sources[inner]] == part]
         nodes, numbers = np.unique([sources[steps], targets[steps]], return_inverse=True)
         if len(steps) > len(nodes):  # a single cycle is a point
-            dimension = max(dimension, _balance(numbers.reshape(2, -1), scales[steps], len(nodes), dimension))
-    return dimension
+            power = _balance(numbers.reshape(2, -1), scales[steps], len(nodes), dimension)
+            dimension, roughest = (power, nodes) if power > dimension else (dimension, roughest)
+    return dimension, roughest
 
 
 def _balance(steps: Indices, scales: Floats, count: int, least: float) -> float:

@@ -20,7 +20,9 @@ from fractalcurves.tools.analysis.motifs import ROOT, Motifs
 from fractalcurves.tools.analysis.neighbours import inverse
 from fractalcurves.tools.analysis.states import States
 
-_TOLERANCE = 0.007  # which leaves some of the promised 1% for the error in the area
+_TOLERANCES = (7e-3, 1.5e-3, 2e-4)  # the first must be reached, and the others are tried in turn
+_NARROWING_PAIRS = 100_000  # for each of those tries
+UNBOUNDED = dict.fromkeys(("l1", "l2", "linf"), (math.inf, math.inf))
 _DIRECTIONS = 400  # beyond this many, a motif is as good as turned every way
 _BATCH = 4000
 _Metric = Callable[[Points], Floats]
@@ -45,13 +47,14 @@ class _Pairs(NamedTuple):
         return cls(Placements.joined(earlier), Placements.joined(later), np.concatenate(between))
 
 
-def dilation(motifs: Motifs) -> dict[str, float]:
-    outlines, ends = motifs.outlines(), motifs.ends()
+def dilation(motifs: Motifs) -> dict[str, tuple[float, float]]:
+    """For each metric, a number below the dilation and one above it."""
+    outlines, ends = motifs.outlines, motifs.ends()
     pieces, rows = motifs.pieces, np.flatnonzero(np.diff(motifs.owners) == 0)
     firsts, lasts = (pieces.apply(ends[pieces.part, (pieces.span < 0) ^ end]) for end in (0, 1))
     sizes = np.abs(outlines - outlines[:, :1]).max(axis=1)
     if (np.abs(firsts[rows + 1] - lasts[rows]) > 1e-7 * sizes[motifs.owners[rows]]).any():
-        return dict.fromkeys(_METRICS, math.inf)  # it jumps
+        return UNBOUNDED  # it jumps
     search = _Search(motifs, outlines, ends)
     if (turned := search.orientations()) is not None:
         pairs = search.separated_pairs(turned, keeps_direction=True)
@@ -59,21 +62,20 @@ def dilation(motifs: Motifs) -> dict[str, float]:
     if motifs.counts[ROOT] > 1 and not motifs.recurs[ROOT]:
         raise UndecidedError("its copies turn every way, but those of its start do not")
     every = Placements.whole(0, len(motifs.counts))._replace(part=np.arange(len(motifs.counts)))
-    worst = search.supremum(search.separated_pairs(every, keeps_direction=False), "l2")
+    low, high = search.supremum(search.separated_pairs(every, keeps_direction=False), "l2")
     # The worst pair also lies along an axis somewhere, and along a diagonal somewhere.
-    return {"l1": 2 * worst, "l2": worst, "linf": worst}
+    return {"l1": (2 * low, 2 * high), "l2": (low, high), "linf": (low, high)}
 
 
 class _Search:
     def __init__(self, motifs: Motifs, outlines: Points, ends: Points) -> None:
         self.motifs, self.outlines, self.ends = motifs, outlines, ends
-        self.areas = areas(motifs, outlines)
+        self.areas, self.area_error = areas(motifs, outlines)
         own = self.area(motifs.pieces)
         self.before = np.cumsum(own) - own
         self.before -= self.before[motifs.firsts][motifs.owners]
         self.after = self.areas[motifs.owners] - self.before - own
         self.after[motifs.firsts + motifs.counts - 1] = 0
-        self.left = limits.DILATION_PAIRS
 
     def area(self, placed: Placements) -> Floats:
         return np.asarray(self.areas[placed.part] * np.abs(placed.a + placed.b) ** 2)
@@ -131,13 +133,24 @@ class _Search:
             results.append(_Pairs(earlier, inner, between) if side else _Pairs(inner, later, between))
         return _Pairs.joined(results)
 
-    def supremum(self, start: _Pairs, name: str) -> float:
-        metric, best, stack = _METRICS[name], 0.0, [start]
-        while stack:
+    def supremum(self, start: _Pairs, name: str) -> tuple[float, float]:
+        """A bracket around the dilation in one metric, as narrow as a short search can make it."""
+        best, ceiling = 0.0, math.inf
+        for tolerance in _TOLERANCES:
+            effort = limits.DILATION_PAIRS if ceiling == math.inf else _NARROWING_PAIRS
+            best, is_finished = self.worst_pair(start, name, best, tolerance, effort)
+            if not is_finished:
+                break
+            ceiling = best * (1 + tolerance)
+        if ceiling == math.inf:
+            raise UndecidedError(f"the search for its worst pair of points is over {limits.DILATION_PAIRS:,} steps")
+        return best * (1 - self.area_error), ceiling * (1 + self.area_error)
+
+    def worst_pair(self, start: _Pairs, name: str, best: float, tolerance: float, effort: int) -> tuple[float, bool]:
+        """The highest ratio found, from `best` up, and whether all were ruled out that beat it by the tolerance."""
+        metric, stack = _METRICS[name], [start]
+        while stack and (effort := effort - len(stack[-1].between)) >= 0:
             pairs = stack.pop()
-            self.left -= len(pairs.between)
-            if self.left < 0:
-                raise UndecidedError(f"the search for its worst pair of points is over {limits.DILATION_PAIRS:,} steps")
             earlier, later, between = pairs
             for far, near in ((0, 0), (0, 1), (1, 0), (1, 1)):
                 one = earlier.apply(self.ends[earlier.part, (earlier.span < 0) ^ (1 - far)])
@@ -145,13 +158,13 @@ class _Search:
                 filled = between + far * self.area(earlier) + near * self.area(later)
                 best = max(best, (metric(other - one) ** 2 / filled).max())
             bounds = self.furthest(pairs, name) ** 2 / between
-            alive = np.flatnonzero(bounds > best * (1 + _TOLERANCE))
+            alive = np.flatnonzero(bounds > best * (1 + tolerance))
             # The most promising come off the stack first, so that the best rises early.
             alive = alive[np.argsort(bounds[alive])]
             stack += [
                 self.split(pairs.take(some)) for some in np.split(alive, range(_BATCH, len(alive), _BATCH)) if len(some)
             ]
-        return float(best)
+        return float(best), not stack
 
     def furthest(self, pairs: _Pairs, name: str) -> Floats:
         """No two points of a pair are further apart than this."""

@@ -1,6 +1,7 @@
 """The limit of a curve as a few motifs, each made of smaller copies of motifs under similarities."""
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ class Motifs:
     """`pieces` lists each motif's copies in their order. A copy's `span` is -1 if it runs backwards, and else 1."""
 
     def __init__(self, copies: list[list[Copy]]) -> None:
+        self.copies = copies
         flat = [copy for own in copies for copy in own]
         if not all(copy.place.is_similarity for copy in flat):
             raise UndecidedError("its maps are not all similarities")
@@ -36,10 +38,17 @@ class Motifs:
         reaches[self.owners, self.pieces.part] = True
         for _ in range(len(copies).bit_length()):
             reaches |= reaches @ reaches
-        self.recurs = reaches.diagonal()
-        self.is_connected = bool(reaches[self.recurs][:, self.recurs].all())
+        self.holds, self.recurs = reaches, reaches.diagonal()  # by row: the motifs that lie in one, at any depth
+        # A kind is a set of motifs that each hold copies of all the others, so that they have one dimension.
+        self.kinds = [np.flatnonzero(row) for row in np.unique((reaches & reaches.T)[self.recurs], axis=0)]
         if not self.counts.all() or not self.scales.all() or self.radius(60) >= 1 - 1e-9:
             raise UndecidedError("it has no limit made of ever smaller copies")
+
+    def only(self, numbers: Indices) -> "Motifs":
+        """Those motifs, numbered anew, with only their copies of each other."""
+        renumbered = {old: new for new, old in enumerate(numbers.tolist())}
+        kept = ([copy for copy in self.copies[old] if copy.motif in renumbered] for old in renumbered)
+        return Motifs([[copy._replace(motif=renumbered[copy.motif]) for copy in copies] for copies in kept])
 
     def opened(self, placed: Placements) -> tuple[Indices, Indices, Placements]:
         """The copies in each: which they came from, their rows in `pieces`, and their places."""
@@ -62,11 +71,13 @@ class Motifs:
             low, high = (middle, high) if self.radius(middle) > 1 else (low, middle)
         return high
 
+    @cached_property
     def outlines(self) -> Points:
         """For each motif, the corners of a polygon of 16 sides around it."""
         compass = np.exp(2j * np.pi * np.arange(64) / 64)
         extremes = np.repeat(self.ends()[:, :1], len(compass), axis=1)
-        for _ in range(min(math.ceil(-7 / math.log(self.radius(60) ** (1 / 60))), 400) + len(self.counts)):
+        shrinking = max(self.radius(60) ** (1 / 60), 1e-3)  # at each level, of the copies that shrink least
+        for _ in range(min(math.ceil(-7 / math.log(shrinking)), 400) + len(self.counts)):
             images = self.pieces.apply(extremes[self.pieces.part].T).T
             for motif, (first, count) in enumerate(zip(self.firsts, self.counts, strict=True)):
                 points = np.append(images[first : first + count], extremes[motif])

@@ -18,6 +18,7 @@ from fractalcurves.tools.analysis.states import States
 
 _COMPASS = np.exp(-2j * np.pi * np.arange(16) / 16)
 _SAME = 1e-7
+_SMALLEST = 1e-100  # of the scales, whose squares must stay within floating point
 
 
 class Neighbours(NamedTuple):
@@ -27,34 +28,42 @@ class Neighbours(NamedTuple):
     sources: Indices
     targets: Indices
     scales: Floats
+    homes: Indices  # by map: the motif in whose coordinates it lies
+    maps: Placements
 
 
-def find_neighbours(motifs: Motifs, within: Marks) -> Neighbours:
-    """Starting from each pair of copies in those motifs. The search stops at two that coincide."""
-    outlines = motifs.outlines()
-    sizes, reaches = (
-        np.abs(outlines - outlines.mean(axis=1, keepdims=True)).max(axis=1),
-        (outlines[..., None] * _COMPASS).real.max(axis=1),
-    )
-    one, other = spread(
-        (motifs.firsts + motifs.counts)[motifs.owners] - np.arange(len(motifs.owners)) - 1,
-        np.arange(len(motifs.owners)) + 1,
-    )
-    one, other = (own[within[motifs.owners[one]]] for own in (one, other))
-    homes, maps = motifs.pieces.part[one], inverse(motifs.pieces.take(one)).around(motifs.pieces.take(other))
+def neighbours_within(motifs: Motifs, chosen: Marks) -> Neighbours:
+    """The maps that arise from each pair of copies in the chosen motifs."""
+    rows = np.arange(len(motifs.owners))
+    one, other = spread(((motifs.firsts + motifs.counts)[motifs.owners] - rows - 1) * chosen[motifs.owners], rows + 1)
+    if len(one) and motifs.scales.min() < _SMALLEST:
+        raise UndecidedError("its copies are too small for floating point to compare")
+    maps = inverse(motifs.pieces.take(one)).around(motifs.pieces.take(other))
+    return find_neighbours(motifs, motifs.pieces.part[one], maps)
+
+
+def find_neighbours(motifs: Motifs, homes: Indices, maps: Placements) -> Neighbours:
+    """The maps that arise from these, each beside the motif that is its home. The search stops at two that coincide."""
+    outlines = motifs.outlines
+    sizes = np.abs(outlines - outlines.mean(axis=1, keepdims=True)).max(axis=1)
+    reaches = (outlines[..., None] * _COMPASS).real.max(axis=1)
+    if len(homes) and (sizes <= _SAME * np.abs(outlines[:, 0])).any():
+        raise UndecidedError("its copies all shrink to one point")
     sources, scales = np.full(len(homes), -1), np.ones(len(homes))
-    states, steps = States(_SAME), []
+    states, steps, found_homes, found_maps = States(_SAME), [], [homes[:0]], [maps.take(homes[:0])]
     while len(homes):
         nearest = (maps.apply(outlines[maps.part].T)[..., None] * _COMPASS).real.min(axis=0)
         kept = np.flatnonzero((nearest <= reaches[homes]).all(axis=1))
         homes, maps, sources, scales = homes[kept], maps.take(kept), sources[kept], scales[kept]
         shifts, stretch = maps.c / sizes[homes], sizes[maps.part] / sizes[homes]
         if ((homes == maps.part) & (np.abs(maps.a - 1) + np.abs(maps.b) + np.abs(shifts) < _SAME)).any():
-            return Neighbours(True, sources[:0], sources[:0], scales[:0])
+            return Neighbours(True, sources[:0], sources[:0], scales[:0], found_homes[0], found_maps[0])
         numbers, new = states.numbered(homes, maps.part, maps.a * stretch, maps.b * stretch, shifts)
         if len(states) > limits.NEIGHBOUR_MAPS:
             raise UndecidedError(f"its copies lie against each other in over {limits.NEIGHBOUR_MAPS:,} ways")
         steps.append((sources, numbers, scales))
+        found_homes.append(homes[new])
+        found_maps.append(maps.take(new))
         is_larger = (np.abs(maps.a + maps.b) * stretch > 1 + 1e-6)[new]
         theirs, ours = new[is_larger], new[~is_larger]
         their_owners, _, their_maps = motifs.opened(maps.take(theirs))
@@ -67,7 +76,8 @@ def find_neighbours(motifs: Motifs, within: Marks) -> Neighbours:
             np.append(np.ones(len(their_owners)), motifs.scales[rows]),
         )
     sources, targets, scales = (np.concatenate(own) for own in zip(*steps, (sources, sources, scales), strict=True))
-    return Neighbours(False, sources[sources >= 0], targets[sources >= 0], scales[sources >= 0])
+    sources, targets, scales = sources[sources >= 0], targets[sources >= 0], scales[sources >= 0]
+    return Neighbours(False, sources, targets, scales, np.concatenate(found_homes), Placements.joined(found_maps))
 
 
 def inverse(places: Placements) -> Placements:

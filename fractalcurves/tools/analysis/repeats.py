@@ -6,21 +6,24 @@ import numpy as np
 from numpy.polynomial import Legendre, Polynomial
 
 from fractalcurves import limits
-from fractalcurves.definitions.model import FunctionSystem, LSystem, Substitution
+from fractalcurves.definitions.model import FunctionSystem, Substitution, Values
 from fractalcurves.generators.asymptotics import CYCLE, deep_order
 from fractalcurves.generators.family import Family
 from fractalcurves.generators.ifs import played_maps
 from fractalcurves.generators.substitution import substitution_copies
-from fractalcurves.geometry.flat_tree import FlatTree, Placements
-from fractalcurves.geometry.parts import Piece
-from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.flat_tree import SEGMENT, FlatTree, Placements
+from fractalcurves.geometry.hull import hull
+from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.plane import Affine, Floats
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.motifs import ROOT, Copy, Motifs
 
 _MOMENTS = 8
 _LEAST_DEPTH = 30
 _BEYOND = "its high orders are beyond the limits, so its repeats cannot be found"
-_NEGLIGIBLE = 1e-7  # of a part's t: a step between copies, and no copy itself
+_NEGLIGIBLE = 1e-7  # of a part's size: a step between copies, which the limit does not have
+_STEADY = 1e-3  # how little a copy's share of the size may change in a cycle of orders
+_HALVES = (Affine(0.5), Affine(0.5, 0, 0.5))  # a straight segment is two copies of itself
 
 
 def find_motifs(family: Family, order: int) -> Motifs:
@@ -28,12 +31,27 @@ def find_motifs(family: Family, order: int) -> Motifs:
     if isinstance(system, FunctionSystem):
         return Motifs([[Copy(ROOT, place) for place in played_maps(system, values)]])
     if isinstance(system, Substitution):
-        seeds, copies = (
-            [_copy(own.piece) for own in found if not own.fixed and own.piece.place.stretch]
-            for found in substitution_copies(system, values)
-        )
-        return Motifs([seeds, copies])
-    assert isinstance(system, LSystem)
+        return _substitution_motifs(system, values)
+    return _lsystem_motifs(family)
+
+
+def _substitution_motifs(system: Substitution, values: Values) -> Motifs:
+    """The initiator, the generator, and the straight segment that a fixed piece stays, as far as they are used."""
+    seeds, pieces = (
+        [copy for copy in copies if copy.piece.place.stretch] for copies in substitution_copies(system, values)
+    )
+    made = [seeds] if all(seed.fixed for seed in seeds) else [seeds, pieces]
+    straight = len(made)
+    motifs = [
+        [Copy(straight if copy.fixed else 1, copy.piece.place, copy.piece.backwards) for copy in copies]
+        for copies in made
+    ]
+    if any(copy.fixed for copies in made for copy in copies):
+        motifs.append([Copy(straight, half) for half in _HALVES])
+    return Motifs(motifs)
+
+
+def _lsystem_motifs(family: Family) -> Motifs:
     if not family.is_shared:
         raise UndecidedError("its rules depend on chance or context, so it has no limit")
     one, other = (family.attempt(family.default + cycles * CYCLE) for cycles in (1, 2))
@@ -43,24 +61,43 @@ def find_motifs(family: Family, order: int) -> Motifs:
         raise UndecidedError("its orders do not go on into ever finer copies")
     # Where moves nearly cancel, rounding bars the deepest orders.
     deepest = deep_order(family.attempt, family.default) + CYCLE
-    tree = next(filter(None, map(family.attempt, range(deepest, _LEAST_DEPTH, -CYCLE))), None)
-    if tree is None:
+    order = next(filter(family.attempt, range(deepest, _LEAST_DEPTH, -CYCLE)), None)
+    if order is None:
         raise UndecidedError(_BEYOND)
-    table = FlatTree(tree)
-    if len(table.parts) > limits.MOTIF_PARTS:
-        raise UndecidedError(f"its deep orders have over {limits.MOTIF_PARTS:,} different parts")
-    return _Shapes(table).motifs()
+    shapes = _Shapes(family.drawn(order))
+    motifs = shapes.motifs()
+    if len(motifs.kinds) > 1:
+        # One kind may grow a little slower than another. It is then still there, but not in the limit.
+        later = _Shapes(family.attempt(order + CYCLE) or family.drawn(order - CYCLE))
+        later.motifs()
+        if len(later.shares) != len(shapes.shares) or not np.allclose(later.shares, shapes.shares, _STEADY, 0):
+            raise UndecidedError("its parts grow at different rates, and the deepest orders do not show which are left")
+    return motifs
 
 
-def _copy(piece: Piece) -> Copy:
-    return Copy(1, piece.place, piece.backwards)
+def _diameter(part: Part) -> float:
+    """The greatest distance between two of its vertices, exactly, so that turning the part does not change it."""
+    corners = hull(part)
+    return float(np.abs(corners - corners[:, None]).max())
 
 
 class _Shapes:
-    """Tells which parts of a deep tree are one curve under a similarity, by the moments of their points over t."""
+    """Tells which parts of a deep tree are one curve under a similarity, by the moments of their points over t.
 
-    def __init__(self, table: FlatTree) -> None:
-        self.table = table
+    Here t is shared among pieces by their size. By length, a large piece would count for nothing beside a rougher one.
+    """
+
+    def __init__(self, tree: Part) -> None:
+        self.table = table = FlatTree(tree)
+        if len(table.parts) > limits.MOTIF_PARTS:
+            raise UndecidedError(f"its deep orders have over {limits.MOTIF_PARTS:,} different parts")
+        self.diameters = np.array([_diameter(part) for part in table.parts])
+        sizes = np.split(self._sizes(table.pieces) + 1e-300, table.firsts[1:])
+        spans = [row / row.sum() for row in sizes]
+        table.pieces = table.pieces._replace(
+            t0=np.concatenate([row.cumsum() - row for row in spans]), span=np.concatenate(spans)
+        )
+        self.shares: list[float] = []  # the size of each copy that has been found, beside its motif's
         powers = np.arange(_MOMENTS)
         binomials = np.array([[math.comb(k, j) for j in powers] for k in powers])
         moments = np.tile(1 / (powers + 2.0 + 0j), (len(table.parts), 1))  # of z times each power of t
@@ -79,28 +116,30 @@ class _Shapes:
     def motifs(self) -> Motifs:
         copies: list[list[Copy]] = []
         while len(copies) < len(self.parts):
-            pieces = self._opened(self.parts[len(copies)])
-            copies.append(
-                [
-                    self._copy(int(part), Affine(a, b, c), bool(span < 0))
-                    for part, a, b, c, _, span in zip(*pieces, strict=True)
-                ]
-            )
+            number = self.parts[len(copies)]
+            pieces = self._opened(number)
+            self.shares += (self._sizes(pieces) / self.diameters[number]).tolist()
+            copies.append([self._copy(int(part), Affine(a, b, c)) for part, a, b, c, *_ in zip(*pieces, strict=True)])
         return Motifs(copies)
+
+    def _sizes(self, pieces: Placements) -> Floats:
+        return np.asarray(self.diameters[pieces.part] * np.abs(pieces.a + pieces.b))
 
     def _pieces(self, number: int) -> Placements:
         return self.table.pieces.take(self.table.firsts[number] + np.arange(self.table.counts[number]))
 
     def _opened(self, number: int) -> Placements:
+        """The pieces of a part that the limit keeps, from the first level down at which there are several."""
         pieces = Placements.whole(number)
         while len(pieces.part) == 1:
-            if not pieces.part[0]:
-                raise UndecidedError("it is not made of smaller copies alone")
+            if pieces.part[0] == SEGMENT:
+                a, b, c = np.array(_HALVES, complex).T
+                return pieces.around(Placements.whole(SEGMENT, 2)._replace(a=a, b=b, c=c))
             pieces = self.table.opened(pieces)[1]
-            pieces = pieces.take(np.flatnonzero(np.abs(pieces.span) > _NEGLIGIBLE))
-        return pieces.take(np.argsort(pieces.t0 + pieces.span / 2))
+            pieces = pieces.take(np.flatnonzero(self._sizes(pieces) > _NEGLIGIBLE * self.diameters[number]))
+        return pieces
 
-    def _copy(self, part: int, place: Affine, backwards: bool) -> Copy:
+    def _copy(self, part: int, place: Affine) -> Copy:
         shape = self.shapes[part]
         for motif, known in enumerate(self.parts):
             for is_reversed, is_mirrored in ((False, False), (False, True), (True, False), (True, True)):
@@ -110,8 +149,8 @@ class _Shapes:
                 if np.abs(factor * form - shape).max() < 1e-8 * np.abs(shape).max():
                     linear = Affine(0, factor) if is_mirrored else Affine(factor)
                     onto = linear._replace(c=self.centres[part] - linear(self.centres[known]))
-                    return Copy(motif, place @ onto, backwards != is_reversed)
+                    return Copy(motif, place @ onto, is_reversed)
         if len(self.parts) == limits.MOTIFS:
             raise UndecidedError(f"its parts do not repeat under similarities within {limits.MOTIFS} shapes")
         self.parts.append(part)
-        return Copy(len(self.parts) - 1, place, backwards)
+        return Copy(len(self.parts) - 1, place)

@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
+from fractalcurves.errors import note
 from fractalcurves.generators.family import Family
 from fractalcurves.tools.analysis import UndecidedError
-from fractalcurves.tools.analysis.boundary import meeting_dimension
 from fractalcurves.tools.analysis.contact import contact
-from fractalcurves.tools.analysis.dilation import dilation
-from fractalcurves.tools.analysis.neighbours import find_neighbours
+from fractalcurves.tools.analysis.dilation import UNBOUNDED, dilation
+from fractalcurves.tools.analysis.kinds import fills_plane, kinds_of, overlaps, without_thin_parts
+from fractalcurves.tools.analysis.outer_edge import boundary_dimension
 from fractalcurves.tools.analysis.repeats import find_motifs
 
 _OF_THE_LIMIT = ("overlaps", "fills_plane", "boundary_dimension", "dilation")
-_ROUNDING = 1e-7  # of a dimension
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class Analysis:
     boundary_dimension: float | None
     dilation: dict[str, float] | None
     reasons: dict[str, str]
+    dilation_bounds: dict[str, tuple[float, float]] | None = None
 
 
 class _Answers:
@@ -59,37 +60,39 @@ def analyse(family: Family, order: int) -> Analysis:
 
 
 def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
-    motifs, found = find_motifs(family, order), answers.found
-    dimension = motifs.dimension()
-    if dimension > 2 + _ROUNDING:
-        found["overlaps"] = True
-        raise UndecidedError(
-            f"its copies have more area than the whole (dimension {dimension:.4g}), but may leave gaps"
-        )
-    if dimension < 2 - _ROUNDING:
-        found["fills_plane"] = False
-        answers.reasons |= dict.fromkeys(_OF_THE_LIMIT[2:], "it fills no area")
-    # The motifs that recur decide whether there is an area. Those that only start the figure may yet overlap.
-    neighbours = find_neighbours(motifs, motifs.recurs)
-    if neighbours.coincide:
-        found["overlaps"] = True
-        if not motifs.is_connected and found["fills_plane"] is None:
-            raise UndecidedError("some of its motifs overlap, and others may not")
-        found["fills_plane"] = False
+    whole, found = find_motifs(family, order), answers.found
+    kinds = kinds_of(whole)
+    for kind in kinds:
+        if kind.looks_rounded:
+            note(
+                f"{family.definition.name} has dimension {kind.dimension:.8g}, which misses 2 by what looks like "
+                "rounding; if it should fill the plane, give its numbers exactly, as in 1/sqrt(2)"
+            )
+    with answers.trying("fills_plane", "boundary_dimension", "dilation"):
+        found["fills_plane"] = fills_plane(kinds)
+    # The other answers about a region are about its area, to which a thin part adds nothing.
+    motifs = without_thin_parts(whole, kinds) if found["fills_plane"] else whole
+    kinds = kinds if motifs is whole else kinds_of(motifs)
+    with answers.trying("overlaps"):
+        found["overlaps"] = overlaps(motifs, kinds)
+    if not found["fills_plane"]:
         raise UndecidedError("it fills no area")
-    if found["fills_plane"] is None:
-        found["fills_plane"] = True
-        with answers.trying("boundary_dimension"):
-            found["boundary_dimension"] = round(meeting_dimension(neighbours), 7)
-    starts = ~motifs.recurs & (motifs.counts > 1)
-    overlaps = False
-    if np.any(starts):
-        outer = find_neighbours(motifs, starts)
-        overlaps = outer.coincide or (dimension > _ROUNDING and meeting_dimension(outer) > dimension - 1e-5)
-    found["overlaps"] = overlaps
-    if overlaps:
-        raise UndecidedError("it covers some places twice")
+    with answers.trying("boundary_dimension"):
+        found["boundary_dimension"] = round(boundary_dimension(motifs, kinds), 7)
     if family.is_chaos:
         raise UndecidedError("the chaos game has no path")
-    if found["fills_plane"]:
-        found["dilation"] = {name: float(f"{value:.4g}") for name, value in dilation(motifs).items()}
+    if motifs is not whole:
+        bounds = UNBOUNDED  # along a thin part, two points have no area between them
+    elif not all(kind.fills for kind in kinds):
+        raise UndecidedError("it is not made of plane-filling copies alone")
+    elif found["overlaps"] is not False:
+        raise UndecidedError(answers.reasons.get("overlaps", "it covers some places twice"))
+    else:
+        bounds = dilation(motifs)
+    found["dilation_bounds"] = {metric: _rounded_outwards(*ends) for metric, ends in bounds.items()}
+    found["dilation"] = {metric: float(f"{(low + high) / 2:.3g}") for metric, (low, high) in bounds.items()}
+
+
+def _rounded_outwards(low: float, high: float) -> tuple[float, float]:
+    """The ends of a bracket, to three decimal places."""
+    return float(np.floor(low * 1000) / 1000), float(np.ceil(high * 1000) / 1000)

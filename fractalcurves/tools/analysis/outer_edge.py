@@ -1,0 +1,57 @@
+"""The dimension of the boundary of a region that a curve fills.
+
+The seams between copies are as rough as the roughest edge of any motif. But the whole may hide those edges inside it,
+as a square does that is made of two jagged halves. So a rough edge counts only once it is seen to lie open.
+"""
+
+from contextlib import suppress
+
+import numpy as np
+
+from fractalcurves.geometry.flat_tree import Placements
+from fractalcurves.geometry.plane import Indices
+from fractalcurves.tools.analysis import UndecidedError
+from fractalcurves.tools.analysis.boundary import meeting_dimension, roughest_meeting
+from fractalcurves.tools.analysis.kinds import SAME_DIMENSION, Kind
+from fractalcurves.tools.analysis.motifs import ROOT, Motifs
+from fractalcurves.tools.analysis.neighbours import find_neighbours
+
+_COPIES = 100  # into which the whole is opened, so that some lie on its edge and far from its inner seams
+_MAPS = 200  # of the rough ones, which are set beside each copy
+_TRIES = 12
+
+
+def boundary_dimension(motifs: Motifs, kinds: list[Kind]) -> float:
+    if not all(kind.fills and kind.is_closed for kind in kinds):
+        raise UndecidedError("it is not made of plane-filling copies alone")
+    dimension, homes, maps = max(map(_roughest_seams, kinds), key=lambda seams: seams[0])
+    # No region has an edge smoother than a line, and a single motif has all of its own edge.
+    is_one_motif = motifs.recurs.sum() == 1 and (motifs.counts[~motifs.recurs] == 1).all()
+    if dimension < 1 + SAME_DIMENSION or is_one_motif or _lies_open(motifs, homes, maps, dimension):
+        return dimension
+    raise UndecidedError(f"its copies meet in seams of dimension {dimension:.6g}, but its outer edge may be smoother")
+
+
+def _roughest_seams(kind: Kind) -> tuple[float, Indices, Placements]:
+    """Their dimension, and the homes and maps of some neighbours that meet in them, by the numbers of all motifs."""
+    assert kind.neighbours is not None
+    dimension, nodes = roughest_meeting(kind.neighbours)
+    maps = kind.neighbours.maps.take(nodes[:_MAPS])
+    return dimension, kind.numbers[kind.neighbours.homes[nodes[:_MAPS]]], maps._replace(part=kind.numbers[maps.part])
+
+
+def _lies_open(motifs: Motifs, homes: Indices, maps: Placements, dimension: float) -> bool:
+    """Whether a further copy can be set outside the whole, so that the two meet in a set of that dimension."""
+    copies = Placements.whole(ROOT)
+    while len(copies.part) < _COPIES:
+        copies = motifs.opened(copies)[2]
+    hosts, rows = np.nonzero(copies.part[:, None] == homes)
+    further = copies.take(hosts).around(maps.take(rows))
+    # The place that keeps furthest from the middle is the likeliest to be empty.
+    corners = further.apply(motifs.outlines[further.part].T)
+    for index in np.argsort(-np.abs(corners - motifs.outlines[ROOT].mean()).min(axis=0))[:_TRIES]:
+        with suppress(UndecidedError):
+            beside = find_neighbours(motifs, np.array([ROOT]), further.take(np.array([index])))
+            if not beside.coincide and abs(meeting_dimension(beside) - dimension) < SAME_DIMENSION:
+                return True
+    return False
