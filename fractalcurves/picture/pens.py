@@ -22,7 +22,7 @@ from fractalcurves.picture.request import Figure, Request, View
 from fractalcurves.picture.shaping.snap import snap_tolerance
 
 _MOST_WIDTHS = 48  # beyond which those within a few percent share a layer
-_UNSEEN = 0.03  # of a dot; thinner lines share a layer of a raster
+_UNSEEN = 1 / 1000  # of a dot; thinner lines, which tint no pixel, share a layer of a raster
 _FINEST = 0.3  # of a dot, for a line whose width is left to us
 _LAND_IN_SIGHT = 0.2  # of a window's height: how far beyond it a trail's land can rise, or throw a shadow, into view
 
