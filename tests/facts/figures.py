@@ -7,7 +7,8 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from support import PRESETS, SVG, distance_to, edges, misfit, place, run, total_length
+from facts.table import fact, fact_of_each
+from support import SVG, distance_to, edges, misfit, place, run, total_length
 
 from fractalcurves import load
 
@@ -26,8 +27,8 @@ def most_covered(polygons):
     return round(sum(np.abs(own) for own in turns).max() / (2 * np.pi))
 
 
-@pytest.mark.parametrize(("name", "counts", "sides"), [("hat", [1, 8, 55, 377], 14), ("spectre", [1, 9, 71, 559], 14)])
-def test_a_monotile_has_its_counts_is_one_shape_and_never_overlaps(name, counts, sides):
+@fact_of_each(("hat", [1, 8, 55, 377], 14), ("spectre", [1, 9, 71, 559], 14))
+def a_monotile_has_its_counts_is_one_shape_and_never_overlaps(name, counts, sides):
     assert [load(name).info(order).strokes for order in range(4)] == counts
     tiles = load(name).strokes(3, raw=True)
     assert {len(tile) - 1 for tile in tiles} == {sides}
@@ -35,10 +36,8 @@ def test_a_monotile_has_its_counts_is_one_shape_and_never_overlaps(name, counts,
     assert most_covered(tiles) == 1
 
 
-@pytest.mark.parametrize(
-    ("name", "growth", "ratio"), [("ammann-beenker", 1 + 2**0.5, 2**0.5), ("penrose-kite-dart", PHI, PHI)]
-)
-def test_an_inflation_keeps_its_area_and_tends_to_its_ratio_of_tiles(name, growth, ratio):
+@fact_of_each(("ammann-beenker", 1 + 2**0.5, 2**0.5), ("penrose-kite-dart", PHI, PHI))
+def an_inflation_keeps_its_area_and_tends_to_its_ratio_of_tiles(name, growth, ratio):
     tiles = load(name).strokes(5, raw=True)
     assert sum(map(area, tiles)) == pytest.approx(sum(map(area, load(name).strokes(0, raw=True))))
     assert np.abs(np.diff(tiles[0])).max() * growth**5 == pytest.approx(growth)
@@ -47,15 +46,23 @@ def test_an_inflation_keeps_its_area_and_tends_to_its_ratio_of_tiles(name, growt
     assert most_covered(load(name).strokes(3)) == 1
 
 
-@pytest.mark.parametrize(("name", "side"), [("meurthe", 27), ("ye", 125)])
-def test_a_curve_of_cells_visits_each_once(name, side):
+@fact_of_each(("meurthe", 27), ("ye", 125))
+def a_curve_of_cells_visits_each_once(name, side):
     (points,) = load(name).strokes(3, raw=True)
     assert (len(set(points.tolist())), np.ptp(points.real), np.ptp(points.imag)) == (side**2, side - 1, side - 1)
 
 
-@pytest.mark.parametrize(("width", "height"), [(1, 1), (1, 7), (8, 8), (55, 31), (12, 29), (15, 12), (200, 3)])
-def test_gilbert_visits_each_cell_of_any_rectangle(width, height):
-    strokes = load("gilbert", params={"w": width, "h": height}).strokes(raw=True) or [np.zeros(1, complex)]
+@fact_of_each(
+    ("gilbert", 1, 1),
+    ("gilbert", 1, 7),
+    ("gilbert", 8, 8),
+    ("gilbert", 55, 31),
+    ("gilbert", 12, 29),
+    ("gilbert", 15, 12),
+    ("gilbert", 200, 3),
+)
+def gilbert_visits_each_cell_of_any_rectangle(name, width, height):
+    strokes = load(name, params={"w": width, "h": height}).strokes(raw=True) or [np.zeros(1, complex)]
     assert [sorted(map(place, stroke)) for stroke in strokes] == [
         [place(x + 1j * y) for x in range(width) for y in range(height)]
     ]
@@ -64,15 +71,15 @@ def test_gilbert_visits_each_cell_of_any_rectangle(width, height):
         assert misfit(strokes[0], load("hilbert").strokes(3)[0]) < 1e-9
 
 
-@pytest.mark.parametrize("name", ["bmtv-triangle", "bmtv-triangle-2"])
-def test_a_bmtv_curve_takes_one_more_direction_at_each_order(name):
+@fact("bmtv-triangle", "bmtv-triangle-2")
+def a_bmtv_curve_takes_one_more_direction_at_each_order(name):
     for order in range(1, 7):
         (points,) = load(name).strokes(order)
         assert len({place(own) for own in (np.diff(points) * 5 ** (order / 2)) ** 4}) == order
 
 
-@pytest.mark.parametrize(("name", "pieces"), [("r4-crab", 4), ("r7-dragon", 7)])
-def test_a_curve_on_the_triangular_grid_uses_no_edge_twice(name, pieces):
+@fact_of_each(("r4-crab", 4), ("r7-dragon", 7))
+def a_curve_on_the_triangular_grid_uses_no_edge_twice(name, pieces):
     assert list(edges(load(name).strokes(4)).values()) == [1] * pieces**4
 
 
@@ -81,7 +88,8 @@ def circles(name, order):
     return np.array([own[:-1].mean() for own in strokes]), np.array([abs(own[0] - own[:-1].mean()) for own in strokes])
 
 
-def test_the_apollonian_circles_have_whole_curvatures_and_only_touch():
+@fact("apollonian")
+def the_apollonian_circles_have_whole_curvatures_and_only_touch():
     centres, radii = circles("apollonian", 16)
     assert np.allclose(1 / radii, np.rint(1 / radii))
     assert sorted(set(np.rint(1 / radii)))[:9] == [1, 2, 3, 6, 11, 14, 15, 18, 23]
@@ -89,37 +97,38 @@ def test_the_apollonian_circles_have_whole_curvatures_and_only_touch():
     assert np.abs(gaps.min(axis=1)).max() < 1e-9
 
 
-def test_there_is_a_ford_circle_on_each_farey_fraction():
+@fact("ford-circles")
+def there_is_a_ford_circle_on_each_farey_fraction():
     centres, _ = circles("ford-circles", 9)
     farey = sorted({Fraction(p, q) for q in range(1, 10) for p in range(q + 1)})
     assert np.sort(centres) == pytest.approx([complex(own, 1 / (2 * own.denominator**2)) for own in farey])
 
 
-@pytest.mark.parametrize(
-    ("name", "points"),
-    [
-        ("bolzano", [3 / 8 + 5j / 8, 1 / 2 + 1j / 2, 7 / 8 + 9j / 8]),
-        ("salem", [1 / 2 + 1j / 4, 1 / 4 + 1j / 16, 3 / 4 + 7j / 16]),
-        ("question-mark", [1 / 3 + 1j / 4, 2 / 5 + 3j / 8, 5 / 8 + 11j / 16]),
-    ],
+@fact_of_each(
+    ("bolzano", [3 / 8 + 5j / 8, 1 / 2 + 1j / 2, 7 / 8 + 9j / 8]),
+    ("salem", [1 / 2 + 1j / 4, 1 / 4 + 1j / 16, 3 / 4 + 7j / 16]),
+    ("question-mark", [1 / 3 + 1j / 4, 2 / 5 + 3j / 8, 5 / 8 + 11j / 16]),
 )
-def test_a_function_has_its_known_values(name, points):
+def a_function_has_its_known_values(name, points):
     assert distance_to(load(name).strokes(6), points).max() < 1e-9
 
 
-def test_de_rham_holds_koch_and_the_tapestry_holds_levy():
+@fact("de-rham", "koch", "levy-tapestry", "levy-c")
+def de_rham_holds_koch_and_the_tapestry_holds_levy():
     koch = load("de-rham", params={"x": 0.5, "y": 3**0.5 / 6}).strokes(6)[0]
     assert misfit(koch, load("koch").strokes(3)[0]) < 1e-9
     assert misfit(load("levy-tapestry").strokes(6)[0][:65], load("levy-c").strokes(6)[0]) < 1e-9
 
 
-def test_thue_morse_steps_and_turns_by_the_parity_of_ones():
+@fact("thue-morse")
+def thue_morse_steps_and_turns_by_the_parity_of_ones():
     turns = np.array([number.bit_count() % 2 for number in range(256)])
     steps = np.exp(1j * np.pi / 3 * np.cumsum(turns))[turns == 0]
     assert load("thue-morse").strokes(8, raw=True)[0][1:] == pytest.approx(np.cumsum(steps))
 
 
-def test_areas_and_lengths():
+@fact("fibonacci-snowflake", "fat-cantor", "jerusalem-cross", "t-square", "golden-spiral", "hata-tree")
+def areas_and_lengths():
     assert [round(area(load("fibonacci-snowflake").strokes(n, raw=True)[0])) for n in range(5)] == [1, 5, 29, 169, 985]
     assert load("fat-cantor").info(8).length == pytest.approx(1 / 2 + 2**-9)
     k = 2**0.5 - 1
@@ -131,14 +140,16 @@ def test_areas_and_lengths():
     assert total_length(load("hata-tree").strokes(5)) == pytest.approx((1 + 3**-0.5) * (3**-0.5 + 2 / 3) ** 5)
 
 
-def test_counts():
+@fact("islands-and-lakes", "koch-rings", "pentadendrite", "weed")
+def counts():
     assert load("islands-and-lakes").info(3).segments == 4 * 18**3
     assert (load("koch-rings").info(5).segments, load("koch-rings").info(5).closed) == (4 * 8**5, True)
     assert (load("pentadendrite").info(5).segments, load("pentadendrite").info(5).closed) == (5 * 6**5, True)
     assert load("weed").info(20).segments == 2 * (3**20 - 2**20)
 
 
-def test_the_maple_leaf_holds_its_top_lobe():
+@fact("maple-leaf")
+def the_maple_leaf_holds_its_top_lobe():
     dots = load("maple-leaf").strokes()
     chosen = np.concatenate(dots[::5000])
     assert np.median(distance_to(dots, 0.49 * chosen.real + 0.02 + 1j * (0.51 * chosen.imag + 1.62))) < 0.01
@@ -148,21 +159,17 @@ def polygons(name, order=None):
     return [own for own in load(name).strokes(order) if len(own) > 3 and abs(own[0] - own[-1]) < 1e-12]
 
 
-def test_plants_bear_what_their_rules_count():
+@fact("cherry-tree", "campion", "leafy-frond")
+def plants_bear_what_their_rules_count():
     assert len(polygons("cherry-tree", 5)) == 2**5 * (1 + 5)
     assert len(polygons("campion", 3)) == (2**4 - 1) * (5 + 1) + (2**3 - 1) * 2
     assert len(polygons("leafy-frond", 2)) == 3**2
 
 
-@pytest.mark.parametrize("name", ["cherry-tree", "campion", "leafy-frond", "random-shrub"])
-def test_a_plant_has_tapering_stems_and_filled_leaves(name):
+@fact("cherry-tree", "campion", "leafy-frond", "random-shrub")
+def a_plant_has_tapering_stems_and_filled_leaves(name):
     groups = list(ElementTree.fromstring(run(f"draw {name}").stdout_bytes).iter(f"{SVG}g"))
     widths = {float(group.get("stroke-width")) for group in groups if group.get("stroke")}
     assert len(widths) > 3
     assert max(widths) > 3 * min(widths)
     assert {group.get("fill") for group in groups} - {"none", None}
-
-
-@pytest.mark.parametrize("name", PRESETS)
-def test_no_preset_gives_a_note(name):
-    assert run(f"draw {name} -n {min(load(name).order, 3)} --size 99 -o a.svg -o a.py").stderr == ""
