@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -48,7 +49,8 @@ def to_strokes(blocks: Iterable[Block]) -> list[Points]:
     if not pieces:
         return []
     whole = joined(pieces)
-    return np.split(whole.points, np.flatnonzero(whole.starts)[1:])
+    # Plain slices, since `np.split` takes several times as long over each, and a chaos game has one for every dot.
+    return [whole.points[start:stop] for start, stop in pairwise([*np.flatnonzero(whole.starts).tolist(), len(whole)])]
 
 
 def joined(blocks: Sequence[Block]) -> Block:
