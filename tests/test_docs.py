@@ -5,6 +5,7 @@ from examples import DOCS, OUTSIDE_PROGRAMS, PAGES, blocks, pictures, run_block
 from redraw import analysis_page, catalogue
 from support import ROOT, need
 
+from fractalcurves import limits
 from fractalcurves.cli import curves
 
 
@@ -62,3 +63,12 @@ def test_the_architecture_page_names_every_folder():
     page, package = (DOCS / "architecture.md").read_text("utf-8"), ROOT / "fractalcurves"
     folders = [path.parent.relative_to(package).as_posix() for path in package.glob("*/**/__init__.py")]
     assert [folder for folder in folders if f"`{folder}/`" not in page] == []
+
+
+def test_every_limit_has_its_value_on_the_limits_page_and_the_page_has_no_other():
+    text = (DOCS / "limits.md").read_text("utf-8").replace("10^12", "1000000 million")
+    text = re.sub(r"\(about 1,000 for `hilbert`\)|to 14 digits", "", text)  # these two come from floating point
+    found = re.findall(r"(\d[\d,]*\d|\d)( million| megapixels| MB)?", text)
+    stated = {int(digits.replace(",", "")) * (10**6 if unit else 1) for digits, unit in found}
+    values = {value for name, value in vars(limits).items() if name.isupper()}
+    assert stated == values - {limits.SHARED_PLACEMENTS, limits.MEASURED_SEGMENTS}  # in words; under `info`

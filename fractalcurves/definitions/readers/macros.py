@@ -11,7 +11,6 @@ from fractalcurves.errors import CurveError, quoted
 
 _DEFINE = re.compile(r"\s*#\s*define\s+([^\s(=]+)(?:\(([^)]*)\))?\s*=?\s*(.*?)(?:\s+//.*)?$")
 _DIRECTIVE = re.compile(r"\s*#(include|if|ifdef|ifndef|else|endif|undef)\b")
-_EXPANSIONS = 20_000
 
 
 def with_macros_expanded(lines: list[Line], is_cpfg: bool) -> tuple[list[Line], dict[str, Node]]:
@@ -59,7 +58,11 @@ class _Macros:
                 body, end = _filled_in(body, dict(zip(inputs, items(group.text), strict=True))), group.end
             text, at = text[: match.start()] + body + text[end:], match.start()
             self.count, self.growth = self.count + 1, self.growth + len(body)
-            if self.count > _EXPANSIONS or len(text) > limits.WORD_SYMBOLS or self.growth > 8 * limits.YAML_VALUES:
+            if (
+                self.count > limits.EXPANSIONS
+                or len(text) > limits.WORD_SYMBOLS
+                or self.growth > 8 * limits.YAML_VALUES
+            ):
                 raise CurveError(
                     f"{line.where}: the macro {match[0]} does not end within the limit on a definition's size"
                 )
