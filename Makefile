@@ -1,5 +1,6 @@
 # make               draw every preset into build/ (or one: make build/duck.png)
 # make test          run the tests; SLOW=1 adds the slow ones, as CI does, and MIXES=5000 lengthens the sweep
+# make mutants       put sampled faults into the code, and list those that the tests miss; MUTANTS="--count 20 --seed 1"
 # make lint          check style, types, the direction of imports, and the JavaScript (needs npm)
 # make docs          redraw the pictures and the catalogue in docs/
 # make bench         measure the speed, beside other tools
@@ -14,7 +15,7 @@ NAMES := $(basename $(notdir $(wildcard presets/*.yaml)))
 # Every core, unless the call says otherwise.
 MAKEFLAGS += -j$(or $(shell getconf _NPROCESSORS_ONLN),1)
 
-.PHONY: all test lint docs bench clean
+.PHONY: all test mutants lint docs bench clean
 all: $(NAMES:%=build/%.svg) $(NAMES:%=build/%.png)
 
 # One call draws both of a preset's usual formats.
@@ -44,12 +45,19 @@ $(VENV)/installed-lint: $(VENV)/installed-test
 	$(BIN)/pip install --quiet --editable '.[lint]'
 	touch $@
 
+$(VENV)/installed-mutants: $(VENV)/installed-lint
+	$(BIN)/pip install --quiet --editable '.[mutants]'
+	touch $@
+
 $(VENV)/js/installed: | $(VENV)/installed
 	npm install --silent --no-audit --no-fund --prefix $(@D) eslint@9 @eslint/js@9 globals@15
 	touch $@
 
 test: $(VENV)/installed-test
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 $(if $(SLOW),,-m 'not slow')
+
+mutants: $(VENV)/installed-mutants
+	$(BIN)/python tests/mutation/run.py $(MUTANTS)
 
 lint: $(VENV)/installed-lint $(VENV)/js/installed
 	$(BIN)/ruff check .
