@@ -2,8 +2,16 @@ import os
 import subprocess
 
 import pytest
-from hypothesis import HealthCheck, settings
+
+from fractalcurves.basics.tuning import tune_process
+
+tune_process()  # before NumPy is imported, as in the command
+pytest.register_assert_rewrite("facts", "likeness")
+
+import likeness
+from hypothesis import HealthCheck, Phase, settings
 from support import need
+from sweep.tally import pytest_runtest_logreport, pytest_sessionfinish, pytest_terminal_summary  # noqa: F401
 
 settings.register_profile(
     "seeded",
@@ -13,6 +21,8 @@ settings.register_profile(
     max_examples=int(os.environ.get("EXAMPLES", 120)),
     suppress_health_check=list(HealthCheck),
 )
+# `make mutants` needs only to know that a test fails, and not its smallest example.
+settings.register_profile("unshrunk", settings.get_profile("seeded"), phases=[Phase.explicit, Phase.generate])
 settings.load_profile("seeded")
 
 
@@ -20,6 +30,16 @@ settings.load_profile("seeded")
 def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("CURVES_PATH", raising=False)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    """Pass the errors that a test measures on to the tally."""
+    likeness.measured.clear()
+    try:
+        return (yield)
+    finally:
+        item.user_properties += likeness.measured
 
 
 @pytest.fixture(scope="session")

@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageFilter, ImageGrab
+from PIL import Image, ImageGrab
 from support import ink, need
 
 # These run a program, say so, and then keep its window open until their input ends.
@@ -26,15 +26,16 @@ sys.stdin.read()
 
 def in_librsvg(path, zoom=1):
     """With a zoom it draws larger, and the picture is reduced again."""
-    with Image.open(io.BytesIO(subprocess.check_output([need("rsvg-convert"), "-z", str(zoom), path]))) as picture:
+    with Image.open(
+        io.BytesIO(subprocess.check_output([need("rsvg-convert"), "-b", "white", "-z", str(zoom), path]))
+    ) as picture:
         return ink(picture.reduce(zoom))
 
 
-def in_poppler(path):
-    """Poppler widens every line to a pixel, so it draws larger."""
-    large = subprocess.check_output([need("pdftocairo"), "-png", "-singlefile", "-r", "480", path, "-"])
-    with Image.open(io.BytesIO(large)) as picture:
-        return 255 - np.asarray(picture.convert("RGB").reduce(5), float)
+def in_poppler(path, zoom=1):
+    """Poppler widens hairlines to a pixel when it paints, so it turns the PDF into SVG, and librsvg paints that."""
+    subprocess.run([need("pdftocairo"), "-svg", "-noshrink", "-nocenter", path, "poppler.svg"], check=True)
+    return in_librsvg("poppler.svg", zoom)
 
 
 def chromium_flags(profile):
@@ -72,10 +73,19 @@ def in_turtle_window(program, screen):
 
 
 def blurred(picture, radius):
-    image = Image.fromarray(np.clip(picture, 0, 255).astype(np.uint8))
-    return np.asarray(image.filter(ImageFilter.GaussianBlur(radius)), float)
+    """Under a Gaussian, in floating point, since bytes would lose the faintest ink. It goes on as it ends."""
+    reach = int(3 * radius + 0.5)
+    weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / radius) ** 2)
+    picture, weights = np.asarray(picture, np.float32), (weights / weights.sum()).astype(np.float32)
+    for _ in "yx":
+        padded = np.concatenate([picture[:1]] * reach + [picture] + [picture[-1:]] * reach)
+        picture = sum(weight * padded[at : at + len(picture)] for at, weight in enumerate(weights)).swapaxes(0, 1)
+    return picture
 
 
 def near(mask, pixels):
-    """The places within that many pixels of a true one."""
-    return np.asarray(Image.fromarray(mask.astype(np.uint8)).filter(ImageFilter.MaxFilter(2 * pixels + 1))) > 0
+    """The places within that many pixels of a true one, across and down."""
+    for _ in "yx":
+        counts = np.cumsum(np.pad(mask, ((pixels + 1, pixels), (0, 0))), axis=0)
+        mask = (counts[2 * pixels + 1 :] > counts[: -2 * pixels - 1]).T
+    return mask

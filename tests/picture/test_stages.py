@@ -1,13 +1,15 @@
 """What each stage promises to keep, at sizes beyond the sweep's."""
 
 import io
+import json
 import re
 from pathlib import Path
 
 import numpy as np
 import pytest
+from likeness import assert_is_picture_of
 from PIL import Image
-from screens import blurred, in_librsvg, near
+from screens import in_librsvg, near
 from support import CASES, csv_strokes, distance_to, ink, png_ink, refusal, run, svg_root, svg_strokes
 
 from fractalcurves import CurveWarning, load
@@ -29,9 +31,8 @@ FILLED = "sierpinski-carpet vicsek pentaflake hexaflake cantor-dust chair sierpi
 )
 def test_a_fill_stays_inside_its_strokes(arguments):
     run(f"draw {arguments} -o out.svg -o out.png")
-    ours, theirs = ink("out.png"), in_librsvg("out.svg")
-    assert np.abs(blurred(ours, 1) - blurred(theirs, 1)).sum() < 0.1 * theirs.sum()
-    assert not ours[:2].any()
+    assert_is_picture_of(ink("out.png"), "out.svg", "PNG against librsvg, dense")
+    assert not ink("out.png")[:2].any()
 
 
 @pytest.mark.parametrize("arguments", ["pythagoras-tree -n 20", f"{PICTURES}/triangles.yaml -n 30 --fill gold"])
@@ -167,3 +168,11 @@ def test_each_option_goes_to_the_formats_that_can_honour_it():
 @pytest.mark.parametrize("options", ["--color red --iterations 5", "--colour red --depth 5"])
 def test_other_spellings_of_options(options):
     assert run(f"draw dragon {options}").stdout == run("draw dragon --stroke red -n 5").stdout
+
+
+@pytest.mark.parametrize("corner", [[3, 0], [-2, 0], [0, 3], [0, -2]])
+def test_a_shape_that_reaches_beyond_its_attractor_does_not_stand_in_for_it(corner):
+    maps = [{"scale": 0.5, "offset": offset} for offset in ([0, 0], [0.5, 0], [0, 0.5], [0.5, 0.5])]
+    Path("a.yaml").write_text(json.dumps({"shape": [[0, 0], [1, 1], corner, [0, 0]], "maps": maps}))
+    points = np.concatenate(csv_strokes("a.yaml -n 30 --detail 200")).view(float)
+    assert (points.min(), points.max()) == pytest.approx((0, 1), abs=1e-6)

@@ -1,15 +1,20 @@
 """Seeded mixes of a curve and two or three options."""
 
 import json
+import math
+import os
 import random
 from functools import cache
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from support import PRESETS
 
 from fractalcurves import CurveError, load
+from fractalcurves.geometry.outline import is_closed
 
+MIXES = range(*map(int, os.environ.get("MIXES", str(math.ceil(1.5 * len(PRESETS)))).split(":")))
 _EXACT = 40_000  # the most segments or dots in a mix, since librsvg must draw them all
 
 
@@ -21,6 +26,14 @@ class Mix(NamedTuple):
 
     def __str__(self):
         return f"{self.curve} -n {self.order} {self.options} {self.text}"
+
+
+class Traits(NamedTuple):
+    """What decides the options that suit a curve. These are among the fields of its `Info`, but quicker to find."""
+
+    order: int
+    segments: int
+    closed: bool
 
 
 def make_mix(number):
@@ -37,19 +50,21 @@ def make_mix(number):
 @cache
 def _preset_orders(name):
     """A low order, the usual one or the nearest that is small, and the deepest that is still exact."""
-    curve = load(name)
-    if not curve.info().segments:
-        return [curve.info()]
-    infos = []
-    for order in range(3 * curve.order + 2):
+    family = load(name)._family
+    if family.is_chaos:
+        return [Traits(family.default, 0, False)]
+
+    def fits(order):
         try:
-            info = curve.info(order)
+            tree = family.compiled(order).tree
         except CurveError:
-            break
-        if max(info.segments, info.strokes) > _EXACT or order > 60:
-            break
-        infos += [info] * (info.segments > 1)
-    return [infos[len(infos) // 4], infos[len(infos) // 2], infos[-1]]
+            return False
+        return tree is None or tree.marks <= _EXACT
+
+    first = next(order for order in count() if (tree := family.attempt(order)) and tree.segments > 1)
+    orders = range(first, family.highest(fits, first, min(3 * family.default + 1, 60)) + 1)
+    chosen = orders[len(orders) // 4], orders[len(orders) // 2], orders[-1]
+    return [Traits(order, family.drawn(order).segments, is_closed(family.drawn(order))) for order in chosen]
 
 
 def _random_definition(chance):

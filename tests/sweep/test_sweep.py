@@ -2,21 +2,21 @@
 
 import json
 import math
-import os
 import random
 import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
+from likeness import assert_alike, assert_is_picture_of, assert_pdf_is_picture_of
 from PIL import Image
-from screens import blurred, in_librsvg, in_poppler, near
-from support import PRESETS, ink, need
-from sweep.mixes import make_mix
+from screens import in_librsvg, near
+from support import define, ink, need
+from sweep.mixes import MIXES, make_mix
+from sweep.tally import NOT_JUDGED
 
 from fractalcurves import CurveError, load
 
-MIXES = range(*map(int, os.environ.get("MIXES", str(math.ceil(1.5 * len(PRESETS)))).split(":")))
 PAGE = {"size": 160, "margin": 8}
 pytestmark = pytest.mark.filterwarnings("ignore:.*(does nothing|never appl|barely touches|no polygon)")
 
@@ -29,36 +29,58 @@ def test_a_mix_of_options(number):
     try:
         curve.save("out.svg", **options)
     except CurveError as error:
-        if "no room" in str(error) and ("!" in mix.text or "#" in mix.text):
-            return  # the rules have widened the line beyond the page
-        # What is left of the curve may pass by the point at t, but the whole of it cannot.
-        assert "window" in str(error)
-        curve.save("out.svg", **options | {"range": None, "round": 0, "detail": None})
-        return
-    expected = in_librsvg("out.svg")
-    curve.save("out.png", **options)
-    # Of the hairlines at the end of a taper, librsvg drops the finest and poppler widens them.
-    share = 0.7 if "!" in mix.text else 0.25
-    assert_alike(ink("out.png"), expected, "the PNG", share)
-    assert_blank_margin(ink("out.png"), options["margin"])
-    assert_blank_margin(expected, options["margin"])
-    is_one_order = isinstance(options["order"], int)
-    extension = ("gif", "pdf", "jpg", "gif", "pdf", "webp", "pdf")[number % 7]
-    if extension == "pdf":
-        curve.save("out.pdf", **options)
-        subprocess.run([need("qpdf"), "--check", "out.pdf"], check=True, capture_output=True)
-        assert_alike(in_poppler("out.pdf"), in_librsvg("out.svg", 5), "the PDF", share)
-    elif extension != "gif":
-        curve.save(f"out.{extension}", **options)
-        assert_alike(ink(f"out.{extension}"), expected, extension, share, noise=2)
-    elif is_one_order or "layout" in options:
-        assert_alike(last_frame(curve, options), expected, "the GIF", share)
-    if "#" in mix.text or ("!" in mix.text and mix.order > 3):
-        return  # the judges below state a width, which these rules would take beyond the page or out of sight
-    if is_one_order and options.get("zoom") in (2, 3, 4) and not {"range", "detail"} & options.keys():
+        check_refusal(curve, options, str(error), has_widths='"taper"' in mix.text)
+        pytest.skip(f"{NOT_JUDGED}, since it is refused: {error}")
+    check_formats(curve, options, ("gif", "pdf", "jpg", "gif", "pdf", "webp", "pdf")[number % 7])
+    if '"taper"' in mix.text:
+        # The judges below state a width, which these rules would take beyond the page or out of sight.
+        curve = define(json.dumps(json.loads(mix.text) | {"taper": 1}))
+    if (
+        isinstance(options["order"], int)
+        and options.get("zoom") in (2, 3, 4)
+        and not {"range", "detail"} & set(options)
+    ):
         check_zoom_is_a_crop(curve, options)
     if "detail" in options:
         check_detail_is_near(curve, options)
+
+
+def test_a_taper_that_ends_in_thousands_of_hairlines_has_the_ink_of_their_true_widths():
+    curve = define("{dialect: book, angle: 60, taper: 0.8, axiom: FA, rules: {A: 'F!A[F][+!A]'}}")
+    options = {"order": 9, "size": "60x60", "margin": 6, "stroke_width": 2}
+    curve.save("out.svg", **options)
+    check_formats(curve, options, "pdf")
+
+
+def check_refusal(curve, options, message, has_widths):
+    if "no room" in message:
+        assert has_widths, "only rules that widen the line can take it beyond the page"
+    else:
+        # What is left of the curve may pass by the point at t, but the whole of it cannot.
+        assert "window" in message
+        curve.save("out.svg", **options | {"range": None, "round": 0, "detail": None})
+
+
+def check_formats(curve, options, extension):
+    """The PNG and one more format are the picture of out.svg, and all leave the margin blank."""
+    curve.save("out.png", **options)
+    png = ink("out.png")
+    svg = assert_is_picture_of(png, "out.svg")
+    assert_blank_margin(png, options["margin"])
+    assert_blank_margin(svg, options["margin"])
+    if extension == "gif":
+        # The orders of an overlay are frames, of which the last is one order alone.
+        if isinstance(options["order"], int) or "layout" in options:
+            assert_alike(last_frame(curve, options), png, "GIF against PNG")
+        return
+    curve.save(f"out.{extension}", **options)
+    if extension == "pdf":
+        subprocess.run([need("qpdf"), "--check", "out.pdf"], check=True, capture_output=True)
+        assert_pdf_is_picture_of("out.pdf", "out.svg", svg)
+    elif extension == "jpg":
+        assert_alike(ink("out.jpg"), png, "JPEG against PNG", noise=1)  # its flat colours are a level out
+    else:
+        assert np.array_equal(ink("out.webp"), png)
 
 
 @pytest.mark.parametrize("number", MIXES[::20])
@@ -70,24 +92,13 @@ def test_a_mix_of_options_in_a_halftone(number):
     curve = load(chance.choice(["hilbert", "sierpinski", "gosper", "duck", "peano"]))
     for path in ("out.svg", "out.png"):
         curve.halftone(image, path, **options)
-    assert_alike(ink("out.png"), in_librsvg("out.svg"), "the PNG")
+    assert_is_picture_of(ink("out.png"), "out.svg")
     assert_blank_margin(ink("out.png"), options["margin"])
 
 
 def test_rounded_corners_that_detail_makes_stay_off_the_margin():
     load("twindragon").save("out.png", 7, detail=12, **PAGE)
     assert_blank_margin(ink("out.png"), PAGE["margin"])
-
-
-def assert_alike(ours, theirs, what, share=0.25, noise=0):
-    """Rasterisers differ in the edges of thin lines, so blurred pictures are compared: in all, and in every place."""
-    assert np.abs(np.subtract(ours.shape, theirs.shape)).max() <= 1, what
-    # librsvg rounds a page's size up, and its background then covers the last row and column in part.
-    common = np.s_[: min(len(ours), len(theirs)) - 1, : min(ours.shape[1], theirs.shape[1]) - 1]
-    ours, theirs, ground = blurred(ours[common], 1.5), blurred(theirs[common], 1.5), theirs[0, 0]
-    difference = np.abs(ours - theirs)
-    assert (difference - noise).clip(0).sum() <= share * np.abs(theirs - ground).sum() + 3000, what
-    assert difference.max() < 110, what
 
 
 def assert_blank_margin(picture, margin):
@@ -147,8 +158,9 @@ def check_detail_is_near(curve, options):
     for detail in (options["detail"], 1e-6):  # with none at all, a rounded figure is fitted a little larger
         try:
             curve.save("detail.svg", **plain | {"detail": detail})
-        except CurveError:
-            return
+        except CurveError as error:
+            assert "window" in str(error)
+            pytest.skip(f"{NOT_JUDGED} in full, since at another width it is refused: {error}")
         pictures.append(_marks(in_librsvg("detail.svg")))
     coarse, exact = pictures
     reach = math.ceil(1.3 * options["detail"]) + 1

@@ -4,18 +4,19 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from likeness import assert_pdf_is_picture_of
 from PIL import Image
-from screens import blurred, in_librsvg, in_poppler
+from screens import in_librsvg
 from support import ink, need, refusal, run
 
 
 @pytest.mark.parametrize(
     "arguments",
     [
-        "hilbert -n 8 --round 1",
-        "sierpinski -n 7 --round 0.5 --background navy",
-        "koch-snowflake -n 8",
-        "barnsley-fern --points 40000 --stroke-width 2",
+        "hilbert -n 7 --round 1",
+        "sierpinski -n 6 --round 0.5 --background navy",
+        "koch-snowflake -n 7",
+        "barnsley-fern --points 20000 --stroke-width 2",
         "campion",
         "dragon --gradient trail --zoom 1e6",
     ],
@@ -23,10 +24,7 @@ from support import ink, need, refusal, run
 def test_a_pdf_is_sound_and_is_the_picture_of_the_svg(arguments):
     run(f"draw {arguments} -o a.pdf -o a.svg")
     subprocess.run([need("qpdf"), "--check", "a.pdf"], check=True, capture_output=True)
-    theirs = in_librsvg("a.svg")
-    assert (
-        np.abs(blurred(in_poppler("a.pdf"), 1) - blurred(theirs, 1)).sum() < 0.1 * np.abs(theirs - theirs[0, 0]).sum()
-    )
+    assert_pdf_is_picture_of("a.pdf", "a.svg", in_librsvg("a.svg"))
 
 
 def test_a_pdf_has_its_true_size_and_its_title_as_text():

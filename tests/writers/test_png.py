@@ -1,12 +1,14 @@
 import io
-import subprocess
 
 import numpy as np
 import pytest
+from likeness import assert_is_picture_of
 from PIL import Image
-from support import ink, need, png_ink, refusal, run
+from support import ink, png_ink, refusal, run
 
 from fractalcurves import load
+from fractalcurves.basics.threads import on_threads
+from fractalcurves.writers.raster import canvas
 
 
 @pytest.mark.parametrize(
@@ -45,13 +47,8 @@ from fractalcurves import load
     ],
 )
 def test_the_png_is_librsvgs_picture_of_the_svg(arguments):
-    rsvg = need("rsvg-convert")
-    run(f"draw {arguments} -o out.svg -o ours.png")
-    subprocess.run([rsvg, "out.svg", "-o", "theirs.png"], check=True)
-    ours, theirs = ink("ours.png"), ink("theirs.png")
-    if "--background" in arguments:  # the ground is not ink, and must not dilute the difference
-        ours, theirs = ours - theirs[0, 0], theirs - theirs[0, 0]
-    assert np.abs(ours - theirs).sum() < 0.15 * np.abs(theirs).sum()
+    run(f"draw {arguments} -o out.svg -o out.png")
+    assert_is_picture_of(ink("out.png"), "out.svg", "PNG against librsvg, dense")
 
 
 @pytest.mark.parametrize("width", [0.3, 3, 30])
@@ -69,8 +66,12 @@ def test_a_segment_has_the_ink_of_a_rectangle_and_a_disc(width):
 )
 def test_a_picture_painted_in_strips_is_the_same(arguments, monkeypatch):
     whole = png_ink(f"{arguments} --size 400")
-    monkeypatch.setattr("fractalcurves.writers.raster.canvas._STRIP_PIXELS", 30_000)
+    strips = []
+    monkeypatch.setattr(canvas, "_WHOLE_PIXELS", 0)
+    monkeypatch.setattr(canvas, "_STRIP_PIXELS", 30_000)
+    monkeypatch.setattr(canvas, "on_threads", lambda work, tops: strips.extend(tops) or on_threads(work, tops))
     assert np.abs(png_ink(f"{arguments} --size 400") - whole).sum() < 0.01 * whole.sum()
+    assert len(strips) > 3
 
 
 @pytest.mark.parametrize(
@@ -130,6 +131,14 @@ def test_the_pen_draws_more_in_each_frame_and_ends_with_the_whole():
     assert [frame.sum() / whole.sum() for frame in frames] == pytest.approx(np.arange(1, 8) / 7, abs=0.02)
     assert np.abs(frames[-1] - whole).sum() < 0.03 * whole.sum()
     assert sum(delays) == 2500
+
+
+@pytest.mark.parametrize(("options", "count", "milliseconds"), [("", 60, 5000), ("--duration 0.5", 25, 500)])
+def test_an_animation_has_as_many_frames_as_browsers_can_show(options, count, milliseconds):
+    run(f"draw koch --size 30 {options} -o out.gif")
+    _, delays = gif_frames("out.gif")
+    assert (len(delays), sum(delays)) == (count, milliseconds)
+    assert min(delays) >= 20
 
 
 def test_a_range_of_orders_is_one_frame_each_on_a_steady_page():

@@ -1,0 +1,76 @@
+"""How alike two pictures are, and how alike they must be.
+
+Rasterisers differ in the edges of thin lines, so both pictures are blurred a little. Each tolerance stands just above
+the greatest error of `MIXES=5000 make test`, which prints them.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from screens import blurred, in_librsvg, in_poppler
+
+
+class Error(NamedTuple):
+    share: float  # all the differences, as a share of all the ink
+    peak: float  # the greatest in one place, out of 255
+
+
+# For comparison: ink that is 10% paler has a share of 0.1, and an edge that is a pixel out has a peak of over 60.
+TOLERANCES = {
+    "PNG against librsvg": Error(0.08, 40),
+    "PNG against librsvg, dense": Error(0.08, 45),
+    "PNG against discs": Error(0.08, 40),
+    "PDF against SVG": Error(0.04, 20),
+    "GIF against PNG": Error(0.05, 20),
+    "JPEG against PNG": Error(0.05, 20),
+}
+_CLOSE = 0.015  # a share so small that no second opinion is worth its time
+measured = []  # the errors of the test that is running, for the tally
+
+
+def error_of(ours, *references, noise=0):
+    """How far a picture is from a reference, or from lying between several."""
+    assert np.abs(np.subtract(ours.shape, references[0].shape)).max() <= 1
+    # librsvg rounds a page's size up, and its background then covers the last row and column in part.
+    rows, columns = np.min([picture.shape[:2] for picture in (ours, *references)], axis=0) - 1
+    ours, *soft = (blurred(picture[:rows, :columns], 1.5) for picture in (ours, *references))
+    difference = np.abs(ours - ours.clip(np.min(soft, axis=0), np.max(soft, axis=0)))
+    difference = (difference - noise).clip(0)
+    ground = references[0][0, 0]
+    return Error(difference.sum() / np.abs(soft[0] - ground).sum(), difference.max())
+
+
+def assert_within(error, judge):
+    measured.extend((f"{judge}, {name}", float(value)) for name, value in error._asdict().items())
+    assert error.share <= TOLERANCES[judge].share, judge
+    assert error.peak <= TOLERANCES[judge].peak, judge
+
+
+def assert_alike(ours, reference, judge, noise=0):
+    assert_within(error_of(ours, reference, noise=noise), judge)
+
+
+def assert_is_picture_of(ours, svg, judge="PNG against librsvg"):
+    """A raster is what librsvg makes of an SVG, which this gives.
+
+    At its own size librsvg drops hairlines and draws small curves as coarse polygons. At 8 times the size it does not,
+    but it then blends layers within a pixel more exactly than any rasteriser does. The truth lies between the two.
+    """
+    plain = in_librsvg(svg)
+    error = error_of(ours, plain)
+    if error.share > _CLOSE or error.peak > TOLERANCES[judge].peak / 2:
+        error = error_of(ours, plain, in_librsvg(svg, 8 if max(ours.shape) <= 400 else 3))
+    assert_within(error, judge)
+    return plain
+
+
+def assert_pdf_is_picture_of(pdf, svg, plain):
+    """`plain` is librsvg's picture of the SVG.
+
+    A PDF splits its paths elsewhere, which darkens other pixels at their edges. At 8 times the size that is slight.
+    """
+    error = error_of(in_poppler(pdf), plain)
+    if error.share > _CLOSE / 2 or error.peak > TOLERANCES["PDF against SVG"].peak / 2:
+        zoom = 8 if max(plain.shape) <= 400 else 3
+        error = error_of(in_poppler(pdf, zoom), in_librsvg(svg, zoom))
+    assert_within(error, "PDF against SVG")
