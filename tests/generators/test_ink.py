@@ -194,3 +194,7 @@ def test_ink_holds_at_any_order_and_zoom():
     deep, exact = (png_ink(f"campion -n {order} --size 200x200 --stroke-width 4") for order in (30, 22))
     assert np.abs(deep[150:] - exact[150:]).sum() < 0.1 * exact[150:].sum()
     assert len({group.get("fill") for group in svg_root("penrose --zoom 1e9").iter(f"{SVG}g")} - {"none", None}) == 2
+
+
+def test_a_cut_after_a_branch_that_was_cut_drops_what_follows_its_own_symbol():
+    assert define("dialect: book\naxiom: F A F\nrules: {A: '[F%F] F % F'}").info(1).segments == 3

@@ -1,4 +1,4 @@
-"""Random definitions that use every key, as dicts. Each is made from a seed, which is far quicker than by strategies."""
+"""Random definitions that use every key, as dicts. Each is made from a seed, which is quicker than by strategies."""
 
 import random
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from support import SVG, png_ink, refusal, svg_root, svg_strokes
+from support import SVG, define, png_ink, refusal, svg_root, svg_strokes
 
 LABEL = "{http://www.inkscape.org/namespaces/inkscape}label"
 
@@ -50,3 +50,13 @@ def test_each_panel_has_a_line_that_suits_its_order_unless_a_width_is_given():
 
 def test_a_layout_needs_a_range():
     assert "range of orders" in refusal("draw koch --layout row")
+
+
+@pytest.mark.parametrize("height", range(100, 420, 20))
+def test_a_grid_has_the_columns_that_make_its_panels_largest(height):
+    define("shape: [[0, 0], [1, 1]]\nmaps: [{scale: 1}]")
+    strokes = svg_strokes(
+        svg_root(f"test.yaml -n 0..5 --layout grid --size 200x{height} --margin 0 --stroke-width 1e-6")
+    )
+    sides = [min(200 / (1.08 * columns - 0.08), height / (1.08 * -(-6 // columns) - 0.08)) for columns in range(1, 7)]
+    assert np.ptp(strokes[0].real) == pytest.approx(max(sides), abs=0.02)

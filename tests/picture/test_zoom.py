@@ -73,3 +73,7 @@ def test_a_curve_that_turns_at_each_order_stands_in_a_zoom_as_it_does_in_the_lim
 def test_a_zoom_that_cannot_be_refined_says_so_unless_an_order_is_given(name):
     assert "coarse for this zoom" in run(f"draw {name} --zoom 1000 --at 0.37").stderr
     assert run(f"draw {name} --zoom 1000 --at 0.37 -n 5").stderr == run(f"draw {name} --zoom 2").stderr == ""
+
+
+def test_a_line_that_passes_the_corner_of_the_window_is_refused():
+    assert "nothing of the curve" in refusal("draw --axiom F --heading 45 --zoom 4 --at 0.8,0.2")

@@ -12,7 +12,7 @@ import pytest
 import yaml
 from hypothesis import given
 from hypothesis import strategies as st
-from support import CASES, PRESETS, define, run
+from support import CASES, PRESETS, define, run, total_length
 
 from fractalcurves import limits, load
 from fractalcurves.tools.analysis.contact import contact
@@ -170,15 +170,17 @@ def test_contact_beyond_its_limit_is_open_and_the_limit_is_still_analysed():
         ("F+F+F+F", "none", None),
         ("FF+F+F+F", "touches", (1, 0)),
         ("FF+F+F+FF", "crosses", (1, 0)),
+        ("FFF+FFF+FF+(135)FFFFF", "crosses", (3, 1)),
+        ("F(3)+F(2)+F+F(4)", "crosses", (2, 0)),
         ("F+F-F-F-F+F", "touches", (1, 0)),
         ("FF++F", "retraces", (1.5, 0)),
     ],
 )
 def test_each_kind_of_contact_and_its_place(word, kind, at):
-    curve = define(f"{{angle: 90, axiom: {word}}}")
+    curve = define(f"angle: 90\naxiom: {word}")
     found, start = curve.analyse(0), curve.strokes(0)[0][0]
     assert found.contact == kind
-    unit = curve.info(0).length / word.count("F")
+    unit = curve.info(0).length / total_length(curve.strokes(0, raw=True))
     assert found.contact_at == (at and pytest.approx(tuple(np.array([start + unit * complex(*at)]).view(float))))
 
 

@@ -59,7 +59,7 @@ finally:
 """
 UNEVEN = """refine: longest
 shape: [[0, 0], [1, 0], [1, 1]]
-maps: [{scale: 0.7, rotate: 10}, {matrix: [0.3, 0.1, 0, -0.4], offset: [1, 0]}]
+maps: [{scale: 0.7, rotate: 10}, {matrix: [0.3, 0.1, 0, -0.4], offset: [1, 0]}, {matrix: [0, 0, 0, 0.3]}]
 """
 CASES = [
     *("hilbert -n 3", "knuth -n 4", "grate -n 2", "titanic -n 3", "wirth -n 2 --fill none", "dragon -n 5 --rotate 30"),
@@ -133,3 +133,15 @@ def test_a_program_is_short_at_any_order_and_has_the_order_on_its_last_lines(nam
         program = run(f"draw {name} -n {order} -f {language}").stdout
         assert len(program.encode()) < 2500
         assert re.search(rf"order (= )?{order}$", "\n".join(program.splitlines()[-12:]), re.MULTILINE)
+
+
+def test_the_step_of_a_curve_that_does_not_grow_does_not_follow_the_order():
+    assert re.search(r"^step = [\d.]+$", run("draw --axiom F --rule F=X -n 0 -f turtle").stdout, re.MULTILINE)
+
+
+@pytest.mark.parametrize(("left", "is_noted"), [(12.5, True), (15, False), (8, False)])
+def test_a_hole_that_a_turtle_cannot_leave_is_a_note(left, is_noted):
+    square = [[10, 10], [14, 10], [14, 14], [10, 14], [10, 10]]
+    opposed = [[left, 11], [left, 12], [left + 1.8, 12], [left + 1.8, 11], [left, 11]]
+    Path("two.yaml").write_text(json.dumps({"shape": [square, opposed], "maps": [{"scale": 0.5}]}))
+    assert ("is filled in" in run("draw two.yaml -n 0 --fill red --gradient ember -f turtle").stderr) == is_noted

@@ -108,6 +108,8 @@ def test_a_split_path_is_the_same_line(monkeypatch):
     monkeypatch.setattr("fractalcurves.writers.svg._SPLIT_PATH", 10_000)
     split = svg_strokes(svg_root("sierpinski -n 7 --round 1 --fill none"))
     assert len(split) > 2
+    # libxml2 empties its buffer only at long blanks.
+    assert run("draw sierpinski -n 7 --round 1 --fill none").stdout.count(" " * 5000) >= len(split) - 1
     assert total_length(split) == pytest.approx(total_length(whole))
     assert distance_to(whole, [stroke[-1] for stroke in split]).max() < 1e-9
     assert "cannot be split" in refusal("draw sierpinski -n 7 --fill red", 1)

@@ -1,0 +1,60 @@
+"""How colours are mixed, and which are chosen where the options leave them open."""
+
+import numpy as np
+import pytest
+from support import SVG, define, svg_root, svg_strokes
+
+from fractalcurves.picture.mixing import mix, to_oklab
+
+
+@pytest.mark.parametrize(
+    ("colour", "oklab"),
+    [  # from CSS Color 4
+        ((1, 1, 1), (1, 0, 0)),
+        ((1, 0, 0), (0.62796, 0.22486, 0.12585)),
+        ((0, 1, 0), (0.86644, -0.23389, 0.17950)),
+        ((0, 0, 1), (0.45201, -0.03246, -0.31153)),
+    ],
+)
+def test_oklab_has_its_published_values(colour, oklab):
+    assert to_oklab(np.array(colour, float)) == pytest.approx(oklab, abs=1e-5)
+
+
+def test_a_mix_passes_through_its_stops():
+    stops = [tuple(stop) for stop in np.random.default_rng(0).integers(0, 256, (40, 3)).tolist()] + [(1, 5, 9)]
+    assert list(mix(stops, 3 * len(stops) - 2)[::3]) == stops
+
+
+def colours(arguments):
+    return [group.get("stroke") for group in svg_root(arguments).iter(f"{SVG}g")]
+
+
+def lightness(colour):
+    return to_oklab(np.frombuffer(bytes.fromhex(colour[1:]), np.uint8) / 255)[0]
+
+
+@pytest.mark.parametrize("orders", ["2", "0..2"])
+def test_the_highest_order_stands_out_from_the_ground(orders):
+    assert lightness(colours(f"--axiom F --rule F=F+F --angle 90 -n {orders}")[-1]) < 0.35
+    assert lightness(colours(f"--axiom F --rule F=F+F --angle 90 -n {orders} --background navy")[-1]) > 0.9
+
+
+def test_an_overlay_takes_a_gradients_own_ends_on_any_ground():
+    assert colours("koch -n 0..2 --gradient red,blue --background black")[::2] == ["#ff0000", "#0000ff"]
+    assert len(set(colours("koch -n 0..2 --gradient cycle"))) == 3  # though it ends as it begins
+
+
+def test_each_dot_of_the_chaos_game_has_the_pen_of_the_copy_that_it_is_in():
+    maps = ", ".join(f"{{scale: 0.2, offset: [{x}, 0], pen: {x + 1}}}" for x in range(3))
+    define(f"pens: [red, lime, blue]\npoints: 300\nmaps: [{maps}]")
+    root = svg_root("test.yaml --size 300")
+    for third, group in enumerate(root.iter(f"{SVG}g")):
+        assert set(np.concatenate(svg_strokes(root, group)).real // 100) == {third}
+
+
+def test_fractints_colours_step_round_past_the_backgrounds():
+    def colour(word):
+        return colours(f"--axiom '{word}F' --dialect fractint")
+
+    assert colour("C1>1") == colour("C15") != colour("C1") == colour("C15<1")
+    assert colour("C5>2") == colour("C3") != colour("C7") == colour("C5<2")

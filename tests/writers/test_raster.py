@@ -1,0 +1,54 @@
+"""The raster's parts, each against the geometry that it should paint."""
+
+import io
+
+import numpy as np
+import pytest
+from PIL import Image
+from support import define, png_ink, run
+
+from fractalcurves.geometry.thin import thin
+from fractalcurves.geometry.walk import walk
+from fractalcurves.writers.raster.last_pass import TOP, LastPass
+from fractalcurves.writers.raster.stamps import Stamps
+
+
+@pytest.mark.parametrize("width", [2, 5, 12])
+def test_a_stamp_is_a_disc_about_its_point(width):
+    stamps = Stamps(width, np.inf, 30, 20)
+    stamps.add(np.array([14.25 + 9.5j]))
+    y, x = (np.mgrid[:320, :480] + 0.5) / 16
+    disc = (np.hypot(x - 14.25, y - 9.5) < width / 2).reshape(20, 16, 30, 16).mean(axis=(1, 3))
+    assert np.abs(stamps.coverage() / 255 - disc).max() < 0.05  # three of its 64 bits
+
+
+def test_the_first_and_the_last_pass_have_the_lowest_and_the_highest_level():
+    grid = LastPass(3, 1, pad=1, fine=1)
+    grid.add(np.array([0.5, 2.5, 2.5]) + 0.5j, np.array([0, 1, 0.5]))
+    assert grid.widened((0, 0, 3, 1), 0, 0).tolist() == [[1, 0, TOP]]
+
+
+def test_a_thinned_tree_keeps_its_ends_and_covers_the_same_cells():
+    tree = define("angle: 90\naxiom: X+X\nrules: {X: 'F+F|F-F|X', F: 'F|F|F'}")._family.drawn(7)
+    thinned = thin(tree, 0.02)
+    assert thinned.marks < tree.marks / 4
+    assert (thinned.first, thinned.last) == pytest.approx((tree.first, tree.last))
+    dots, vertices = (np.concatenate(list(walk(own))) for own in (thinned, tree))
+    assert np.abs(vertices[::50, None] - dots).min(axis=1).max() < 0.02 * 2**0.5
+
+
+def test_a_trail_is_as_wide_as_its_line():
+    options = "--axiom F --heading 90 --style trail --stroke-width 12 --size 60x60 --background none"
+    with Image.open(io.BytesIO(run(f"draw {options} -f png").stdout_bytes)) as picture:
+        is_land = np.asarray(picture)[30, :, 3] == 255
+    assert is_land.sum() == pytest.approx(12, abs=1)
+
+
+def test_open_land_has_its_own_colour_and_the_sun_is_in_the_west():
+    # Hilbert's curve starts on one side of the middle line, and ends far higher on the other.
+    options = "--style trail --stroke '#808080' --size 200 --margin 0"
+    wall_to_the_east = 255 - png_ink(f"hilbert {options}")[160, :, 0]
+    wall_to_the_west = 255 - png_ink(f"hilbert --angle -90 --heading 180 {options}")[160, :, 0]
+    assert wall_to_the_east[30] == pytest.approx(128, abs=4)
+    assert wall_to_the_east[97] < wall_to_the_east[30] - 2  # the foot of a wall lies in a hollow
+    assert wall_to_the_west[106] < 0.75 * wall_to_the_east[93]  # and in its shadow
