@@ -2,28 +2,35 @@
 
 from fractalcurves.basics.angles import direction, to_ticks
 from fractalcurves.basics.expressions import Expression
-from fractalcurves.definitions.model import TURNS, Action, LSystem
+from fractalcurves.definitions.model import TURNS, Action, Definition, LSystem
+
+_ORDERS = (1, 2, 3)  # at which angles that may depend on the order are compared
 
 
-def frame_after(stated: LSystem, altered: LSystem) -> list[str] | None:
-    """The four expressions of the altered system's frame.
+def frame_after(before: Definition, after: Definition) -> list[str] | None:
+    """The four expressions of the frame, once options have altered an L-system.
 
-    If that system is not the stated one turned or mirrored, the frame says nothing about it, and the result is None.
+    If they have done more than turn or mirror it, the frame says nothing about it, and the result is None.
     """
-    assert stated.frame is not None
-    symbols = {module.symbol for module in stated.modules()}
-    if stated.ignore != altered.ignore or any(stated.action(symbol) != altered.action(symbol) for symbol in symbols):
+    stated, altered = before.system, after.system
+    assert isinstance(stated, LSystem) and isinstance(altered, LSystem) and stated.frame is not None
+
+    def degrees(one: Expression | None, sign: int, other: Expression | None) -> float | None:
+        """One angle plus or minus another, if that is the same at every order. An angle that is not stated is 0."""
+        if one is None or other is None:
+            return 0.0
+        sums = [(one(values) + sign * other(values)) % 360 for values in map(before.values, _ORDERS)]
+        return sums[0] if len(set(map(to_ticks, sums))) == 1 else None
+
+    is_mirrored = degrees(altered.angle, -1, stated.angle) != 0
+    if is_mirrored and (_has_turns_of_its_own(stated) or degrees(altered.angle, 1, stated.angle) != 0):
         return None
-    is_mirrored = not _is_same_angle(stated.angle, altered.angle)
-    if is_mirrored and (_has_turns_of_its_own(stated) or not _is_same_angle(stated.angle, altered.angle, sign=-1)):
+    # A mirror lies along the heading.
+    turn = degrees(altered.heading, 1 if is_mirrored else -1, stated.heading)
+    if turn is None or not _have_the_same_symbols(stated, altered):
         return None
     x0, y0, x1, y1 = (side.text for side in stated.frame)
-    if not is_mirrored and _is_same_angle(stated.heading, altered.heading):
-        return [x0, y0, x1, y1]
-    if stated.heading.names or altered.heading.names:
-        return None
-    # A mirror lies along the heading. `across` and `up` are where the steps east and north end up.
-    across = direction(altered.heading({}) + stated.heading({}) * (1 if is_mirrored else -1))
+    across = direction(turn)  # where a step east ends up
     up = across * (-1j if is_mirrored else 1j)
     rows = ((across.real, up.real), (across.imag, up.imag))
     lows = [_sum([(x, x0 if x > 0 else x1), (y, y0 if y > 0 else y1)]) for x, y in rows]
@@ -31,13 +38,11 @@ def frame_after(stated: LSystem, altered: LSystem) -> list[str] | None:
     return lows + highs
 
 
-def _is_same_angle(one: Expression | None, other: Expression | None, sign: int = 1) -> bool:
-    """Whether the first is `sign` times the second at every order. An angle that is not stated is never used."""
-    if one is None or other is None:
-        return True
-    if one.names or other.names:
-        return sign == 1 and one.term == other.term
-    return to_ticks((one({}) - sign * other({})) % 360) == 0
+def _have_the_same_symbols(one: LSystem, other: LSystem) -> bool:
+    """Whether each symbol does the same in both, and is skipped by the same contexts."""
+    has_context = any(rule.head.has_context for rule in one.all_rules)
+    does_the_same = all(one.action(module.symbol) == other.action(module.symbol) for module in one.modules())
+    return does_the_same and (one.ignore == other.ignore or not has_context)
 
 
 def _has_turns_of_its_own(system: LSystem) -> bool:

@@ -6,7 +6,8 @@ from fractalcurves.generators.compiled import Compiled
 def shift_on_to(lower: Compiled, highest: Compiled) -> complex:
     """The move that brings the turtle's start nearest to the highest order's, with one frame still within the other.
 
-    Curve coordinates line the frames up by their lower left corners, which suits a curve only one way up.
+    Curve coordinates put each frame's lower left corner at the origin. If the frames differ in shape, that would line
+    up the roots of a plant that grows upwards, but the tips of one that hangs down.
     """
     box, target = lower.frame, highest.frame
     assert box is not None and target is not None

@@ -137,14 +137,21 @@ def test_a_frame_that_is_turned_off_the_axes_is_the_box_around_it(heading):
     assert_show_keeps("hilbert", f"--heading {heading}")
 
 
-@pytest.mark.parametrize("overrides", ["--angle 80", "--draw FAB", "--heading 10*n", "--ignore F"])
+@pytest.mark.parametrize("overrides", ["--angle 80", "--draw FAB", "--heading 10*n"])
 def test_a_frame_is_left_out_where_the_options_change_the_shape(overrides):
     x0, y0, x1, y1 = json.loads(run(f"info hilbert -n 3 {overrides} --json").stdout)["bounds"]
     assert (x0, y0, max(x1, y1)) == pytest.approx((0, 0, 1))
 
 
 def test_a_frame_stays_where_the_options_change_nothing_or_complete_the_file():
-    assert_same_strokes(csv_strokes("hilbert -n 2 --angle 450 --draw F"), csv_strokes("hilbert -n 2"))
+    assert_same_strokes(csv_strokes("hilbert -n 2 --angle 450 --draw F --ignore A"), csv_strokes("hilbert -n 2"))
+    Path("named.yaml").write_text(
+        run("show hilbert").stdout.replace("angle: 90", "params: {a: 90}\nangle: a\nheading: a - 90")
+    )
+    for overrides in ("--angle 90", "--heading 0", "--heading 90", "--angle=-a"):
+        assert_same_strokes(
+            csv_strokes(f"named.yaml {overrides}"), csv_strokes(f"hilbert {overrides.replace('=-a', '=-90')}")
+        )
     write({"axiom": "F+F", "frame": [0, 0, 4, 2]})
     assert csv_strokes("test.yaml --angle 90 --heading 90")[0] == pytest.approx([0.5, 0.5 + 0.25j, 0.25 + 0.25j])
     write({"axiom": "F+F+(30)F", "angle": 90, "frame": [0, 0, 4, 2]})
@@ -154,6 +161,18 @@ def test_a_frame_stays_where_the_options_change_nothing_or_complete_the_file():
 def test_sort_notes_a_curve_that_has_left_its_frame():
     Path("mine.yaml").write_text(run("show hilbert").stdout + "heading: 90\n")
     assert "Note: mine leaves its 'frame'" in run("sort mine.yaml -", "0,0\n1,1\n").stderr
+
+
+def test_sort_notes_a_curve_that_leaves_the_corners_of_its_frame_empty():
+    assert "Note: hilbert fills only 50% of its frame" in run("sort hilbert - --heading 45", "0,0\n1,1\n").stderr
+
+
+def test_the_orders_of_a_closed_curve_stay_within_one_square_though_their_starts_differ():
+    boxes = {
+        (round(stroke.real.min()), round(stroke.imag.min()), round(stroke.real.max()), round(stroke.imag.max()))
+        for stroke in svg_strokes(svg_root("sierpinski-square -n 1..3 --round 0"))
+    }
+    assert len(boxes) == 1
 
 
 def test_the_orders_of_a_curve_with_no_frame_share_its_ends_whichever_way_it_faces():

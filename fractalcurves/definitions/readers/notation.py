@@ -7,7 +7,7 @@ from fractalcurves.definitions.catalogue import YAML_SUFFIXES
 from fractalcurves.definitions.frames import frame_after
 from fractalcurves.definitions.keys.common import Document, check_definition
 from fractalcurves.definitions.keys.nodes import Node
-from fractalcurves.definitions.model import Definition, LSystem
+from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.readers.inline import Inline, overridden
 from fractalcurves.definitions.readers.yaml_text import read_yaml
 from fractalcurves.errors import CurveError
@@ -63,8 +63,7 @@ def checked(document: Document, inline: Inline) -> Definition:
         stated = check_definition(document)
     except CurveError:  # the options complete the file
         stated = check_definition(overridden(document, inline._replace(heading=None)))
-    assert isinstance(stated.system, LSystem) and isinstance(definition.system, LSystem)
-    sides = frame_after(stated.system, definition.system)
+    sides = frame_after(stated, definition)
     if sides is None:
         return check_definition(altered._replace(root=altered.root.without_key("frame")))
     turned = frame._replace(value=[Node(side, frame.where) for side in sides])

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from fractalcurves.definitions.model import LSystem
 from fractalcurves.errors import CallError, note
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.hull import bounds
+from fractalcurves.geometry.hull import bounds, hull_area
 from fractalcurves.geometry.locate import locate
-from fractalcurves.geometry.parts import from_block
+from fractalcurves.geometry.parts import Part, from_block
 from fractalcurves.geometry.plane import Box, Indices, Points
 from fractalcurves.options.colours import PENS, parse_colour
 from fractalcurves.options.table import Options
@@ -17,6 +18,7 @@ from fractalcurves.picture.page import Paper
 from fractalcurves.writers import Writer
 
 _STRAY = 1e-6  # of the frame's side: as far as rounding takes a curve beyond it
+_FULL = 0.8  # of the box around a curve; a square that is turned by 7 degrees fills this much
 
 
 def curve_order(family: Family, order: object, points: Points) -> Indices:
@@ -25,17 +27,30 @@ def curve_order(family: Family, order: object, points: Points) -> Indices:
     tree, frame = family.drawn(followed), family.compiled(followed).frame
     if not len(points):
         return np.zeros(0, np.intp)
-    if frame and not frame.grown(_STRAY).contains(bounds(tree)):
-        note(
-            f"{family.definition.name} leaves its 'frame', in which the points are laid, so the order may be poor; "
-            "if 'heading' or 'angle' was changed, change the frame too, or leave it out"
-        )
+    _check_frame(family, tree, frame)
     frame, box = frame or bounds(tree), Box.around(points)
     scales = [
         room / extent for room, extent in ((frame.width, box.width), (frame.height, box.height)) if room and extent
     ]
     fitted = (points - box.centre) * min(scales, default=frame.side / (box.side or 1)) + frame.centre
     return np.argsort(locate(tree, fitted), kind="stable")
+
+
+def _check_frame(family: Family, tree: Part, frame: Box | None) -> None:
+    """Note a stated frame in which many points would lie off the curve."""
+    name, system, box = family.definition.name, family.definition.system, bounds(tree)
+    if frame is None or not isinstance(system, LSystem) or system.frame is None:
+        return
+    if not frame.grown(_STRAY).contains(box):
+        note(
+            f"{name} leaves its 'frame', in which the points are laid, so the order may be poor; "
+            "if 'heading' or 'angle' was changed, change the frame too, or leave it out"
+        )
+    elif hull_area(tree) < _FULL * box.width * box.height:
+        note(
+            f"{name} fills only {hull_area(tree) / (box.width * box.height):.0%} of its frame, so points in the "
+            "corners may come in a poor order; turn it by whole right angles, if at all"
+        )
 
 
 def tour_length(points: Points) -> float:
