@@ -174,6 +174,7 @@ class FunctionSystem(NamedTuple):
     outermost_pen: bool
     chaos: bool
     points: Expression
+    states_points: bool = False  # whether that is its own number, and not the default
 
 
 def chaos_points(points: Expression, values: Values) -> int:

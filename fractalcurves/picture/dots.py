@@ -1,5 +1,7 @@
 """The chaos game on a page: as many dots as suit it, and all of them in the window."""
 
+import numpy as np
+
 from fractalcurves import limits
 from fractalcurves.definitions.model import FunctionSystem, chaos_points
 from fractalcurves.definitions.overrides import with_points
@@ -17,11 +19,25 @@ _FEW = 3000
 _HELD = 2_000_000
 _TURTLE_DOTS = 20_000  # a turtle takes seconds over these
 _NEARLY_TWO = 0.005  # of a dimension, from scales that may have been rounded
+_SAME_CHANCE = 0.05  # weights are often printed with two digits
+_TILE_DOTS = 600_000  # about one to each pixel of the usual page
+# A sample of a tile has much of itself in cells that are nearly as full as any. The rest lies along its edge.
+_SAMPLE, _CELLS, _FULL_CELL, _IN_FULL_CELLS = 65_536, 20, 0.7, 0.4
 
 
 def is_tile(family: Family, order: int) -> bool:
-    """Whether it is a chaos game whose copies have just the area of the whole, and so should look solid."""
-    return family.is_chaos and abs((family.dimension(order) or 0) - 2) < _NEARLY_TWO
+    """Whether it is a chaos game that covers an area evenly, and so should look solid.
+
+    Its copies must have just the area of the whole, and chances by their areas. A sample shows whether they overlap.
+    """
+    if not family.is_chaos or abs((family.dimension(order) or 0) - 2) > _NEARLY_TWO:
+        return False
+    game = family.game(order)
+    if not np.allclose(game.shares, np.abs(game.a + game.b) ** 2, rtol=_SAME_CHANCE):
+        return False
+    dots = game.next_dots(_SAMPLE).points
+    counts = np.histogram2d(dots.real, dots.imag, _CELLS)[0]
+    return bool(counts[counts > _FULL_CELL * counts.max()].sum() > _IN_FULL_CELLS * _SAMPLE)
 
 
 def with_dots_for_the_page(request: Request) -> Request:
@@ -30,12 +46,13 @@ def with_dots_for_the_page(request: Request) -> Request:
         return request
     count = stated = chaos_points(system.points, family.definition.values(request.order))
     if options.points is None:
-        box = bounds(family.drawn(request.order))
+        box, is_solid = bounds(family.drawn(request.order)), is_tile(family, request.order)
         page, usual, zoom = request.paper.fit(box, 0), _USUAL_PAGE.fit(box, 0), options.zoom or 1
         growth = (min(zoom, 1) * page.place.stretch / usual.place.stretch) ** 2
-        if zoom > 1 and is_tile(family, request.order):
+        if zoom > 1 and is_solid:
             growth = page.width * page.height / (usual.width * usual.height)  # it may cover the page
-        count = max(round(stated * growth * request.paper.density**2), min(stated, _FEW))
+        count = _TILE_DOTS if is_solid and not system.states_points else stated
+        count = max(round(count * growth * request.paper.density**2), min(stated, _FEW))
         count = min(count, _TURTLE_DOTS if request.medium == "script" else options.max_segments)
     if options.range and not options.zoom:
         count = round(count / (options.range[1] - options.range[0]))

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from naive import anything
 from screens import near
-from support import CASES, SVG, define, on_linux, peak_megabytes, png_ink, run, svg_strokes
+from support import CASES, SVG, define, on_linux, peak_megabytes, png_ink, run, svg_root, svg_strokes
 
 from fractalcurves import limits
 from fractalcurves.geometry.measure import longest_stroke
@@ -56,6 +56,23 @@ def test_a_tile_of_random_dots_is_solid(name, options):
     inside = ~near(png_ink(f"{arguments} --stroke-width 7")[..., 0] < 255, 7)  # wide dots leave no specks
     assert inside.mean() > 0.2
     assert png_ink(arguments)[inside].min() > 190
+
+
+@pytest.mark.parametrize(
+    ("last_map", "is_solid"), [("[0.5, 0.5]", True), ("[0.5, 0.5], weight: 0.1", False), ("[0.25, 0.25]", False)]
+)
+def test_only_a_game_that_covers_its_area_evenly_gets_more_and_wider_dots(last_map, is_solid):
+    maps = "".join(f"\n- {{scale: 0.5, offset: {offset}}}" for offset in ([0, 0], [0.5, 0], [0, 0.5], last_map))
+    define(f"maps:{maps}")
+    assert (png_ink("test.yaml --size 100 --stroke black")[8:-8, 8:-8].min() > 190) == is_solid
+    width = float(svg_root("test.yaml --size 100 --points 12000").find(f"{SVG}g").get("stroke-width")) / 100
+    assert (width > 1) == is_solid
+
+
+def test_a_scripts_fill_is_coarsened_as_an_svgs_is(monkeypatch):
+    monkeypatch.setattr(limits, "FILLED_SEGMENTS", 1000)
+    text = run("draw koch-snowflake -n 6 --fill gold --gradient ember -f turtle").stdout
+    assert 100 < text[text.index("\nshape(") : text.index("\nstroke(")].count(",") / 2 <= 1001
 
 
 def test_a_script_has_the_same_fills_when_they_come_in_batches(monkeypatch):

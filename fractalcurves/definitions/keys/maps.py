@@ -24,7 +24,13 @@ def read_function_system(fields: Fields) -> FunctionSystem:
     chaos = fields.choice("method", IFS["method"]["enum"], "copies" if "shape" in fields else "chaos") == "chaos"
     shape = _shape(fields.required("shape"), fields) if "shape" in fields or not chaos else ()
     return FunctionSystem(
-        maps, shape, _longest_only(fields), _outermost_pen(fields), chaos, fields.number("points", "100000")
+        maps,
+        shape,
+        _longest_only(fields),
+        _outermost_pen(fields),
+        chaos,
+        fields.number("points", "100000"),
+        "points" in fields,
     )
 
 
