@@ -13,6 +13,7 @@ from fractalcurves.geometry.crop import crop
 from fractalcurves.geometry.hull import bounds
 from fractalcurves.geometry.outline import is_closed
 from fractalcurves.geometry.parts import Part, from_block
+from fractalcurves.geometry.plane import Box
 from fractalcurves.geometry.strokes import anticlockwise, unmirrored
 from fractalcurves.geometry.walk import walk
 from fractalcurves.options.colours import Colour
@@ -24,7 +25,8 @@ from fractalcurves.picture.shaping.snap import snap_tolerance
 _MOST_WIDTHS = 48  # beyond which those within a few percent share a layer
 _UNSEEN = 1 / 1000  # of a dot; thinner lines, which tint no pixel, share a layer of a raster
 _FINEST = 0.3  # of a dot, for a line whose width is left to us
-_LAND_IN_SIGHT = 0.2  # of a window's height: how far beyond it a trail's land can rise, or throw a shadow, into view
+_RISE = 0.2  # of a window's height: how far above or below it a trail's land can lie, and still be seen in it
+_SHADOW = 0.1  # of its shorter side: from how far beside it shadows are let in
 
 
 def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
@@ -45,7 +47,7 @@ def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
         keeps_name=request.has_panels,
     )
     if options.style == "trail" and base.window:
-        return [replace(base, window=base.window.grown(_LAND_IN_SIGHT * base.window.height + figure.width))]
+        return [replace(base, window=_land_in_sight(base.window.grown(figure.width)))]
     if request.medium == "data" or options.style == "trail":
         return [base]
     has_polygons = any(own.is_polygon for own in inks)
@@ -86,6 +88,11 @@ def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
     if len(layers) == 1 and not request.is_overlay:
         return list(_filled(layers[0], figure.tree, options.fill, view))
     return [next(_filled(base, figure.tree, options.fill, view)).apart()[0], *layers]
+
+
+def _land_in_sight(window: Box) -> Box:
+    across, down = _SHADOW * min(window.width, window.height), _RISE * window.height
+    return Box(window.x0 - across, window.y0 - down, window.x1 + across, window.y1 + down)
 
 
 def _groups(inks: dict[Ink, int], base: Layer, request: Request) -> dict[Ink, int]:

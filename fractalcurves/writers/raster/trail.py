@@ -54,8 +54,8 @@ def _whole(layer: Layer, columns: int, rows: int, background: Colour | None) -> 
 def _zoomed(layer: Layer, shown: Box, background: Colour | None) -> Image.Image:
     """What a box shows of land that goes on beyond it, so that the walls where the land was cut are out of sight."""
     assert layer.window is not None
-    beyond = math.ceil(shown.x0 - layer.window.x0 + layer.width / 2)
-    land = shown.grown(beyond)
+    across, down = (math.ceil(shown[side] - layer.window[side] + layer.width / 2) for side in (0, 1))
+    land = Box(shown.x0 - across, shown.y0 - down, shown.x1 + across, shown.y1 + down)
     moved = replace(
         layer,
         tree=layer.tree.placed(Affine(c=-complex(land.x0, land.y0))),
@@ -66,11 +66,11 @@ def _zoomed(layer: Layer, shown: Box, background: Colour | None) -> Image.Image:
     # The middle of the window, at half the height, stays in the middle of the picture.
     ground = _TILT * np.arange(len(levels), dtype=np.float32)[:, None] + ((1 - _TILT) * len(levels) + climb) / 2
     # A place is in sight if it is not wholly above or below the box, from its foot to its top.
-    edge, inner = beyond * _FINE, levels[:, beyond * _FINE : -beyond * _FINE].max(axis=1, keepdims=True)
+    edge, inner = down * _FINE, levels[:, across * _FINE : -across * _FINE].max(axis=1, keepdims=True)
     if not ((inner > 0) & (ground > edge) & (ground - _heights(inner, climb) < len(levels) - edge)).any():
         raise EmptyWindowError
     picture = _landscape(levels, ground, climb, layer, background)
-    return picture.crop((beyond, beyond, picture.width - beyond, picture.height - beyond))
+    return picture.crop((across, down, picture.width - across, picture.height - down))
 
 
 def _landscape(levels: Levels, ground: _Field, climb: float, layer: Layer, background: Colour | None) -> Image.Image:
