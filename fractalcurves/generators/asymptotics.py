@@ -63,8 +63,8 @@ def growth_dimension(trees: Trees) -> float | None:
     return None
 
 
-def turn_per_order(trees: Trees, order: int, period: int) -> float | None:
-    """The degrees by which a settled curve turns at each order, if that is all it does in its period."""
+def turn_per_order(trees: Trees, order: int) -> float | None:
+    """The degrees by which a curve turns from that deep order to the next, if that is all it does."""
     one, other = trees(order), trees(order + 1)
     if not (one and other):
         return None
@@ -73,4 +73,7 @@ def turn_per_order(trees: Trees, order: int, period: int) -> float | None:
     factor = np.vdot(before, after) / np.vdot(before, before)
     if np.abs(factor * before - after).max() > _SETTLED * diameter(other):
         return None
-    return 360 / period * round(float(np.angle(factor)) / (2 * math.pi) * period)
+    if abs(one.last - one.first) > diameter(one) / 100:
+        factor = (other.last - other.first) / (one.last - one.first)  # the ends have twice the digits of a probe
+    degrees = float(np.angle(factor, deg=True))
+    return round(degrees) if abs(degrees - round(degrees)) < _SETTLED else degrees  # a lattice stays on its axes

@@ -105,11 +105,12 @@ class Family:
             )
         if order is not None:
             return self, self.single(order)
-        if self.limit is None:
+        limit = self.limit or self.steadied.limit
+        if limit is None:
             reason = "it branches" if self._branches else "its orders do not settle"
             reason = reason if self.is_shared else "its rules depend on chance or context"
             raise CallError(f"{self.definition.name} has no limit curve, because {reason}: give an order with -n")
-        return self.limit.family, self.limit.order
+        return limit.family, limit.order
 
     def attempt(self, order: int) -> Part | None:
         """The tree, or None if that order is refused or draws nothing."""
@@ -171,10 +172,12 @@ class Family:
     @cached_property
     def steadied(self) -> "Family":
         """For an L-system that turns from order to order: the same, turned back to stand as at its default order."""
-        system, limit = self.definition.system, self.limit
-        if not isinstance(system, LSystem) or system.frame or limit is None or limit.period == 1:
+        system = self.definition.system
+        if not isinstance(system, LSystem) or system.frame or not self.is_shared or self._branches:
             return self
-        turn = turn_per_order(self.attempt, limit.order, limit.period)
+        if self.limit and self.limit.period == 1:
+            return self
+        turn = turn_per_order(self.attempt, self.limit.order if self.limit else deep_order(self.attempt, self.default))
         if turn is None:
             return self
         text = f"({system.heading.text}) - ({turn}) * (n - {self.default})"

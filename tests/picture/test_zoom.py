@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 from screens import in_librsvg
-from support import CASES, csv_strokes, define, distance_to, ink, png_ink, refusal, run
+from support import CASES, csv_strokes, define, ink, png_ink, refusal, run
 
 from fractalcurves import load
 
@@ -62,11 +62,24 @@ def test_a_zoom_has_steps_about_as_long_as_usual(name, zoom):
     assert 0.5 < np.median(steps) * zoom / (usual.length / usual.segments) < 2
 
 
-def test_a_curve_that_turns_at_each_order_stands_in_a_zoom_as_it_does_in_the_limit():
-    place = complex(load("r4-crab").point(0.37))
-    for zoom in (30, 1000, 1e6):
-        strokes = csv_strokes(f"r4-crab --zoom {zoom} --at {place.real!r},{place.imag!r}")
-        assert distance_to(strokes, [place])[0] < 0.05 / zoom
+@pytest.mark.parametrize("curve", ["r4-crab", "--axiom F --rule F=F+F+F-F-F --angle 90"])
+@pytest.mark.parametrize("zoom", [4, 8, 30, 1e6])
+def test_a_curve_that_turns_at_each_order_stands_in_a_zoom_as_it_does_at_its_default_order(curve, zoom):
+    start, place, end = np.array(run(f"point {curve} 0 0.37 1").stdout.replace(",", " ").split(), float).view(complex)
+    (whole,) = csv_strokes(curve)
+    assert np.angle((end - start) / (whole[-1] - whole[0])) == pytest.approx(0, abs=1e-9)
+    # The zoom is about the point at t, so the middle of its window is where that order has that point.
+    seen = np.concatenate(csv_strokes(f"{curve} --zoom {zoom} --at 0.37"))
+    assert abs(seen.mean() - place) < 0.3 / zoom
+
+
+def test_a_zoom_that_stops_where_the_lines_would_merge_gives_no_note():
+    assert run("draw bush --zoom 1000 --at 0.37 -f csv").stderr == ""
+
+
+def test_the_middle_of_a_zoomed_trail_at_half_its_height_is_the_middle_of_the_page():
+    land = png_ink("--axiom F --style trail --zoom 2 --stroke-width 4 --size 100x100 --background white --stroke red")
+    assert np.flatnonzero(land[:, 50, 1] == 255)[0] == pytest.approx(50 - 2, abs=1.5)
 
 
 @pytest.mark.parametrize("name", ["theodorus", "random-plant"])
