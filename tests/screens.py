@@ -73,12 +73,12 @@ def in_turtle_window(program, screen):
 
 
 def blurred(picture, radius):
-    """Under a Gaussian, in floating point, since bytes would lose the faintest ink. It goes on as it ends."""
+    """Under a Gaussian, in floating point, since bytes would lose the faintest ink. It is mirrored at its edges."""
     reach = int(3 * radius + 0.5)
     weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / radius) ** 2)
     picture, weights = np.asarray(picture, np.float32), (weights / weights.sum()).astype(np.float32)
     for _ in "yx":
-        padded = np.concatenate([picture[:1]] * reach + [picture] + [picture[-1:]] * reach)
+        padded = np.pad(picture, [(reach, reach)] + [(0, 0)] * (picture.ndim - 1), "symmetric")
         picture = sum(weight * padded[at : at + len(picture)] for at, weight in enumerate(weights)).swapaxes(0, 1)
     return picture
 

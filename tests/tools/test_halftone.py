@@ -165,9 +165,14 @@ def test_every_orientation_is_turned_upright(suffix, orientation):
     tags = Image.Exif()
     tags[ExifTags.Base.Orientation] = orientation
     Image.fromarray(stored).save(f"a.{suffix}", exif=tags)
-    photograph = Photograph(f"a.{suffix}")
-    assert (photograph.width, photograph.height) == (32, 16)
-    assert np.array_equal(photograph.brightness > 0.5, upright > 0)
+    with Image.open(f"a.{suffix}") as opened:
+        for photograph in map(Photograph, (f"a.{suffix}", opened)):
+            assert (photograph.width, photograph.height) == (32, 16)
+            assert np.array_equal(photograph.brightness > 0.5, upright > 0)
+
+
+def test_a_pixel_with_no_value_is_paper():
+    assert Photograph(np.array([[0, np.nan, 1]])).opacity.tolist() == [[1, 0, 1]]
 
 
 @pytest.mark.parametrize("name", ["float.tif", "white-is-zero.tif"])
@@ -176,7 +181,7 @@ def test_the_dark_half_of_a_deep_tiff_is_on_the_left(name):
     assert left < 0.3 < 0.7 < right
 
 
-@pytest.mark.parametrize(("white", "dtype"), [(1, np.float32), (255, np.float32), (255, np.int32), (65535, np.int32)])
+@pytest.mark.parametrize(("white", "dtype"), [(1, np.float32), (255, np.float32), (255, np.int32), (255, np.int64)])
 @pytest.mark.parametrize("stray", [1.02, 900, -900])
 def test_a_stray_pixel_does_not_decide_what_is_white(white, dtype, stray):
     shares = np.tile([0, 0.2, 1], (50, 20))

@@ -2,11 +2,12 @@
 
 import io
 import warnings
+from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import ExifTags, Image, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageFile, ImageOps, UnidentifiedImageError
 
 from fractalcurves import limits
 from fractalcurves.definitions.sources import read_bytes
@@ -45,7 +46,7 @@ class Photograph:
             raise _too_large(origin)
         if not image.width * image.height:
             raise CurveError(f"{origin} has no pixels")
-        image.load()  # this turns a TIFF upright, and takes the tag away
+        _load(image)  # this turns a TIFF upright, and takes the tag away
         tags = image.getexif()
         is_negative = image.format == "TIFF" and tags.get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO
         image = ImageOps.exif_transpose(image) if tags.get(ExifTags.Base.Orientation, 1) != 1 else image
@@ -62,6 +63,15 @@ class Photograph:
         self.brightness = (shown / np.maximum(self.opacity, 1e-3)).clip(0, 1)
 
 
+def _load(image: Image.Image) -> None:
+    """Read the pixels. Pillow scrambles a turned TIFF that it maps into memory, which it does if it knows the name."""
+    with ExitStack() as restore:
+        if isinstance(image, ImageFile.ImageFile):
+            restore.callback(setattr, image, "filename", image.filename)
+            image.filename = ""
+        image.load()
+
+
 def _too_large(origin: str) -> LimitError:
     return LimitError(f"{origin} is over the limit of {limits.IMAGE_PIXELS // 10**6} megapixels; scale it down")
 
@@ -71,7 +81,8 @@ def _opened(source: Any) -> Image.Image:
         return source
     if isinstance(source, np.ndarray):
         try:
-            return Image.fromarray(source.astype(np.float32) if source.dtype.kind == "f" else source)
+            is_beyond_pillow = source.dtype.kind == "f" or source.dtype in (np.uint32, np.int64, np.uint64)
+            return Image.fromarray(source.astype(np.float32) if is_beyond_pillow else source)
         except (TypeError, IndexError):
             raise CallError("an array is an image if it is rows of greys, or rows of colours in bytes") from None
     data = (
@@ -88,10 +99,10 @@ def _deep_channels(image: Image.Image, is_negative: bool) -> tuple[Image.Image, 
     """As `_channels`, for greys of more than 8 bits, which Pillow leaves as they are stored; and any doubt of them."""
     values = np.asarray(image, np.float32)
     white, doubt = (65535.0, "") if image.mode.startswith("I;16") else _guessed_white(values, image.mode == "F")
-    clear = image.info.get("transparency")
-    alpha = None if clear is None else Image.fromarray((255 * (values != clear)).astype(np.uint8))
-    greys = np.nan_to_num(white - values if is_negative else values).clip(0, white)
-    return Image.fromarray(greys if alpha is None else greys * (values != clear)), white, alpha, doubt
+    is_clear = np.isnan(values) | (values == image.info.get("transparency", np.nan))
+    alpha = Image.fromarray((255 * ~is_clear).astype(np.uint8)) if is_clear.any() else None
+    greys = np.where(is_clear, 0, white - values if is_negative else values).clip(0, white)
+    return Image.fromarray(greys), white, alpha, doubt
 
 
 def _guessed_white(values: NDArray[np.float32], are_floats: bool) -> tuple[float, str]:
