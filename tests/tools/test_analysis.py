@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from support import CASES, PRESETS, define, run, total_length
 
 from fractalcurves import limits, load
+from fractalcurves.tools.analysis.area import areas
 from fractalcurves.tools.analysis.contact import contact
 
 TAME = 1.2107605333
@@ -92,13 +93,36 @@ def test_a_figure_of_unlike_parts(name, expected):
     assert (found.fills_plane, found.overlaps, found.boundary_dimension, (found.dilation or {}).get("l2")) == expected
 
 
+def test_a_filler_that_is_laid_twice_has_no_dilation():
+    found = define(
+        "generator: [[0, 0], [1, 1], {to: [2, 0], reverse: true}]\n"
+        "initiator: [[0, 0], [1, 0], {to: [0, 0], reverse: true}]"
+    ).analyse(1)
+    assert (found.fills_plane, found.overlaps, found.dilation) == (True, True, None)
+
+
+def test_unlike_parts_that_share_an_edge_may_or_may_not_overlap():
+    assert "unlike parts meet" in load("t-square").analyse(1).reasons["overlaps"]
+
+
+def test_the_bounds_of_a_dilation_allow_for_the_error_in_the_area(monkeypatch):
+    def too_large(*given):
+        return areas(*given)[0] * 1.02, 0.025
+
+    monkeypatch.setattr("fractalcurves.tools.analysis.dilation.areas", too_large)
+    low, high = load("sierpinski").analyse(1).dilation_bounds["l2"]
+    assert 3.8 < low < 4 / 1.02 - 0.05 < 4 < high
+
+
 def test_a_part_that_slowly_falls_behind_is_not_taken_for_part_of_the_limit():
     rules = "rules: {A: +BF-AFA-FB+, B: -AF+BFB+FA-, G(s): G(2.1 * s)}"
     found = define(f"angle: 90\ndraw: F G\norder: 3\naxiom: A G(1)\n{rules}").analyse()
     assert (found.fills_plane, "different rates" in found.reasons["fills_plane"]) == (None, True)
 
 
-@pytest.mark.parametrize(("scale", "is_noted"), [("0.7071", True), ("0.7072", True), ("0.707", True), ("0.7", False)])
+@pytest.mark.parametrize(
+    ("scale", "is_noted"), [("0.7071", True), ("0.7072", True), ("0.707", True), ("0.707106781", True), ("0.7", False)]
+)
 def test_a_dimension_that_misses_two_by_rounding_is_a_note(scale, is_noted, monkeypatch):
     monkeypatch.setattr(limits, "NEIGHBOUR_MAPS", 500)
     define(f"maps: [{{scale: {scale}, rotate: 45}}, {{scale: {scale}, rotate: 135, offset: [1, 0]}}]\npoints: 9")

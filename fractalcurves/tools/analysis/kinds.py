@@ -10,7 +10,6 @@ from fractalcurves.tools.analysis.neighbours import Neighbours, neighbours_withi
 
 SAME_DIMENSION = 1e-5  # the accuracy of a meeting's dimension
 _EXACTLY_TWO = 1e-7  # of a dimension
-_NEARLY_TWO = 5e-3  # as far as scales with three decimal places take a dimension from 2
 
 
 class Kind:
@@ -23,7 +22,6 @@ class Kind:
         self.numbers, alone = numbers, motifs.only(numbers)
         self.is_closed = bool(alone.counts.sum() == motifs.counts[numbers].sum())  # whether they hold no others
         self.dimension = alone.dimension()
-        self.looks_rounded = _EXACTLY_TWO < abs(self.dimension - 2) < _NEARLY_TWO
         self.neighbours: Neighbours | None = None
         self.overlaps: bool | None = None
         self.fills: bool | None = False if self.dimension < 2 - _EXACTLY_TWO else None

@@ -20,7 +20,7 @@ from fractalcurves.tools.analysis.motifs import ROOT, Copy, Motifs
 
 _MOMENTS = 8
 _LEAST_DEPTH = 30
-_BEYOND = "its high orders are beyond the limits, so its repeats cannot be found"
+_BEYOND = "its high orders draw nothing or are beyond the limits, so its repeats cannot be found"
 _NEGLIGIBLE = 1e-7  # of a part's size: a step between copies, which the limit does not have
 _STEADY = 1e-3  # how little a copy's share of the size may change in a cycle of orders
 _HALVES = (Affine(0.5), Affine(0.5, 0, 0.5))  # a straight segment is two copies of itself

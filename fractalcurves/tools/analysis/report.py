@@ -7,16 +7,20 @@ from typing import Any
 
 import numpy as np
 
+from fractalcurves.definitions.model import LSystem
 from fractalcurves.errors import note
 from fractalcurves.generators.family import Family
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.contact import contact
 from fractalcurves.tools.analysis.dilation import UNBOUNDED, dilation
-from fractalcurves.tools.analysis.kinds import fills_plane, kinds_of, overlaps, without_thin_parts
+from fractalcurves.tools.analysis.kinds import Kind, fills_plane, kinds_of, overlaps, without_thin_parts
 from fractalcurves.tools.analysis.outer_edge import boundary_dimension
 from fractalcurves.tools.analysis.repeats import find_motifs
 
 _OF_THE_LIMIT = ("overlaps", "fills_plane", "boundary_dimension", "dilation")
+_NEARLY_TWO = 5e-3  # as far as scales with three decimal places take a dimension from 2
+# What floating point alone does to a dimension: from stated scales, and from those measured on an L-system's parts.
+_STATED_NOISE, _MEASURED_NOISE = 1e-11, 1e-8
 
 
 @dataclass(frozen=True)
@@ -62,12 +66,7 @@ def analyse(family: Family, order: int) -> Analysis:
 def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
     whole, found = find_motifs(family, order), answers.found
     kinds = kinds_of(whole)
-    for kind in kinds:
-        if kind.looks_rounded:
-            note(
-                f"{family.definition.name} has dimension {kind.dimension:.8g}, which misses 2 by what looks like "
-                "rounding; if it should fill the plane, give its numbers exactly, as in 1/sqrt(2)"
-            )
+    _note_rounding(family, kinds)
     with answers.trying("fills_plane", "boundary_dimension", "dilation"):
         found["fills_plane"] = fills_plane(kinds)
     # The other answers about a region are about its area, to which a thin part adds nothing.
@@ -91,6 +90,16 @@ def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
         bounds = dilation(motifs)
     found["dilation_bounds"] = {metric: _rounded_outwards(*ends) for metric, ends in bounds.items()}
     found["dilation"] = {metric: float(f"{(low + high) / 2:.3g}") for metric, (low, high) in bounds.items()}
+
+
+def _note_rounding(family: Family, kinds: list[Kind]) -> None:
+    noise = _MEASURED_NOISE if isinstance(family.definition.system, LSystem) else _STATED_NOISE
+    for kind in kinds:
+        if noise < abs(kind.dimension - 2) < _NEARLY_TWO:
+            note(
+                f"{family.definition.name} has dimension {kind.dimension:.12g}, which misses 2 by what looks like "
+                "rounding; if it should fill the plane, give its numbers exactly, as in 1/sqrt(2)"
+            )
 
 
 def _rounded_outwards(low: float, high: float) -> tuple[float, float]:
