@@ -16,6 +16,7 @@ from fractalcurves.writers.digits import as_text, spelled
 
 _UNITS = 100  # in a pixel, so that coordinates are whole numbers
 _LONGEST_SIDE = 14_400  # of a page, in its own unit, by Annex C of ISO 32000-1
+_LONG_PATH = 10_000  # vertices
 _OPERATORS = {b"m": b" m\n", b"l": b" l\n", b"c": b" c\n"}
 
 
@@ -48,16 +49,23 @@ def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
         yield b"%.4f w %b rg\n" % (max(layer.width * _UNITS, 1e-4), _rgb(layer.fill or (0, 0, 0)))
         for colour, blocks in layer.runs(curves=True):
             yield b"%b RG\n" % _rgb(colour or (0, 0, 0))
-            is_begun = False
-            for block in with_previous(whole_curves(blocks)):
-                # Readers are slow over one vast path, and with round ends a line shows no seam where it is split.
-                if layer.fill:
-                    yield _path(block, is_new=not is_begun)
-                else:
-                    yield _path(block, is_new=True) + b"S\n"
-                is_begun = True
-            if layer.fill and is_begun:
-                yield b"B\n" if colour else b"f\n"
+            yield from _paths(blocks, b"S\n" if not layer.fill else b"B\n" if colour else b"f\n", not layer.fill)
+
+
+def _paths(blocks: Iterable[Block], painter: bytes, may_split: bool) -> Iterator[bytes]:
+    """One path, or several if it is long, each ended by the operator that paints it.
+
+    Readers are slow over one vast path. But where two paths overlap their edges darken, so a short one stays whole.
+    """
+    size = 0
+    for block in with_previous(whole_curves(blocks)):
+        yield _path(block, is_new=not size)
+        size += len(block)
+        if may_split and size > _LONG_PATH:
+            yield painter
+            size = 0
+    if size:
+        yield painter
 
 
 def _path(block: Block, is_new: bool) -> bytes:

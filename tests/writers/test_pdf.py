@@ -57,3 +57,9 @@ def test_webp_is_the_png_and_jpeg_is_near_it():
     with Image.open("a.webp") as picture:
         assert picture.getpixel((0, 0))[3] == 0
     assert "16,383" in refusal("draw koch --size 20000x10 -o a.webp", 1)
+
+
+def test_a_short_line_is_one_path_and_a_long_one_is_several():
+    for order, counts in ((5, [1]), (8, range(2, 7))):
+        run(f"draw hilbert -n {order} -o a.pdf")
+        assert subprocess.check_output([need("qpdf"), "--qdf", "a.pdf", "-"]).count(b"\nS\n") in counts
