@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from screens import near
 from support import SVG, assert_same_strokes, define, png_ink, refusal, run, svg_root, svg_strokes, total_length
 
 from fractalcurves import CurveError
@@ -191,8 +192,11 @@ def test_a_piece_chooses_a_pen_with_a_fill_and_options_overrule_it():
 
 
 def test_ink_holds_at_any_order_and_zoom():
-    deep, exact = (png_ink(f"campion -n {order} --size 200x200 --stroke-width 4") for order in (30, 22))
-    assert np.abs(deep[150:] - exact[150:]).sum() < 0.1 * exact[150:].sum()
+    deep, exact = (png_ink(f"campion -n {order} --size 100x100 --stroke-width 2") for order in (30, 18))
+    # The trunk and its first leaves are the same at every order. The crown only fills in.
+    trunk = np.s_[59:, 37:55]
+    assert np.abs(deep[trunk] - exact[trunk]).sum() < 0.03 * exact[trunk].sum()
+    assert not ((exact.max(axis=2) > 128) & ~near(deep.max(axis=2) > 128, 1)).any()
     assert len({group.get("fill") for group in svg_root("penrose --zoom 1e9").iter(f"{SVG}g")} - {"none", None}) == 2
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 NOT_JUDGED = "not judged"  # how the reason for such a skip begins
-_MOST_UNJUDGED = 0.06  # of the mixes; of 5,000, 0.00 are
+_MOST_UNJUDGED = 0.05  # of the mixes; measured: 0.020 of 5,000
 _ENOUGH = 100  # mixes, for their share to mean anything
 _mixes, _unjudged, _errors = [], [], defaultdict(list)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from likeness import assert_alike, assert_is_picture_of, assert_pdf_is_picture_of
+from likeness import assert_alike, assert_is_picture_of, assert_jpeg_is_picture_of, assert_pdf_is_picture_of
 from PIL import Image
 from screens import in_librsvg, near
 from support import define, ink, need
@@ -78,7 +78,7 @@ def check_formats(curve, options, extension):
         subprocess.run([need("qpdf"), "--check", "out.pdf"], check=True, capture_output=True)
         assert_pdf_is_picture_of("out.pdf", "out.svg", svg)
     elif extension == "jpg":
-        assert_alike(ink("out.jpg"), png, "JPEG against PNG", noise=1)  # its flat colours are a level out
+        assert_jpeg_is_picture_of("out.jpg", "out.png")
     else:
         assert np.array_equal(ink("out.webp"), png)
 
