@@ -64,5 +64,5 @@ def _drawing(
         options=request.options,
         place=view.place,
         recipe=recipe,
-        edge=view.window_for(0),
+        edge=view.window_for(0) if request.options.zoom else None,
     )

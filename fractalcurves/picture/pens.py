@@ -46,7 +46,7 @@ def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
         snap=snap_tolerance(bounds(whole)) if options.raw else 0.0,
         keeps_name=request.has_panels,
     )
-    if options.style == "trail" and base.window:
+    if options.style == "trail" and options.zoom and base.window:
         return [replace(base, window=_land_in_sight(base.window.grown(figure.width)))]
     if request.medium == "data" or options.style == "trail":
         return [base]

@@ -149,6 +149,11 @@ def test_the_same_image_saved_another_way_gives_the_same_picture(saver):
     assert np.abs(blurred(ink("grey-line.png"), 8) - blurred(ink("other-line.png"), 8)).max() < 12
 
 
+def test_a_trail_is_as_long_as_the_line_where_the_curve_is_cut():
+    line, trail = (load("gosper").halftone(np.eye(4), "a.png", size=60, style=style) for style in ("line", "trail"))
+    assert trail == line
+
+
 def test_a_turned_tiff_is_the_turned_png():
     turned, expected = (run(f"halftone {CASES}/images/turned.{suffix} -f csv").stdout for suffix in ("tif", "png"))
     assert turned == expected
