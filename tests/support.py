@@ -73,7 +73,8 @@ def peak_megabytes(arguments):
 
 def csv_strokes(arguments):
     rows = np.loadtxt(io.StringIO(run(f"draw {arguments} -f csv").stdout), delimiter=",", skiprows=1, ndmin=2)
-    return np.split(rows[:, 1] + 1j * rows[:, 2], np.flatnonzero(np.diff(rows[:, 0])) + 1)
+    points, starts = rows[:, 1] + 1j * rows[:, 2], np.flatnonzero(np.diff(rows[:, 0], prepend=-1)).tolist()
+    return [points[start:stop] for start, stop in pairwise([*starts, len(points)])]
 
 
 def svg_root(arguments):

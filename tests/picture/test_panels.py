@@ -52,7 +52,7 @@ def test_a_layout_needs_a_range():
     assert "range of orders" in refusal("draw koch --layout row")
 
 
-@pytest.mark.parametrize("height", range(100, 420, 20))
+@pytest.mark.parametrize("height", range(100, 420, 7))
 def test_a_grid_has_the_columns_that_make_its_panels_largest(height):
     define("shape: [[0, 0], [1, 1]]\nmaps: [{scale: 1}]")
     strokes = svg_strokes(

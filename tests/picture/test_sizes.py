@@ -9,10 +9,12 @@ import pytest
 from hypothesis import given
 from naive import anything
 from screens import near
-from support import CASES, SVG, define, on_linux, peak_megabytes, png_ink, run, svg_root, svg_strokes
+from support import CASES, SVG, define, on_linux, peak_megabytes, png_ink, refusal, run, svg_root, svg_strokes
 
 from fractalcurves import limits
+from fractalcurves.geometry.blocks import from_strokes, to_strokes
 from fractalcurves.geometry.measure import longest_stroke
+from fractalcurves.writers.programs import polygons
 
 PICTURES = CASES / "pictures"
 
@@ -67,6 +69,22 @@ def test_only_a_game_that_covers_its_area_evenly_gets_more_and_wider_dots(last_m
     assert (png_ink("test.yaml --size 100 --stroke black")[8:-8, 8:-8].min() > 190) == is_solid
     width = float(svg_root("test.yaml --size 100 --points 12000").find(f"{SVG}g").get("stroke-width")) / 100
     assert (width > 1) == is_solid
+
+
+def test_a_stream_of_strokes_is_parted_before_a_stroke_that_is_no_hole(monkeypatch):
+    monkeypatch.setattr(polygons, "_BATCH", 30)
+    square = np.array([0, 3, 3 + 3j, 3j, 0])
+    strokes = [np.array([7j, 8j, 7j]), square, 1 + 1j + square[::-1] / 3]  # one with no area, and a ring
+    batches = list(polygons.streamed_polygons(from_strokes([stroke + 5 * x for stroke in strokes]) for x in range(20)))
+    assert len(batches) > 3
+    assert [area(ring) for ring in to_strokes(batches)] == pytest.approx([8] * 20)
+
+
+def test_a_fill_does_not_count_towards_the_limit_on_segments():
+    run("draw koch-snowflake -n 2 --fill gold --gradient ember --max-segments 48")
+    assert "over the limit of 47" in refusal(
+        "draw koch-snowflake -n 2 --fill gold --gradient ember --max-segments 47", 1
+    )
 
 
 def test_a_scripts_fill_is_coarsened_as_an_svgs_is(monkeypatch):

@@ -29,7 +29,7 @@ def test_the_first_and_the_last_pass_have_the_lowest_and_the_highest_level():
 
 
 def test_a_thinned_tree_keeps_its_ends_and_covers_the_same_cells():
-    tree = define("angle: 90\naxiom: X+X\nrules: {X: 'F+F|F-F|X', F: 'F|F|F'}")._family.drawn(7)
+    tree = define("angle: 90\naxiom: F+F\nrules: {F: 'F|F|F'}")._family.drawn(8)
     thinned = thin(tree, 0.02)
     assert thinned.marks < tree.marks / 4
     assert (thinned.first, thinned.last) == pytest.approx((tree.first, tree.last))
