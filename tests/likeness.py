@@ -25,10 +25,10 @@ TOLERANCES = {
     # Measured: 0.058 and 45.2. Thinning keeps one point in each part of a pixel, which moves the edge of a wide line.
     "PNG against librsvg, dense": Error(0.065, 48),
     "PNG against discs": Error(0.055, 18),  # measured: 0.049 and 15.5
-    "PDF against SVG": Error(0.04, 12),  # measured: 0.038 and 9.9
+    "PDF against SVG": Error(0.03, 12),  # measured: 0.024 and 5.9; above half of the peak, it is judged larger
     "GIF against PNG": Error(0.03, 20),  # measured: 0.026 and 18.7
 }
-_JPEG_PEAK = 8  # measured: 7.1
+_JPEG_PEAK = 8  # measured: 6.6
 _LEAST_INK = 3 * 3 * 255  # three black pixels, so that a picture in the colour of its ground has a share at all
 _CLOSE = 0.015  # a share so small that no second opinion is worth its time
 measured = []  # the errors of the test that is running, for the tally
