@@ -93,6 +93,21 @@ def test_a_figure_of_unlike_parts(name, expected):
     assert (found.fills_plane, found.overlaps, found.boundary_dimension, (found.dilation or {}).get("l2")) == expected
 
 
+@pytest.mark.parametrize(
+    ("rule", "reason"),
+    [
+        ("S(s): P(s) S(s/2)", "at every scale within"),  # a row of ever smaller triangles
+        ("S(s): '[P(s)] +(45) S(s/sqrt(2)) - S(s/sqrt(2)) +(45)'", "at every scale within"),  # some on a Levy curve
+        ("S(s): +(50) ! S(s/2/cos(50)) +(100) S(s/2/cos(50)) ! +(50)", "plane-filling copies alone"),  # too large
+    ],
+)
+def test_the_edge_and_the_dilation_are_open_where_a_filler_is_joined_by_a_part_of_unknown_area(rule, reason):
+    triangle = "P(s): +(45) ! P(s/sqrt(2)) + P(s/sqrt(2)) ! +(45)"
+    found = define(f"angle: 90\norder: 2\ndraw: P S\naxiom: P(1) S(1)\nrules:\n  {triangle}\n  {rule}").analyse()
+    assert (found.fills_plane, found.boundary_dimension, found.dilation) == (True, None, None)
+    assert reason in found.reasons["boundary_dimension"]
+
+
 def test_a_filler_that_is_laid_twice_has_no_dilation():
     found = define(
         "generator: [[0, 0], [1, 1], {to: [2, 0], reverse: true}]\n"

@@ -1,5 +1,8 @@
 """Whether a limit fills an area and whether it overlaps, from the same two answers for each kind of motif in it."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
 
 from fractalcurves.geometry.plane import Indices
@@ -12,71 +15,85 @@ SAME_DIMENSION = 1e-5  # the accuracy of a meeting's dimension
 _EXACTLY_TWO = 1e-7  # of a dimension
 
 
-class Kind:
-    """Motifs that hold copies of each other, taken without any others that they hold.
+class Kind(NamedTuple):
+    """A set of motifs that hold copies of each other, and what is known of them apart from any others that they hold.
 
     `fills` and `overlaps` are None where they are not known, and `doubt` then says why.
     """
 
-    def __init__(self, motifs: Motifs, numbers: Indices) -> None:
-        self.numbers, alone = numbers, motifs.only(numbers)
-        self.is_closed = bool(alone.counts.sum() == motifs.counts[numbers].sum())  # whether they hold no others
-        self.dimension = alone.dimension()
-        self.neighbours: Neighbours | None = None
-        self.overlaps: bool | None = None
-        self.fills: bool | None = False if self.dimension < 2 - _EXACTLY_TWO else None
-        if self.dimension > 2 + _EXACTLY_TWO:
-            self.overlaps = True
-            self.doubt = (
-                f"its copies have more area than the whole (dimension {self.dimension:.6g}), but may leave gaps"
-            )
-            return
-        try:
-            self.neighbours = neighbours_within(alone, alone.recurs)
-        except UndecidedError as error:
-            self.doubt = str(error)
-            return
-        self.overlaps = self.neighbours.coincide
-        if self.fills is None:
-            self.fills = not self.overlaps  # by Schief's theorem
+    numbers: Indices  # of its motifs
+    dimension: float
+    fills: bool | None
+    overlaps: bool | None
+    neighbours: Neighbours | None = None
+    doubt: str = ""
 
 
-def fills_plane(kinds: list[Kind]) -> bool:
-    """Whether the limit covers a region. It is countably many copies of its kinds, so it does if one of them does."""
-    if any(kind.fills for kind in kinds):
+def kinds_of(motifs: Motifs) -> list[Kind]:
+    """Examine each kind of motif by itself."""
+    return [_examined(motifs.only(numbers), numbers) for numbers in motifs.kinds]
+
+
+def _examined(alone: Motifs, numbers: Indices) -> Kind:
+    dimension = alone.dimension()
+    if dimension > 2 + _EXACTLY_TWO:
+        doubt = f"its copies have more area than the whole (dimension {dimension:.6g}), but may leave gaps"
+        return Kind(numbers, dimension, fills=None, overlaps=True, doubt=doubt)
+    is_thin = dimension < 2 - _EXACTLY_TWO
+    try:
+        neighbours = neighbours_within(alone, alone.recurs)
+    except UndecidedError as error:
+        return Kind(numbers, dimension, fills=False if is_thin else None, overlaps=None, doubt=str(error))
+    fills = not is_thin and not neighbours.coincide  # by Schief's theorem
+    return Kind(numbers, dimension, fills, neighbours.coincide, neighbours)
+
+
+def _holds_for_any(kinds: list[Kind], answer: Callable[[Kind], bool | None]) -> bool:
+    """Whether the answer is yes for some kind. If that hangs on one whose answer is not known, raise its doubt."""
+    if any(map(answer, kinds)):
         return True
     for kind in kinds:
-        if kind.fills is None:
+        if answer(kind) is None:
             raise UndecidedError(kind.doubt)
     return False
 
 
-def kinds_of(motifs: Motifs) -> list[Kind]:
-    return [Kind(motifs, numbers) for numbers in motifs.kinds]
+def fills_plane(kinds: list[Kind]) -> bool:
+    """Whether the limit covers a region. It is countably many copies of its kinds, so it does if one of them does."""
+    return _holds_for_any(kinds, lambda kind: kind.fills)
 
 
-def without_thin_parts(motifs: Motifs, kinds: list[Kind]) -> Motifs:
-    """A limit that fills an area, less the motifs that are known to fill none. If there are none, it is the same."""
+def without_thin_parts(motifs: Motifs, kinds: list[Kind]) -> tuple[Motifs, list[Kind]]:
+    """Drop the motifs that are known to hold no area, from a limit that fills some. Those that stay are renumbered."""
     solid = np.concatenate([kind.numbers for kind in kinds if kind.fills is not False])
-    kept = motifs.holds[:, solid].any(axis=1)
-    return motifs if kept.all() else motifs.only(np.flatnonzero(kept))
+    is_kept = motifs.holds[:, solid].any(axis=1)
+    if is_kept.all():
+        return motifs, kinds
+    new_numbers = np.cumsum(is_kept) - 1
+    kept_kinds = [kind._replace(numbers=new_numbers[kind.numbers]) for kind in kinds if is_kept[kind.numbers[0]]]
+    return motifs.only(np.flatnonzero(is_kept)), kept_kinds
+
+
+def require_solid_kinds(motifs: Motifs, kinds: list[Kind]) -> None:
+    """Give up unless every kind fills an area and holds no other kind, as the methods for edges and dilation assume."""
+    if not all(motifs.hold_no_others(kind.numbers) for kind in kinds):
+        raise UndecidedError("it has parts of one shape at every scale within parts of another")
+    if not all(kind.fills for kind in kinds):
+        raise UndecidedError("it is not made of plane-filling copies alone")
 
 
 def overlaps(motifs: Motifs, kinds: list[Kind]) -> bool:
     """Whether two copies overlap: within one kind, or in a motif that starts the figure or joins unlike kinds."""
-    if any(kind.overlaps for kind in kinds):
+    if _holds_for_any(kinds, lambda kind: kind.overlaps):
         return True
-    for kind in kinds:
-        if kind.overlaps is None:
-            raise UndecidedError(kind.doubt)
-    is_settled = np.zeros(len(motifs.counts), bool)
-    for kind in kinds:
-        is_settled[kind.numbers] = kind.is_closed
+    innermost = [kind for kind in kinds if motifs.hold_no_others(kind.numbers)]
+    is_settled = np.isin(np.arange(len(motifs.counts)), np.concatenate([kind.numbers for kind in innermost]))
     others = neighbours_within(motifs, ~is_settled)
     if others.coincide:
         return True
-    meeting, dimensions = meeting_dimension(others), [kind.dimension for kind in kinds if kind.is_closed]
-    if meeting < max(min(dimensions) - SAME_DIMENSION, SAME_DIMENSION):
+    # Parts overlap if they meet in a set as large as the largest of them, and do not if it is smaller than any.
+    meeting = meeting_dimension(others)
+    if meeting < max(min(kind.dimension for kind in innermost) - SAME_DIMENSION, SAME_DIMENSION):
         return False
     if meeting > max(kind.dimension for kind in kinds) - SAME_DIMENSION:
         return True

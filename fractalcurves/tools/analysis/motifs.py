@@ -50,6 +50,10 @@ class Motifs:
         kept = ([copy for copy in self.copies[old] if copy.motif in renumbered] for old in renumbered)
         return Motifs([[copy._replace(motif=renumbered[copy.motif]) for copy in copies] for copies in kept])
 
+    def hold_no_others(self, numbers: Indices) -> bool:
+        """Whether those motifs are made of copies of each other alone."""
+        return not np.delete(self.holds[numbers], numbers, axis=1).any()
+
     def opened(self, placed: Placements) -> tuple[Indices, Indices, Placements]:
         """The copies in each: which they came from, their rows in `pieces`, and their places."""
         owners, rows = spread(self.counts[placed.part], self.firsts[placed.part])

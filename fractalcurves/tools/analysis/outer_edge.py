@@ -12,7 +12,7 @@ from fractalcurves.geometry.flat_tree import Placements
 from fractalcurves.geometry.plane import Indices
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.boundary import meeting_dimension, roughest_meeting
-from fractalcurves.tools.analysis.kinds import SAME_DIMENSION, Kind
+from fractalcurves.tools.analysis.kinds import SAME_DIMENSION, Kind, require_solid_kinds
 from fractalcurves.tools.analysis.motifs import ROOT, Motifs
 from fractalcurves.tools.analysis.neighbours import find_neighbours
 
@@ -22,8 +22,8 @@ _TRIES = 12
 
 
 def boundary_dimension(motifs: Motifs, kinds: list[Kind]) -> float:
-    if not all(kind.fills and kind.is_closed for kind in kinds):
-        raise UndecidedError("it is not made of plane-filling copies alone")
+    """The dimension of the edge of the region that the motifs fill."""
+    require_solid_kinds(motifs, kinds)
     dimension, homes, maps = max(map(_roughest_seams, kinds), key=lambda seams: seams[0])
     # No region has an edge smoother than a line, and a single motif has all of its own edge.
     is_one_motif = motifs.recurs.sum() == 1 and (motifs.counts[~motifs.recurs] == 1).all()

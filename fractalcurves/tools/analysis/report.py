@@ -13,7 +13,14 @@ from fractalcurves.generators.family import Family
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.contact import contact
 from fractalcurves.tools.analysis.dilation import UNBOUNDED, dilation
-from fractalcurves.tools.analysis.kinds import Kind, fills_plane, kinds_of, overlaps, without_thin_parts
+from fractalcurves.tools.analysis.kinds import (
+    Kind,
+    fills_plane,
+    kinds_of,
+    overlaps,
+    require_solid_kinds,
+    without_thin_parts,
+)
 from fractalcurves.tools.analysis.outer_edge import boundary_dimension
 from fractalcurves.tools.analysis.repeats import find_motifs
 
@@ -70,8 +77,7 @@ def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
     with answers.trying("fills_plane", "boundary_dimension", "dilation"):
         found["fills_plane"] = fills_plane(kinds)
     # The other answers about a region are about its area, to which a thin part adds nothing.
-    motifs = without_thin_parts(whole, kinds) if found["fills_plane"] else whole
-    kinds = kinds if motifs is whole else kinds_of(motifs)
+    motifs, kinds = without_thin_parts(whole, kinds) if found["fills_plane"] else (whole, kinds)
     with answers.trying("overlaps"):
         found["overlaps"] = overlaps(motifs, kinds)
     if not found["fills_plane"]:
@@ -82,11 +88,10 @@ def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
         raise UndecidedError("the chaos game has no path")
     if motifs is not whole:
         bounds = UNBOUNDED  # along a thin part, two points have no area between them
-    elif not all(kind.fills for kind in kinds):
-        raise UndecidedError("it is not made of plane-filling copies alone")
     elif found["overlaps"] is not False:
         raise UndecidedError(answers.reasons.get("overlaps", "it covers some places twice"))
     else:
+        require_solid_kinds(motifs, kinds)
         bounds = dilation(motifs)
     found["dilation_bounds"] = {metric: _rounded_outwards(*ends) for metric, ends in bounds.items()}
     found["dilation"] = {metric: float(f"{(low + high) / 2:.3g}") for metric, (low, high) in bounds.items()}
