@@ -4,7 +4,7 @@ import numpy as np
 
 from fractalcurves.generators.chaos import Game
 from fractalcurves.geometry.flat_tree import Placements
-from fractalcurves.geometry.plane import Affine, Box, Floats, Marks, Points
+from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Marks, Points
 from fractalcurves.geometry.ragged import spread
 
 _SMALL = 1 / 5  # of the window
@@ -12,6 +12,7 @@ _COPIES = 3000  # large ones that are followed at once, where copies overlap
 _FLAT_SHARE = 0.15
 _LEVELS = 4000
 _PATIENCE = 30  # dots played for each that is wanted
+_ENOUGH_HITS = 2 / _PATIENCE  # the share of the dots that fall in the window
 
 
 def play_in_window(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Points, Floats]:
@@ -22,11 +23,8 @@ def play_in_window(game: Game, place: Affine, window: Box, stretch: tuple[float,
     totals = np.cumsum(weights)
     points, keys, all_times, found, played = [], [], [], 0, 0
     while found < game.count and played < _PATIENCE * game.count + 1e6:
-        game.step()
-        chosen = np.searchsorted(totals, game.uniform(len(game.walkers)) * totals[-1]).clip(0, len(totals) - 1)
-        own = copies.take(chosen)
-        dots, times = own.apply(game.walkers), own.t0 + own.span * game.times
-        seen = window.holds(place(dots)) & (times >= stretch[0]) & (np.minimum(times, 1) <= stretch[1])
+        chosen, dots, times = _next_dots(game, copies, totals)
+        seen = _are_seen(place(dots), times, window, stretch)
         points.append(dots[seen])
         all_times.append(times[seen])
         keys.append((chosen + game.times)[seen])
@@ -35,8 +33,23 @@ def play_in_window(game: Game, place: Affine, window: Box, stretch: tuple[float,
     return np.concatenate(points).take(order), np.concatenate(all_times).take(order)
 
 
+def _next_dots(game: Game, copies: Placements, totals: Floats) -> tuple[Indices, Points, Floats]:
+    """Take a step, and put each walker into a copy that is drawn by lot from the running totals of their weights.
+
+    The results are the number of each dot's copy, its place, and its t.
+    """
+    game.step()
+    chosen = np.searchsorted(totals, game.uniform(len(game.walkers)) * totals[-1]).clip(0, len(totals) - 1)
+    hosts = copies.take(chosen)
+    return chosen, hosts.apply(game.walkers), hosts.t0 + hosts.span * game.times
+
+
+def _are_seen(dots: Points, times: Floats, window: Box, stretch: tuple[float, float]) -> Marks:
+    return window.holds(dots) & (times >= stretch[0]) & (np.minimum(times, 1) <= stretch[1])
+
+
 def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Placements, Floats]:
-    """Small copies in order of t, each with the share of the dots that it stands for."""
+    """The copies to play in, in order of t, each with the share of the dots that it stands for."""
     played = np.flatnonzero(game.shares)
     maps = Placements(np.arange(len(game.a)), game.a, game.b, game.c, game.t0, game.shares).take(played)
     maps_or_none = Placements.joined([maps, Placements.whole(0)])
@@ -56,6 +69,10 @@ def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, flo
         if weights[is_large].sum() <= 0.05 * weights[is_wanted].sum() or is_wanted.sum() > 30 * _COPIES:
             return copies.take(np.flatnonzero(is_wanted)), weights[is_wanted]
         if is_large.sum() > _COPIES:
+            # A sample of small copies would show as blotches, so large ones serve as soon as enough dots hit.
+            _, dots, times = _next_dots(game, copies, np.cumsum(weights * is_wanted))
+            if _are_seen(place(dots), times, window, stretch).mean() > _ENOUGH_HITS:
+                return copies.take(np.flatnonzero(is_wanted)), weights[is_wanted]
             # Russian roulette: those that survive stand for the others too.
             promise = weights[is_large] / sizes[is_large]
             chances = np.minimum(_COPIES * promise / promise.sum(), 1)

@@ -111,12 +111,36 @@ def test_the_dots_of_a_deep_zoom_lie_on_the_attractor():
     assert 0.3 * 2.0**-30 < np.ptp(dots.real) < 1.1 * 2.0**-30
 
 
-def test_a_zoom_of_dots_has_the_density_of_the_whole_there():
-    whole = np.concatenate(csv_strokes("barnsley-fern --points 400000"))
-    zoomed = np.concatenate(csv_strokes("barnsley-fern --zoom 5 --at 1,5"))
+def write_maps_at_corners(scale, weights):
+    """A chaos game with maps towards the corners of the unit square. Each corner has a map for each of its weights."""
+    corners = zip([[0, 0], [1, 0], [0, 1], [1, 1]], weights, strict=True)
+    maps = [{"scale": scale, "about": corner, "weight": weight} for corner, shares in corners for weight in shares]
+    Path("corners.yaml").write_text(json.dumps({"maps": maps}))
+
+
+@pytest.mark.parametrize(
+    ("curve", "zoom"), [("barnsley-fern", "--zoom 5 --at 1,5"), ("corners.yaml", "--zoom 4 --at 0.3,0.3")]
+)
+def test_a_zoom_of_dots_has_the_density_of_the_whole_there(curve, zoom):
+    write_maps_at_corners(0.8, [[4], [3], [2], [1]])
+    whole = np.concatenate(csv_strokes(f"{curve} --points 400000"))
+    zoomed = np.concatenate(csv_strokes(f"{curve} {zoom}"))
     box = [[zoomed.real.min(), zoomed.real.max()], [zoomed.imag.min(), zoomed.imag.max()]]
-    ours, theirs = (np.histogram2d(own.real, own.imag, 5, box)[0] for own in (zoomed, whole))
+    ours, theirs = (np.histogram2d(dots.real, dots.imag, 5, box)[0] for dots in (zoomed, whole))
     assert np.abs(ours / ours.sum() - theirs / theirs.sum()).sum() < 0.05
+
+
+@pytest.mark.parametrize(
+    ("scale", "weights"),
+    [
+        ("1/sqrt(2)", [[1]] * 4),  # x and y are each a sum of two uniform variables, whose density has a flat top
+        ("1/2", [[12], [11, 1], [4, 4, 4], [6, 3, 2, 1]]),  # each quarter of the square has a quarter of the weight
+    ],
+)
+def test_a_deep_zoom_into_copies_that_overlap_evenly_is_even(scale, weights):
+    write_maps_at_corners(scale, weights)
+    dots = np.concatenate(csv_strokes("corners.yaml --zoom 1e5 --at 0.45,0.47 --points 50000"))
+    assert np.abs(np.histogram2d(dots.real, dots.imag, 5)[0] / len(dots) - 1 / 25).sum() < 0.05
 
 
 @pytest.mark.parametrize("curve", ["bush --zoom 1000", "bush --zoom 1e9", "canopy --zoom 1000 --at 0.37"])
