@@ -15,7 +15,6 @@ from fractalcurves.geometry.walk import walk
 from fractalcurves.options.table import Options
 from fractalcurves.picture import ink
 from fractalcurves.picture.detail import as_asked
-from fractalcurves.picture.dots import is_tile
 from fractalcurves.picture.page import Page
 from fractalcurves.picture.panels import panels
 from fractalcurves.picture.request import Figure, Request, View
@@ -47,7 +46,8 @@ def with_widths(figures: list[Figure], box: Box, scale: float, request: Request)
     widths = []
     for figure in figures:
         usual = ink.default_width(as_asked(figure.tree, scale, request), scale, side, 1 / paper.density, options)
-        usual = max(usual, _width_for_a_tile(figure, box, scale, request))
+        if request.is_tile:
+            usual = max(usual, _width_for_a_tile(figure, box, scale, request))
         widths.append(min(ink.trunk_width(figure.tree, usual, side, request), paper.room / 4))
     if request.is_overlay:
         widths = [min(width, paper.room / 2) for width in ink.overlay_widths(widths[-1], side, len(widths))]
@@ -55,10 +55,8 @@ def with_widths(figures: list[Figure], box: Box, scale: float, request: Request)
 
 
 def _width_for_a_tile(figure: Figure, box: Box, scale: float, request: Request) -> float:
-    """The least width of the dots of a chaos game that fills an area evenly; else 0."""
+    """The least width of the dots of a chaos game that fills an area evenly."""
     paper = request.paper
-    if not is_tile(request.family, figure.order):
-        return 0.0
     has_shape_of_its_own = len(paper.sides) == 2 and not request.has_panels
     window_area = math.prod(paper.sides) if has_shape_of_its_own else box.width * box.height * scale**2
     return ink.solid_width(figure.tree, scale, window_area if (request.options.zoom or 1) > 1 else 0, 1 / paper.density)
