@@ -12,6 +12,7 @@ from fractalcurves.generators.compiled import Budget, checked
 from fractalcurves.generators.inks import Ink, Inks
 from fractalcurves.geometry.parts import Part, Piece, shared_out
 
+DIMENSION_ROUNDING = 0.005  # as far as scales with three decimal places take a dimension from 2
 _SAME_SIZE = 1e-9
 _Use = tuple[int | None, int | None]  # a depth, or None for the seeds; and the pen that has been chosen, if any
 

@@ -6,6 +6,7 @@ from fractalcurves import limits
 from fractalcurves.definitions.model import FunctionSystem, chaos_points
 from fractalcurves.definitions.overrides import with_points
 from fractalcurves.errors import EmptyWindowError, note
+from fractalcurves.generators.copies import DIMENSION_ROUNDING
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.hull import bounds
 from fractalcurves.geometry.parts import Part
@@ -18,7 +19,6 @@ _USUAL_PAGE = Paper(Options(), parse_size("800"))  # the one that a definition's
 _FEW = 3000
 _HELD = 2_000_000
 _TURTLE_DOTS = 20_000  # a turtle takes seconds over these
-_NEARLY_TWO = 0.005  # of a dimension, from scales that may have been rounded
 _SAME_CHANCE = 0.05  # weights are often printed with two digits
 _TILE_DOTS = 600_000  # about one to each pixel of the usual page
 # A sample of a tile has much of itself in cells that are nearly as full as any. The rest lies along its edge.
@@ -30,7 +30,7 @@ def _is_tile(family: Family, order: int) -> bool:
 
     Its copies must have just the area of the whole, and chances by their areas. A sample shows whether they overlap.
     """
-    if not family.is_chaos or abs((family.dimension(order) or 0) - 2) > _NEARLY_TWO:
+    if not family.is_chaos or abs((family.dimension(order) or 0) - 2) > DIMENSION_ROUNDING:
         return False
     game = family.game(order)
     if not np.allclose(game.shares, np.abs(game.a + game.b) ** 2, rtol=_SAME_CHANCE):

@@ -9,6 +9,7 @@ import numpy as np
 
 from fractalcurves.definitions.model import LSystem
 from fractalcurves.errors import note
+from fractalcurves.generators.copies import DIMENSION_ROUNDING
 from fractalcurves.generators.family import Family
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.contact import contact
@@ -25,7 +26,6 @@ from fractalcurves.tools.analysis.outer_edge import boundary_dimension
 from fractalcurves.tools.analysis.repeats import find_motifs
 
 _OF_THE_LIMIT = ("overlaps", "fills_plane", "boundary_dimension", "dilation")
-_NEARLY_TWO = 5e-3  # as far as scales with three decimal places take a dimension from 2
 # What floating point alone does to a dimension: from stated scales, and from those measured on an L-system's parts.
 _STATED_NOISE, _MEASURED_NOISE = 1e-11, 1e-8
 
@@ -100,7 +100,7 @@ def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
 def _note_rounding(family: Family, kinds: list[Kind]) -> None:
     noise = _MEASURED_NOISE if isinstance(family.definition.system, LSystem) else _STATED_NOISE
     for kind in kinds:
-        if noise < abs(kind.dimension - 2) < _NEARLY_TWO:
+        if noise < abs(kind.dimension - 2) < DIMENSION_ROUNDING:
             note(
                 f"{family.definition.name} has dimension {kind.dimension:.12g}, which misses 2 by what looks like "
                 "rounding; if it should fill the plane, give its numbers exactly, as in 1/sqrt(2)"
