@@ -129,6 +129,13 @@ def step_lengths(block: Block) -> Floats:
     return np.where(block.starts[1:], 0.0, np.abs(np.diff(block.points)))
 
 
+def signed_areas(block: Block) -> Floats:
+    """The area of each stroke in a block of whole ones, taken as closed. Anticlockwise is positive."""
+    firsts = np.flatnonzero(block.starts)
+    offsets = block.points - block.points[firsts][np.cumsum(block.starts) - 1]
+    return np.add.reduceat((offsets.conjugate() * np.roll(offsets, -1)).imag, firsts) / 2
+
+
 def split_at(block: Block, time: float) -> tuple[Block, Block]:
     """What is drawn up to that t, and from it on. The time is at or after the first vertex's and before the last's."""
     assert block.t is not None

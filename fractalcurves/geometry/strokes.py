@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.blocks import Block
+from fractalcurves.geometry.blocks import Block, signed_areas
 from fractalcurves.geometry.hull import diameter
 from fractalcurves.geometry.outline import is_clockwise, is_closed, outline
 from fractalcurves.geometry.parts import Part, Piece, distinct_parts, polyline
@@ -67,10 +67,8 @@ def unmirrored(tree: Part, are_solid: bool = False) -> Part:
 
 def anticlockwise(block: Block) -> Block:
     """The same for solid strokes that share nothing."""
-    firsts, strokes = np.flatnonzero(block.starts), np.cumsum(block.starts) - 1
-    offsets = block.points - block.points[firsts][strokes]
-    areas = np.add.reduceat((offsets.conjugate() * np.roll(offsets, -1)).imag, firsts)
-    return Block(np.where(areas[strokes] < 0, _each_reversed(block), block.points), block.starts)
+    areas = signed_areas(block)[np.cumsum(block.starts) - 1]
+    return Block(np.where(areas < 0, _each_reversed(block), block.points), block.starts)
 
 
 def _each_reversed(block: Block) -> Points:

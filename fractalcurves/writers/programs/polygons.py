@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from fractalcurves.errors import note
-from fractalcurves.geometry.blocks import Block, joined
+from fractalcurves.geometry.blocks import Block, joined, signed_areas
 from fractalcurves.geometry.plane import Floats, Marks
 from fractalcurves.geometry.ragged import spread
 
 _TRIED = 16
 _BATCH = 50_000  # vertices
+_FLAT = 1e-9  # of the largest area: one that is all rounding
 
 
 def streamed_polygons(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -36,16 +37,14 @@ def _last_host(block: Block) -> int:
     firsts = np.flatnonzero(block.starts)
     if len(firsts) < 2:
         return 0
-    areas = _areas(block[: firsts[-1]])
-    return int(firsts[np.flatnonzero(areas * areas[(areas != 0).argmax()] > 0).max(initial=0)])
+    return int(firsts[np.flatnonzero(_windings(block[: firsts[-1]]) > 0).max(initial=0)])
 
 
-def _areas(block: Block) -> Floats:
-    """Twice the signed area of each stroke, or 0 where that is all rounding."""
-    firsts = np.flatnonzero(block.starts)
-    offsets = block.points - block.points[firsts][np.cumsum(block.starts) - 1]
-    areas = np.add.reduceat((offsets.conjugate() * np.roll(offsets, -1)).imag, firsts)
-    return np.where(np.abs(areas) > 1e-9 * np.abs(areas).max(), areas, 0.0)
+def _windings(block: Block) -> Floats:
+    """Which way each stroke turns: 1 as the first that has an area does, -1 against it, and 0 if it has no area."""
+    areas = signed_areas(block)
+    signs = np.sign(areas) * (np.abs(areas) > _FLAT * np.abs(areas).max())
+    return np.asarray(signs * signs[(signs != 0).argmax()])
 
 
 def as_polygons(block: Block) -> Block:
@@ -55,8 +54,7 @@ def as_polygons(block: Block) -> Block:
         return block
     firsts = np.flatnonzero(block.starts)
     lasts = np.append(firsts[1:], len(block)) - 1
-    areas = _areas(block)
-    is_opposed = areas * areas[(areas != 0).argmax()] < 0
+    is_opposed = _windings(block) < 0
     hosts = np.maximum.accumulate(np.where(is_opposed, 0, np.arange(len(firsts))))
     pairs = np.stack([block.points.real, block.points.imag], axis=1)
     low, high = np.minimum.reduceat(pairs, firsts), np.maximum.reduceat(pairs, firsts)
