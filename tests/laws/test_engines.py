@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from laws.definitions import lsystems, seeded
 from support import SVG, assert_same_strokes, define, run, svg_root, svg_strokes, total_length
 
-pytestmark = pytest.mark.filterwarnings("ignore::fractalcurves.CurveWarning")
 IDLE_RULES = [{"Z < Z": "F"}, {"Z": [{"to": "F"}, {"to": "FF"}]}]
 
 

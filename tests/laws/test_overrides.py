@@ -13,7 +13,6 @@ from support import CASES, assert_same_strokes, csv_strokes, define, refusal, ru
 
 from fractalcurves import load
 
-pytestmark = pytest.mark.filterwarnings("ignore::fractalcurves.CurveWarning")
 FRAMED = "cinco coil hilbert kochel meurthe moore peano sierpinski wunderlich-meander"
 ANY_KIND = ["--set k=3", "--set 'k=5 - 4'", "--seed 7", "-n 1"]
 TURTLES = ["--heading 180", "--heading=-17", "--heading 45*n", "--angle=-90", "--angle 72", "--draw FA", "--move G"]

@@ -16,7 +16,6 @@ from support import SVG, define, distance_to, edges, ink, png_ink, svg_root, svg
 
 from fractalcurves import load
 
-pytestmark = pytest.mark.filterwarnings("ignore::fractalcurves.CurveWarning")
 ROUNDING = 0.0071  # pixels: the SVG has hundredths, so a point is out by up to half of one in x and in y
 pages = st.fixed_dictionaries(
     {
