@@ -4,7 +4,6 @@ import subprocess
 from html import unescape
 from pathlib import Path
 
-import pytest
 from support import ink, need, run, shell
 
 NAMES = ["plain", "</h2><script>document.title=1</script>", "../../$HOME'`touch`&amp\"", "-o", "plain"]
@@ -34,7 +33,6 @@ def test_names_never_become_paths_and_each_command_draws_its_entry():
     assert files == {"odd names.l", "out.svg", "index.html", *(f"curve-000{number}.png" for number in range(1, 6))}
 
 
-@pytest.mark.slow
 def test_a_browser_shows_names_as_text_and_can_search_them():
     chromium = need("chromium")
     html = make_gallery()

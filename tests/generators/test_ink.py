@@ -192,10 +192,10 @@ def test_a_piece_chooses_a_pen_with_a_fill_and_options_overrule_it():
 
 
 def test_ink_holds_at_any_order_and_zoom():
-    deep, exact = (png_ink(f"campion -n {order} --size 100x100 --stroke-width 2") for order in (30, 18))
+    deep, exact = (png_ink(f"campion -n {order} --size 200x200 --stroke-width 4") for order in (30, 22))
     # The trunk and its first leaves are the same at every order. The crown only fills in.
-    trunk = np.s_[59:, 37:55]
-    assert np.abs(deep[trunk] - exact[trunk]).sum() < 0.03 * exact[trunk].sum()
+    trunk = np.s_[118:, 74:110]
+    assert np.abs(deep[trunk] - exact[trunk]).sum() < 0.01 * exact[trunk].sum()
     assert not ((exact.max(axis=2) > 128) & ~near(deep.max(axis=2) > 128, 1)).any()
     assert len({group.get("fill") for group in svg_root("penrose --zoom 1e9").iter(f"{SVG}g")} - {"none", None}) == 2
 

@@ -13,10 +13,10 @@ from support import ink, need, refusal, run
 @pytest.mark.parametrize(
     "arguments",
     [
-        "hilbert -n 7 --round 1",
-        "sierpinski -n 6 --round 0.5 --background navy",
-        "koch-snowflake -n 7",
-        "barnsley-fern --points 20000 --stroke-width 2",
+        "hilbert -n 8 --round 1",
+        "sierpinski -n 7 --round 0.5 --background navy",
+        "koch-snowflake -n 8",
+        "barnsley-fern --points 40000 --stroke-width 2",
         "campion",
         "dragon --gradient trail --zoom 1e6",
     ],
