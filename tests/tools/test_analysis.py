@@ -15,9 +15,12 @@ from hypothesis import strategies as st
 from support import CASES, PRESETS, define, run, total_length
 
 from fractalcurves import limits, load
+from fractalcurves.tools.analysis import outer_edge
 from fractalcurves.tools.analysis.area import areas
 from fractalcurves.tools.analysis.contact import contact
 
+DRAGON = "[[0, 0], [1, 1], {to: [2, 0], reverse: true}]"
+TWIN_DRAGONS = f"generator: {DRAGON}\ninitiator: [[0, 0], [1, 0], [0, 0]]"
 TAME = 1.2107605333
 BMTV = math.log(1 + math.sqrt(2)) / math.log(math.sqrt(5))
 BOUNDARIES = {
@@ -108,11 +111,21 @@ def test_the_edge_and_the_dilation_are_open_where_a_filler_is_joined_by_a_part_o
     assert reason in found.reasons["boundary_dimension"]
 
 
+def test_a_single_motif_has_all_of_its_edge_with_no_search(monkeypatch):
+    monkeypatch.setattr(outer_edge, "_TRIES", 0)
+    assert define(f"generator: {DRAGON}").analyse(1).boundary_dimension == pytest.approx(BOUNDARIES["dragon"])
+    assert "outer edge may be smoother" in define(TWIN_DRAGONS).analyse(1).reasons["boundary_dimension"]
+
+
+@pytest.mark.parametrize("meeting", [1, 2])
+def test_a_further_copy_that_meets_the_whole_in_a_line_or_an_area_shows_no_rough_edge(meeting, monkeypatch):
+    assert define(TWIN_DRAGONS).analyse(1).boundary_dimension == pytest.approx(BOUNDARIES["dragon"])
+    monkeypatch.setattr(outer_edge, "meeting_dimension", lambda beside: meeting)
+    assert define(TWIN_DRAGONS).analyse(1).boundary_dimension is None
+
+
 def test_a_filler_that_is_laid_twice_has_no_dilation():
-    found = define(
-        "generator: [[0, 0], [1, 1], {to: [2, 0], reverse: true}]\n"
-        "initiator: [[0, 0], [1, 0], {to: [0, 0], reverse: true}]"
-    ).analyse(1)
+    found = define(f"generator: {DRAGON}\ninitiator: [[0, 0], [1, 0], {{to: [0, 0], reverse: true}}]").analyse(1)
     assert (found.fills_plane, found.overlaps, found.dilation) == (True, True, None)
 
 
@@ -179,9 +192,9 @@ def test_an_overlap_that_shows_only_in_later_orders_is_found():
 @pytest.mark.slow
 def test_every_preset_has_answers_or_reasons(name):
     facts = json.loads(run(f"analyse {name} --json").stdout, parse_constant=pytest.fail)
-    assert {key for key, value in facts.items() if value is None} - {"contact_at", "dilation_bounds"} == facts[
-        "reasons"
-    ].keys()
+    unanswered = {key for key, value in facts.items() if value is None}
+    assert unanswered - {"contact_at", "dilation_bounds"} == facts["reasons"].keys()
+    assert (facts["dilation_bounds"] is None) == (facts["dilation"] is None)
     assert (facts["contact_at"] is None) == (facts["contact"] in ("none", None))
     if "space-filling" in yaml.safe_load(run(f"show {name}").stdout)["tags"]:
         assert facts["fills_plane"] is not False
