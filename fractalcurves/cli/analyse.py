@@ -75,5 +75,5 @@ def _sentences(analysis: "Analysis") -> Iterator[str]:
 
 
 def _known_digits(low: float, high: float) -> str:
-    """Three digits if both ends of the bracket round to them, and otherwise the bracket."""
+    """Spell a bracket as three digits if both its ends round to them, and otherwise as its two ends."""
     return f"{low:#.3g}".rstrip(".") if f"{low:.3g}" == f"{high:.3g}" else f"between {low:g} and {high:g}"

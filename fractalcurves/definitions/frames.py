@@ -8,15 +8,15 @@ _ORDERS = (1, 2, 3)  # at which angles that may depend on the order are compared
 
 
 def frame_after(before: Definition, after: Definition) -> list[str] | None:
-    """The four expressions of the frame, once options have altered an L-system.
+    """Turn or mirror the frame of an L-system as options have done to the curve, and give its four expressions.
 
-    If they have done more than turn or mirror it, the frame says nothing about it, and the result is None.
+    If the options have done more than turn or mirror it, the frame says nothing about it, and the result is None.
     """
     stated, altered = before.system, after.system
     assert isinstance(stated, LSystem) and isinstance(altered, LSystem) and stated.frame is not None
 
     def degrees(one: Expression | None, sign: int, other: Expression | None) -> float | None:
-        """One angle plus or minus another, if that is the same at every order. An angle that is not stated is 0."""
+        """Add or subtract two angles. It gives None if that differs by order, and 0 if one is not stated."""
         if one is None or other is None:
             return 0.0
         sums = [(one(values) + sign * other(values)) % 360 for values in map(before.values, _ORDERS)]
@@ -51,6 +51,6 @@ def _has_turns_of_its_own(system: LSystem) -> bool:
 
 
 def _sum(products: list[tuple[float, str]]) -> str:
-    """A sum of factors times expressions, with no zeros and no ones."""
+    """Write out a sum of factors times expressions, leaving out terms of 0 and factors of 1."""
     plain = {1.0: "{}", -1.0: "-({})"}
     return " + ".join(plain.get(factor, f"{factor!r} * ({{}})").format(text) for factor, text in products if factor)

@@ -171,7 +171,10 @@ class Family:
 
     @cached_property
     def steadied(self) -> "Family":
-        """For an L-system that turns from order to order: the same, turned back to stand as at its default order."""
+        """This family with each order turned back to stand as the default order does.
+
+        Only an L-system that does nothing but turn from one deep order to the next is changed.
+        """
         system = self.definition.system
         if not isinstance(system, LSystem) or system.frame or not self.is_shared or self._branches:
             return self

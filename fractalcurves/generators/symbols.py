@@ -16,7 +16,10 @@ OPEN, CLOSE = 0, 1
 
 
 def _directions(degrees: Floats) -> Points:
-    """`angles.direction` for an array: exact at the same angles, so that a condition holds under either engine."""
+    """The unit vector at each angle.
+
+    It is exact wherever `angles.direction` is, so that a rule's condition holds under either engine.
+    """
     quarters, rest = np.divmod(degrees, 90.0)
     within = np.exp(1j * np.radians(rest))
     for angle, exact in EXACT_DIRECTIONS.items():

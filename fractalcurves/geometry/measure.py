@@ -33,7 +33,7 @@ def step_range(tree: Part) -> tuple[float, float]:
 
 
 class _StrokeCounts(NamedTuple):
-    """The segments in a part's first stroke, in its last, and in its longest."""
+    """How many segments a part has in its first stroke, in its last, and in its longest."""
 
     head: int
     tail: int
@@ -41,7 +41,7 @@ class _StrokeCounts(NamedTuple):
 
 
 def longest_stroke(tree: Part) -> int:
-    """The most segments that any one stroke has."""
+    """Count the segments of the stroke that has the most, without a walk."""
     found: dict[Part, _StrokeCounts] = {}
     for part in distinct_parts(tree):
         if part.block is not None:

@@ -52,7 +52,7 @@ def down_to_pixels(layer: Layer, view: View, request: Request) -> list[Layer]:
 
 
 def within_one_path(layer: Layer, request: Request) -> list[Layer]:
-    """A fill gets an outline with only as much detail as one path can hold.
+    """Coarsen the outline of a fill until each of its strokes fits in one path.
 
     A filled stroke cannot be split. Readers of SVG refuse a much longer one, and a turtle holds it in memory.
     """

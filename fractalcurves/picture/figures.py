@@ -24,7 +24,7 @@ def compile_figures(request: Request) -> list[Figure]:
 
 
 def _aligned(figure: Figure, request: Request) -> Figure:
-    """A lower order of a range, moved to lie on the highest."""
+    """Move a lower order of a range to lie on the highest. Only an L-system needs it."""
     family = request.family
     if not isinstance(family.definition.system, LSystem):
         return figure

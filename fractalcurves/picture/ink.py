@@ -43,7 +43,7 @@ def default_width(tree: Part, scale: float, side: float, dot: float, options: Op
 
 
 def solid_width(tree: Part, scale: float, window_area: float, dot: float) -> float:
-    """For random dots that fill an area and are too close to tell apart, the width that leaves no specks; else 0.
+    """The width at which random dots cover their area with no specks, or 0 if they are far enough apart to be seen.
 
     In a zoom the same number of dots may be spread over the whole window.
     """

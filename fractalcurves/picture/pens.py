@@ -91,6 +91,7 @@ def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
 
 
 def _land_in_sight(window: Box) -> Box:
+    """Grow a window to hold all of a trail's land that can rise into it or cast a shadow on it."""
     across, down = _SHADOW * min(window.width, window.height), _RISE * window.height
     return Box(window.x0 - across, window.y0 - down, window.x1 + across, window.y1 + down)
 

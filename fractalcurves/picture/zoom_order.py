@@ -28,7 +28,7 @@ _EFFORT = 12_000  # parts
 
 
 def with_order_for_zoom(request: Request) -> Request:
-    """The request at the order that suits its zoom. If the curve has none so fine, a note says so."""
+    """Give the request the order that suits its zoom. If the curve has none so fine, a note says so."""
     family, zoom = request.family, request.options.zoom or 1
     if family.is_chaos:
         return request
@@ -51,7 +51,10 @@ def with_order_for_zoom(request: Request) -> Request:
 
 
 def _shared_order(request: Request, usual: Part, further: int | None) -> tuple[int, bool]:
-    """The order, and whether it was held back because the lines of a higher one would merge."""
+    """Choose the order for a curve of shared parts, at most `further` above its default.
+
+    The second result says whether it was held back because the lines of a higher one would merge.
+    """
     family, zoom = request.family, request.options.zoom or 1
     wanted = _grain(usual) / zoom
     # A curve that alternates keeps the form that it has at its default order.

@@ -36,7 +36,7 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
 
 
 def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
-    """What is drawn on the page. `pixel` is the length of one in the page's unit."""
+    """Spell out what is drawn on the page. `pixel` is the length of a pixel in the page's unit."""
     unit = (b"%.15f" % (pixel / _UNITS)).rstrip(b"0")
     yield b"%b 0 0 -%b 0 %.4f cm 1 J 1 j\n" % (unit, unit, drawing.height * pixel)
     if drawing.background:
@@ -53,7 +53,7 @@ def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
 
 
 def _paths(blocks: Iterable[Block], painter: bytes, may_split: bool) -> Iterator[bytes]:
-    """One path, or several if it is long, each ended by the operator that paints it.
+    """Spell out a line as one path, or as several if it is long, each ended by the operator that paints it.
 
     Readers are slow over one vast path. But where two paths overlap their edges darken, so a short one stays whole.
     """

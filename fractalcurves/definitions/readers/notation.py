@@ -53,7 +53,11 @@ def read_text(text: str, name: str, origin: str, inline: Inline) -> Definition:
 
 
 def checked(document: Document, inline: Inline) -> Definition:
-    """The definition that a document states, as the options alter it."""
+    """Check a document, as the options alter it, and give its definition.
+
+    Where the options alter a curve that states a frame, the curve is compared before and after, and the frame is
+    rewritten in the document, so that `show` has it too.
+    """
     altered = overridden(document, inline)
     definition = check_definition(altered)
     frame = altered.root.get("frame")

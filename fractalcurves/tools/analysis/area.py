@@ -50,6 +50,6 @@ def areas(motifs: Motifs, outlines: Points) -> tuple[Floats, float]:
 
 
 def _density(offsets: Points, weights: Floats, radius: float) -> float:
-    """Under a smooth bump, whose integral is a seventh of its disc."""
+    """The weight to a unit of area about the origin, under a smooth bump whose integral is a seventh of its disc."""
     bump = np.maximum(1 - (offsets.real**2 + offsets.imag**2) / radius**2, 0) ** 6
     return float(weights @ bump) / (np.pi * radius**2 / 7)

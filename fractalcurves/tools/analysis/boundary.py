@@ -18,7 +18,7 @@ def meeting_dimension(neighbours: Neighbours) -> float:
 
 
 def roughest_meeting(neighbours: Neighbours) -> tuple[float, Indices]:
-    """That dimension, and the numbers of some maps whose two copies meet in a set that has it.
+    """Find the dimension in which the copies meet, and the numbers of some maps whose two copies meet that roughly.
 
     Each strongly connected part of the graph is taken by itself, since iteration is slow on a chain of them.
     """

@@ -48,7 +48,7 @@ class _Pairs(NamedTuple):
 
 
 def dilation(motifs: Motifs) -> dict[str, tuple[float, float]]:
-    """For each metric, a number below the dilation and one above it."""
+    """Bracket the dilation in each metric, between a number below it and one above it."""
     outlines, ends = motifs.outlines, motifs.ends()
     pieces, rows = motifs.pieces, np.flatnonzero(np.diff(motifs.owners) == 0)
     firsts, lasts = (pieces.apply(ends[pieces.part, (pieces.span < 0) ^ end]) for end in (0, 1))
@@ -147,7 +147,10 @@ class _Search:
         return best * (1 - self.area_error), ceiling * (1 + self.area_error)
 
     def worst_pair(self, start: _Pairs, name: str, best: float, tolerance: float, effort: int) -> tuple[float, bool]:
-        """The highest ratio found, from `best` up, and whether all were ruled out that beat it by the tolerance."""
+        """Search up to `effort` pairs for a higher ratio than `best`.
+
+        The results are the highest found, and whether the search ruled out all that beat it by the tolerance.
+        """
         metric, stack = _METRICS[name], [start]
         while stack and (effort := effort - len(stack[-1].between)) >= 0:
             pairs = stack.pop()

@@ -45,7 +45,7 @@ class Motifs:
             raise UndecidedError("it has no limit made of ever smaller copies")
 
     def only(self, numbers: Indices) -> "Motifs":
-        """Those motifs, numbered anew, with only their copies of each other."""
+        """Keep those motifs and their copies of each other, and number them anew."""
         renumbered = {old: new for new, old in enumerate(numbers.tolist())}
         kept = ([copy for copy in self.copies[old] if copy.motif in renumbered] for old in renumbered)
         return Motifs([[copy._replace(motif=renumbered[copy.motif]) for copy in copies] for copies in kept])

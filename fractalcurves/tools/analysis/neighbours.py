@@ -33,7 +33,7 @@ class Neighbours(NamedTuple):
 
 
 def neighbours_within(motifs: Motifs, chosen: Marks) -> Neighbours:
-    """The maps that arise from each pair of copies in the chosen motifs."""
+    """Find the neighbour maps that arise from each pair of copies in the chosen motifs."""
     rows = np.arange(len(motifs.owners))
     one, other = spread(((motifs.firsts + motifs.counts)[motifs.owners] - rows - 1) * chosen[motifs.owners], rows + 1)
     if len(one) and motifs.scales.min() < _SMALLEST:
@@ -43,7 +43,10 @@ def neighbours_within(motifs: Motifs, chosen: Marks) -> Neighbours:
 
 
 def find_neighbours(motifs: Motifs, homes: Indices, maps: Placements) -> Neighbours:
-    """The maps that arise from these, each beside the motif that is its home. The search stops at two that coincide."""
+    """Find all the neighbour maps that arise from these, each of which lies beside the motif that `homes` names.
+
+    The search stops early if two copies coincide.
+    """
     outlines = motifs.outlines
     sizes = np.abs(outlines - outlines.mean(axis=1, keepdims=True)).max(axis=1)
     reaches = (outlines[..., None] * _COMPASS).real.max(axis=1)

@@ -33,7 +33,11 @@ def boundary_dimension(motifs: Motifs, kinds: list[Kind]) -> float:
 
 
 def _roughest_seams(kind: Kind) -> tuple[float, Indices, Placements]:
-    """Their dimension, and the homes and maps of some neighbours that meet in them, by the numbers of all motifs."""
+    """Find the roughest seams between the copies of a kind.
+
+    The results are their dimension, and the homes and maps of some neighbours that meet in such a seam. Motifs have
+    their numbers in the whole, and not in the kind.
+    """
     assert kind.neighbours is not None
     dimension, nodes = roughest_meeting(kind.neighbours)
     maps = kind.neighbours.maps.take(nodes[:_MAPS])
@@ -41,7 +45,10 @@ def _roughest_seams(kind: Kind) -> tuple[float, Indices, Placements]:
 
 
 def _lies_open(motifs: Motifs, homes: Indices, maps: Placements, dimension: float) -> bool:
-    """Whether a further copy can be set outside the whole, so that the two meet in a set of that dimension."""
+    """Whether an edge of that dimension lies on the outside of the whole.
+
+    It does if one of the maps sets a further copy beside the whole, and the two meet in a set of that dimension.
+    """
     copies = Placements.whole(ROOT)
     while len(copies.part) < _COPIES:
         copies = motifs.opened(copies)[2]

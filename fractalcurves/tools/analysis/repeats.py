@@ -22,11 +22,13 @@ _MOMENTS = 8
 _LEAST_DEPTH = 30
 _BEYOND = "its high orders draw nothing or are beyond the limits, so its repeats cannot be found"
 _NEGLIGIBLE = 1e-7  # of a part's size: a step between copies, which the limit does not have
+_SAME_SHAPE = 1e-8  # of the largest moment
 _STEADY = 1e-3  # how little a copy's share of the size may change in a cycle of orders
 _HALVES = (Affine(0.5), Affine(0.5, 0, 0.5))  # a straight segment is two copies of itself
 
 
 def find_motifs(family: Family, order: int) -> Motifs:
+    """Describe the limit of a curve as motifs. The order matters only where a param depends on it."""
     system, values = family.definition.system, family.definition.values(order)
     if isinstance(system, FunctionSystem):
         return Motifs([[Copy(ROOT, place) for place in played_maps(system, values)]])
@@ -36,7 +38,7 @@ def find_motifs(family: Family, order: int) -> Motifs:
 
 
 def _substitution_motifs(system: Substitution, values: Values) -> Motifs:
-    """The initiator, the generator, and the straight segment that a fixed piece stays, as far as they are used."""
+    """Make a motif of the initiator, one of the generator if it is laid, and a straight one for any fixed pieces."""
     seeds, pieces = (
         [copy for copy in copies if copy.piece.place.stretch] for copies in substitution_copies(system, values)
     )
@@ -52,6 +54,7 @@ def _substitution_motifs(system: Substitution, values: Values) -> Motifs:
 
 
 def _lsystem_motifs(family: Family) -> Motifs:
+    """Take the parts of a very deep order, and make one motif of all those that are similar."""
     if not family.is_shared:
         raise UndecidedError("its rules depend on chance or context, so it has no limit")
     one, other = (family.attempt(family.default + cycles * CYCLE) for cycles in (1, 2))
@@ -109,11 +112,12 @@ class _Shapes:
             moments[number] = (shifts * placed[:, None]).sum(axis=(0, 2))
         # Against Legendre's polynomials, a shift changes only the first, and running backwards changes only signs.
         bases = [Legendre.basis(degree, [0, 1]).convert(kind=Polynomial).coef for degree in range(_MOMENTS)]
-        weights = np.array([np.pad(own, (0, _MOMENTS - len(own))) for own in bases])
+        weights = np.array([np.pad(basis, (0, _MOMENTS - len(basis))) for basis in bases])
         self.centres, self.shapes = moments[:, 0], (moments @ weights.T)[:, 1:]
         self.parts = [table.root]
 
     def motifs(self) -> Motifs:
+        """Open the root, and then each new shape among the pieces, until all pieces are copies of known shapes."""
         copies: list[list[Copy]] = []
         while len(copies) < len(self.parts):
             number = self.parts[len(copies)]
@@ -129,7 +133,7 @@ class _Shapes:
         return self.table.pieces.take(self.table.firsts[number] + np.arange(self.table.counts[number]))
 
     def _opened(self, number: int) -> Placements:
-        """The pieces of a part that the limit keeps, from the first level down at which there are several."""
+        """Open a part until it falls into several pieces, leaving out those that are too small for the limit."""
         pieces = Placements.whole(number)
         while len(pieces.part) == 1:
             if pieces.part[0] == SEGMENT:
@@ -140,13 +144,14 @@ class _Shapes:
         return pieces
 
     def _copy(self, part: int, place: Affine) -> Copy:
+        """Match a placed part to a known motif, perhaps mirrored or reversed. If none fits, it becomes a new one."""
         shape = self.shapes[part]
         for motif, known in enumerate(self.parts):
             for is_reversed, is_mirrored in ((False, False), (False, True), (True, False), (True, True)):
                 form = self.shapes[known] * (-1) ** (is_reversed * np.arange(1, _MOMENTS))
                 form = form.conjugate() if is_mirrored else form
                 factor = complex(np.vdot(form, shape) / (np.vdot(form, form) + 1e-300))
-                if np.abs(factor * form - shape).max() < 1e-8 * np.abs(shape).max():
+                if np.abs(factor * form - shape).max() < _SAME_SHAPE * np.abs(shape).max():
                     linear = Affine(0, factor) if is_mirrored else Affine(factor)
                     onto = linear._replace(c=self.centres[part] - linear(self.centres[known]))
                     return Copy(motif, place @ onto, is_reversed)

@@ -98,6 +98,7 @@ def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
 
 
 def _note_rounding(family: Family, kinds: list[Kind]) -> None:
+    """Note a dimension that is near 2, but further from it than floating point explains."""
     noise = _MEASURED_NOISE if isinstance(family.definition.system, LSystem) else _STATED_NOISE
     for kind in kinds:
         if noise < abs(kind.dimension - 2) < DIMENSION_ROUNDING:
@@ -108,5 +109,5 @@ def _note_rounding(family: Family, kinds: list[Kind]) -> None:
 
 
 def _rounded_outwards(low: float, high: float) -> tuple[float, float]:
-    """The ends of a bracket, to three decimal places."""
+    """Round the ends of a bracket away from each other, to three decimal places."""
     return float(np.floor(low * 1000) / 1000), float(np.ceil(high * 1000) / 1000)

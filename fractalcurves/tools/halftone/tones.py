@@ -96,7 +96,10 @@ def _opened(source: Any) -> Image.Image:
 
 
 def _deep_channels(image: Image.Image, is_negative: bool) -> tuple[Image.Image, float, Image.Image | None, str]:
-    """As `_channels`, for greys of more than 8 bits, which Pillow leaves as they are stored; and any doubt of them."""
+    """Split an image of more than 8 bits into its grey, the value of white, any opacity, and any doubt of that white.
+
+    Pillow leaves such greys as they are stored, even where 0 means white.
+    """
     values = np.asarray(image, np.float32)
     white, doubt = (65535.0, "") if image.mode.startswith("I;16") else _guessed_white(values, image.mode == "F")
     is_clear = np.isnan(values) | (values == image.info.get("transparency", np.nan))
@@ -106,7 +109,7 @@ def _deep_channels(image: Image.Image, is_negative: bool) -> tuple[Image.Image, 
 
 
 def _guessed_white(values: NDArray[np.float32], are_floats: bool) -> tuple[float, str]:
-    """The first usual white that holds nearly all the values, and a doubt if they do not look meant for it."""
+    """Guess white as the first usual one that holds nearly all the values, and word a doubt if it fits badly."""
     finite = values[np.isfinite(values)]
     low, high = np.quantile(finite, [_STRAYS, 1 - _STRAYS]).tolist() if finite.size else (0, 0)
     usual = (1, 255, 65535) if are_floats else (255, 65535)

@@ -40,7 +40,7 @@ def render_trail(drawing: Drawing, background: Colour | None) -> Image.Image:
 
 
 def _whole(layer: Layer, columns: int, rows: int, background: Colour | None) -> Image.Image:
-    """All the land, in the middle of the page."""
+    """Paint all the land, in the middle of the page."""
     levels = _levels(layer, columns, rows)
     occupied = np.flatnonzero(levels.any(axis=1))
     margin = min(occupied[0], len(levels) - 1 - occupied[-1], 0.05 * len(levels))
@@ -52,7 +52,7 @@ def _whole(layer: Layer, columns: int, rows: int, background: Colour | None) -> 
 
 
 def _zoomed(layer: Layer, shown: Box, background: Colour | None) -> Image.Image:
-    """What a box shows of land that goes on beyond it, so that the walls where the land was cut are out of sight."""
+    """Paint land that goes on beyond a box, and crop it to that, so that the walls where it was cut are unseen."""
     assert layer.window is not None
     across, down = (math.ceil(shown[side] - layer.window[side] + layer.width / 2) for side in (0, 1))
     land = Box(shown.x0 - across, shown.y0 - down, shown.x1 + across, shown.y1 + down)
@@ -74,7 +74,10 @@ def _zoomed(layer: Layer, shown: Box, background: Colour | None) -> Image.Image:
 
 
 def _landscape(levels: Levels, ground: _Field, climb: float, layer: Layer, background: Colour | None) -> Image.Image:
-    """The land, lit. Each row of it stands on the row of the picture that `ground` gives, and t = 1 is `climb` high."""
+    """Light the land and paint it.
+
+    Each row of the land stands on the row of the picture that `ground` gives, and t = 1 is `climb` high.
+    """
     rows, columns = (side // _FINE for side in levels.shape)
     peak, palette = float(_heights(levels.max(keepdims=True), climb).item()), np.array(layer.colours, np.float32)
     picture, ridge = Image.new("RGB" if background else "RGBA", (columns, rows)), np.zeros(len(levels), np.float32)
