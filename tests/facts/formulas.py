@@ -63,7 +63,7 @@ def cantor_keeps_the_numbers_with_no_1_in_base_three():
 def the_devils_staircase_reads_those_digits_in_base_two():
     (points,) = load("devils-staircase").strokes(5)
     digits = [np.base_repr(round(x * 3**5), 3).replace("2", "1") for x in points.real[::2]]
-    assert points.imag[::2] == pytest.approx([int(own, 2) / 2**5 for own in digits])
+    assert points.imag[::2] == pytest.approx([int(bits, 2) / 2**5 for bits in digits])
 
 
 @fact("takagi")

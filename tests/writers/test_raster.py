@@ -33,7 +33,7 @@ def test_a_thinned_tree_keeps_its_ends_and_covers_the_same_cells():
     thinned = thin(tree, 0.02)
     assert thinned.marks < tree.marks / 4
     assert (thinned.first, thinned.last) == pytest.approx((tree.first, tree.last))
-    dots, vertices = (np.concatenate(list(walk(own))) for own in (thinned, tree))
+    dots, vertices = (np.concatenate(list(walk(part))) for part in (thinned, tree))
     assert np.abs(vertices[::50, None] - dots).min(axis=1).max() < 0.02 * 2**0.5
 
 
