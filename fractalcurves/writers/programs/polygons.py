@@ -15,7 +15,7 @@ _FLAT = 1e-9  # of the largest area: one that is all rounding
 
 
 def streamed_polygons(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Turn a stream of strokes into polygons, a batch at a time. No batch parts a stroke from the holes that follow it."""
+    """Turn a stream of strokes into polygons, in batches that keep each stroke with the holes that follow it."""
     held: list[Block] = []
     size, enough = 0, _BATCH
     for block in blocks:
