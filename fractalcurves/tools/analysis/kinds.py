@@ -66,7 +66,7 @@ def fills_plane(kinds: list[Kind]) -> bool:
 def without_thin_parts(motifs: Motifs, kinds: list[Kind]) -> tuple[Motifs, list[Kind]]:
     """Drop the motifs that are known to hold no area, from a limit that fills some. Those that stay are renumbered."""
     solid = np.concatenate([kind.numbers for kind in kinds if kind.fills is not False])
-    is_kept = motifs.holds[:, solid].any(axis=1)
+    is_kept = np.asarray(motifs.holds[:, solid].any(axis=1))
     if is_kept.all():
         return motifs, kinds
     new_numbers = np.cumsum(is_kept) - 1
