@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from PIL import Image, ImageGrab
 from support import ink, need
 
@@ -79,7 +80,7 @@ def blurred(picture, radius):
     picture, weights = np.asarray(picture, np.float32), (weights / weights.sum()).astype(np.float32)
     for _ in "yx":
         padded = np.pad(picture, [(reach, reach)] + [(0, 0)] * (picture.ndim - 1), "symmetric")
-        picture = sum(weight * padded[at : at + len(picture)] for at, weight in enumerate(weights)).swapaxes(0, 1)
+        picture = np.einsum("...w,w", sliding_window_view(padded, len(weights), axis=0), weights).swapaxes(0, 1)
     return picture
 
 

@@ -108,12 +108,19 @@ def svg_strokes(root, paths=None):
 def ink(picture):
     """How far each pixel is from white, in each channel."""
     with picture if isinstance(picture, Image.Image) else Image.open(picture) as image:
-        on_white = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
-    return 255 - np.asarray(on_white.convert("RGB"), float)
+        on_white = image
+        if image.has_transparency_data:
+            on_white = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
+        return (255 - np.asarray(on_white.convert("RGB"))).astype(float)
 
 
 def png_ink(arguments):
     return ink(io.BytesIO(run(f"draw {arguments} -f png").stdout_bytes))
+
+
+def box_of(strokes):
+    points = np.concatenate(strokes)
+    return points.real.min(), points.imag.min(), points.real.max(), points.imag.max()
 
 
 def distance_to(strokes, points):

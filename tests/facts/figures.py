@@ -16,7 +16,7 @@ PHI = (1 + math.sqrt(5)) / 2
 
 
 def area(stroke):
-    return abs((stroke.conj() * np.roll(stroke, -1)).imag.sum()) / 2
+    return abs((np.vdot(stroke[:-1], stroke[1:]) + stroke[-1].conjugate() * stroke[0]).imag) / 2
 
 
 def most_covered(polygons):
@@ -143,8 +143,9 @@ def areas_and_lengths():
 @fact("islands-and-lakes", "koch-rings", "pentadendrite", "weed")
 def counts():
     assert load("islands-and-lakes").info(3).segments == 4 * 18**3
-    assert (load("koch-rings").info(5).segments, load("koch-rings").info(5).closed) == (4 * 8**5, True)
-    assert (load("pentadendrite").info(5).segments, load("pentadendrite").info(5).closed) == (5 * 6**5, True)
+    rings, dendrite = load("koch-rings").info(5), load("pentadendrite").info(5)
+    assert (rings.segments, rings.closed) == (4 * 8**5, True)
+    assert (dendrite.segments, dendrite.closed) == (5 * 6**5, True)
     assert load("weed").info(20).segments == 2 * (3**20 - 2**20)
 
 

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from laws.definitions import anything, seeded, turtle_curves
-from support import CASES, assert_same_strokes, csv_strokes, define, refusal, run, svg_root, svg_strokes
+from support import CASES, assert_same_strokes, box_of, csv_strokes, define, refusal, run, svg_root, svg_strokes
 
 from fractalcurves import load
 
@@ -68,9 +68,8 @@ def as_arguments(points):
 
 
 def centred(strokes):
-    points = np.concatenate(strokes)
-    middle = complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max()) / 2
-    return [stroke - middle for stroke in strokes]
+    x0, y0, x1, y1 = box_of(strokes)
+    return [stroke - complex(x0 + x1, y0 + y1) / 2 for stroke in strokes]
 
 
 def check_symmetry(source, angle, heading, quarters, is_mirrored):
@@ -117,7 +116,7 @@ def test_turning_or_mirroring_a_curve_does_the_same_to_its_points_and_its_overla
 def test_a_presets_frame_and_its_tour_turn_and_mirror_with_it(name, quarters, is_mirrored):
     angle, heading = {"sierpinski": (45, 135), "moore": (90, 90), "peano": (90, 90)}.get(name, (90, 0))
     moved, plain, altered = check_symmetry(name, angle, heading, quarters, is_mirrored)
-    assert json.loads(run(f"info {altered} --json").stdout)["bounds"] == pytest.approx(load(name).info(2).bounds)
+    assert box_of(csv_strokes(altered)) == pytest.approx(box_of(csv_strokes(plain)))
     stops = np.random.default_rng(1).random(60).view(complex)
     tours = []
     for curve, points in ((plain, stops), (altered, moved(stops))):

@@ -116,7 +116,7 @@ def last_frame(curve, options):
 
 def check_zoom_is_a_crop(curve, options):
     """On a page that is `zoom` times larger within the pen's reach, the window is a square about its centre."""
-    zoom, info = options["zoom"], curve.info(options["order"])
+    zoom, vertices = options["zoom"], np.concatenate(curve.strokes(options["order"]))
     # A gradient runs over what is drawn, and the chaos game is played anew in a window.
     plain = {
         **options,
@@ -127,11 +127,9 @@ def check_zoom_is_a_crop(curve, options):
         "background": "white",
         "round": options.get("round", 0),
     }
-    plain |= {"points": 20_000} if not info.segments and info.strokes == curve.info(info.order + 1).strokes else {}
+    plain |= {"points": 20_000} if curve._family.is_chaos else {}
     turn = np.exp(1j * np.radians(options.get("rotate", 0)))
-    centre = complex(
-        np.concatenate(curve.strokes(options["order"]))[int(options["at"] * (info.segments + info.strokes))]
-    )
+    centre = complex(vertices[int(options["at"] * len(vertices))])
     curve.save("zoom.png", **plain | {"size": (152, 152), "at": centre})
     unzoomed = plain | {"zoom": None, "at": None}
     shaping = {name: plain.get(name) for name in ("order", "rotate", "round", "points", "no_retrace")}
