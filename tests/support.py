@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -25,6 +25,7 @@ CASES = ROOT / "tests" / "cases"
 PRESETS = sorted(path.stem for path in (ROOT / "presets").glob("*.yaml"))
 COMMAND = [sys.executable, "-m", "fractalcurves"]
 SVG = "{http://www.w3.org/2000/svg}"
+_NUMBER = re.compile(r"-?[\d.]+(?:e-?\d+)?")
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices and limits")
 
 
@@ -91,14 +92,15 @@ def svg_strokes(root, paths=None):
         position = 0j
         for command, text in re.findall(r"([A-Za-z])([^A-Za-z]*)", path.get("d")):
             assert command in "MLQmlqzh"
-            numbers = np.array(re.findall(r"-?[\d.]+(?:e-?\d+)?", text), float)
+            numbers = [float(number) for number in _NUMBER.findall(text)]
             if command == "z":
                 assert position == strokes[-1][0]
             if command in "zh":
-                assert numbers.sum() == 0
+                assert sum(numbers) == 0
                 continue
-            pairs = numbers.view(complex)[1::2] if command in "Qq" else numbers.view(complex)
-            points = (pairs if command.isupper() else position + np.cumsum(pairs)).tolist()
+            pairs = [complex(x, y) for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
+            pairs = pairs[1::2] if command in "Qq" else pairs
+            points = pairs if command.isupper() else [position + offset for offset in accumulate(pairs)]
             strokes += [[]] if command in "Mm" else []
             strokes[-1] += points
             position = points[-1]
@@ -125,8 +127,10 @@ def box_of(strokes):
 
 def distance_to(strokes, points):
     """From each point to the nearest segment, by trying them all."""
-    strokes = [stroke if len(stroke) > 1 else np.repeat(stroke, 2) for stroke in strokes]
-    tails, steps = np.concatenate([s[:-1] for s in strokes]), np.concatenate([np.diff(s) for s in strokes])
+    # The last vertex of each stroke is a segment of no length, so that a dot is one too.
+    tails = np.concatenate(strokes)
+    steps = np.roll(tails, -1) - tails
+    steps[np.cumsum([len(stroke) for stroke in strokes]) - 1] = 0
     result = []
     for batch in np.array_split(np.asarray(points), 1 + len(points) * len(tails) // 2_000_000):
         offsets = batch[:, None] - tails
