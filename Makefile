@@ -54,7 +54,7 @@ $(VENV)/js/installed: | $(VENV)/installed
 	touch $@
 
 test: $(VENV)/installed-test
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 $(if $(SLOW),,-m 'not slow')
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 --dist worksteal $(if $(SLOW),,-m 'not slow')
 
 mutants: $(VENV)/installed-mutants
 	$(BIN)/python tests/mutation/run.py $(MUTANTS)
