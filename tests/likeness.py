@@ -5,6 +5,7 @@ the greatest error of `MIXES=5000 make test`, which prints them.
 """
 
 import io
+import os
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +32,7 @@ TOLERANCES = {
 _JPEG_PEAK = 8  # measured: 6.6
 _LEAST_INK = 3 * 3 * 255  # three black pixels, so that a picture in the colour of its ground has a share at all
 _CLOSE = 0.015  # a share so small that no second opinion is worth its time
+IS_MEASURING = "MIXES" in os.environ  # only then are the errors reported
 measured = []  # the errors of the test that is running, for the tally
 
 
@@ -62,8 +64,10 @@ def assert_is_picture_of(ours, svg, judge="PNG against librsvg"):
     but it then blends layers within a pixel more exactly than any rasteriser does. The truth lies between the two.
     """
     plain = in_librsvg(svg)
-    error = error_of(ours, plain)
-    if error.share > _CLOSE or error.peak > TOLERANCES[judge].peak / 2:
+    error, tolerance = error_of(ours, plain), TOLERANCES[judge]
+    # A second opinion can only lower the error, so a verdict needs one less often than a measurement does.
+    enough = Error(_CLOSE, tolerance.peak / 2) if IS_MEASURING else tolerance
+    if error.share > enough.share or error.peak > enough.peak:
         error = error_of(ours, plain, in_librsvg(svg, 8 if max(ours.shape) <= 400 else 3))
     assert_within(error, judge)
     return plain

@@ -1,10 +1,10 @@
 """Hooks that bound the share of mixes that are not judged, and report the errors that a long sweep measured."""
 
-import os
 from collections import defaultdict
 
 import numpy as np
 import pytest
+from likeness import IS_MEASURING
 
 NOT_JUDGED = "not judged"  # how the reason for such a skip begins
 _MOST_UNJUDGED = 0.05  # of the mixes; measured: 0.020 of 5,000
@@ -35,6 +35,6 @@ def pytest_sessionfinish(session):
 def pytest_terminal_summary(terminalreporter):
     if _too_many_are_unjudged():
         terminalreporter.write_line(f"FAILED: {len(_unjudged)} of {len(_mixes)} mixes were not judged", red=True)
-    for name, found in sorted(_errors.items()) if "MIXES" in os.environ else ():
+    for name, found in sorted(_errors.items()) if IS_MEASURING else ():
         median, (most, where) = np.median([error for error, _ in found]), max(found)
         terminalreporter.write_line(f"{name}: {len(found)} cases, median {median:.3g}, most {most:.3g} in {where}")
