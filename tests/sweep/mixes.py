@@ -9,7 +9,9 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
+import pytest
 from support import PRESETS
+from sweep.tally import NOT_JUDGED
 
 from fractalcurves import CurveError, load
 from fractalcurves.geometry.outline import is_closed
@@ -45,6 +47,20 @@ def make_mix(number):
     else:
         curve, (text, info) = "random.yaml", _random_definition(chance)
     return Mix(curve, info.order, _options(chance, info), text)
+
+
+def save_svg_or_skip(mix, curve, options):
+    """Write out.svg. A refusal skips the test if it is right, and fails it if not."""
+    try:
+        curve.save("out.svg", **options)
+    except CurveError as error:
+        if "no room" in str(error):
+            assert '"taper"' in mix.text, "only rules that widen the line can take it beyond the page"
+        else:
+            # What is left of the curve may pass by the point at t, but the whole of it cannot.
+            assert "window" in str(error)
+            curve.save("out.svg", **options | {"range": None, "round": 0, "detail": None})
+        pytest.skip(f"{NOT_JUDGED}, since it is refused: {error}")
 
 
 @cache

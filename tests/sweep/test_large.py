@@ -8,9 +8,9 @@ import pytest
 from likeness import assert_alike, assert_is_picture_of
 from PIL import Image
 from support import define, ink
-from sweep.mixes import MIXES, make_mix
+from sweep.mixes import MIXES, make_mix, save_svg_or_skip
 
-from fractalcurves import CurveError, load
+from fractalcurves import load
 from fractalcurves.generators.chaos import Game
 from fractalcurves.picture import detail
 from fractalcurves.writers.raster import canvas
@@ -40,12 +40,10 @@ def test_a_mix_on_a_page_that_is_painted_in_strips(number, routes):
     mix = make_mix(number)
     print(mix)
     options = mix.options | {"order": mix.options.get("order", mix.order), "size": (1500, 2900), "range": None}
-    options |= {"points": 20_000} if load(mix.curve).info(mix.order).segments == 0 else {}
-    try:
-        load(mix.curve).save("out.svg", **options)
-    except CurveError as error:
-        pytest.skip(f"it is refused: {error}")
-    load(mix.curve).save("out.png", **options)
+    curve = load(mix.curve)
+    options |= {"points": 20_000} if curve.info(mix.order).segments == 0 else {}
+    save_svg_or_skip(mix, curve, options)
+    curve.save("out.png", **options)
     assert "on_threads" in routes
     assert_is_picture_of(ink("out.png"), "out.svg")
 

@@ -12,7 +12,7 @@ from likeness import assert_alike, assert_is_picture_of, assert_jpeg_is_picture_
 from PIL import Image
 from screens import in_librsvg, near
 from support import define, ink, need
-from sweep.mixes import MIXES, make_mix
+from sweep.mixes import MIXES, make_mix, save_svg_or_skip
 from sweep.tally import NOT_JUDGED
 
 from fractalcurves import CurveError, load
@@ -26,11 +26,7 @@ def test_a_mix_of_options(number):
     mix = make_mix(number)
     print(mix)
     curve, options = load(mix.curve), {"order": mix.order, **PAGE, **mix.options}
-    try:
-        curve.save("out.svg", **options)
-    except CurveError as error:
-        check_refusal(curve, options, str(error), has_widths='"taper"' in mix.text)
-        pytest.skip(f"{NOT_JUDGED}, since it is refused: {error}")
+    save_svg_or_skip(mix, curve, options)
     check_formats(curve, options, ("gif", "pdf", "jpg", "gif", "pdf", "webp", "pdf")[number % 7])
     if '"taper"' in mix.text:
         # The judges below state a width, which these rules would take beyond the page or out of sight.
@@ -50,15 +46,6 @@ def test_a_taper_that_ends_in_thousands_of_hairlines_has_the_ink_of_their_true_w
     options = {"order": 9, "size": "60x60", "margin": 6, "stroke_width": 2}
     curve.save("out.svg", **options)
     check_formats(curve, options, "pdf")
-
-
-def check_refusal(curve, options, message, has_widths):
-    if "no room" in message:
-        assert has_widths, "only rules that widen the line can take it beyond the page"
-    else:
-        # What is left of the curve may pass by the point at t, but the whole of it cannot.
-        assert "window" in message
-        curve.save("out.svg", **options | {"range": None, "round": 0, "detail": None})
 
 
 def check_formats(curve, options, extension):
