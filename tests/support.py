@@ -29,6 +29,11 @@ _NUMBER = re.compile(r"-?[\d.]+(?:e-?\d+)?")
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices and limits")
 
 
+def slow(*case):
+    """A case of a parametrized test that only `make test SLOW=1` runs."""
+    return pytest.param(*case, marks=pytest.mark.slow)
+
+
 def absent(what):
     """Skip the test, or fail it where everything is meant to be installed."""
     (pytest.fail if os.environ.get("REQUIRE_TOOLS") else pytest.skip)(f"{what} is not installed")

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from laws.definitions import anything, law, seeded, turtle_curves
-from support import CASES, assert_same_strokes, box_of, csv_strokes, define, refusal, run, svg_root, svg_strokes
+from support import CASES, assert_same_strokes, box_of, csv_strokes, define, refusal, run, slow, svg_root, svg_strokes
 
 from fractalcurves import load
 
@@ -114,7 +114,7 @@ def test_turning_or_mirroring_a_curve_does_the_same_to_its_points_and_its_overla
 
 
 @pytest.mark.parametrize("name", FRAMED.split())
-@pytest.mark.parametrize(("quarters", "is_mirrored"), [(1, False), (2, True), (3, True)])
+@pytest.mark.parametrize(("quarters", "is_mirrored"), [slow(1, False), slow(2, True), (3, True)])
 def test_a_presets_frame_and_its_tour_turn_and_mirror_with_it(name, quarters, is_mirrored):
     angle, heading = {"sierpinski": (45, 135), "moore": (90, 90), "peano": (90, 90)}.get(name, (90, 0))
     moved, plain, altered = check_symmetry(name, angle, heading, quarters, is_mirrored)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from likeness import assert_alike, assert_is_picture_of
 from PIL import Image
-from support import define, ink
+from support import define, ink, slow
 from sweep.mixes import MIXES, make_mix, save_svg_or_skip
 
 from fractalcurves import load
@@ -35,7 +35,7 @@ def routes(monkeypatch):
     return called
 
 
-@pytest.mark.parametrize("number", SOME)
+@pytest.mark.parametrize("number", [*SOME[::3], *(slow(number) for number in SOME if number not in SOME[::3])])
 def test_a_mix_on_a_page_that_is_painted_in_strips(number, routes):
     mix = make_mix(number)
     print(mix)

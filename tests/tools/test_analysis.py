@@ -12,7 +12,7 @@ import pytest
 import yaml
 from hypothesis import given
 from hypothesis import strategies as st
-from support import CASES, PRESETS, define, run, total_length
+from support import CASES, PRESETS, define, run, slow, total_length
 
 from fractalcurves import limits, load
 from fractalcurves.tools.analysis import outer_edge
@@ -99,7 +99,7 @@ def test_a_figure_of_unlike_parts(name, expected):
 @pytest.mark.parametrize(
     ("rule", "reason"),
     [
-        ("S(s): P(s) S(s/2)", "at every scale within"),  # a row of ever smaller triangles
+        slow("S(s): P(s) S(s/2)", "at every scale within"),  # a row of ever smaller triangles
         ("S(s): '[P(s)] +(45) S(s/sqrt(2)) - S(s/sqrt(2)) +(45)'", "at every scale within"),  # some on a Levy curve
         ("S(s): +(50) ! S(s/2/cos(50)) +(100) S(s/2/cos(50)) ! +(50)", "plane-filling copies alone"),  # too large
     ],
