@@ -44,6 +44,13 @@ def test_a_trail_is_as_wide_as_its_line():
     assert is_land.sum() == pytest.approx(12, abs=1)
 
 
+def test_a_trail_climbs_from_the_first_colour_of_its_gradient_to_the_last():
+    picture = 255 - png_ink("hilbert --style trail --gradient red,blue --size 100 --margin 0")
+    # The curve starts at the lower left and ends at the lower right, which is raised by a sixth of the page.
+    assert picture[95, 4].tolist() == pytest.approx([255, 0, 0], abs=30)
+    assert picture[79, 95].tolist() == pytest.approx([0, 0, 255], abs=30)
+
+
 def test_open_land_has_its_own_colour_and_the_sun_is_in_the_west():
     # Hilbert's curve starts on one side of the middle line, and ends far higher on the other.
     options = "--style trail --stroke '#808080' --size 200 --margin 0"
