@@ -79,9 +79,12 @@ class Game:
         # Sorting keys that hold both the t and the index is several times faster than argsort.
         order = keys.ravel()[: self.count]
         order.sort()
-        times = (order >> 32) * 2.0**-30 + 2.0**-31 if any(self.pens) else None
+        last_maps = None
+        if any(self.pens):
+            # The first digit of a dot's t tells the map that was applied last.
+            last_maps = np.searchsorted(self.t0, (order >> 32) * 2.0**-30 + 2.0**-31, side="right") - 1
         order &= 2**32 - 1
-        return self.tree(points.take(order), times, inks)
+        return self.tree(points.take(order), last_maps, inks)
 
     def play_unordered(self) -> Part:
         """The same dots as `play`, in no order and without holding them: each leaf plays its stretch again."""
@@ -101,12 +104,11 @@ class Game:
             row[:] = self.walkers
         return Block(points.ravel()[:count], np.ones(count, bool))
 
-    def tree(self, points: Points, times: Floats | None, inks: Inks) -> Part:
-        """A dot has the pen of the map that was applied last, which the first digit of its t tells."""
+    def tree(self, points: Points, last_maps: Indices | None, inks: Inks) -> Part:
+        """Make a tree of dots. Each has the pen of the map that was applied to it last."""
         numbers = None
-        if times is not None and any(self.pens):
-            maps = np.searchsorted(self.t0, times, side="right") - 1
-            numbers = np.array([inks.number(Ink(pen)) for pen in self.pens]).take(maps)
+        if last_maps is not None and any(self.pens):
+            numbers = np.array([inks.number(Ink(pen)) for pen in self.pens]).take(last_maps)
         return from_block(Block(points, np.ones(len(points), bool)), inks=numbers)
 
     def point(self, t: float) -> complex:

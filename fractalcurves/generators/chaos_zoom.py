@@ -15,22 +15,25 @@ _PATIENCE = 30  # dots played for each that is wanted
 _ENOUGH_HITS = 2 / _PATIENCE  # the share of the dots that fall in the window
 
 
-def play_in_window(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Points, Floats]:
-    """`game.count` dots with t in that stretch that `place` takes into the window, if so many are found; and each t."""
+def play_in_window(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Points, Indices]:
+    """Find up to `game.count` dots, with t in that stretch, that `place` takes into the window.
+
+    Each comes with the map that was applied to it last. In a deep zoom its t has too few digits to tell that.
+    """
     copies, weights = _copies_in(game, place, window, stretch)
     if not weights.sum() > 0:
-        return np.zeros(0, complex), np.zeros(0)
+        return np.zeros(0, complex), np.zeros(0, np.intp)
     totals = np.cumsum(weights)
-    points, keys, all_times, found, played = [], [], [], 0, 0
+    points, keys, last_maps, found, played = [], [], [], 0, 0
     while found < game.count and played < _PATIENCE * game.count + 1e6:
         chosen, dots, times = _next_dots(game, copies, totals)
         seen = _are_seen(place(dots), times, window, stretch)
         points.append(dots[seen])
-        all_times.append(times[seen])
+        last_maps.append(copies.part[chosen[seen]])
         keys.append((chosen + game.times)[seen])
         found, played = found + len(points[-1]), played + len(dots)
     order = np.argsort(np.concatenate(keys)[: game.count])
-    return np.concatenate(points).take(order), np.concatenate(all_times).take(order)
+    return np.concatenate(points).take(order), np.concatenate(last_maps).take(order)
 
 
 def _next_dots(game: Game, copies: Placements, totals: Floats) -> tuple[Indices, Points, Floats]:
@@ -49,12 +52,15 @@ def _are_seen(dots: Points, times: Floats, window: Box, stretch: tuple[float, fl
 
 
 def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Placements, Floats]:
-    """The copies to play in, in order of t, each with the share of the dots that it stands for."""
+    """Find the copies to play in, in order of t, each with the share of the dots that it stands for.
+
+    A copy's `part` is the number of its outermost map.
+    """
     played = np.flatnonzero(game.shares)
     maps = Placements(np.arange(len(game.a)), game.a, game.b, game.c, game.t0, game.shares).take(played)
     maps_or_none = Placements.joined([maps, Placements.whole(0)])
     corners = _bounds(game, maps).corners()
-    copies, weights = Placements.whole(0), np.ones(1)
+    copies, weights = maps, maps.span / maps.span.max()
     for _ in range(_LEVELS):
         images = place(copies.apply(corners[:, None]))
         sizes = np.maximum(np.abs(images[3] - images[0]), np.abs(images[2] - images[1])) / window.side
@@ -80,7 +86,8 @@ def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, flo
             weights[is_large] /= chances + 1e-300
         owners, ranks = spread(np.where(is_large, len(played), 1) * is_wanted)
         inner = maps_or_none.take(np.where(is_large[owners], ranks, len(played)))
-        copies, weights = copies.take(owners).around(inner), weights[owners] * inner.span
+        copies = copies.take(owners).around(inner)._replace(part=copies.part[owners])
+        weights = weights[owners] * inner.span
         weights /= weights.max(initial=1e-300)
     return copies, weights
 

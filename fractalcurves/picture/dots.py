@@ -87,9 +87,9 @@ def played_in_window(figure: Figure, view: View, request: Request) -> Figure:
     from fractalcurves.generators.chaos_zoom import play_in_window
 
     game = request.family.game(figure.order)
-    points, times = play_in_window(game, view.place, view.window, request.options.range or (0, 1))
+    points, last_maps = play_in_window(game, view.place, view.window, request.options.range or (0, 1))
     if not len(points):
         raise EmptyWindowError
     if len(points) < game.count:
         note(f"the window barely touches the figure, so it has {len(points):,} of {game.count:,} dots; move --at")
-    return figure._replace(tree=game.tree(points, times, request.family.inks))
+    return figure._replace(tree=game.tree(points, last_maps, request.family.inks))

@@ -90,3 +90,14 @@ def test_a_zoom_that_cannot_be_refined_says_so_unless_an_order_is_given(name):
 
 def test_a_line_that_passes_the_corner_of_the_window_is_refused():
     assert "nothing of the curve" in refusal("draw --axiom F --heading 45 --zoom 4 --at 0.8,0.2")
+
+
+@pytest.mark.parametrize("zoom", [1, 1e3, 1e9])
+def test_the_dots_of_a_zoom_have_the_pen_of_the_quarter_in_which_they_lie(zoom):
+    maps = [{"scale": 0.5, "offset": [number % 2 / 2, number // 2 / 2], "pen": number + 1} for number in range(4)]
+    define(json.dumps({"maps": maps, "pens": ["red", "blue", "lime", "black"]}))
+    options = f"--zoom {zoom} --at 0.5,0.5 --size 60x60 --margin 0 --points 20000 --stroke-width 4"
+    picture = 255 - png_ink(f"test.yaml {options}")
+    low, high, left, right = np.s_[34:56], np.s_[4:26], np.s_[4:26], np.s_[34:56]
+    assert (picture[low, left] == (255, 0, 0)).all() and (picture[low, right] == (0, 0, 255)).all()
+    assert (picture[high, left] == (0, 255, 0)).all() and (picture[high, right] == 0).all()
