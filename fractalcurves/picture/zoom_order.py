@@ -36,7 +36,8 @@ def with_order_for_zoom(request: Request) -> Request:
     if family.is_shared:
         further = _affordable_orders(family)
         # A curve that turns from one order to the next keeps the direction that it has at its default order.
-        if isinstance(family.definition.system, LSystem) and further is None:
+        # With --raw it stays where the turtle drew it.
+        if isinstance(family.definition.system, LSystem) and further is None and not request.options.raw:
             family = family.steadied
         request = request._replace(family=family)
         order, would_merge = _shared_order(request, usual, further)

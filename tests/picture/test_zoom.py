@@ -101,3 +101,10 @@ def test_the_dots_of_a_zoom_have_the_pen_of_the_quarter_in_which_they_lie(zoom):
     low, high, left, right = np.s_[34:56], np.s_[4:26], np.s_[4:26], np.s_[34:56]
     assert (picture[low, left] == (255, 0, 0)).all() and (picture[low, right] == (0, 0, 255)).all()
     assert (picture[high, left] == (0, 255, 0)).all() and (picture[high, right] == 0).all()
+
+
+@pytest.mark.parametrize("zoom", [1.5, 4])
+def test_a_raw_zoom_of_a_curve_that_turns_at_each_order_stays_on_the_turtles_grid(zoom):
+    strokes = csv_strokes(f"--axiom FX --rule X=X+YF+ --rule Y=-FX-Y --angle 90 --zoom {zoom} --at 0.37 --raw")
+    uncut = np.concatenate([stroke[1:-1] for stroke in strokes])
+    assert len(uncut) > 100 and (uncut == uncut.round()).all()
