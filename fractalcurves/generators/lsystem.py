@@ -48,13 +48,27 @@ def compile_shared(
     try:
         effect = recurse(_Interpreter(system, values, order, inks).effect, axiom, effects)
     except LimitError as error:
-        finished = [call.left for call, effect in effects.items() if effect.part]
-        error.fits = min(max(finished, default=0), order) - 2
+        error.fits = _order_that_fits(system, effects)
         raise
     del effects[axiom]
     if len(effects) < limits.PARTS // 2:
         known[inputs] = effects
     return effect.part, Affine(effect.unit * direction(system.heading(values)))
+
+
+def _order_that_fits(system: LSystem, finished: Effects) -> int | None:
+    """Guess an order that fits, from how many rewrites of each symbol were worked out before a limit was reached.
+
+    A rule with a condition may stop long before its rewrites run out, and then their number says nothing.
+    """
+    if any(rule.head.condition for rule in system.rules):
+        return None
+    rewritten = _by_symbol(system.rules)
+    deepest: dict[Key, int] = {}
+    for call, effect in finished.items():
+        if effect.part and (key := (call.symbol, len(call.arguments))) in rewritten:
+            deepest[key] = max(deepest.get(key, 0), call.left)
+    return min(deepest.values(), default=0) - 2
 
 
 def _names_in_rules(system: LSystem) -> set[str]:

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from support import assert_same_strokes, define, run
 
-from fractalcurves import CurveError, load
+from fractalcurves import CurveError, limits, load
 
 
 def raw(text, order):
@@ -111,3 +111,19 @@ def test_parts_are_shared_whatever_order_their_arguments_were_multiplied_in():
 
 def test_the_frame_becomes_the_unit_square():
     assert np.allclose(define("axiom: F\nframe: [-1, -1, 3, 1]").strokes(0)[0], [0.25 + 0.25j, 0.5 + 0.25j])
+
+
+@pytest.mark.parametrize("axiom", ["A(1)", "B A(1)"])
+def test_the_order_that_a_refusal_advises_is_not_refused(axiom, monkeypatch):
+    monkeypatch.setattr(limits, "PARTS", 300)
+    curve = define(f"axiom: {axiom}\nrules:\n  A(x): F A(2*x) A(2*x + 1)\n  B: F B")
+    with pytest.raises(CurveError, match="distinct parts") as refused:
+        curve.info(40)
+    advised = int(str(refused.value).rpartition("try -n ")[2])
+    assert advised > 3 and len(curve.strokes(advised)[0]) >= 2**advised
+
+
+def test_a_refusal_advises_no_order_where_conditions_end_the_rewriting(monkeypatch):
+    monkeypatch.setattr(limits, "PARTS", 300)
+    with pytest.raises(CurveError, match="try a lower order"):
+        load("ford-circles").info(200)
