@@ -47,7 +47,7 @@ def command(named: Named, order: int | None, as_json: bool) -> None:
 def _sentences(analysis: "Analysis") -> Iterator[str]:
     reasons, place = analysis.reasons, analysis.contact_at
     if analysis.contact:
-        shown = f" See --zoom 20 --at {place[0]:.12g},{place[1]:.12g}" if place else ""
+        shown = f" See --zoom 20 --at {place[0]:.12g},{place[1]:.12g} -n {analysis.order}" if place else ""
         yield f"At order {analysis.order} it {_CONTACTS[analysis.contact]}.{shown}"
     else:
         yield f"Whether order {analysis.order} meets itself is not known: {reasons['contact']}."

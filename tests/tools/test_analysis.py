@@ -12,7 +12,7 @@ import pytest
 import yaml
 from hypothesis import given
 from hypothesis import strategies as st
-from support import CASES, PRESETS, define, run, slow, total_length
+from support import CASES, PRESETS, csv_strokes, define, run, slow, total_length
 
 from fractalcurves import limits, load
 from fractalcurves.tools.analysis import outer_edge
@@ -208,6 +208,13 @@ def test_the_sentences_and_the_other_spelling():
     ]
     assert "unbounded" in run("analyse z-order").stdout
     assert "not known: its maps are not all similarities" in run("analyse barnsley-fern").stdout
+
+
+def test_the_printed_options_show_the_place_of_contact_at_the_order_that_was_analysed():
+    curve = "--axiom F --rule F=FF+F+F+FF --angle 90"  # a loop, whose last two steps cross its first two
+    options = run(f"analyse {curve} -n 1").stdout.splitlines()[0].partition("crosses itself. See ")[2]
+    one, other = csv_strokes(f"{curve} {options}")
+    assert one.mean() == pytest.approx(other.mean())
 
 
 def test_contact_beyond_its_limit_is_open_and_the_limit_is_still_analysed():
