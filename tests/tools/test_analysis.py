@@ -130,7 +130,7 @@ def test_a_filler_that_is_laid_twice_has_no_dilation():
 
 
 def test_unlike_parts_that_share_an_edge_may_or_may_not_overlap():
-    assert "unlike parts meet" in load("t-square").analyse(1).reasons["overlaps"]
+    assert "an overlap or only a shared edge" in load("t-square").analyse(1).reasons["overlaps"]
 
 
 def test_the_bounds_of_a_dilation_allow_for_the_error_in_the_area(monkeypatch):

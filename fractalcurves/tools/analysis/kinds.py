@@ -97,4 +97,4 @@ def overlaps(motifs: Motifs, kinds: list[Kind]) -> bool:
         return False
     if meeting > max(kind.dimension for kind in kinds) - SAME_DIMENSION:
         return True
-    raise UndecidedError("its unlike parts meet in a set as large as one of them, which may be only an edge of another")
+    raise UndecidedError("where its unlike parts meet, there may be an overlap or only a shared edge")
