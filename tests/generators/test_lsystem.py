@@ -124,6 +124,6 @@ def test_the_order_that_a_refusal_advises_is_not_refused(axiom, monkeypatch):
 
 
 def test_a_refusal_advises_no_order_where_conditions_end_the_rewriting(monkeypatch):
-    monkeypatch.setattr(limits, "PARTS", 300)
+    monkeypatch.setattr(limits, "PARTS", 3000)
     with pytest.raises(CurveError, match="try a lower order"):
         load("ford-circles").info(200)
