@@ -26,7 +26,7 @@ _SAMPLE, _CELLS, _FULL_CELL, _IN_FULL_CELLS = 65_536, 20, 0.7, 0.4
 
 
 def _is_tile(family: Family, order: int) -> bool:
-    """Whether it is a chaos game that covers an area evenly, and so should look solid.
+    """Whether it is a chaos game of similarities that covers an area evenly, and so should look solid.
 
     Its copies must have just the area of the whole, and chances by their areas. A sample shows whether they overlap.
     """
@@ -45,15 +45,15 @@ def with_dots_for_the_page(request: Request) -> Request:
     family, options, system = request.family, request.options, request.family.definition.system
     if not (isinstance(system, FunctionSystem) and system.chaos) or request.medium == "data":
         return request
-    request = request._replace(is_tile=_is_tile(family, request.order))
+    request = request._replace(tile_orders=tuple(order for order in request.orders if _is_tile(family, order)))
     count = stated = chaos_points(system.points, family.definition.values(request.order))
     if options.points is None:
         box = bounds(family.drawn(request.order))
         page, usual, zoom = request.paper.fit(box, 0), _USUAL_PAGE.fit(box, 0), options.zoom or 1
         growth = (min(zoom, 1) * page.place.stretch / usual.place.stretch) ** 2
-        if zoom > 1 and request.is_tile:
+        if zoom > 1 and request.tile_orders:
             growth = page.width * page.height / (usual.width * usual.height)  # it may cover the page
-        count = _TILE_DOTS if request.is_tile and not system.states_points else stated
+        count = _TILE_DOTS if request.tile_orders and not system.states_points else stated
         count = max(round(count * growth * request.paper.density**2), min(stated, _FEW))
         count = min(count, _TURTLE_DOTS if request.medium == "script" else options.max_segments)
     if options.range and not options.zoom:

@@ -46,7 +46,7 @@ def with_widths(figures: list[Figure], box: Box, scale: float, request: Request)
     widths = []
     for figure in figures:
         usual = ink.default_width(as_asked(figure.tree, scale, request), scale, side, 1 / paper.density, options)
-        if request.is_tile:
+        if figure.order in request.tile_orders:
             usual = max(usual, _width_for_a_tile(figure, box, scale, request))
         widths.append(min(ink.trunk_width(figure.tree, usual, side, request), paper.room / 4))
     if request.is_overlay:

@@ -18,7 +18,7 @@ class Request(NamedTuple):
     medium: Medium
     paper: Paper
     is_unfilled: bool = False  # whether even what the definition's pens would fill is only outlined
-    is_tile: bool = False  # whether it is a chaos game that should look solid; set when its dots are counted
+    tile_orders: tuple[int, ...] = ()  # those at which a chaos game should look solid; set when its dots are counted
 
     @property
     def order(self) -> int:

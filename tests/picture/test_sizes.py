@@ -71,6 +71,36 @@ def test_only_a_game_that_covers_its_area_evenly_gets_more_and_wider_dots(last_m
     assert (width > 1) == is_solid
 
 
+def define_quarters(scale, **keys):
+    offsets = [[0, 0], [0.5, 0], [0, 0.5], [0.5, 0.5]]
+    define(json.dumps({"maps": [{"scale": scale, "offset": offset} for offset in offsets], **keys}))
+
+
+def dot_widths(options):
+    """In pixels, for each group of the SVG."""
+    root = svg_root(f"test.yaml {options}")
+    pixel = float(root.get("viewBox").split()[2]) / float(root.get("width"))
+    return [float(group.get("stroke-width")) / pixel for group in root.iter(f"{SVG}g")]
+
+
+@pytest.mark.parametrize(("orders", "are_tiles"), [("3..4", [False, True]), ("4..5", [True, False])])
+def test_each_panel_is_a_tile_or_not_by_its_own_order(orders, are_tiles):
+    define_quarters("n/8")
+    widths = dot_widths(f"-n {orders} --layout row --size 200 --points 12000")
+    assert [width > 1 for width in widths] == are_tiles
+
+
+def test_a_dust_whose_gaps_are_narrow_is_no_tile():
+    define_quarters(0.493)
+    assert dot_widths("--size 100 --points 12000")[0] < 1
+
+
+def test_a_tile_keeps_the_few_dots_that_its_file_states_and_they_stay_apart():
+    define_quarters(0.5, points=500)
+    assert len(svg_strokes(svg_root("test.yaml"))) == 500
+    assert dot_widths("")[0] < 800 / 500**0.5 / 2  # half of the usual distance between them
+
+
 def test_a_stream_of_strokes_is_parted_before_a_stroke_that_is_no_hole(monkeypatch):
     monkeypatch.setattr(polygons, "_BATCH", 30)
     square = np.array([0, 3, 3 + 3j, 3j, 0])
