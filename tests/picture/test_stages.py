@@ -10,7 +10,7 @@ import pytest
 from likeness import assert_is_picture_of
 from PIL import Image
 from screens import in_librsvg, near
-from support import CASES, csv_strokes, distance_to, ink, png_ink, refusal, run, svg_root, svg_strokes
+from support import CASES, box_of, csv_strokes, distance_to, ink, png_ink, refusal, run, svg_root, svg_strokes
 
 from fractalcurves import CurveWarning, load
 from fractalcurves.geometry.blocks import from_strokes
@@ -141,6 +141,14 @@ def test_a_deep_zoom_into_copies_that_overlap_evenly_is_even(scale, weights):
     write_maps_at_corners(scale, weights)
     dots = np.concatenate(csv_strokes("corners.yaml --zoom 1e5 --at 0.45,0.47 --points 50000"))
     assert np.abs(np.histogram2d(dots.real, dots.imag, 5)[0] / len(dots) - 1 / 25).sum() < 0.05
+
+
+def test_a_zoom_of_dots_keeps_only_those_in_its_range():
+    write_maps_at_corners("1/2", [[1]] * 4)
+    # In base 4, t from 0.12031 to 0.12032 is one square with a side of 1/32. Odd digits go right, and high ones up.
+    first = int("12031", 4)
+    dots = csv_strokes(f"corners.yaml --zoom 1.1 --at 0.5,0.5 --range {first}/1024:{first + 1}/1024 --points 2000")
+    assert box_of(dots) == pytest.approx(np.array([0b10011, 0b01010, 0b10100, 0b01011]) / 32, abs=0.001)
 
 
 @pytest.mark.parametrize("curve", ["bush --zoom 1000", "bush --zoom 1e9", "canopy --zoom 1000 --at 0.37"])

@@ -99,8 +99,8 @@ def test_a_figure_of_unlike_parts(name, expected):
 @pytest.mark.parametrize(
     ("rule", "reason"),
     [
-        slow("S(s): P(s) S(s/2)", "at every scale within"),  # a row of ever smaller triangles
-        ("S(s): '[P(s)] +(45) S(s/sqrt(2)) - S(s/sqrt(2)) +(45)'", "at every scale within"),  # some on a Levy curve
+        ("S(s): P(s) S(s/2)", "at every scale within"),  # a row of ever smaller triangles
+        slow("S(s): '[P(s)] +(45) S(s/sqrt(2)) - S(s/sqrt(2)) +(45)'", "at every scale within"),  # on a Levy curve
         ("S(s): +(50) ! S(s/2/cos(50)) +(100) S(s/2/cos(50)) ! +(50)", "plane-filling copies alone"),  # too large
     ],
 )
@@ -127,6 +127,12 @@ def test_a_further_copy_that_meets_the_whole_in_a_line_or_an_area_shows_no_rough
 def test_a_filler_that_is_laid_twice_has_no_dilation():
     found = define(f"generator: {DRAGON}\ninitiator: [[0, 0], [1, 0], {{to: [0, 0], reverse: true}}]").analyse(1)
     assert (found.fills_plane, found.overlaps, found.dilation) == (True, True, None)
+
+
+def test_a_figure_of_dimension_two_with_too_many_neighbours_may_or_may_not_fill_the_plane(monkeypatch):
+    monkeypatch.setattr(limits, "NEIGHBOUR_MAPS", 3)
+    found = define(f"generator: {DRAGON}").analyse(1)
+    assert (found.fills_plane, found.overlaps) == (None, None)
 
 
 def test_unlike_parts_that_share_an_edge_may_or_may_not_overlap():
