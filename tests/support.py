@@ -87,6 +87,13 @@ def svg_root(arguments):
     return ElementTree.fromstring(run(f"draw {arguments} -f svg").stdout_bytes)
 
 
+def svg_widths(arguments):
+    """The width of the line in each group, in pixels."""
+    root = svg_root(arguments)
+    pixel = float(root.get("viewBox").split()[2]) / float(root.get("width"))
+    return [float(group.get("stroke-width")) / pixel for group in root.findall(f".//{SVG}g[@stroke-width]")]
+
+
 def svg_strokes(root, paths=None):
     """The ends of every line and curve, in pixels of the page, by the SVG specification's rules for paths."""
     width = root.get("width")

@@ -9,7 +9,19 @@ import pytest
 from hypothesis import given
 from naive import anything
 from screens import near
-from support import CASES, SVG, define, on_linux, peak_megabytes, png_ink, refusal, run, svg_root, svg_strokes
+from support import (
+    CASES,
+    SVG,
+    define,
+    on_linux,
+    peak_megabytes,
+    png_ink,
+    refusal,
+    run,
+    svg_root,
+    svg_strokes,
+    svg_widths,
+)
 
 from fractalcurves import limits
 from fractalcurves.geometry.blocks import from_strokes, to_strokes
@@ -76,29 +88,22 @@ def define_quarters(scale, **keys):
     define(json.dumps({"maps": [{"scale": scale, "offset": offset} for offset in offsets], **keys}))
 
 
-def dot_widths(options):
-    """In pixels, for each group of the SVG."""
-    root = svg_root(f"test.yaml {options}")
-    pixel = float(root.get("viewBox").split()[2]) / float(root.get("width"))
-    return [float(group.get("stroke-width")) / pixel for group in root.iter(f"{SVG}g")]
-
-
 @pytest.mark.parametrize(("orders", "are_tiles"), [("3..4", [False, True]), ("4..5", [True, False])])
 def test_each_panel_is_a_tile_or_not_by_its_own_order(orders, are_tiles):
     define_quarters("n/8")
-    widths = dot_widths(f"-n {orders} --layout row --size 200 --points 12000")
+    widths = svg_widths(f"test.yaml -n {orders} --layout row --size 200 --points 12000")
     assert [width > 1 for width in widths] == are_tiles
 
 
 def test_a_dust_whose_gaps_are_narrow_is_no_tile():
     define_quarters(0.493)
-    assert dot_widths("--size 100 --points 12000")[0] < 1
+    assert svg_widths("test.yaml --size 100 --points 12000")[0] < 1
 
 
 def test_a_tile_keeps_the_few_dots_that_its_file_states_and_they_stay_apart():
     define_quarters(0.5, points=500)
     assert len(svg_strokes(svg_root("test.yaml"))) == 500
-    assert dot_widths("")[0] < 800 / 500**0.5 / 2  # half of the usual distance between them
+    assert svg_widths("test.yaml")[0] < 800 / 500**0.5 / 2  # half of the usual distance between them
 
 
 def test_a_stream_of_strokes_is_parted_before_a_stroke_that_is_no_hole(monkeypatch):
@@ -144,3 +149,9 @@ def test_a_script_has_the_same_fills_when_they_come_in_batches(monkeypatch):
 @pytest.mark.parametrize("curve", ["koch-snowflake -n 10", "sierpinski-gasket -n 13"])
 def test_a_fill_of_millions_of_vertices_is_not_held(curve, extension):
     assert peak_megabytes(f"draw {curve} --fill gold --gradient ember -o a.{extension}") < 200
+
+
+def test_a_rounded_fill_has_no_more_points_than_one_path_may(monkeypatch):
+    monkeypatch.setattr(limits, "FILLED_SEGMENTS", 1000)
+    fill = svg_strokes(svg_root("koch-snowflake -n 5 --fill gold --round 0.5"))[0]
+    assert 100 < len(fill) <= 1000
