@@ -78,3 +78,10 @@ def test_a_map_that_does_not_contract_leaves_a_picture(scales, tmp_path):
     )
     (tmp_path / "wild.yaml").write_text(f"points: 20000\nmaps:\n{maps}")
     assert png_ink("wild.yaml --size 300").any(axis=2).mean() > 0.002
+
+
+def test_a_map_that_expands_throws_no_dot_far_from_the_rest():
+    maps = "[{scale: 0.4, weight: 4}, {scale: 0.4, offset: [1, 1], weight: 4}, {scale: 3, rotate: 90, weight: 1}]"
+    dots = np.concatenate(define(f"maps: {maps}\npoints: 20000").strokes())
+    # The other maps keep a dot within 2.4 of the origin, and only one dot in 729 is tripled three times running.
+    assert np.abs(dots).max() < 2.4 * 3**3

@@ -202,3 +202,9 @@ def test_ink_holds_at_any_order_and_zoom():
 
 def test_a_cut_after_a_branch_that_was_cut_drops_what_follows_its_own_symbol():
     assert define("dialect: book\naxiom: F A F\nrules: {A: '[F%F] F % F'}").info(1).segments == 3
+
+
+def test_the_line_of_each_pen_is_one_stroke():
+    define("{angle: 90, order: 2, actions: {C: pen}, axiom: 'X X C(2) X X', rules: {X: X+F-F}}")
+    root = svg_root("test.yaml")
+    assert [len(svg_strokes(root, group.iter(f"{SVG}path"))) for group in root.iter(f"{SVG}g")] == [1, 1]

@@ -43,3 +43,17 @@ def test_a_zoom_raises_the_order_to_keep_the_size_of_a_step(name):
     whole, zoomed = (csv_strokes(f"{name} {option}") for option in ("", "--zoom 1e6 --at 0.3"))
     whole_step, zoomed_step = (max(abs(s[1:] - s[:-1]).max() for s in own if len(s) > 1) for own in (whole, zoomed))
     assert 0.4 < 1e6 * zoomed_step / whole_step < 2.5
+
+
+def test_with_no_stated_order_the_steps_of_a_thin_curve_are_a_few_pixels_long():
+    assert 2 < 800 / 3 ** define("{angle: 60, axiom: F, rules: {F: F+F--F+F}}").order < 6
+
+
+def test_the_order_that_is_chosen_does_not_depend_on_the_size_of_the_figure():
+    cross = "generator: [[0, 0], [1, 0], [1, 1], [1, 0], [1, -1], [1, 0], [2, 0]]"
+    assert len({define(f"{cross}\ninitiator: [[0, 0], [{size}, 0]]").order for size in (0.01, 1, 100)}) == 1
+
+
+def test_a_curve_that_draws_nothing_at_every_other_order_can_be_zoomed():
+    define("{axiom: A, rules: {A: B, B: A}, finally: {A: F}}")
+    assert csv_strokes("test.yaml --zoom 2")[0] == pytest.approx([0.25, 0.75], abs=0.01)

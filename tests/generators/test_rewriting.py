@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import assert_same_strokes, define
 
-from fractalcurves import load
+from fractalcurves import CurveError, load
 
 
 def steps(text, order=1, seed=0):
@@ -77,3 +77,9 @@ def test_every_function_means_the_same_on_arrays():
     word += " F(asin(1/x) + acos(1/x) + atan(x)) F((x > 2 and x != 4) + (not x) + (x < 1 or x >= 3))"
     shared, whole = (define(f"axiom: A(3)\nrules:\n  A(x): {body}") for body in (word, [{"to": word}] * 2))
     assert_same_strokes(whole.strokes(1, raw=True), shared.strokes(1, raw=True))
+
+
+def test_weights_that_add_up_to_nothing_for_one_symbol_of_several_are_refused():
+    curve = define("axiom: A(1) A(0)\nrules:\n  A(x): [{to: F, weight: x}, {to: FF, weight: x}]")
+    with pytest.raises(CurveError, match="must add up to a positive number"):
+        curve.strokes(1)

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from support import (
     assert_same_strokes,
     csv_strokes,
+    define,
     distance_to,
     png_ink,
     refusal,
@@ -18,6 +19,12 @@ from support import (
 )
 
 from fractalcurves import load
+from fractalcurves.geometry.blocks import from_strokes, to_strokes
+from fractalcurves.geometry.crop import crop
+from fractalcurves.geometry.outline import end_strokes
+from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.plane import Box
+from fractalcurves.geometry.walk import walk
 
 
 def assert_draws(strokes, tails, heads):
@@ -118,3 +125,14 @@ def test_a_raster_of_any_order_is_the_limit_picture():
     deep, shallow = (png_ink(f"koch -n {order} --stroke-width 2") for order in (1000, 8))
     assert np.abs(deep - shallow).sum() < 0.05 * shallow.sum()
     assert set(run("draw hilbert -n 100 -f text --size 20x20 --margin 0").stdout) == {"⣿", "\n"}
+
+
+def test_a_closed_stroke_that_starts_outside_a_window_stays_closed_for_its_fill():
+    tree = define("{angle: 90, axiom: 'S f(3) X+X+X+X', rules: {X: FXX, S: F+F+F+F+}}")._family.drawn(3)
+    square = to_strokes(walk(crop(tree, Box(0.5, 0.6, 0.9, 0.8), unbroken=True)))[-1]
+    assert len(square) > 4 and square[0] == pytest.approx(square[-1])
+
+
+def test_the_end_strokes_of_a_part_are_the_chords_of_its_first_and_its_last():
+    part = Part.leaf(from_strokes([[0, 1j, 1], [5, 6], [2, 2 + 1j, 3 + 1j]]))
+    assert end_strokes(part) == ([0, 1], [2, 3 + 1j])

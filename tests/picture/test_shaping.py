@@ -6,14 +6,25 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import csv_strokes, distance_to, edges, place, refusal, svg_root, svg_strokes, total_length
+from support import (
+    box_of,
+    csv_strokes,
+    distance_to,
+    edges,
+    place,
+    png_ink,
+    refusal,
+    svg_root,
+    svg_strokes,
+    total_length,
+)
 
-from fractalcurves import load
+from fractalcurves import limits, load
 from fractalcurves.geometry.blocks import from_strokes, joined, to_strokes
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.picture.shaping.merge import merge_straight_runs
 from fractalcurves.picture.shaping.retrace import without_retracing
-from fractalcurves.picture.shaping.rounding import round_corners
+from fractalcurves.picture.shaping.rounding import extreme_points, round_corners
 
 SQUARE = [0, 2, 2 + 2j, 2j, 0]
 grid_strokes = st.lists(
@@ -148,3 +159,19 @@ def test_strokes_that_meet_are_joined():
 
 def test_no_retrace_states_its_limit():
     assert "2,000,000" in refusal("draw hilbert -n 11 --no-retrace", 1)
+
+
+def test_pixels_need_no_limit_on_retracing_if_they_are_of_one_colour(monkeypatch):
+    monkeypatch.setattr(limits, "RETRACE_SEGMENTS", 100)
+    arguments = "hilbert -n 4 --size 100 --stroke black"
+    assert np.array_equal(png_ink(f"{arguments} --no-retrace"), png_ink(arguments))
+
+
+def test_two_rounded_corners_that_meet_share_one_point():
+    (points,) = listed(round_corners(lambda: [from_strokes([[0, 2, 2 + 2j, 4 + 2j, 4 + 4j, 6 + 4j]])], 1))
+    assert points[:6] == [0, 1, 2, 2 + 1j, 2 + 2j, 3 + 2j]
+
+
+def test_a_rounded_corner_that_never_turns_back_stays_within_the_box_of_its_ends():
+    extremes = extreme_points(round_corners(lambda: [from_strokes([[0, 3 + 1j, 4 + 3j]])], 1))
+    assert box_of([extremes]) == pytest.approx((0, 0, 4, 3))

@@ -59,3 +59,13 @@ def test_open_land_has_its_own_colour_and_the_sun_is_in_the_west():
     assert wall_to_the_east[30] == pytest.approx(128, abs=4)
     assert wall_to_the_east[97] < wall_to_the_east[30] - 2  # the foot of a wall lies in a hollow
     assert wall_to_the_west[106] < 0.75 * wall_to_the_east[93]  # and in its shadow
+
+
+def test_a_shadow_fades_before_the_edge_of_the_page_can_cut_it_off():
+    options = "--axiom F --heading 90 --style trail --stroke-width 6 --background none --margin 0"
+
+    def shadow(columns):
+        with Image.open(io.BytesIO(run(f"draw {options} --size {columns}x200 -f png").stdout_bytes)) as picture:
+            return np.asarray(picture)[100, columns // 2 + 11, 3]
+
+    assert shadow(24) < shadow(100) / 5  # on the narrow page, that is the last column

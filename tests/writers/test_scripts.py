@@ -83,6 +83,7 @@ CASES = [
         "pinwheel -n 2 --stroke black --fill none --rotate 10",
         "uneven.yaml -n 4",
         "random-plant -n 3",
+        r"--dialect fractint --angle 60 --axiom 'F+D\30D+F'",  # a second heading
         "hilbert -n 3 --range 0.2:0.7",
     ),
 ]
@@ -145,3 +146,9 @@ def test_a_hole_that_a_turtle_cannot_leave_is_a_note(left, is_noted):
     opposed = [[left, 11], [left, 12], [left + 1.8, 12], [left + 1.8, 11], [left, 11]]
     Path("two.yaml").write_text(json.dumps({"shape": [square, opposed], "maps": [{"scale": 0.5}]}))
     assert ("is filled in" in run("draw two.yaml -n 0 --fill red --gradient ember -f turtle").stderr) == is_noted
+
+
+def test_a_chaos_game_starts_on_its_attractor():
+    Path("line.yaml").write_text("maps: [{scale: 0.5, about: [3, 7]}, {scale: 0.5, about: [5, 7]}]")
+    x, y = re.search(r"^x = (.*)\ny = (.*)$", run("draw line.yaml --points 9 -f turtle").stdout, re.M).groups()
+    assert 3 <= float(x) <= 5 and float(y) == 7
