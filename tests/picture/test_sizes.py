@@ -79,7 +79,7 @@ def test_only_a_game_that_covers_its_area_evenly_gets_more_and_wider_dots(last_m
     maps = "".join(f"\n- {{scale: 0.5, offset: {offset}}}" for offset in ([0, 0], [0.5, 0], [0, 0.5], last_map))
     define(f"maps:{maps}")
     assert (png_ink("test.yaml --size 100 --stroke black")[8:-8, 8:-8].min() > 190) == is_solid
-    width = float(svg_root("test.yaml --size 100 --points 12000").find(f"{SVG}g").get("stroke-width")) / 100
+    (width,) = svg_widths("test.yaml --size 100 --points 12000")
     assert (width > 1) == is_solid
 
 
