@@ -16,9 +16,10 @@ _ENOUGH_HITS = 2 / _PATIENCE  # the share of the dots that fall in the window
 
 
 def play_in_window(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Points, Indices]:
-    """Find up to `game.count` dots, with t in that stretch, that `place` takes into the window.
+    """Play the chaos game so that its dots fall in a window of the page, and return up to `game.count` of them.
 
-    Each comes with the map that was applied to it last. In a deep zoom its t has too few digits to tell that.
+    `place` maps the attractor to the page, and `stretch` is the range of t to keep. Each dot comes with the number of
+    the map that was applied to it last, because in a deep zoom its t has too few digits to tell that.
     """
     copies, weights = _copies_in(game, place, window, stretch)
     if not weights.sum() > 0:
@@ -52,9 +53,9 @@ def _are_seen(dots: Points, times: Floats, window: Box, stretch: tuple[float, fl
 
 
 def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Placements, Floats]:
-    """Find the copies to play in, in order of t, each with the share of the dots that it stands for.
+    """Find the small copies of the attractor that meet the window, and a weight for each: its chance of a dot.
 
-    A copy's `part` is the number of its outermost map.
+    They come in order of t. A copy's `part` is the number of its outermost map.
     """
     played = np.flatnonzero(game.shares)
     maps = Placements(np.arange(len(game.a)), game.a, game.b, game.c, game.t0, game.shares).take(played)

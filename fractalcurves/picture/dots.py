@@ -26,7 +26,7 @@ _SAMPLE, _CELLS, _FULL_CELL, _IN_FULL_CELLS = 65_536, 20, 0.7, 0.4
 
 
 def _is_tile(family: Family, order: int) -> bool:
-    """Whether it is a chaos game of similarities that covers an area evenly, and so should look solid.
+    """Whether a curve is a chaos game of similarities whose dots cover an area evenly, and so should look solid.
 
     Its copies must have just the area of the whole, and chances by their areas. A sample shows whether they overlap.
     """
