@@ -13,7 +13,7 @@ from fractalcurves import limits
 from fractalcurves.basics.decoding import decode
 from fractalcurves.basics.files import STANDARD_STREAM, reporting
 from fractalcurves.basics.foreign import refuse_foreign_bytes, refuse_foreign_text
-from fractalcurves.definitions.catalogue import name_key, preset_files
+from fractalcurves.definitions.catalogue import name_key, preset_files, presets_by_key
 from fractalcurves.definitions.keys.common import check_definition
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.readers.fractint import read_entry
@@ -134,11 +134,10 @@ def _attempt(name: str, read: Callable[[], Definition]) -> Listed:
 
 
 def _find_preset(name: str) -> Path | None:
-    files, key = preset_files(), name_key(name)
-    for preset, path in files.items():
-        if name_key(preset) == key:
-            return path
-    for path in files.values():
+    key = name_key(name)
+    if path := presets_by_key().get(key):
+        return path
+    for path in preset_files().values():
         # Reading every preset in full would make a mistyped name slow.
         with suppress(CurveError):
             if key not in name_key(read_source(str(path), NO_OPTIONS)[0]):
