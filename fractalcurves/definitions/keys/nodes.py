@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple, NoReturn
 
 import yaml
@@ -118,7 +119,9 @@ def from_plain(value: Plain, where: str) -> Node:
     return Node([from_plain(item, where) for item in value] if isinstance(value, list) else value, where)
 
 
+@lru_cache(maxsize=1024)  # each look-up of one key asks for the names of all the others
 def key_name(typed: str) -> str:
+    """Spell a key as we do: in lower case, with dashes between its words."""
     return re.sub(r"[\s_-]+", "-", typed.translate(PLAIN_SIGNS).strip().lower())
 
 
