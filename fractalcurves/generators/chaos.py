@@ -68,6 +68,12 @@ class Game:
             self.fence = crowd.grown(0.25 * crowd.side)
             self.home = complex(self.walkers[np.abs(self.walkers - crowd.centre).argmin()])
 
+    def fork(self) -> "Game":
+        """Make a game that goes on from here as this one would, and leaves this one where it is."""
+        game = copy(self)  # a step makes new arrays, so only the source of chance needs copying
+        game.bits = deepcopy(self.bits)
+        return game
+
     def play(self, inks: Inks) -> Part:
         rounds = -(-self.count // _WALKERS)
         points, keys = np.empty((rounds, _WALKERS), complex), np.arange(rounds * _WALKERS).reshape(rounds, _WALKERS)
@@ -88,12 +94,11 @@ class Game:
 
     def play_unordered(self) -> Part:
         """The same dots as `play`, in no order and without holding them: each leaf plays its stretch again."""
-        replay = lru_cache(maxsize=4)(lambda game, count: deepcopy(game).next_dots(count))
+        replay = lru_cache(maxsize=4)(lambda game, count: game.fork().next_dots(count))
         leaves = []
         for done in range(0, self.count, _REPLAYED):
             count = min(_REPLAYED, self.count - done)
-            game = copy(self)
-            game.bits = deepcopy(self.bits)
+            game = self.fork()
             leaves.append(Piece(RemadeLeaf(self.next_dots(count), partial(replay, game, count)), Affine()))
         return Part.of(shared_out(leaves, [leaf.part.strokes for leaf in leaves]))
 

@@ -1,6 +1,8 @@
 """Chooses the generator for a definition."""
 
 import math
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,6 +18,9 @@ from fractalcurves.geometry.parts import Part
 from fractalcurves.geometry.plane import Affine, Box
 from fractalcurves.options.colours import PENS
 
+if TYPE_CHECKING:
+    from fractalcurves.generators.chaos import Game
+
 
 class Compiler:
     """Compiles one definition at any order. Orders of an L-system share their parts where they can."""
@@ -24,6 +29,7 @@ class Compiler:
         self.definition, self.seed = definition, seed
         self.inks = Inks(len(definition.pens or PENS))
         self._effects: dict[tuple[float, ...], Effects] = {}
+        self._warmed_up = lru_cache(maxsize=1)(self._new_game)
 
     def compile(self, order: int) -> Compiled:
         try:
@@ -34,6 +40,10 @@ class Compiler:
         except OverflowError:
             leave_floats()
         return compiled
+
+    def game(self, order: int) -> "Game":
+        """Start the chaos game. A drawing starts it several times, so its warm-up is kept."""
+        return self._warmed_up(order).fork()
 
     def stated_dimension(self, order: int) -> float | None:
         """The dimension that the scales of a substitution or an IFS give."""
@@ -61,6 +71,12 @@ class Compiler:
             found = [substitution_copies(system, own) for own in values]
         return found[0] == found[1] == found[2]
 
+    def _new_game(self, order: int) -> "Game":
+        from fractalcurves.generators.chaos import Game  # here, because NumPy's random module is slow to import
+
+        assert isinstance(self.definition.system, FunctionSystem)
+        return Game(self.definition.system, self.definition.values(order), self.seed)
+
     def _compile(self, order: int, values: Values) -> Compiled:
         system = self.definition.system
         if isinstance(system, Substitution):
@@ -68,9 +84,7 @@ class Compiler:
         if isinstance(system, FunctionSystem):
             if not system.chaos:
                 return Compiled(compile_copies(system, values, order, self.inks))
-            from fractalcurves.generators.chaos import Game
-
-            return Compiled(Game(system, values, self.seed).play(self.inks))
+            return Compiled(self.game(order).play(self.inks))
         if system.shares_parts:
             tree, to_raw = compile_shared(system, values, order, self.inks, self._effects)
         else:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import parse_expression
@@ -20,9 +20,6 @@ from fractalcurves.generators.compiled import Compiled
 from fractalcurves.generators.compiler import Compiler
 from fractalcurves.geometry.hull import diameter, hull_area
 from fractalcurves.geometry.parts import Part
-
-if TYPE_CHECKING:
-    from fractalcurves.generators.chaos import Game
 
 _CHOSEN_ORDERS = 24  # how far an order is raised by trying each in turn
 
@@ -51,7 +48,7 @@ class Family:
     def __init__(self, definition: Definition, seed: int | None = None) -> None:
         self.definition, self.seed = definition, definition.seed if seed is None else seed
         self._compiler = Compiler(definition, self.seed)
-        self.inks = self._compiler.inks
+        self.inks, self.game = self._compiler.inks, self._compiler.game
         self.compiled: Callable[[int], Compiled] = lru_cache(maxsize=3)(self._compile)
         system = definition.system
         self.is_chaos = isinstance(system, FunctionSystem) and system.chaos
@@ -61,13 +58,6 @@ class Family:
     def of(self, definition: Definition) -> "Family":
         """The family of an altered definition, with the same seed."""
         return self if definition is self.definition else Family(definition, self.seed)
-
-    def game(self, order: int) -> "Game":
-        """The chaos game from its start. NumPy's random module is slow to import, so only this does."""
-        from fractalcurves.generators.chaos import Game
-
-        assert isinstance(self.definition.system, FunctionSystem)
-        return Game(self.definition.system, self.definition.values(order), self.seed)
 
     def _compile(self, order: int) -> Compiled:
         try:

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import naive
 import numpy as np
 import pytest
@@ -57,6 +59,15 @@ def test_the_chaos_game_stays_on_the_attractor_and_follows_the_weights():
     for level in range(8):
         assert (np.abs(dots * 3**level % 1 - 0.5) > 1 / 6 - 1e-9).all()
     assert (dots < 0.5).mean() == pytest.approx(0.25, abs=0.01)
+
+
+def test_a_chaos_game_gives_the_same_dots_whatever_was_drawn_from_it_before():
+    text = "points: 100\nmaps: [{scale: 1/(n + 2)}, {scale: 1/3, about: [1, 1]}]"
+    used = define(text)
+    for order in (1, 2, 2, 1):
+        for name, curve in (("used.csv", used), ("fresh.csv", define(text))):
+            curve.save(name, order, zoom=2, at=0.1)
+        assert Path("used.csv").read_text() == Path("fresh.csv").read_text()
 
 
 def test_the_fern_is_leafy_up_to_its_tip():
