@@ -1,4 +1,5 @@
 import codecs
+import os
 import shutil
 from pathlib import Path
 
@@ -153,6 +154,16 @@ def test_curves_path_adds_presets_before_ours(monkeypatch):
     assert load("mine").info(1).strokes == load("koch").info(1).strokes == 2
     assert len(run("list").stdout.splitlines()) == len(PRESETS) + 2
     assert load("flowsnake").name == "gosper"
+
+
+def test_the_first_folder_of_curves_path_that_now_has_a_name_gives_it(monkeypatch):
+    monkeypatch.setenv("CURVES_PATH", os.pathsep.join(["first", "second"]))
+    for folder, file, axiom in (("second", "koch.yaml", "FF"), ("first", "Koch.yml", "FFF")):
+        Path(folder).mkdir()
+        Path(folder, file).write_text(f"axiom: {axiom}")
+        assert load("koch").info(1).segments == len(axiom)
+    monkeypatch.delenv("CURVES_PATH")
+    assert load("koch").info(1).segments == 4
 
 
 def test_a_definition_may_come_on_standard_input():
