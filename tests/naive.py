@@ -55,15 +55,17 @@ _FLAT = st.lists(_SYMBOLS, max_size=4)
 _BRANCHED = st.recursive(
     _FLAT, lambda inner: st.tuples(_FLAT, inner, inner).map(lambda w: [*w[0], "[", *w[1], "]", *w[2]]), max_leaves=3
 )
+_WORDS = st.one_of(st.lists(_SYMBOLS, min_size=2, max_size=7), _BRANCHED)
+_RULES = st.dictionaries(st.sampled_from("FGB+"), _WORDS, max_size=3)
+_FINAL_RULES = st.dictionaries(st.sampled_from("AB"), _WORDS, max_size=1)
 
 
 @st.composite
 def lsystems(draw, shared=True):
     """With `shared` off, one rule is a choice between two equal words, which takes the engine's other route."""
-    words = st.one_of(st.lists(_SYMBOLS, min_size=2, max_size=7), _BRANCHED)
-    axiom = ["F", *draw(words), "A"]
-    rules = {"A": draw(words), **draw(st.dictionaries(st.sampled_from("FGB+"), words, max_size=3))}
-    final = draw(st.dictionaries(st.sampled_from("AB"), words, max_size=1))
+    axiom = ["F", *draw(_WORDS), "A"]
+    rules = {"A": draw(_WORDS), **draw(_RULES)}
+    final = draw(_FINAL_RULES)
     angle, heading = draw(st.sampled_from([90, 60, 45, 25.7, 360 / 7])), draw(st.sampled_from([0, 90, 33]))
     word, order = axiom, 0
     for _ in range(draw(st.integers(0, 4))):
