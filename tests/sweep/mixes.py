@@ -14,6 +14,8 @@ from support import PRESETS
 from sweep.tally import NOT_JUDGED
 
 from fractalcurves import CurveError, load
+from fractalcurves.geometry import measure
+from fractalcurves.geometry.hull import bounds
 from fractalcurves.geometry.outline import is_closed
 
 MIXES = range(*map(int, os.environ.get("MIXES", str(math.ceil(1.5 * len(PRESETS)))).split(":")))
@@ -31,11 +33,15 @@ class Mix(NamedTuple):
 
 
 class Traits(NamedTuple):
-    """What decides the options that suit a curve. These are among the fields of its `Info`, but quicker to find."""
+    """What decides the options that suit a curve. Its `Info` has these too, but is slow to find the dimension."""
 
     order: int
     segments: int
     closed: bool
+
+    @classmethod
+    def of(cls, order, tree):
+        return cls(order, tree.segments, is_closed(tree))
 
 
 def make_mix(number):
@@ -43,10 +49,10 @@ def make_mix(number):
     chance = random.Random(number)
     if number % 3 < 2:
         name = PRESETS[(number - number // 3) % len(PRESETS)]
-        curve, text, info = name, "", chance.choice(_preset_orders(name))
+        curve, text, traits = name, "", chance.choice(_preset_orders(name))
     else:
-        curve, (text, info) = "random.yaml", _random_definition(chance)
-    return Mix(curve, info.order, _options(chance, info), text)
+        curve, (text, traits) = "random.yaml", _random_definition(chance)
+    return Mix(curve, traits.order, _options(chance, traits), text)
 
 
 def save_svg_or_skip(mix, curve, options):
@@ -80,7 +86,7 @@ def _preset_orders(name):
     first = next(order for order in count() if (tree := family.attempt(order)) and tree.segments > 1)
     orders = range(first, family.highest(fits, first, min(3 * family.default + 1, 60)) + 1)
     chosen = orders[len(orders) // 4], orders[len(orders) // 2], orders[-1]
-    return [Traits(order, family.drawn(order).segments, is_closed(family.drawn(order))) for order in chosen]
+    return [Traits.of(order, family.drawn(order)) for order in chosen]
 
 
 def _random_definition(chance):
@@ -88,18 +94,18 @@ def _random_definition(chance):
         text = json.dumps(chance.choice(KINDS)(chance))
         Path("random.yaml").write_text(text)
         try:
-            curve = load("random.yaml")
+            family = load("random.yaml")._family
             for order in range(chance.choice([2, 4, 7, 12]), 0, -1):
-                info = curve.info(order)
-                if info.bounds and max(info.segments, info.strokes) <= _EXACT / 4 and _has_room(info):
-                    return text, info
+                tree = family.compiled(order).tree
+                if tree and tree.marks <= _EXACT / 4 and _has_room(tree):
+                    return text, Traits.of(order, tree)
         except CurveError:
             continue
 
 
-def _has_room(info):
-    x0, y0, x1, y1 = info.bounds
-    return max(x1 - x0, y1 - y0) > 1e-3 and (info.length or 0) < 1000 * max(x1 - x0, y1 - y0)
+def _has_room(tree):
+    side = bounds(tree).side
+    return side > 1e-3 and (measure.length(tree) or 0) < 1000 * side
 
 
 def _word(chance, symbols, most=7):
@@ -206,9 +212,9 @@ KINDS = [
 ]
 
 
-def _options(chance, info):
+def _options(chance, traits):
     start = chance.randint(0, 6) / 10
-    orders = {"order": range(max(info.order - 2, 0), info.order + 1)}
+    orders = {"order": range(max(traits.order - 2, 0), traits.order + 1)}
     choices = [
         {"rotate": chance.choice([90, 17, -123])},
         {"round": chance.choice([0.4, 1])},
@@ -220,14 +226,14 @@ def _options(chance, info):
         {"stroke_width": chance.choice([0.6, 2, 7])},
         {"size": chance.choice(["190x120", "90x200", "45mm"]), "margin": chance.choice([6, 15])},
         chance.choice([{"gradient": "ember"}, {"stroke": "crimson"}]),
-        chance.choice([{"range": (start, start + 0.35)}, *[{"fill": "teal"}] * 3 * info.closed]),
+        chance.choice([{"range": (start, start + 0.35)}, *[{"fill": "teal"}] * 3 * traits.closed]),
         *(
             [orders | chance.choice([{}, {"layout": "grid"}, {"layout": "row"}])]
-            if info.segments and info.order
+            if traits.segments and traits.order
             else []
         ),
     ]
-    if info.closed and chance.random() < 0.4:
+    if traits.closed and chance.random() < 0.4:
         choices = [{"fill": "teal"}, *chance.sample(choices[:6], chance.choice([1, 2]))]
     else:
         choices = chance.sample(choices, chance.choice([2, 3]))
