@@ -15,6 +15,7 @@ from support import run
 
 import fractalcurves
 from fractalcurves import Block, Curve, CurveError, Drawing, Info, Layer, Writer, load
+from fractalcurves.definitions.sources import path_of
 
 HERE = Path(__file__).parent
 RECORDS = {release: json.loads((HERE / release / "record.json").read_text()) for release in ("e2c481e", "f591a6c")}
@@ -40,7 +41,8 @@ DATA = Writer(write, medium="data")
 @pytest.mark.parametrize(("release", "name"), [(key, name) for key in RECORDS for name in RECORDS[key]["vertices"]])
 def test_a_released_definition_has_the_same_vertices(release, name):
     frozen = HERE / release / name
-    for source in [frozen, frozen.stem] if name.startswith("presets/") else [frozen]:
+    is_edited_preset = name.startswith("presets/") and Path(path_of(frozen.stem)).read_bytes() != frozen.read_bytes()
+    for source in [frozen, frozen.stem] if is_edited_preset else [frozen]:
         for order, seed, expected in RECORDS[release]["vertices"][name]:
             assert summary(source, order, seed) == pytest.approx(expected, rel=0, abs=1e-7)
 
