@@ -53,7 +53,9 @@ $(VENV)/js/installed: | $(VENV)/installed
 	npm install --silent --no-audit --no-fund --prefix $(@D) eslint@9 @eslint/js@9 globals@15
 	touch $@
 
+# Many tests start the command. Where Python writes no bytecode by itself, each would compile the package again.
 test: $(VENV)/installed-test
+	$(BIN)/python -m compileall -q fractalcurves
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 --dist worksteal $(if $(SLOW),,-m 'not slow')
 
 mutants: $(VENV)/installed-mutants
