@@ -6,6 +6,7 @@ the greatest error of `make test SLOW=1 MIXES=5000`, which prints them.
 
 import io
 import os
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -42,7 +43,7 @@ def error_of(ours, *references):
     # librsvg rounds a page's size up, and its background then covers the last row and column in part.
     rows, columns = np.min([picture.shape[:2] for picture in (ours, *references)], axis=0) - 1
     ours, *soft = (blurred(picture[:rows, :columns], 1.5) for picture in (ours, *references))
-    difference = np.abs(ours - ours.clip(np.min(soft, axis=0), np.max(soft, axis=0)))
+    difference = np.abs(ours - ours.clip(reduce(np.minimum, soft), reduce(np.maximum, soft)))
     ground = references[0][0, 0]
     return Error(difference.sum() / max(np.abs(soft[0] - ground).sum(), _LEAST_INK), difference.max())
 
