@@ -3,7 +3,7 @@
 import os
 import re
 import unicodedata
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -17,10 +17,13 @@ def preset_files() -> dict[str, Path]:
 
 def presets_by_key() -> dict[str, Path]:
     """List each preset's file by the `name_key` of its name. A user's folder comes before ours, as in PATH."""
+    # The wheel carries the presets inside the package; a checkout keeps them beside it.
+    ours = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
+    folders = [Path(folder) for folder in os.environ.get("CURVES_PATH", "").split(os.pathsep) if folder]
     files: dict[str, Path] = {}
-    for folder in filter(None, os.environ.get("CURVES_PATH", "").split(os.pathsep)):
-        files = _presets_in(Path(folder)) | files
-    return _shipped_presets() | files
+    for folder in (*folders, ours):
+        files = _presets_among(folder, _file_names(folder)) | files
+    return files
 
 
 def name_key(name: str) -> str:
@@ -28,16 +31,18 @@ def name_key(name: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
 
 
-@cache
-def _shipped_presets() -> dict[str, Path]:
-    """List our own presets. Once is enough, since only a user's folder changes while a program runs."""
-    # The wheel carries the presets inside the package; a checkout keeps them beside it.
-    return _presets_in(_PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets")
+def _file_names(folder: Path) -> frozenset[str]:
+    try:
+        return frozenset(os.listdir(folder))  # noqa: PTH208 - making a Path of each is the slow part
+    except OSError:  # as in PATH, a folder that cannot be read is passed over
+        return frozenset()
 
 
-def _presets_in(folder: Path) -> dict[str, Path]:
+@lru_cache
+def _presets_among(folder: Path, file_names: frozenset[str]) -> dict[str, Path]:
+    """Pick the presets out of a folder's files, by key. That takes far longer than listing them, so it is kept."""
     files: dict[str, Path] = {}
-    for path in sorted(folder.glob("[!.]*")):
+    for path in sorted(folder / name for name in file_names if not name.startswith(".")):
         if path.suffix.lower() in YAML_SUFFIXES:
             files.setdefault(name_key(path.stem), path)
     return files

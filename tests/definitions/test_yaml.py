@@ -156,13 +156,21 @@ def test_curves_path_adds_presets_before_ours(monkeypatch):
     assert load("flowsnake").name == "gosper"
 
 
-def test_the_first_folder_of_curves_path_that_now_has_a_name_gives_it(monkeypatch):
+def test_a_preset_that_is_added_to_an_earlier_folder_of_curves_path_takes_over(monkeypatch):
     monkeypatch.setenv("CURVES_PATH", os.pathsep.join(["first", "second"]))
     for folder, file, axiom in (("second", "koch.yaml", "FF"), ("first", "Koch.yml", "FFF")):
         Path(folder).mkdir()
         Path(folder, file).write_text(f"axiom: {axiom}")
         assert load("koch").info(1).segments == len(axiom)
     monkeypatch.delenv("CURVES_PATH")
+    assert load("koch").info(1).segments == 4
+
+
+def test_the_current_folder_and_hidden_files_give_no_presets(monkeypatch):
+    Path("extra").mkdir()
+    for path in ("koch.yaml", "extra/.koch.yaml"):
+        Path(path).write_text("axiom: FF")
+    monkeypatch.setenv("CURVES_PATH", os.pathsep.join(["", "extra"]))
     assert load("koch").info(1).segments == 4
 
 
