@@ -70,6 +70,13 @@ def test_a_chaos_game_gives_the_same_dots_whatever_was_drawn_from_it_before():
         assert Path("used.csv").read_text() == Path("fresh.csv").read_text()
 
 
+def test_a_chaos_game_is_played_with_the_maps_of_its_order():
+    curve = define("points: 3000\nmaps: [{scale: 1/(n + 2)}, {scale: 1/3, about: [1, 0]}]")
+    for order in (1, 2):
+        dots = np.concatenate(curve.strokes(order)).real
+        assert dots[dots < 0.5].max() == pytest.approx(1 / (order + 2), abs=1e-3)  # the end of the first copy
+
+
 def test_the_fern_is_leafy_up_to_its_tip():
     dots = np.concatenate(load("barnsley-fern").strokes())
     tip = complex(*np.linalg.solve([[0.15, -0.04], [0.04, 0.15]], [0, 1.6]))
