@@ -41,6 +41,7 @@ DATA = Writer(write, medium="data")
 @pytest.mark.parametrize(("release", "name"), [(key, name) for key in RECORDS for name in RECORDS[key]["vertices"]])
 def test_a_released_definition_has_the_same_vertices(release, name):
     frozen = HERE / release / name
+    # A preset's name must still find a file. One that has the frozen file's bytes would draw just what that does.
     is_edited_preset = name.startswith("presets/") and Path(path_of(frozen.stem)).read_bytes() != frozen.read_bytes()
     for source in [frozen, frozen.stem] if is_edited_preset else [frozen]:
         for order, seed, expected in RECORDS[release]["vertices"][name]:
