@@ -11,12 +11,15 @@ YAML_SUFFIXES = (".yaml", ".yml")
 
 
 def preset_files() -> dict[str, Path]:
-    """List each preset's file by its name, in the order of the names."""
+    """Map each preset's name to its file, sorted by name."""
     return dict(sorted((path.stem, path) for path in presets_by_key().values()))
 
 
 def presets_by_key() -> dict[str, Path]:
-    """List each preset's file by the `name_key` of its name. A user's folder comes before ours, as in PATH."""
+    """Map each preset's name, without its case, accents and separators, to its file.
+
+    If a name is in several folders, the earliest in CURVES_PATH wins. The shipped presets come last.
+    """
     # The wheel carries the presets inside the package; a checkout keeps them beside it.
     ours = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
     folders = [Path(folder) for folder in os.environ.get("CURVES_PATH", "").split(os.pathsep) if folder]
@@ -40,7 +43,10 @@ def _file_names(folder: Path) -> frozenset[str]:
 
 @lru_cache
 def _presets_among(folder: Path, file_names: frozenset[str]) -> dict[str, Path]:
-    """Pick the presets out of a folder's files, by key. That takes far longer than listing them, so it is kept."""
+    """Map the `name_key` of each visible YAML file in a folder to its path.
+
+    The result is cached. The caller passes the folder's file names, so that adding or removing a file renews it.
+    """
     files: dict[str, Path] = {}
     for path in sorted(folder / name for name in file_names if not name.startswith(".")):
         if path.suffix.lower() in YAML_SUFFIXES:

@@ -69,7 +69,7 @@ class Game:
             self.home = complex(self.walkers[np.abs(self.walkers - crowd.centre).argmin()])
 
     def fork(self) -> "Game":
-        """Make a game that goes on from here as this one would, and leaves this one where it is."""
+        """Copy the game in its present state. Both will give the same dots, and playing one leaves the other alone."""
         game = copy(self)  # a step makes new arrays, so only the source of chance needs copying
         game.bits = deepcopy(self.bits)
         return game

@@ -42,7 +42,11 @@ class Compiler:
         return compiled
 
     def game(self, order: int) -> "Game":
-        """Start the chaos game. A drawing starts it several times, so its warm-up is kept."""
+        """Return the chaos game of an order, ready to give its first dot.
+
+        Bringing the walkers onto the attractor is slow, and one drawing asks for the game several times.
+        So that is done once, and each caller gets a copy.
+        """
         return self._warmed_up(order).fork()
 
     def stated_dimension(self, order: int) -> float | None:

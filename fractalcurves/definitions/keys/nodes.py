@@ -119,9 +119,9 @@ def from_plain(value: Plain, where: str) -> Node:
     return Node([from_plain(item, where) for item in value] if isinstance(value, list) else value, where)
 
 
-@lru_cache(maxsize=1024)  # each look-up of one key asks for the names of all the others
+@lru_cache(maxsize=1024)  # finding one key in a mapping respells every key before it
 def key_name(typed: str) -> str:
-    """Spell a key as we do: in lower case, with dashes between its words."""
+    """Give a YAML key its standard spelling, so that `Stroke_Width` becomes `stroke-width`."""
     return re.sub(r"[\s_-]+", "-", typed.translate(PLAIN_SIGNS).strip().lower())
 
 
