@@ -16,15 +16,15 @@ from fractalcurves.definitions.overrides import with_params
 from fractalcurves.definitions.sources import read_definition
 from fractalcurves.errors import CallError, LimitError, counted
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry import measure
 from fractalcurves.geometry.blocks import Block, to_strokes
-from fractalcurves.geometry.flat_tree import FlatTree
-from fractalcurves.geometry.hull import bounds
-from fractalcurves.geometry.outline import enclosed_area
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.measures import lengths as measure
+from fractalcurves.geometry.measures.hull import bounds
+from fractalcurves.geometry.measures.outline import enclosed_area
 from fractalcurves.geometry.plane import Floats, Points
-from fractalcurves.geometry.point import points_at
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.search.flat_tree import FlatTree
+from fractalcurves.geometry.search.point import points_at
+from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.limits import SEGMENTS
 from fractalcurves.picture.shaping.snap import snap_tolerance, snapped
 
@@ -116,7 +116,7 @@ class Curve:
 
     def locate(self, z: ArrayLike, order: int | None = None) -> Floats:
         """For each point, a t at which the curve is nearest to it: the limit curve, unless an order is given."""
-        from fractalcurves.geometry.locate import locate
+        from fractalcurves.geometry.search.locate import locate
 
         points = _numbers(z, complex, "a point")
         return locate(self._path(order), points.ravel()).reshape(points.shape)[()]

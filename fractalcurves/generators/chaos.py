@@ -11,9 +11,9 @@ from fractalcurves.generators.chance import uniform
 from fractalcurves.generators.ifs import affine_maps, natural_weights
 from fractalcurves.generators.inks import Ink, Inks
 from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.parts import Part, Piece, from_block, shared_out
 from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Points
-from fractalcurves.geometry.remade import RemadeLeaf
+from fractalcurves.geometry.tree.parts import Part, Piece, from_block, shared_out
+from fractalcurves.geometry.tree.remade import RemadeLeaf
 
 _WALKERS = 8192
 _REPLAYED = 16 * _WALKERS

@@ -3,9 +3,9 @@
 import numpy as np
 
 from fractalcurves.generators.chaos import Game
-from fractalcurves.geometry.flat_tree import Placements
 from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Marks, Points
 from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.search.flat_tree import Placements
 
 _SMALL = 1 / 5  # of the window
 _COPIES = 3000  # large ones that are followed at once, where copies overlap

@@ -6,8 +6,8 @@ from typing import NamedTuple, NoReturn
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.parts import Part
 from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.tree.parts import Part
 
 
 class Compiled(NamedTuple):

@@ -13,9 +13,9 @@ from fractalcurves.generators.ifs import affine_maps, compile_copies, ifs_dimens
 from fractalcurves.generators.inks import Inks
 from fractalcurves.generators.lsystem import Effects, compile_shared
 from fractalcurves.generators.substitution import compile_substitution, substitution_copies, substitution_dimension
-from fractalcurves.geometry.hull import bounds
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.measures.hull import bounds
 from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.colours import PENS
 
 if TYPE_CHECKING:

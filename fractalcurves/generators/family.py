@@ -18,8 +18,8 @@ from fractalcurves.generators.asymptotics import (
 )
 from fractalcurves.generators.compiled import Compiled
 from fractalcurves.generators.compiler import Compiler
-from fractalcurves.geometry.hull import diameter, hull_area
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.measures.hull import diameter, hull_area
+from fractalcurves.geometry.tree.parts import Part
 
 _CHOSEN_ORDERS = 24  # how far an order is raised by trying each in turn
 

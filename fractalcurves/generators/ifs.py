@@ -7,8 +7,8 @@ from fractalcurves.definitions.model import FunctionSystem, Map, Similarity, Val
 from fractalcurves.generators.copies import Copy, refine, similarity_dimension
 from fractalcurves.generators.inks import Inks
 from fractalcurves.geometry.blocks import from_strokes
-from fractalcurves.geometry.parts import Part, Piece
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.tree.parts import Part, Piece
 
 
 def compile_copies(system: FunctionSystem, values: Values, order: int, inks: Inks) -> Part:

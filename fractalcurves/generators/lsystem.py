@@ -15,8 +15,8 @@ from fractalcurves.generators.compiled import Budget
 from fractalcurves.generators.inks import Ink, Inks, rounded_width
 from fractalcurves.generators.polygons import Corners
 from fractalcurves.generators.turtle import Effect, Turtle
-from fractalcurves.geometry.parts import Part, polyline
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.tree.parts import Part, polyline
 
 PENS = 16
 _FINISHED = -1  # the rewrites left to a symbol that `finally` has been applied to

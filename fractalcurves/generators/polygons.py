@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from fractalcurves.geometry.parts import Part, Piece, polyline, shared_out
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.tree.parts import Part, Piece, polyline, shared_out
 
 _EDGE = polyline([0, 1], inks=0)  # it gets its ink from the polygon that it ends up in
 

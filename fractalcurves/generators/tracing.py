@@ -10,8 +10,8 @@ from fractalcurves.generators.branches import Branches, Events, latest_at
 from fractalcurves.generators.inks import Ink, Inks, rounded_width
 from fractalcurves.generators.symbols import Symbols
 from fractalcurves.geometry.blocks import Block, joined, step_lengths
-from fractalcurves.geometry.parts import Part, from_block
 from fractalcurves.geometry.plane import Floats, Indices, Marks, Points
+from fractalcurves.geometry.tree.parts import Part, from_block
 
 
 def trace(system: LSystem, values: Values, word: Symbols, inks: Inks) -> Part | None:

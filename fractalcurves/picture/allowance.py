@@ -3,9 +3,9 @@
 from typing import NoReturn
 
 from fractalcurves.errors import LimitError, counted, note
-from fractalcurves.geometry.parts import Part
 from fractalcurves.geometry.plane import Box
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.figures import in_range
 from fractalcurves.picture.request import Request

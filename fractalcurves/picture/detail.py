@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 
 from fractalcurves import limits
-from fractalcurves.geometry.coarsen import coarsen
-from fractalcurves.geometry.hull import diameter
-from fractalcurves.geometry.measure import longest_stroke, step_range
-from fractalcurves.geometry.parts import Part
-from fractalcurves.geometry.thin import thin
+from fractalcurves.geometry.edits.coarsen import coarsen
+from fractalcurves.geometry.edits.thin import thin
+from fractalcurves.geometry.measures.hull import diameter
+from fractalcurves.geometry.measures.lengths import longest_stroke, step_range
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.picture.allowance import note_overlap
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.request import Request, View

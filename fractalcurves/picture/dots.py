@@ -8,8 +8,8 @@ from fractalcurves.definitions.overrides import with_points
 from fractalcurves.errors import EmptyWindowError, note
 from fractalcurves.generators.copies import DIMENSION_ROUNDING
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.hull import bounds
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.measures.hull import bounds
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.table import Options
 from fractalcurves.options.units import parse_size
 from fractalcurves.picture.page import Paper

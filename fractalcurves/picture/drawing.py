@@ -8,9 +8,9 @@ import numpy as np
 
 from fractalcurves.definitions.model import Definition
 from fractalcurves.geometry.blocks import BLOCK_SIZE, Block
-from fractalcurves.geometry.parts import Part
 from fractalcurves.geometry.plane import Affine, Box, Marks
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.options.colours import Colour
 from fractalcurves.options.table import Options
 from fractalcurves.picture.shaping.bands import cut_into_bands

@@ -2,10 +2,10 @@
 
 from fractalcurves.definitions.model import FunctionSystem, LSystem
 from fractalcurves.errors import CallError
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.edits.trim import trim
+from fractalcurves.geometry.edits.winding import joined_up
 from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.strokes import joined_up
-from fractalcurves.geometry.trim import trim
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.table import Options
 from fractalcurves.picture.alignment import shift_on_to
 from fractalcurves.picture.dots import unordered_dots

@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from fractalcurves.basics.angles import direction
-from fractalcurves.geometry.by_ink import drawn_by
-from fractalcurves.geometry.flat_tree import FlatTree
-from fractalcurves.geometry.hull import hull
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.edits.by_ink import drawn_by
+from fractalcurves.geometry.measures.hull import hull
 from fractalcurves.geometry.plane import Affine, Box, Points
-from fractalcurves.geometry.point import points_at
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.search.flat_tree import FlatTree
+from fractalcurves.geometry.search.point import points_at
+from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.options.table import Options
 from fractalcurves.picture import ink
 from fractalcurves.picture.detail import as_asked

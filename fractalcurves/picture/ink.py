@@ -3,8 +3,8 @@
 import math
 import sys
 
-from fractalcurves.geometry.hull import diameter, hull_area
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.measures.hull import diameter, hull_area
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.colours import PENS, WHITE, Colour, parse_colour, parse_gradient
 from fractalcurves.options.table import Options
 from fractalcurves.picture.mixing import is_dark, mix

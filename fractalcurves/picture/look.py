@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.outline import is_closed
+from fractalcurves.geometry.measures.outline import is_closed
 from fractalcurves.options.table import parse_style
 from fractalcurves.picture.mixing import is_dark
 from fractalcurves.picture.request import Medium

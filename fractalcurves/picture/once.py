@@ -5,9 +5,9 @@ from dataclasses import replace
 from fractalcurves import limits
 from fractalcurves.errors import LimitError, counted
 from fractalcurves.geometry.blocks import joined
-from fractalcurves.geometry.coarsen import coarsen
-from fractalcurves.geometry.parts import from_block
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.edits.coarsen import coarsen
+from fractalcurves.geometry.tree.parts import from_block
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.request import Request
 from fractalcurves.picture.shaping.clip import clip_strokes

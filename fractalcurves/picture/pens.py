@@ -8,14 +8,14 @@ from dataclasses import replace
 from fractalcurves.errors import CallError, LimitError
 from fractalcurves.generators.inks import Ink
 from fractalcurves.geometry.blocks import joined
-from fractalcurves.geometry.by_ink import drawn_by
-from fractalcurves.geometry.crop import crop
-from fractalcurves.geometry.hull import bounds
-from fractalcurves.geometry.outline import is_closed
-from fractalcurves.geometry.parts import Part, from_block
+from fractalcurves.geometry.edits.by_ink import drawn_by
+from fractalcurves.geometry.edits.crop import crop
+from fractalcurves.geometry.edits.winding import anticlockwise, unmirrored
+from fractalcurves.geometry.measures.hull import bounds
+from fractalcurves.geometry.measures.outline import is_closed
 from fractalcurves.geometry.plane import Box
-from fractalcurves.geometry.strokes import anticlockwise, unmirrored
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.tree.parts import Part, from_block
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture import ink
 from fractalcurves.picture.drawing import Layer

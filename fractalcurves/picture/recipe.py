@@ -9,7 +9,7 @@ from fractalcurves.definitions.model import (
     LSystem,
 )
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.hull import diameter
+from fractalcurves.geometry.measures.hull import diameter
 from fractalcurves.picture.drawing import Layer, Recipe
 from fractalcurves.picture.request import Figure, Request, View
 

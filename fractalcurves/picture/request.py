@@ -3,8 +3,8 @@
 from typing import Literal, NamedTuple
 
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.parts import Part
 from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.table import Options
 from fractalcurves.picture.page import Page, Paper
 

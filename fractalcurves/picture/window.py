@@ -9,9 +9,9 @@ import numpy as np
 
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry.blocks import segments, with_previous
-from fractalcurves.geometry.coarsen import coarsen
-from fractalcurves.geometry.crop import crop
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.edits.coarsen import coarsen
+from fractalcurves.geometry.edits.crop import crop
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.picture.allowance import note_overlap, refuse
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.request import Request

@@ -7,10 +7,10 @@ from fractalcurves.definitions.model import LSystem
 from fractalcurves.errors import LimitError, note
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import step_lengths, with_previous
-from fractalcurves.geometry.crop import crop
-from fractalcurves.geometry.hull import diameter
-from fractalcurves.geometry.parts import Part, distinct_parts
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.edits.crop import crop
+from fractalcurves.geometry.measures.hull import diameter
+from fractalcurves.geometry.tree.parts import Part, distinct_parts
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.picture import fit
 from fractalcurves.picture.figures import compile_figures
 from fractalcurves.picture.ink import pitch

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import define, run, total_length
 
 from fractalcurves import load
-from fractalcurves.geometry.hull import convex_hull
+from fractalcurves.geometry.measures.hull import convex_hull
 
 
 @given(naive.anything)

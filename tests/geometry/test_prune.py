@@ -20,11 +20,11 @@ from support import (
 
 from fractalcurves import load
 from fractalcurves.geometry.blocks import from_strokes, to_strokes
-from fractalcurves.geometry.crop import crop
-from fractalcurves.geometry.outline import end_strokes
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.edits.crop import crop
+from fractalcurves.geometry.measures.outline import end_strokes
 from fractalcurves.geometry.plane import Box
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry.tree.walk import walk
 
 
 def assert_draws(strokes, tails, heads):

@@ -25,7 +25,7 @@ from support import (
 
 from fractalcurves import limits
 from fractalcurves.geometry.blocks import from_strokes, to_strokes
-from fractalcurves.geometry.measure import longest_stroke
+from fractalcurves.geometry.measures.lengths import longest_stroke
 from fractalcurves.writers.programs import polygons
 
 PICTURES = CASES / "pictures"

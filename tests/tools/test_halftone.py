@@ -15,7 +15,7 @@ from support import CASES, ink, need, refusal, run, svg_strokes, total_length
 
 from fractalcurves import CurveError, CurveWarning, load
 from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.parts import from_block
+from fractalcurves.geometry.tree.parts import from_block
 from fractalcurves.tools.analysis.contact import contact
 from fractalcurves.tools.halftone.tones import Photograph
 

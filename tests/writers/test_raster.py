@@ -7,8 +7,8 @@ import pytest
 from PIL import Image
 from support import define, png_ink, run
 
-from fractalcurves.geometry.thin import thin
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.edits.thin import thin
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.writers.raster.last_pass import TOP, LastPass
 from fractalcurves.writers.raster.stamps import Stamps
 

@@ -8,11 +8,11 @@ import numpy as np
 from fractalcurves import limits
 from fractalcurves.errors import counted
 from fractalcurves.geometry.blocks import Block, joined
-from fractalcurves.geometry.hull import diameter
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.measures.hull import diameter
 from fractalcurves.geometry.plane import Indices, Marks, Points, nearest_on_segments
 from fractalcurves.geometry.ragged import batches, spread
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.tools.analysis import UndecidedError
 
 KINDS = ("none", "touches", "crosses", "retraces")

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.geometry.flat_tree import Placements
 from fractalcurves.geometry.plane import Floats, Indices, Points
 from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.area import areas
 from fractalcurves.tools.analysis.motifs import ROOT, Motifs

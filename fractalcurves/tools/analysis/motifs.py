@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry.flat_tree import Placements
 from fractalcurves.geometry.plane import Affine, Floats, Indices, Points
 from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
 
 ROOT = 0  # the motif that is the whole figure

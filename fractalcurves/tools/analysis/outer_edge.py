@@ -8,8 +8,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from fractalcurves.geometry.flat_tree import Placements
 from fractalcurves.geometry.plane import Indices
+from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.boundary import meeting_dimension, roughest_meeting
 from fractalcurves.tools.analysis.kinds import SAME_DIMENSION, Kind, require_solid_kinds

@@ -11,10 +11,10 @@ from fractalcurves.generators.asymptotics import CYCLE, deep_order
 from fractalcurves.generators.family import Family
 from fractalcurves.generators.ifs import played_maps
 from fractalcurves.generators.substitution import substitution_copies
-from fractalcurves.geometry.flat_tree import SEGMENT, FlatTree, Placements
-from fractalcurves.geometry.hull import hull
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.measures.hull import hull
 from fractalcurves.geometry.plane import Affine, Floats
+from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.motifs import ROOT, Copy, Motifs
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry.flat_tree import Placements
 from fractalcurves.geometry.plane import Affine, Box, Marks
+from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.halftone.cells import Cells
 
 _GRID = 96

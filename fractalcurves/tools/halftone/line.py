@@ -7,8 +7,8 @@ import numpy as np
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry.blocks import Block, joined
-from fractalcurves.geometry.flat_tree import Placements
 from fractalcurves.geometry.plane import Box, Floats, Marks
+from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.halftone.cells import Cells, Coverage, times
 from fractalcurves.tools.halftone.covering import covering
 from fractalcurves.tools.halftone.tones import Tones

@@ -9,8 +9,8 @@ from fractalcurves.basics.files import write_files
 from fractalcurves.errors import CallError, CurveError, quoted
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import step_lengths, with_previous
-from fractalcurves.geometry.parts import Part, from_block
 from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.tree.parts import Part, from_block
 from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options
 from fractalcurves.options.units import PIXELS_PER, parse_size
 from fractalcurves.options.values import between

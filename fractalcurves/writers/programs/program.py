@@ -9,8 +9,8 @@ from typing import NamedTuple
 from fractalcurves.basics.expressions import Call, Expression, Term
 from fractalcurves.definitions.model import FunctionSystem, LSystem, Substitution, Values
 from fractalcurves.generators.chaos import Game
-from fractalcurves.geometry.parts import Part, distinct_parts
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.tree.parts import Part, distinct_parts
 from fractalcurves.options.colours import WHITE
 from fractalcurves.picture.drawing import Drawing, Recipe
 from fractalcurves.writers.programs.ifs import CopiesProgram, chaos_procedures

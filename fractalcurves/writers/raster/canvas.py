@@ -11,8 +11,8 @@ from fractalcurves import limits
 from fractalcurves.basics.threads import on_threads
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.crop import crop
-from fractalcurves.geometry.measure import step_range
+from fractalcurves.geometry.edits.crop import crop
+from fractalcurves.geometry.measures.lengths import step_range
 from fractalcurves.geometry.plane import Affine, Box, Floats, Points
 from fractalcurves.geometry.samples import sample
 from fractalcurves.options.colours import Colour

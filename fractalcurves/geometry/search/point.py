@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves.basics.threads import on_threads
-from fractalcurves.geometry.flat_tree import SEGMENT, FlatTree, Placements
 from fractalcurves.geometry.plane import Floats, Indices, Points
+from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
 
 _BATCH = 40_000
 _FAN = 1100

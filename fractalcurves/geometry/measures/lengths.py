@@ -6,8 +6,8 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.geometry.blocks import step_lengths, with_previous
-from fractalcurves.geometry.parts import Part, distinct_parts
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.tree.parts import Part, distinct_parts
+from fractalcurves.geometry.tree.walk import walk
 
 
 def length(tree: Part) -> float | None:

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.hull import hull
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.measures.hull import hull
+from fractalcurves.geometry.tree.parts import Part
 
 
 class RemadeLeaf(Part):

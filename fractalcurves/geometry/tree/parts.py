@@ -11,7 +11,7 @@ from fractalcurves.geometry.blocks import BLOCK_SIZE, Block, from_strokes, step_
 from fractalcurves.geometry.plane import Affine, Box, Indices, Points
 
 if TYPE_CHECKING:
-    from fractalcurves.geometry.outline import Outline
+    from fractalcurves.geometry.measures.outline import Outline
 
 
 class Piece(NamedTuple):

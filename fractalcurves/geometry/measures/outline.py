@@ -7,8 +7,8 @@ import numpy as np
 
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.hull import diameter
-from fractalcurves.geometry.parts import Part, Piece
+from fractalcurves.geometry.measures.hull import diameter
+from fractalcurves.geometry.tree.parts import Part, Piece
 
 
 class Run(NamedTuple):

@@ -3,12 +3,12 @@
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.geometry.coarsen import coarsen
-from fractalcurves.geometry.flat_tree import SEGMENT, FlatTree, Placements
-from fractalcurves.geometry.grid_search import Nearest, search_nearby
-from fractalcurves.geometry.hull import diameter, hull
-from fractalcurves.geometry.parts import Part
+from fractalcurves.geometry.edits.coarsen import coarsen
+from fractalcurves.geometry.measures.hull import diameter, hull
 from fractalcurves.geometry.plane import Floats, Indices, Points, nearest_on_segments
+from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
+from fractalcurves.geometry.search.grids import Nearest, search_nearby
+from fractalcurves.geometry.tree.parts import Part
 
 _RESOLUTION = 1e-9
 _CORNERS = 12

@@ -7,7 +7,7 @@ import numpy as np
 
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.blocks import Block, split_at
-from fractalcurves.geometry.parts import Part, shared_out, timed
+from fractalcurves.geometry.tree.parts import Part, shared_out, timed
 
 _Span = tuple[Part, float, float, float]
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry.parts import Part, distinct_parts, from_block, polyline, timed
 from fractalcurves.geometry.plane import Floats, Indices, Points
 from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.tree.parts import Part, distinct_parts, from_block, polyline, timed
 
 SEGMENT = 0  # the number of the part at which every descent ends: the segment from 0 to 1
 _LEAF_SIZE = 256

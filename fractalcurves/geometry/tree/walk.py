@@ -6,8 +6,8 @@ import numpy as np
 
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.blocks import BLOCK_SIZE, Block
-from fractalcurves.geometry.parts import Part, Piece, timed
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.tree.parts import Part, Piece, timed
 
 _CACHED_VERTICES = 600_000
 

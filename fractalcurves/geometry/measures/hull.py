@@ -6,8 +6,8 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.parts import Part, Piece
 from fractalcurves.geometry.plane import Affine, Box, Floats, Points
+from fractalcurves.geometry.tree.parts import Part, Piece
 
 _FEW_POINTS = 60
 _MANY_POINTS = 3000

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves.basics.threads import on_threads
-from fractalcurves.geometry.flat_tree import SEGMENT, FlatTree, Placements
-from fractalcurves.geometry.hull import hull
+from fractalcurves.geometry.measures.hull import hull
 from fractalcurves.geometry.plane import Floats, Indices, Points, nearest_on_segments
 from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
 
 _FAN = 600  # the most pieces that one grid chooses among
 _MOST_GRIDS = 300

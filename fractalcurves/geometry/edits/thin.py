@@ -3,10 +3,10 @@
 import numpy as np
 
 from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.hull import bounds, diameter, hull_area
-from fractalcurves.geometry.parts import Part, Piece, distinct_parts
+from fractalcurves.geometry.measures.hull import bounds, diameter, hull_area
 from fractalcurves.geometry.samples import sample
-from fractalcurves.geometry.walk import walk
+from fractalcurves.geometry.tree.parts import Part, Piece, distinct_parts
+from fractalcurves.geometry.tree.walk import walk
 
 _WIDEST = 1200  # cells
 _FEW = 400  # marks, which are not worth thinning

@@ -12,10 +12,10 @@ import numpy as np
 
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.blocks import from_strokes
-from fractalcurves.geometry.hull import breadth, diameter, hull
-from fractalcurves.geometry.outline import end_strokes, has_loops, is_clockwise
-from fractalcurves.geometry.parts import Part, Piece, polyline
+from fractalcurves.geometry.measures.hull import breadth, diameter, hull
+from fractalcurves.geometry.measures.outline import end_strokes, has_loops, is_clockwise
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.tree.parts import Part, Piece, polyline
 
 _COMPASS = np.exp(2j * np.pi * np.arange(32) / 32)[:, None]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.parts import Part, timed
+from fractalcurves.geometry.tree.parts import Part, timed
 
 
 class _Kept(NamedTuple):

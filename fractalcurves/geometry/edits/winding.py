@@ -7,10 +7,10 @@ import numpy as np
 
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.blocks import Block, signed_areas
-from fractalcurves.geometry.hull import diameter
-from fractalcurves.geometry.outline import is_clockwise, is_closed, outline
-from fractalcurves.geometry.parts import Part, Piece, distinct_parts, polyline
+from fractalcurves.geometry.measures.hull import diameter
+from fractalcurves.geometry.measures.outline import is_clockwise, is_closed, outline
 from fractalcurves.geometry.plane import Affine, Points
+from fractalcurves.geometry.tree.parts import Part, Piece, distinct_parts, polyline
 
 _MEETING = 1e-12  # of a part's size
 

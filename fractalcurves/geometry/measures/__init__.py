@@ -1,0 +1,1 @@
+"""Facts about a tree, worked out once for each distinct part and so without a walk."""

@@ -1,0 +1,1 @@
+"""From t to a point and from a point to t, for many queries at once."""
