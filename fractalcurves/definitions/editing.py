@@ -6,8 +6,8 @@ from collections.abc import Mapping
 import yaml
 
 from fractalcurves.definitions.keys.lsystem import RULE_KEYS
-from fractalcurves.definitions.keys.nodes import Plain, key_name
 from fractalcurves.definitions.model import Definition
+from fractalcurves.definitions.nodes import Plain, key_name
 
 _WORD_KEYS = ("axiom", "draw", "move", "ignore")
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import Expression
-from fractalcurves.definitions.keys.nodes import Plain
+from fractalcurves.definitions.nodes import Plain
 from fractalcurves.definitions.words import Head, Module, Word
 from fractalcurves.errors import CurveError
 from fractalcurves.options.colours import Colour

@@ -9,9 +9,9 @@ from fractalcurves.basics.expressions import NAME, RESERVED, Expression, parse_e
 from fractalcurves.definitions.keys import lsystem, maps, table
 from fractalcurves.definitions.keys.doubts import doubts
 from fractalcurves.definitions.keys.fields import Fields, number
-from fractalcurves.definitions.keys.nodes import Node, key_name, mapping
 from fractalcurves.definitions.keys.rules import as_mapping
 from fractalcurves.definitions.model import Definition, LSystem, Pen, System
+from fractalcurves.definitions.nodes import Node, key_name, mapping
 from fractalcurves.errors import CurveError, quoted
 from fractalcurves.options.colours import Colour, parse_colour, parse_paint
 

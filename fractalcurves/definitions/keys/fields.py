@@ -4,8 +4,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from fractalcurves.basics.expressions import Expression, parse_expression
-from fractalcurves.definitions.keys.nodes import Node
 from fractalcurves.definitions.model import Point
+from fractalcurves.definitions.nodes import Node
 
 
 @dataclass(frozen=True)

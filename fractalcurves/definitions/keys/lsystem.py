@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator
 from fractalcurves.basics.expressions import PLAIN_SIGNS, parse_expression
 from fractalcurves.definitions.dialects import DIALECTS, Dialect, in_capitals
 from fractalcurves.definitions.keys.fields import Fields, numbers
-from fractalcurves.definitions.keys.nodes import Node
 from fractalcurves.definitions.keys.table import CHOICE
 from fractalcurves.definitions.model import PEN_CHANGES, SCALINGS, SECOND_HEADING, TURNS, Action, Choice, LSystem, Rule
+from fractalcurves.definitions.nodes import Node
 from fractalcurves.definitions.words import Word, parse_head, parse_word
 from fractalcurves.errors import CurveError, quoted
 

@@ -1,9 +1,9 @@
 """The keys of `kind: substitution` and `kind: ifs`."""
 
 from fractalcurves.definitions.keys.fields import Fields, numbers, point
-from fractalcurves.definitions.keys.nodes import Node
 from fractalcurves.definitions.keys.table import COPYING, FLAGS, IFS, MAP, SIMILARITY, STEP
 from fractalcurves.definitions.model import FunctionSystem, Map, Point, Similarity, Step, Substitution
+from fractalcurves.definitions.nodes import Node
 from fractalcurves.options.colours import PENS
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 
 from fractalcurves.definitions.grammar import CHANCE, StatedRule, read_rules
-from fractalcurves.definitions.keys.nodes import Node, mapping
+from fractalcurves.definitions.nodes import Node, mapping
 from fractalcurves.errors import CurveError, quoted
 
 # A number at either end of a word is its chance only among rules with one head: elsewhere it is an argument or symbols.

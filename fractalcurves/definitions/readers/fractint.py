@@ -10,7 +10,7 @@ from fractalcurves import limits
 from fractalcurves.basics.expressions import PLAIN_SIGNS, is_expression, parse_expression
 from fractalcurves.definitions.dialects import FRACTINT_SIGNS, fractint_amount
 from fractalcurves.definitions.keys.common import Document
-from fractalcurves.definitions.keys.nodes import read_nodes
+from fractalcurves.definitions.nodes import read_nodes
 from fractalcurves.definitions.readers.fractint_entries import Entry
 from fractalcurves.definitions.readers.yaml_text import single_quoted
 from fractalcurves.errors import CurveError, quoted

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from fractalcurves.basics.decoding import printable
 from fractalcurves.definitions.grammar import read_rules
 from fractalcurves.definitions.keys.common import Document, kind_of, with_usual_keys
-from fractalcurves.definitions.keys.nodes import Node, mapping
 from fractalcurves.definitions.keys.rules import rules_node
+from fractalcurves.definitions.nodes import Node, mapping
 from fractalcurves.errors import CallError
 
 ORIGIN = "the command line"

@@ -4,7 +4,7 @@ import re
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import NAME, PLAIN_NAMES, RESERVED, is_expression
-from fractalcurves.definitions.keys.nodes import Node
+from fractalcurves.definitions.nodes import Node
 from fractalcurves.definitions.readers.lines import Line
 from fractalcurves.definitions.tokens import Kind, items, tokens
 from fractalcurves.errors import CurveError, quoted

@@ -6,7 +6,7 @@ from typing import NoReturn
 
 from fractalcurves.basics.expressions import PLAIN_SIGNS, is_expression
 from fractalcurves.definitions.keys.common import Document
-from fractalcurves.definitions.keys.nodes import Node, Plain, from_plain, mapping
+from fractalcurves.definitions.nodes import Node, Plain, from_plain, mapping
 from fractalcurves.definitions.readers.lines import Line, check_size, split_lines, without_common_remark
 from fractalcurves.errors import CurveError, quoted
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from fractalcurves.definitions.catalogue import YAML_SUFFIXES
 from fractalcurves.definitions.frames import frame_after
 from fractalcurves.definitions.keys.common import Document, check_definition
-from fractalcurves.definitions.keys.nodes import Node
 from fractalcurves.definitions.model import Definition
+from fractalcurves.definitions.nodes import Node
 from fractalcurves.definitions.readers.inline import Inline, overridden
 from fractalcurves.definitions.readers.yaml_text import read_yaml
 from fractalcurves.errors import CurveError

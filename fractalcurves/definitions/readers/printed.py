@@ -10,8 +10,8 @@ from fractalcurves.basics.expressions import PLAIN_SIGNS
 from fractalcurves.definitions.dialects import DIALECTS
 from fractalcurves.definitions.grammar import StatedRule, is_rule, read_rules, read_word
 from fractalcurves.definitions.keys.common import Document
-from fractalcurves.definitions.keys.nodes import Node, mapping
 from fractalcurves.definitions.keys.rules import rules_node
+from fractalcurves.definitions.nodes import Node, mapping
 from fractalcurves.definitions.readers.lines import Line, check_size, split_lines, without_common_remark
 from fractalcurves.definitions.readers.macros import with_macros_expanded
 from fractalcurves.definitions.readers.settings import Setting, read_settings

@@ -10,8 +10,8 @@ from collections.abc import Collection, Iterator
 from fractalcurves.definitions.grammar import StatedRule, is_rule, read_rules, read_word
 from fractalcurves.definitions.keys.common import Document
 from fractalcurves.definitions.keys.lsystem import RULE_KEYS
-from fractalcurves.definitions.keys.nodes import Node, key_name, read_nodes
 from fractalcurves.definitions.keys.rules import rules_node
+from fractalcurves.definitions.nodes import Node, key_name, read_nodes
 from fractalcurves.definitions.readers.lines import Line, check_size, split_lines
 from fractalcurves.errors import CurveError
 
