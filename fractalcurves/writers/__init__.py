@@ -11,7 +11,7 @@ from fractalcurves.basics.files import Destination, is_stream
 from fractalcurves.errors import CallError, CurveError, quoted, suggestion
 from fractalcurves.options.table import INK, PAGE, names_in
 from fractalcurves.picture.drawing import Drawing
-from fractalcurves.picture.request import Medium
+from fractalcurves.picture.plan.request import Medium
 
 ENTRY_POINT_GROUP = "fractalcurves.writers"
 PAGE_OPTIONS = names_in(PAGE)

@@ -10,12 +10,12 @@ from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family, parse_orders
 from fractalcurves.options.table import OPTIONS, SHAPE, Options, flag, names_in, parse_options
 from fractalcurves.options.units import parse_size
-from fractalcurves.picture.compose import compose
 from fractalcurves.picture.drawing import Progress, unwatched
-from fractalcurves.picture.look import default_look
 from fractalcurves.picture.page import Paper
-from fractalcurves.picture.request import Request
-from fractalcurves.picture.zoom_order import with_order_for_zoom
+from fractalcurves.picture.plan.compose import compose
+from fractalcurves.picture.plan.look import default_look
+from fractalcurves.picture.plan.request import Request
+from fractalcurves.picture.sources.zoom_order import with_order_for_zoom
 from fractalcurves.writers import Writer, find_writer, format_of
 
 

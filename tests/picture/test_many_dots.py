@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from support import on_linux, peak_megabytes, png_ink
 
-from fractalcurves.picture import dots
+from fractalcurves.picture.sources import dots
 
 
 @pytest.mark.parametrize("options", ["", "--rotate 30 --size 2200", "--zoom 5", "-n 0..1 --layout row", "--detail 3"])

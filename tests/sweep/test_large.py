@@ -12,7 +12,7 @@ from sweep.mixes import MIXES, make_mix, save_svg_or_skip
 
 from fractalcurves import load
 from fractalcurves.generators.chaos import Game
-from fractalcurves.picture import detail
+from fractalcurves.picture.finishing import detail
 from fractalcurves.writers.raster import canvas
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*(does nothing|never appl|barely touches|no polygon)")

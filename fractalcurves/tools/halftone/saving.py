@@ -14,12 +14,12 @@ from fractalcurves.geometry.tree.parts import Part, from_block
 from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options
 from fractalcurves.options.units import PIXELS_PER, parse_size
 from fractalcurves.options.values import between
-from fractalcurves.picture.compose import finished
 from fractalcurves.picture.drawing import Drawing, Progress, unwatched
-from fractalcurves.picture.mixing import is_dark
+from fractalcurves.picture.ink.mixing import is_dark
+from fractalcurves.picture.ink.pens import laid_out
 from fractalcurves.picture.page import Paper
-from fractalcurves.picture.pens import laid_out
-from fractalcurves.picture.request import Figure, Request, View
+from fractalcurves.picture.plan.compose import finished
+from fractalcurves.picture.plan.request import Figure, Request, View
 from fractalcurves.tools.halftone.cells import Cells
 from fractalcurves.tools.halftone.line import Line
 from fractalcurves.tools.halftone.tones import Photograph, Tones

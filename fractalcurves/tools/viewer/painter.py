@@ -23,9 +23,9 @@ from fractalcurves.definitions.sources import from_text
 from fractalcurves.errors import CallError, CurveError, CurveWarning
 from fractalcurves.generators.family import Family
 from fractalcurves.options.table import parse_options
-from fractalcurves.picture.compose import compose
 from fractalcurves.picture.drawing import Drawing
-from fractalcurves.picture.request import Request
+from fractalcurves.picture.plan.compose import compose
+from fractalcurves.picture.plan.request import Request
 from fractalcurves.tools.viewer.scene import Scene
 from fractalcurves.tools.viewer.workers import ABANDON, Answer
 from fractalcurves.writers.raster.still import still

@@ -12,9 +12,9 @@ from fractalcurves.geometry.blocks import segments, with_previous
 from fractalcurves.geometry.edits.coarsen import coarsen
 from fractalcurves.geometry.edits.crop import crop
 from fractalcurves.geometry.tree.parts import Part
-from fractalcurves.picture.allowance import note_overlap, refuse
 from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.request import Request
+from fractalcurves.picture.plan.allowance import note_overlap, refuse
+from fractalcurves.picture.plan.request import Request
 
 _EFFORT = 60_000  # parts
 _ON_THE_EDGE = 1e-9  # of the window's side

@@ -17,9 +17,9 @@ from fractalcurves.geometry.plane import Box
 from fractalcurves.geometry.tree.parts import Part, from_block
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.options.colours import Colour
-from fractalcurves.picture import ink
 from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.request import Figure, Request, View
+from fractalcurves.picture.ink import widths as ink
+from fractalcurves.picture.plan.request import Figure, Request, View
 from fractalcurves.picture.shaping.snap import snap_tolerance
 
 _MOST_WIDTHS = 48  # beyond which those within a few percent share a layer

@@ -11,7 +11,7 @@ from fractalcurves.definitions.model import (
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.measures.hull import diameter
 from fractalcurves.picture.drawing import Layer, Recipe
-from fractalcurves.picture.request import Figure, Request, View
+from fractalcurves.picture.plan.request import Figure, Request, View
 
 _UNWRITTEN = {Action.DOT, Action.CUT}
 

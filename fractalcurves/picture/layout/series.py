@@ -3,7 +3,7 @@
 import math
 
 from fractalcurves.geometry.plane import Box
-from fractalcurves.picture.request import Request
+from fractalcurves.picture.plan.request import Request
 
 _GAP = 0.08  # of a panel's longer side
 

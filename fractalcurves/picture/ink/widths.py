@@ -7,8 +7,8 @@ from fractalcurves.geometry.measures.hull import diameter, hull_area
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.colours import PENS, WHITE, Colour, parse_colour, parse_gradient
 from fractalcurves.options.table import Options
-from fractalcurves.picture.mixing import is_dark, mix
-from fractalcurves.picture.request import Request
+from fractalcurves.picture.ink.mixing import is_dark, mix
+from fractalcurves.picture.plan.request import Request
 
 _BANDS = 256
 _MERGING = 1.2  # pixels between lines or dots, below which they cannot be told apart

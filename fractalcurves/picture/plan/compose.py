@@ -4,11 +4,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from fractalcurves.errors import EmptyWindowError
-from fractalcurves.picture import allowance, detail, dots, fit, once, pens, window
 from fractalcurves.picture.drawing import Drawing, Layer, Progress, Recipe, unwatched
-from fractalcurves.picture.figures import compile_figures, with_orders_that_draw
-from fractalcurves.picture.recipe import recipe_for
-from fractalcurves.picture.request import Request, View
+from fractalcurves.picture.finishing import detail, once, window
+from fractalcurves.picture.ink import pens
+from fractalcurves.picture.layout import fit
+from fractalcurves.picture.plan import allowance
+from fractalcurves.picture.plan.figures import compile_figures, with_orders_that_draw
+from fractalcurves.picture.plan.request import Request, View
+from fractalcurves.picture.sources import dots
+from fractalcurves.picture.sources.recipe import recipe_for
 
 
 def compose(request: Request, progress: Progress = unwatched) -> Drawing:

@@ -7,8 +7,8 @@ from fractalcurves.geometry.plane import Box
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.figures import in_range
-from fractalcurves.picture.request import Request
+from fractalcurves.picture.plan.figures import in_range
+from fractalcurves.picture.plan.request import Request
 from fractalcurves.picture.shaping.clip import clip_strokes
 
 

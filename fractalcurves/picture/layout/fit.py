@@ -13,11 +13,11 @@ from fractalcurves.geometry.search.point import points_at
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.options.table import Options
-from fractalcurves.picture import ink
-from fractalcurves.picture.detail import as_asked
+from fractalcurves.picture.finishing.detail import as_asked
+from fractalcurves.picture.ink import widths as ink
+from fractalcurves.picture.layout.series import panels
 from fractalcurves.picture.page import Page
-from fractalcurves.picture.panels import panels
-from fractalcurves.picture.request import Figure, Request, View
+from fractalcurves.picture.plan.request import Figure, Request, View
 from fractalcurves.picture.shaping.rounding import extreme_points, round_corners
 
 _HAIRLINE = 0.5  # pixels

@@ -6,8 +6,8 @@ from typing import Any
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.measures.outline import is_closed
 from fractalcurves.options.table import parse_style
-from fractalcurves.picture.mixing import is_dark
-from fractalcurves.picture.request import Medium
+from fractalcurves.picture.ink.mixing import is_dark
+from fractalcurves.picture.plan.request import Medium
 
 # A look is for pictures. It never moves the vertices of data, or turns a script's rules into a list.
 _LEFT_OUT = {"data": {"round"}, "script": {"round", "gradient"}}

@@ -9,9 +9,9 @@ from fractalcurves.geometry.edits.thin import thin
 from fractalcurves.geometry.measures.hull import diameter
 from fractalcurves.geometry.measures.lengths import longest_stroke, step_range
 from fractalcurves.geometry.tree.parts import Part
-from fractalcurves.picture.allowance import note_overlap
 from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.request import Request, View
+from fractalcurves.picture.plan.allowance import note_overlap
+from fractalcurves.picture.plan.request import Request, View
 
 _QUICKLY_DRAWN = 1_000_000
 

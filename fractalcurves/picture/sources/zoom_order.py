@@ -11,10 +11,10 @@ from fractalcurves.geometry.edits.crop import crop
 from fractalcurves.geometry.measures.hull import diameter
 from fractalcurves.geometry.tree.parts import Part, distinct_parts
 from fractalcurves.geometry.tree.walk import walk
-from fractalcurves.picture import fit
-from fractalcurves.picture.figures import compile_figures
-from fractalcurves.picture.ink import pitch
-from fractalcurves.picture.request import Request
+from fractalcurves.picture.ink.widths import pitch
+from fractalcurves.picture.layout import fit
+from fractalcurves.picture.plan.figures import compile_figures
+from fractalcurves.picture.plan.request import Request
 from fractalcurves.picture.shaping.clip import clip_strokes
 
 _FURTHER_ORDERS = 3000

@@ -7,9 +7,9 @@ from fractalcurves.geometry.edits.winding import joined_up
 from fractalcurves.geometry.plane import Affine
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.table import Options
-from fractalcurves.picture.alignment import shift_on_to
-from fractalcurves.picture.dots import unordered_dots
-from fractalcurves.picture.request import Figure, Request
+from fractalcurves.picture.layout.alignment import shift_on_to
+from fractalcurves.picture.plan.request import Figure, Request
+from fractalcurves.picture.sources.dots import unordered_dots
 
 
 def with_orders_that_draw(request: Request) -> Request:

@@ -9,7 +9,7 @@ from fractalcurves.geometry.edits.coarsen import coarsen
 from fractalcurves.geometry.tree.parts import from_block
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.request import Request
+from fractalcurves.picture.plan.request import Request
 from fractalcurves.picture.shaping.clip import clip_strokes
 from fractalcurves.picture.shaping.retrace import without_retracing
 

@@ -13,7 +13,7 @@ from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.table import Options
 from fractalcurves.options.units import parse_size
 from fractalcurves.picture.page import Paper
-from fractalcurves.picture.request import Figure, Request, View
+from fractalcurves.picture.plan.request import Figure, Request, View
 
 _USUAL_PAGE = Paper(Options(), parse_size("800"))  # the one that a definition's `points` is meant for
 _FEW = 3000

@@ -1,0 +1,1 @@
+"""Stages that choose colours and widths, and divide a figure into layers."""

@@ -1,0 +1,1 @@
+"""Stages that place figures on the page."""

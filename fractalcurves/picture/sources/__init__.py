@@ -1,0 +1,1 @@
+"""Where figures come from. Only this package knows the kinds of definition."""
