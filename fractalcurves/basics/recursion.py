@@ -1,6 +1,6 @@
 """Memoised recursion that needs no call stack, so that its depth may be an order of 10,000."""
 
-from collections.abc import Callable, Generator, MutableMapping
+from collections.abc import Callable, Generator, Iterable, MutableMapping
 from typing import TypeVar
 
 Key = TypeVar("Key")
@@ -31,3 +31,11 @@ def recurse(
         else:
             stack.append((wanted, work(wanted)))
             answer = None
+
+
+def each(keys: Iterable[Key]) -> Generator[Key, Value, list[Value]]:
+    """Within the `work` of `recurse`, `yield from each(keys)` gives the list of the results for those keys."""
+    results = []
+    for key in keys:
+        results.append((yield key))
+    return results

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fractalcurves.generators.symbols import CLOSE, OPEN, Symbols, stable_order
-from fractalcurves.geometry.plane import Floats, Indices, Marks
+from fractalcurves.geometry.plane import Floats, Indices, Mask
 
 
 class Branches:
@@ -26,7 +26,7 @@ class Branches:
 class Events:
     """The places in a word of the symbols that change one thing about the turtle."""
 
-    def __init__(self, is_event: Marks, structure: Branches) -> None:
+    def __init__(self, is_event: Mask, structure: Branches) -> None:
         self.is_event, self.structure = is_event, structure
         self.places = np.flatnonzero(is_event)
         self.stretches = structure.stretch[self.places].astype(np.intp)
@@ -43,7 +43,7 @@ class Events:
         running -= np.cumsum(undone, out=undone)[(at or self).stretches]
         return running
 
-    def states(self, amounts: Floats, resets: Marks, at: "Events") -> Floats:
+    def states(self, amounts: Floats, resets: Mask, at: "Events") -> Floats:
         """The same, where some events set the sum to their amount."""
         if not len(self.places):
             return np.zeros(len(at.places))

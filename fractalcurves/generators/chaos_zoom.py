@@ -3,7 +3,7 @@
 import numpy as np
 
 from fractalcurves.generators.chaos import Game
-from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Marks, Points
+from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Mask, Points
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
 
@@ -48,7 +48,7 @@ def _next_dots(game: Game, copies: Placements, totals: Floats) -> tuple[Indices,
     return chosen, hosts.apply(game.walkers), hosts.t0 + hosts.span * game.times
 
 
-def _are_seen(dots: Points, times: Floats, window: Box, stretch: tuple[float, float]) -> Marks:
+def _are_seen(dots: Points, times: Floats, window: Box, stretch: tuple[float, float]) -> Mask:
     return window.holds(dots) & (times >= stretch[0]) & (np.minimum(times, 1) <= stretch[1])
 
 
@@ -105,7 +105,7 @@ def _bounds(game: Game, maps: Placements) -> Box:
     return box.grown(0.03 * box.side)
 
 
-def _meet(corners: Points, window: Box) -> Marks:
+def _meet(corners: Points, window: Box) -> Mask:
     """Whether each parallelogram meets the window: no side of either parts them."""
     corners, others = corners - window.centre, (window.corners() - window.centre)[:, None]
     meet = np.ones(corners.shape[1], bool)

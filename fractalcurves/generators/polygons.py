@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.strokes import closes
 from fractalcurves.geometry.tree.parts import Part, Piece, polyline, shared_out
 
 _EDGE = polyline([0, 1], inks=0)  # it gets its ink from the polygon that it ends up in
@@ -46,7 +47,8 @@ def polygon(collected: Collected, unit: float, inks: int) -> Piece | None:
     outline = chained(collected.marked or collected.stepped, unit)
     if outline is None or outline.edges is None or outline.edges.part.segments < 2:
         return None
-    if abs(outline.last - outline.first) > 1e-9 * outline.edges.length:
+    step = outline.edges.place.stretch * outline.edges.part.step
+    if not closes(abs(outline.last - outline.first), step, outline.edges.length + abs(outline.first)):
         outline = chained([outline, Corners(outline.first, outline.first)], unit)
     assert outline is not None and outline.edges is not None
     part = outline.edges.part.placed(Affine())

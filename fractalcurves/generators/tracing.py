@@ -10,7 +10,8 @@ from fractalcurves.generators.branches import Branches, Events, latest_at
 from fractalcurves.generators.inks import Ink, Inks, rounded_width
 from fractalcurves.generators.symbols import Symbols
 from fractalcurves.geometry.blocks import Block, joined, step_lengths
-from fractalcurves.geometry.plane import Floats, Indices, Marks, Points
+from fractalcurves.geometry.plane import Floats, Indices, Mask, Points
+from fractalcurves.geometry.strokes import closes, firsts_and_lasts
 from fractalcurves.geometry.tree.parts import Part, from_block
 
 
@@ -61,13 +62,13 @@ def _lines(turtle: "_Turtle", steps: Events, moves: Points, ends: Points, polygo
 
 def _polygons(turtle: "_Turtle", steps: Events, ends: Points) -> _Marks | None:
     """Each is drawn where it is closed. An end with no polygon open, and a polygon that never ends, draw nothing."""
-    opens, closes = (turtle.does(steps.places, action) for action in (Action.POLYGON, Action.POLYGON_END))
-    if not opens.any():
+    is_opening, is_closing = (turtle.does(steps.places, action) for action in (Action.POLYGON, Action.POLYGON_END))
+    if not is_opening.any():
         return None
-    depths, openings = np.cumsum(opens.astype(np.intp) - closes), np.flatnonzero(opens)
-    owners = latest_at(openings, depths[openings], np.arange(len(depths)), depths + closes)
+    depths, openings = np.cumsum(is_opening.astype(np.intp) - is_closing), np.flatnonzero(is_opening)
+    owners = latest_at(openings, depths[openings], np.arange(len(depths)), depths + is_closing)
     closings = np.full(len(openings) + 1, len(depths))
-    np.minimum.at(closings, owners[closes], np.flatnonzero(closes))
+    np.minimum.at(closings, owners[is_closing], np.flatnonzero(is_closing))
     is_inside = (owners >= 0) & (np.arange(len(depths)) < closings[owners]) & (closings[owners] < len(depths))
     is_marked = is_inside & turtle.does(steps.places, Action.CORNER)
     has_marks = np.bincount(owners[is_marked], minlength=len(closings)) > 0
@@ -79,16 +80,17 @@ def _polygons(turtle: "_Turtle", steps: Events, ends: Points) -> _Marks | None:
     corners = corners[np.argsort(closings[owners[corners]], kind="stable")]
     points, drawn = ends[corners], closings[owners[corners]]
     starts = np.diff(drawn, prepend=-1) > 0
-    firsts = np.flatnonzero(starts)
-    stops = np.append(firsts[1:], len(points))
+    firsts, lasts = firsts_and_lasts(starts)
     lengths = np.add.reduceat(np.append(step_lengths(Block(points, starts)), 0), firsts)
-    is_open = np.abs(points[stops - 1] - points[firsts]) > 1e-9 * lengths
-    stops, firsts = stops[is_open], firsts[is_open]
+    is_open = ~closes(
+        np.abs(points[lasts] - points[firsts]), lengths / (lasts - firsts), lengths + np.abs(points[firsts])
+    )
+    stops, firsts = lasts[is_open] + 1, firsts[is_open]
     block = Block(np.insert(points, stops, points[firsts]), np.insert(starts, stops, False))
     return _Marks(block, np.insert(drawn, stops, drawn[firsts]))
 
 
-def _ink_numbers(pens: Indices, widths: Floats, is_polygon: Marks, inks: Inks) -> Indices:
+def _ink_numbers(pens: Indices, widths: Floats, is_polygon: Mask, inks: Inks) -> Indices:
     sizes, size_numbers = np.unique(widths, return_inverse=True)
     kinds, numbers = np.unique((size_numbers * inks.pen_count + pens) * 2 + is_polygon, return_inverse=True)
     found = [(*divmod(kind >> 1, inks.pen_count), bool(kind & 1)) for kind in kinds.tolist()]
@@ -101,7 +103,7 @@ class _Turtle:
         self.actions = [system.action(symbol) for symbol, _ in word.alphabet]
         self.defaults = np.array([system.default_amount(action, values) for action in self.actions])
 
-    def does(self, places: Indices | slice, *wanted: Action) -> Marks:
+    def does(self, places: Indices | slice, *wanted: Action) -> Mask:
         return np.array([action in wanted for action in self.actions]).take(self.word.codes[places])
 
     def events(self, *wanted: Action) -> Events:
@@ -113,7 +115,7 @@ class _Turtle:
             return self.defaults.take(codes)
         return np.where(self.are_given(events), self.word.arguments[0][events.places], self.defaults[codes])
 
-    def are_given(self, events: Events) -> Marks:
+    def are_given(self, events: Events) -> Mask:
         return np.array([count > 0 for _, count in self.word.alphabet]).take(self.word.codes[events.places])
 
     def pens(self, steps: Events, count: int) -> Indices:

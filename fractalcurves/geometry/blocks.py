@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fractalcurves.geometry.plane import Floats, Indices, Marks, Points
+from fractalcurves.geometry.plane import Floats, Indices, Mask, Points
 
 # Large enough to hide Python's overhead, small enough to stay in the processor's cache.
 BLOCK_SIZE = 16_384
@@ -18,9 +18,9 @@ class Block:
     """Consecutive vertices of a drawing. A block whose first vertex is not a start continues the one before it."""
 
     points: Points
-    starts: Marks  # true where the pen is lifted on the way to a vertex
+    starts: Mask  # true where the pen is lifted on the way to a vertex
     t: Floats | None = None  # how far along the curve each vertex is, where that is wanted
-    controls: Marks | None = None  # true for the control point of a quadratic Bézier curve between its neighbours
+    controls: Mask | None = None  # true for the control point of a quadratic Bézier curve between its neighbours
 
     def __len__(self) -> int:
         return len(self.points)
@@ -61,11 +61,11 @@ def joined(blocks: Sequence[Block]) -> Block:
         np.concatenate([block.points for block in blocks]),
         np.concatenate([block.starts for block in blocks]),
         np.concatenate(times) if len(times) == len(blocks) else None,
-        np.concatenate([control_marks(block) for block in blocks]) if curved else None,
+        np.concatenate([control_mask(block) for block in blocks]) if curved else None,
     )
 
 
-def control_marks(block: Block) -> Marks:
+def control_mask(block: Block) -> Mask:
     return np.zeros(len(block), bool) if block.controls is None else block.controls
 
 
@@ -75,20 +75,6 @@ def with_previous(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         yield joined([_lone(block[:1]) if previous is None else previous, block])
         previous = block[-1:]
-
-
-def closed_up(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Each stroke with its first vertex again at its end, as a fill takes it."""
-    start = None
-    for block in blocks:
-        firsts = np.flatnonzero(block.starts)
-        if len(firsts):
-            returns = block.points[firsts] if start is None else np.append(start, block.points[firsts])
-            places, start = firsts[start is None :], returns[-1:]
-            block = Block(np.insert(block.points, places, returns[:-1]), np.insert(block.starts, places, False))
-        yield block
-    if start is not None:
-        yield Block(start, np.zeros(1, bool))
 
 
 def whole_curves(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -114,26 +100,9 @@ def with_neighbours(blocks: Iterable[Block], after: int) -> Iterator[Block]:
         yield joined([carried, *[_lone(carried[-1:])] * after])
 
 
-def segments(block: Block) -> tuple[Points, Points, Indices]:
-    """The two ends of each segment in a block from `with_previous`, and the index of the second. A dot counts too."""
-    lifted = block.starts[1:]
-    if not lifted.any():
-        return block.points[:-1], block.points[1:], np.arange(1, len(block))
-    # A start at the very end may be a dot, and a dot under the end of a line does no harm if it is not.
-    ends = np.flatnonzero(~lifted | np.append(lifted[1:], True)) + 1
-    return block.points[ends - 1 + block.starts[ends]], block.points[ends], ends
-
-
 def step_lengths(block: Block) -> Floats:
     """The length drawn from each vertex to the next."""
     return np.where(block.starts[1:], 0.0, np.abs(np.diff(block.points)))
-
-
-def signed_areas(block: Block) -> Floats:
-    """The area of each stroke in a block of whole ones, taken as closed. Anticlockwise is positive."""
-    firsts = np.flatnonzero(block.starts)
-    offsets = block.points - block.points[firsts][np.cumsum(block.starts) - 1]
-    return np.add.reduceat((offsets.conjugate() * np.roll(offsets, -1)).imag, firsts) / 2
 
 
 def split_at(block: Block, time: float) -> tuple[Block, Block]:
@@ -142,7 +111,7 @@ def split_at(block: Block, time: float) -> tuple[Block, Block]:
     after = int(np.searchsorted(block.t, time, side="right"))
     if block.starts[after]:
         return block[:after], block[after:]
-    controls = control_marks(block)
+    controls = control_mask(block)
     first, last = after - 1 - int(controls[after - 1]), after + int(controls[after])
     if block.t[first] == time:
         rest = block[first:]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
-Marks = NDArray[np.bool_]
+Mask = NDArray[np.bool_]
 Placed = TypeVar("Placed", complex, Points)
 
 
@@ -104,7 +104,7 @@ class Box(NamedTuple):
     def contains(self, other: "Box") -> bool:
         return self.x0 <= other.x0 and other.x1 <= self.x1 and self.y0 <= other.y0 and other.y1 <= self.y1
 
-    def holds(self, points: Points) -> Marks:
+    def holds(self, points: Points) -> Mask:
         x, y = points.real, points.imag
         return (x >= self.x0) & (x <= self.x1) & (y >= self.y0) & (y <= self.y1)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from fractalcurves.definitions.model import Definition
 from fractalcurves.geometry.blocks import BLOCK_SIZE, Block
-from fractalcurves.geometry.plane import Affine, Box, Marks
+from fractalcurves.geometry.plane import Affine, Box, Mask
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.options.colours import Colour
@@ -87,7 +87,7 @@ class Layer:
             )
         return snapped(blocks, self.snap) if self.snap else blocks
 
-    def _is_within_the_pen(self, block: Block) -> Marks:
+    def _is_within_the_pen(self, block: Block) -> Mask:
         """Cairo leaves holes in a loop of curves that is smaller than the pen, though not in one of lines."""
         return np.abs(np.roll(block.points, 1) - np.roll(block.points, -1)) < self.width
 

@@ -7,7 +7,8 @@ from typing import BinaryIO
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, control_marks, whole_curves, with_previous
+from fractalcurves.geometry.blocks import Block, control_mask, whole_curves, with_previous
+from fractalcurves.geometry.strokes import dot_mask
 from fractalcurves.options.colours import Colour
 from fractalcurves.options.units import PIXELS_PER
 from fractalcurves.picture.drawing import Drawing
@@ -70,11 +71,11 @@ def _paths(blocks: Iterable[Block], painter: bytes, may_split: bool) -> Iterator
 
 def _path(block: Block, is_new: bool) -> bytes:
     """The block is led by the vertex before it, which a new path must move to."""
-    points, controls = block.points, control_marks(block)
+    points, controls = block.points, control_mask(block)
     operators = np.where(block.starts, ord("m"), np.where(np.roll(controls, 1), ord("c"), ord("l"))).astype(np.uint8)
     operators[0], operators[controls] = ord("m"), ord(" ")
     # A quadratic curve is a cubic with two control points, and a dot is a line of no length.
-    is_dot = block.starts & np.append(block.starts[1:], True)
+    is_dot = dot_mask(block.starts)
     is_dot[0] = False
     doubled = np.flatnonzero(controls | is_dot)
     seconds = np.where(controls, (2 * points + np.roll(points, -1)) / 3, points)[doubled]

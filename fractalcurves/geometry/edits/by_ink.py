@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves.basics.recursion import recurse
+from fractalcurves.geometry.strokes import dot_mask
 from fractalcurves.geometry.tree.parts import Part, timed
 
 
@@ -43,9 +44,8 @@ def _kept_of_leaf(leaf: Part, inks: int) -> _Kept:
     assert leaf.block is not None and leaf.vertex_inks is not None
     block = timed(leaf.block)
     is_wanted = np.array([inks >> number & 1 for number in range(leaf.inks.bit_length())], bool)[leaf.vertex_inks]
-    is_dot = block.starts & np.append(block.starts[1:], True)
     ends = is_wanted & ~block.starts
-    kept = np.flatnonzero(ends | np.append(ends[1:], False) | (is_wanted & is_dot))
+    kept = np.flatnonzero(ends | np.append(ends[1:], False) | (is_wanted & dot_mask(block.starts)))
     if not len(kept):
         return _Kept(None, False, False)
     block = block[kept]

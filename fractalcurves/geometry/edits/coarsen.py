@@ -15,6 +15,7 @@ from fractalcurves.geometry.blocks import from_strokes
 from fractalcurves.geometry.measures.hull import breadth, diameter, hull
 from fractalcurves.geometry.measures.outline import end_strokes, has_loops, is_clockwise
 from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.strokes import closes
 from fractalcurves.geometry.tree.parts import Part, Piece, polyline
 
 _COMPASS = np.exp(2j * np.pi * np.arange(32) / 32)[:, None]
@@ -96,7 +97,7 @@ def _line(part: Part) -> list[complex]:
     gap = abs(part.last - part.first)
     if 3 * gap >= diameter(part):
         return [part.first, part.last]
-    if part.strokes == 1 and gap < 1e-6 * diameter(part):
+    if part.strokes == 1 and closes(gap, diameter(part)):
         return [*_loop(part, part.first)[:-1], part.last]
     corners = hull(part)
     return [part.first, corners[np.abs(corners - part.first).argmax()], part.last]

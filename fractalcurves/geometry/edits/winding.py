@@ -6,10 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.blocks import Block, signed_areas
+from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.measures.hull import diameter
 from fractalcurves.geometry.measures.outline import is_clockwise, is_closed, outline
 from fractalcurves.geometry.plane import Affine, Points
+from fractalcurves.geometry.strokes import firsts_and_lasts, signed_areas
 from fractalcurves.geometry.tree.parts import Part, Piece, distinct_parts, polyline
 
 _MEETING = 1e-12  # of a part's size
@@ -72,8 +73,7 @@ def anticlockwise(block: Block) -> Block:
 
 
 def _each_reversed(block: Block) -> Points:
-    firsts = np.flatnonzero(block.starts)
-    mirrors = (firsts + np.append(firsts[1:], len(block)) - 1)[np.cumsum(block.starts) - 1]
+    mirrors = np.add(*firsts_and_lasts(block.starts))[np.cumsum(block.starts) - 1]
     return np.asarray(block.points[mirrors - np.arange(len(mirrors))])
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from fractalcurves import limits
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.plane import Affine, Box, Floats, Points
+from fractalcurves.geometry.strokes import swept_area
 from fractalcurves.geometry.tree.parts import Part, Piece
 
 _FEW_POINTS = 60
@@ -40,7 +41,7 @@ def breadth(points: Points) -> float:
 
 def hull_area(part: Part) -> float:
     corners = hull(part) - part.first
-    return float((corners.conjugate() * np.roll(corners, -1)).imag.sum() / 2)
+    return float(swept_area(corners, np.roll(corners, -1)).sum())
 
 
 def convex_hull(points: Points) -> Points:

@@ -6,6 +6,7 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.geometry.blocks import step_lengths, with_previous
+from fractalcurves.geometry.strokes import firsts_and_lasts
 from fractalcurves.geometry.tree.parts import Part, distinct_parts
 from fractalcurves.geometry.tree.walk import walk
 
@@ -45,7 +46,7 @@ def longest_stroke(tree: Part) -> int:
     found: dict[Part, _StrokeCounts] = {}
     for part in distinct_parts(tree):
         if part.block is not None:
-            sizes = np.diff(np.flatnonzero(part.block.starts), append=len(part.block)) - 1
+            sizes = -np.subtract(*firsts_and_lasts(part.block.starts))
             found[part] = _StrokeCounts(int(sizes[0]), int(sizes[-1]), int(sizes.max()))
             continue
         counts: list[int] = []  # of the strokes in which pieces begin or end

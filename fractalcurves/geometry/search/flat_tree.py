@@ -6,6 +6,7 @@ import numpy as np
 
 from fractalcurves.geometry.plane import Floats, Indices, Points
 from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.strokes import mark_ends
 from fractalcurves.geometry.tree.parts import Part, distinct_parts, from_block, polyline, timed
 
 SEGMENT = 0  # the number of the part at which every descent ends: the segment from 0 to 1
@@ -90,8 +91,7 @@ class FlatTree:
         points, starts, times = part.block.points, part.block.starts, timed(part.block).t
         assert times is not None
         # A dot is a segment of no length.
-        ends = np.flatnonzero(~starts | np.append(starts[1:], True))
-        beginnings = ends - 1 + starts[ends]
+        beginnings, ends = mark_ends(starts)
         steps = points[ends] - points[beginnings]
         spans = times[ends] - times[beginnings]
         return Placements(np.full(len(ends), SEGMENT), steps, steps * 0, points[beginnings], times[beginnings], spans)

@@ -3,15 +3,13 @@
 import math
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from fractalcurves.geometry.blocks import BLOCK_SIZE, Block, from_strokes, step_lengths
 from fractalcurves.geometry.plane import Affine, Box, Indices, Points
-
-if TYPE_CHECKING:
-    from fractalcurves.geometry.measures.outline import Outline
+from fractalcurves.geometry.strokes import Outline
 
 
 class Piece(NamedTuple):
@@ -73,7 +71,7 @@ class Part:
     hull: Points | None
     box: Box | None
     diameter: float | None
-    outline: "Outline | None"
+    outline: Outline | None
 
     def __init__(self) -> None:
         self.hull = self.box = self.diameter = self.outline = self.vertex_inks = None

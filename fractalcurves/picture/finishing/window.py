@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.blocks import segments, with_previous
+from fractalcurves.geometry.blocks import with_previous
 from fractalcurves.geometry.edits.coarsen import coarsen
 from fractalcurves.geometry.edits.crop import crop
+from fractalcurves.geometry.strokes import segments, swept_area
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.plan.allowance import note_overlap, refuse
@@ -36,11 +35,11 @@ def is_seen(layer: Layer) -> bool:
     # A fill that is out of sight lies flat along the edge, and does not go round the window either.
     inside, area = layer.window.grown(-_ON_THE_EDGE * layer.window.side), 0.0
     for block in with_previous(layer.blocks()):
-        tails, heads, _ = segments(block)
+        tails, heads = segments(block)
         if inside.holds((tails + heads) / 2).any():
             return True
-        area += float(np.vdot(tails - inside.centre, heads - inside.centre).imag)
-    return abs(area) > inside.width * inside.height
+        area += float(swept_area(tails - inside.centre, heads - inside.centre).sum())
+    return abs(area) > inside.width * inside.height / 2
 
 
 def _cropped(layer: Layer, tree: Part, **settings: Any) -> Part | None:

@@ -4,15 +4,16 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, closed_up, with_previous
-from fractalcurves.geometry.plane import Box, Marks
+from fractalcurves.geometry.blocks import Block, with_previous
+from fractalcurves.geometry.plane import Box, Mask
+from fractalcurves.geometry.strokes import closed_up
 from fractalcurves.picture.shaping.rounding import flatten_curves
 
 
 def clip_strokes(blocks: Iterable[Block], window: Box, tolerance: float) -> Iterator[Block]:
     """What is inside. A curve that may cross the edge is flattened first, to the tolerance."""
 
-    def near_outside(block: Block) -> Marks:
+    def near_outside(block: Block) -> Mask:
         outside = ~window.holds(block.points)
         return outside | np.roll(outside, 1) | np.roll(outside, -1)
 
@@ -23,7 +24,7 @@ def clip_strokes(blocks: Iterable[Block], window: Box, tolerance: float) -> Iter
             yield clipped
 
 
-def _clipped(block: Block, inside: Marks, window: Box) -> Block:
+def _clipped(block: Block, inside: Mask, window: Box) -> Block:
     """Liang and Barsky's method. Each segment gives its way in, if it starts outside, and then its end or way out."""
     before, steps, lifted = block.points[:-1], np.diff(block.points), block.starts[1:]
     enters, leaves = np.zeros(len(steps)), np.ones(len(steps))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from fractalcurves.geometry.blocks import Block, with_neighbours
-from fractalcurves.geometry.plane import Marks, Points
+from fractalcurves.geometry.plane import Mask, Points
 
 
 def merge_straight_runs(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -22,7 +22,7 @@ def merge_straight_runs(blocks: Iterable[Block]) -> Iterator[Block]:
             yield block[1:-1]
 
 
-def goes_straight(steps: Points) -> Marks:
+def goes_straight(steps: Points) -> Mask:
     """Whether each step but the last has the direction of the next."""
     turns = steps[1:] * steps[:-1].conjugate()
     return np.abs(turns.imag) < 1e-9 * turns.real

@@ -7,6 +7,7 @@ from fractalcurves.errors import LimitError
 from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.plane import Box, Floats, Indices, Points
 from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.strokes import dot_mask, firsts_and_lasts
 
 _SAME_PLACE = 1e-9  # of the drawing's size
 _SAME_DIRECTION = 1e-7
@@ -16,7 +17,7 @@ def without_retracing(block: Block) -> Block:
     """Each edge is kept where it is first drawn, so a curve that never retraces comes back as it was."""
     box = Box.around(block.points)
     tolerance = _SAME_PLACE * box.side
-    is_dot = block.starts & np.append(block.starts[1:], True)
+    is_dot = dot_mask(block.starts)
     ends = np.flatnonzero(~block.starts[1:] & (np.abs(np.diff(block.points)) > tolerance)) + 1
     dots = np.unique(block.points[is_dot]) if len(ends) or is_dot.any() else block.points[:1]
     if not len(ends):
@@ -24,8 +25,7 @@ def without_retracing(block: Block) -> Block:
     tails, heads = _first_drawn(block.points[ends - 1], block.points[ends], box.centre, tolerance)
     both = np.concatenate([tails, heads])
     places = _clusters(both.imag, tolerance, _clusters(both.real, tolerance)).reshape(2, -1)
-    firsts = np.flatnonzero(np.append(True, places[0, 1:] != places[1, :-1]))
-    lasts = np.append(firsts[1:], len(tails)) - 1
+    firsts, lasts = firsts_and_lasts(np.append(True, places[0, 1:] != places[1, :-1]))
     entries, is_start = _chained(np.stack([places[0, firsts], places[1, lasts]], axis=1).ravel())
     strokes, backwards = entries >> 1, entries & 1 == 1
     # Vertex k of a stroke is the tail of its edge k, or the head of the one before.

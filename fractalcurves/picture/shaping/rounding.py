@@ -1,16 +1,17 @@
 """Corners as quadratic Bézier curves, and those curves as short segments."""
 
 from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, control_marks, joined, with_neighbours
-from fractalcurves.geometry.plane import Box, Marks, Points
+from fractalcurves.geometry.blocks import Block, control_mask, joined, with_neighbours
+from fractalcurves.geometry.plane import Box, Mask, Points
 from fractalcurves.geometry.ragged import batches, spread
+from fractalcurves.geometry.strokes import closes, firsts_and_lasts
 from fractalcurves.picture.shaping.merge import goes_straight
 
 _MOST_CHORDS = 1_000_000
-_CLOSED = 1e-7  # of the first segment's length
 
 
 def round_corners(source: Callable[[], Iterable[Block]], amount: float) -> Iterator[Block]:
@@ -56,11 +57,10 @@ def _start_loops_midway(source: Callable[[], Iterable[Block]]) -> Iterator[Block
     closed_later = _closed_in_later_blocks(source())
     closing: Block | None = None  # the end of a loop that an earlier block began
     for index, block in enumerate(source()):
-        firsts = np.flatnonzero(block.starts)
+        firsts, lasts = firsts_and_lasts(block.starts)
         if len(firsts):
-            lasts = np.append(firsts[1:], len(block)) - 1
             points, seconds = block.points.copy(), np.minimum(firsts + 1, lasts)
-            is_loop = np.abs(points[lasts] - points[firsts]) < _CLOSED * np.abs(points[seconds] - points[firsts])
+            is_loop = _is_loop(points[firsts], points[seconds], points[lasts])
             is_loop[-1] = index in closed_later
             middles = (points[firsts] + points[seconds]) / 2
             points[firsts[is_loop]] = middles[is_loop]
@@ -84,18 +84,22 @@ def _start_loops_midway(source: Callable[[], Iterable[Block]]) -> Iterator[Block
 
 
 def _closed_in_later_blocks(blocks: Iterable[Block]) -> set[int]:
-    """The blocks whose last start begins a closed stroke."""
+    """The numbers of the blocks in which the last stroke to start is a closed one."""
     closed = set()
-    owner, first, last, reach = 0, 0j, 0j, 0.0
+    owner, first, second, last = 0, 0j, 0j, 0j  # of the latest stroke: the block that it starts in, and three vertices
     for index, block in enumerate(blocks):
         firsts = np.flatnonzero(block.starts)
         if len(firsts):
-            if abs((block.points[firsts[0] - 1] if firsts[0] else last) - first) < reach:
+            if _is_loop(first, second, block.points[firsts[0] - 1] if firsts[0] else last):
                 closed.add(owner)
-            opening = block.points[firsts[-1] :][:2]
-            owner, first, reach = index, opening[0], _CLOSED * abs(opening[-1] - opening[0])
+            owner, (first, second) = index, block.points.take([firsts[-1], firsts[-1] + 1], mode="clip")
         last = block.points[-1]
-    return closed | {owner} if abs(last - first) < reach else closed
+    return closed | {owner} if _is_loop(first, second, last) else closed
+
+
+def _is_loop(first: Any, second: Any, last: Any) -> Any:
+    """Whether strokes with those first, second and last vertices are closed, and are not dots."""
+    return closes(abs(last - first), abs(second - first)) & (second != first)
 
 
 def extreme_points(blocks: Iterable[Block]) -> Points:
@@ -103,7 +107,7 @@ def extreme_points(blocks: Iterable[Block]) -> Points:
     corners = []
     for block in blocks:
         points = block.points.copy()
-        at = np.flatnonzero(control_marks(block))
+        at = np.flatnonzero(control_mask(block))
         before, control, after = (points[at + shift].view(float) for shift in (-1, 0, 1))
         bends = before - 2 * control + after
         # In x and in y apart, each control point is moved to where its curve turns back.
@@ -114,7 +118,7 @@ def extreme_points(blocks: Iterable[Block]) -> Points:
 
 
 def flatten_curves(
-    blocks: Iterable[Block], tolerance: float, only: Callable[[Block], Marks] | None = None, window: Box | None = None
+    blocks: Iterable[Block], tolerance: float, only: Callable[[Block], Mask] | None = None, window: Box | None = None
 ) -> Iterator[Block]:
     """Curves as segments that stray from them by at most the tolerance. `only` marks the control points to take."""
     for block in blocks:

@@ -9,8 +9,9 @@ from fractalcurves import limits
 from fractalcurves.errors import counted
 from fractalcurves.geometry.blocks import Block, joined
 from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.geometry.plane import Indices, Marks, Points, nearest_on_segments
+from fractalcurves.geometry.plane import Indices, Mask, Points, nearest_on_segments
 from fractalcurves.geometry.ragged import batches, spread
+from fractalcurves.geometry.strokes import firsts_and_lasts, mark_ends
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.tools.analysis import UndecidedError
@@ -53,10 +54,9 @@ def contact(tree: Part) -> tuple[str, complex | None]:
 
 def _segments(block: Block, near: float) -> _Segments:
     block = block[np.flatnonzero(block.starts | np.append(True, np.abs(np.diff(block.points)) > near))]
-    ends = np.flatnonzero(~block.starts | np.append(block.starts[1:], True))
-    tails, heads = block.points[ends - 1 + block.starts[ends]], block.points[ends]
-    firsts = np.flatnonzero(block.starts[ends] | block.starts[ends - 1])
-    lasts = np.append(firsts[1:], len(ends)) - 1
+    beginnings, ends = mark_ends(block.starts)
+    tails, heads = block.points[beginnings], block.points[ends]
+    firsts, lasts = firsts_and_lasts(block.starts[beginnings])
     is_closed = (np.abs(heads[lasts] - tails[firsts]) <= near) & (lasts > firsts)
     before, after = np.arange(len(ends)) - 1, np.arange(len(ends)) + 1
     before[firsts], after[lasts] = np.where(is_closed, lasts, -1), np.where(is_closed, firsts, -1)
@@ -119,7 +119,7 @@ def _meetings(segments: _Segments, one: Indices, other: Indices, near: float) ->
     return np.where(is_retraced, 3, kinds), np.select([is_proper, is_retraced], [crossings, middles], places)
 
 
-def _interleave(segments: _Segments, one: Indices, other: Indices, places: Points, near: float) -> Marks:
+def _interleave(segments: _Segments, one: Indices, other: Indices, places: Points, near: float) -> Mask:
     """Whether, of two passes through a place, one has the other's way in and its way out on opposite sides."""
     ways, goes_on = [], np.ones(len(places), bool)
     for own in (one, other):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.geometry.plane import Floats, Indices, Marks
+from fractalcurves.geometry.plane import Floats, Indices, Mask
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
@@ -32,7 +32,7 @@ class Neighbours(NamedTuple):
     maps: Placements
 
 
-def neighbours_within(motifs: Motifs, chosen: Marks) -> Neighbours:
+def neighbours_within(motifs: Motifs, chosen: Mask) -> Neighbours:
     """Find the neighbour maps that arise from each pair of copies in the chosen motifs."""
     rows = np.arange(len(motifs.owners))
     one, other = spread(((motifs.firsts + motifs.counts)[motifs.owners] - rows - 1) * chosen[motifs.owners], rows + 1)

@@ -8,7 +8,7 @@ from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import Block, joined
 from fractalcurves.geometry.measures.hull import bounds, hull
-from fractalcurves.geometry.plane import Floats, Indices, Marks, Points, nearest_on_segments
+from fractalcurves.geometry.plane import Floats, Indices, Mask, Points, nearest_on_segments
 from fractalcurves.geometry.search.flat_tree import FlatTree, Placements
 from fractalcurves.geometry.search.point import points_at
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
@@ -56,7 +56,7 @@ class Cells:
         return owners[kept], inner.take(kept)
 
     def down_to(
-        self, cells: Placements, share: float, is_wanted: Callable[[Placements], Marks] | None = None
+        self, cells: Placements, share: float, is_wanted: Callable[[Placements], Mask] | None = None
     ) -> Placements:
         """Cells of at most that share of t, in order."""
         done = []

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry.plane import Affine, Box, Marks
+from fractalcurves.geometry.plane import Affine, Box, Mask
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.halftone.cells import Cells
 
@@ -59,7 +59,7 @@ def _scales(cells: Cells, finest: float) -> Iterator[float]:
     raise cells.no_area
 
 
-def _occupied(cells: Cells) -> tuple[Marks, float]:
+def _occupied(cells: Cells) -> tuple[Mask, float]:
     """A grid over the curve's box, true where the curve fills a square of it, and the side of those."""
     cell = cells.box.side / _GRID
     fine = cells.down_to(cells.whole(), 1 / (4 * _GRID**2))
@@ -70,7 +70,7 @@ def _occupied(cells: Cells) -> tuple[Marks, float]:
     return grid, cell
 
 
-def _largest_rectangle(is_inside: Marks, size: complex, box: Box, cell: float, cells: Cells) -> Box:
+def _largest_rectangle(is_inside: Mask, size: complex, box: Box, cell: float, cells: Cells) -> Box:
     """Of the image's proportions. The squares along its edge may be only part full, so they are left out."""
     gaps = np.pad((~is_inside).cumsum(axis=0).cumsum(axis=1), (1, 0))
     for side in range(_GRID - 2, 2, -1):

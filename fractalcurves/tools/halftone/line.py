@@ -7,7 +7,7 @@ import numpy as np
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry.blocks import Block, joined
-from fractalcurves.geometry.plane import Box, Floats, Marks
+from fractalcurves.geometry.plane import Box, Floats, Mask
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.halftone.cells import Cells, Coverage, times
 from fractalcurves.tools.halftone.covering import covering
@@ -45,7 +45,7 @@ class Line:
         line.starts[np.searchsorted(line.t, begins[1:][begins[1:] - ends[:-1] > 0.01 * self.finest_share])] = True
         return Block(line.points, line.starts)
 
-    def _is_near(self, cells: Placements) -> Marks:
+    def _is_near(self, cells: Placements) -> Mask:
         offsets = self.cells.centres(cells) - self.window.centre
         beyond = np.maximum(np.abs(offsets.real) - self.window.width / 2, np.abs(offsets.imag) - self.window.height / 2)
         return beyond < 2.5 * self.cells.radii(cells)

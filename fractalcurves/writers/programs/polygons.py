@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from fractalcurves.errors import note
-from fractalcurves.geometry.blocks import Block, joined, signed_areas
-from fractalcurves.geometry.plane import Floats, Marks
+from fractalcurves.geometry.blocks import Block, joined
+from fractalcurves.geometry.plane import Floats, Mask
 from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.strokes import firsts_and_lasts, signed_areas
 
 _TRIED = 16
 _BATCH = 50_000  # vertices
@@ -52,8 +53,7 @@ def as_polygons(block: Block) -> Block:
     block = _without_spurs(block)
     if not len(block):
         return block
-    firsts = np.flatnonzero(block.starts)
-    lasts = np.append(firsts[1:], len(block)) - 1
+    firsts, lasts = firsts_and_lasts(block.starts)
     is_opposed = _windings(block) < 0
     hosts = np.maximum.accumulate(np.where(is_opposed, 0, np.arange(len(firsts))))
     pairs = np.stack([block.points.real, block.points.imag], axis=1)
@@ -78,9 +78,9 @@ def _without_spurs(block: Block) -> Block:
     points, strokes = block.points, np.cumsum(block.starts)
     while True:
         starts = np.diff(strokes, prepend=0) > 0
-        firsts = np.flatnonzero(starts)
+        firsts, lasts = firsts_and_lasts(starts)
         before = np.arange(len(points)) - 1
-        before[firsts] = np.append(firsts[1:], len(points))[: len(firsts)] - 1
+        before[firsts] = lasts
         back = points - points[before]
         on = np.empty_like(back)
         on[before] = back
@@ -88,7 +88,7 @@ def _without_spurs(block: Block) -> Block:
         if not is_idle.any():
             is_idle = ((back.real == 0) & (on.real == 0)) | ((back.imag == 0) & (on.imag == 0))
         if not is_idle.any():
-            ends = before[firsts] + 1
+            ends = lasts + 1
             # A bridge between the furthest points in one direction does not cross its hole.
             furthest = np.lexsort((points.real + 0.37 * points.imag, strokes))[firsts]
             owners, ranks = spread(ends - firsts, furthest - firsts)
@@ -97,7 +97,7 @@ def _without_spurs(block: Block) -> Block:
         points, strokes = points[~is_idle], strokes[~is_idle]
 
 
-def _may_overlap(low: Floats, high: Floats, chosen: Marks) -> bool:
+def _may_overlap(low: Floats, high: Floats, chosen: Mask) -> bool:
     """Whether the middle of a chosen stroke lies in the box of another. Only the first few are tried."""
     middles = ((low + high) / 2)[chosen][:_TRIED, None]
     return bool(((low[~chosen] < middles) & (middles < high[~chosen])).all(axis=2).any())

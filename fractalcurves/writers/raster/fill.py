@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, closed_up, segments, with_previous
+from fractalcurves.geometry.blocks import Block, with_previous
 from fractalcurves.geometry.plane import Floats, Indices
 from fractalcurves.geometry.ragged import batches, spread
+from fractalcurves.geometry.strokes import closed_up, segments
 from fractalcurves.writers.raster.spans import Patch, add_edges, to_shades
 
 _FINE = 8
@@ -35,7 +36,7 @@ def cover_inside(blocks: Iterable[Block], columns: int, rows: int) -> Patch:
 def _crossings(blocks: Iterable[Block], columns: int, rows: int) -> Iterator[Indices]:
     """Each place where an edge crosses a thin row, as one number: the row, then x, then whether it runs down."""
     for block in with_previous(closed_up(blocks)):
-        tails, heads, _ = segments(block)
+        tails, heads = segments(block)
         start, end = (np.ceil(z.imag * _FINE - 0.5).clip(0, rows * _FINE).astype(np.intp) for z in (tails, heads))
         counts, firsts = np.abs(end - start), np.minimum(start, end)
         for batch in batches(counts, 50_000):

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from fractalcurves.geometry.blocks import Block, segments, with_previous
+from fractalcurves.geometry.blocks import Block, with_previous
 from fractalcurves.geometry.plane import Floats, Indices, Points
 from fractalcurves.geometry.ragged import batches, spread
+from fractalcurves.geometry.strokes import segments
 
 Shades = NDArray[np.uint8]
 Patch = tuple[int, int, Shades]  # its left column, its top row, and how much of each pixel is covered
@@ -23,7 +24,7 @@ def span_count(length: float, segment_count: float, width: float) -> float:
 
 
 def cover_with_spans(blocks: Iterable[Block], width: float, columns: int, rows: int) -> Iterator[Patch]:
-    found = [segments(block)[:2] for block in with_previous(blocks)]
+    found = [segments(block) for block in with_previous(blocks)]
     if not found:
         return
     tails, heads = (np.concatenate(ends) for ends in zip(*found, strict=True))
