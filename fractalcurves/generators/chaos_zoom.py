@@ -3,7 +3,7 @@
 import numpy as np
 
 from fractalcurves.generators.chaos import Game
-from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Mask, Points
+from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Mask, Points, compass
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
 
@@ -97,10 +97,10 @@ def _bounds(game: Game, maps: Placements) -> Box:
     """A box around the attractor, with the far corners that dots hardly ever reach."""
     if game.fence is not None:
         return game.fence
-    compass, extremes = np.exp(2j * np.pi * np.arange(32) / 32), game.walkers[:256]
+    directions, extremes = compass(32), game.walkers[:256]
     for _ in range(200):
         candidates = np.append(maps.apply(extremes[:, None]), extremes)
-        extremes = candidates[(compass[:, None] * candidates).real.argmax(axis=1)]
+        extremes = candidates[(directions[:, None] * candidates).real.argmax(axis=1)]
     box = Box.around(np.append(extremes, game.walkers))
     return box.grown(0.03 * box.side)
 

@@ -51,6 +51,4 @@ def polygon(collected: Collected, unit: float, inks: int) -> Piece | None:
     if not closes(abs(outline.last - outline.first), step, outline.edges.length + abs(outline.first)):
         outline = chained([outline, Corners(outline.first, outline.first)], unit)
     assert outline is not None and outline.edges is not None
-    part = outline.edges.part.placed(Affine())
-    part.inks = inks
-    return Piece(part, outline.edges.place)
+    return Piece(Part.of([Piece(outline.edges.part, Affine())], inks=inks), outline.edges.place)

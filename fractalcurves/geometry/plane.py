@@ -109,6 +109,11 @@ class Box(NamedTuple):
         return (x >= self.x0) & (x <= self.x1) & (y >= self.y0) & (y <= self.y1)
 
 
+def compass(count: int) -> Points:
+    """That many unit vectors, evenly spaced anticlockwise from east."""
+    return np.asarray(np.exp(2j * np.pi * np.arange(count) / count))
+
+
 def nearest_on_segments(offsets: Points, steps: Points) -> tuple[Floats, Floats]:
     """For points given from each segment's start: the distance to the segment, and the share along it."""
     squares = steps.real**2 + steps.imag**2

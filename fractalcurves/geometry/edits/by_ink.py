@@ -1,11 +1,12 @@
 """The marks of a tree that are in some of its inks."""
 
 from collections.abc import Generator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.basics.recursion import recurse
+from fractalcurves.basics.recursion import each, recurse
 from fractalcurves.geometry.strokes import dot_mask
 from fractalcurves.geometry.tree.parts import Part, timed
 
@@ -17,37 +18,47 @@ class _Kept(NamedTuple):
     head: bool = True
     tail: bool = True
 
+    def ends(self, backwards: bool) -> tuple[bool, bool]:
+        return (self.tail, self.head) if backwards else (self.head, self.tail)
+
+
+_NOTHING = _Kept(None, False, False)
+
 
 def drawn_by(tree: Part, inks: int) -> Part | None:
-    """`inks` has a bit for each ink that is wanted. Everything keeps its t."""
+    """Keep only the marks that are in some of the inks, or give None if there are none. Each mark keeps its t.
+
+    `inks` has a bit for each ink that is wanted.
+    """
 
     def work(part: Part) -> Generator[Part, _Kept, _Kept]:
         if not part.inks & inks:
-            return _Kept(None, False, False)
+            return _NOTHING
         if not part.inks & ~inks:
             return _Kept(part)
         if part.block is not None:
             return _kept_of_leaf(part, inks)
-        pieces, ends = [], []
-        for piece in part.pieces:
-            kept = yield piece.part
-            ends.append((kept.tail, kept.head) if piece.backwards else (kept.head, kept.tail))
-            if kept.part is not None:
-                is_joined = piece.joined and len(ends) > 1 and ends[-2][1] and ends[-1][0]
-                pieces.append(piece._replace(part=kept.part, joined=is_joined))
-        return _Kept(Part.of(pieces) if pieces else None, ends[0][0], ends[-1][1])
+        kept: list[_Kept] = yield from each(piece.part for piece in part.pieces)
+        ends = [inner.ends(piece.backwards) for piece, inner in zip(part.pieces, kept, strict=True)]
+        # A stroke goes on from one piece to the next only if both still have their vertex at the joint.
+        joints = [False, *(tail and head for (_, tail), (head, _) in pairwise(ends))]
+        joins = [piece.joined and joint for piece, joint in zip(part.pieces, joints, strict=True)]
+        inners = [inner.part for inner in kept]
+        return _Kept(part.rebuilt(inners, joins=joins), ends[0][0], ends[-1][1]) if any(inners) else _NOTHING
 
     return recurse(work, tree).part
 
 
 def _kept_of_leaf(leaf: Part, inks: int) -> _Kept:
+    """Keep the segments and dots of a leaf that are in some of the inks."""
     assert leaf.block is not None and leaf.vertex_inks is not None
     block = timed(leaf.block)
     is_wanted = np.array([inks >> number & 1 for number in range(leaf.inks.bit_length())], bool)[leaf.vertex_inks]
     ends = is_wanted & ~block.starts
+    # A segment has the ink of the vertex that it ends at, and needs the vertex before that too.
     kept = np.flatnonzero(ends | np.append(ends[1:], False) | (is_wanted & dot_mask(block.starts)))
     if not len(kept):
-        return _Kept(None, False, False)
+        return _NOTHING
     block = block[kept]
     block.starts = ~ends[kept]
     return _Kept(Part.leaf(block, leaf.inks & inks), bool(kept[0] == 0), bool(kept[-1] == len(ends) - 1))

@@ -14,15 +14,22 @@ from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.blocks import from_strokes
 from fractalcurves.geometry.measures.hull import breadth, diameter, hull
 from fractalcurves.geometry.measures.outline import end_strokes, has_loops, is_clockwise
-from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry.plane import Affine, compass
 from fractalcurves.geometry.strokes import closes
-from fractalcurves.geometry.tree.parts import Part, Piece, polyline
+from fractalcurves.geometry.tree.parts import Part, polyline
 
-_COMPASS = np.exp(2j * np.pi * np.arange(32) / 32)[:, None]
+_COMPASS = compass(32)[:, None]
+_SIZES_AN_OCTAVE = 8  # placements whose scales are within 9% of each other are coarsened alike
+_FLATTEST = 1e-3  # added to a map's squared stretches, so that maps which flatten fall into few classes
+_OVERHANG = 1e-3  # of a part's diameter: how far its sketch may reach beyond it, and still stay within the margin
+_LONG_CHORD = 1 / 3  # of a part's diameter: with a shorter one, the stand-in must also reach the far side
 
 
 class _Use(NamedTuple):
-    """Placements that are alike share a result, or a curve with unequal pieces would share nothing."""
+    """A part under one class of placements.
+
+    Placements that are alike share a result. Otherwise a curve with unequal pieces would share nothing.
+    """
 
     part: Part
     likeness: object
@@ -45,35 +52,35 @@ def coarsen(tree: Part, tolerance: float, keeps_hulls: bool = False) -> Part:
         if (place.stretch * diameter(part) if place.is_similarity else breadth(place(hull(part)))) <= tolerance:
             return stand_in(part, use.joins if keeps_loops else None)
         joins = [use.joins[0], *(piece.joined for piece in part.pieces[1:]), use.joins[1]]
-        pieces = []
+        inners = []
         for index, piece in enumerate(part.pieces):
-            own = (joins[index + piece.backwards], joins[index + 1 - piece.backwards])
+            inner_joins = (joins[index + piece.backwards], joins[index + 1 - piece.backwards])
             inner_place = (place @ piece.place)._replace(c=0)
-            inner = _Use(piece.part, _likeness(inner_place), own if keeps_loops else (False, False))
+            inner = _Use(piece.part, _likeness(inner_place), inner_joins if keeps_loops else (False, False))
             places.setdefault(inner, inner_place)
-            pieces.append(Piece((yield inner), *piece[1:]))
-        if tuple(pieces) == part.pieces:
-            return part
-        result = Part.of(pieces)
-        result.hull = part.hull if keeps_hulls else None
-        return result
+            inners.append((yield inner))
+        return part.rebuilt(inners, keeps_hull=keeps_hulls)
 
     return recurse(work, root)
 
 
 def _likeness(place: Affine) -> object:
-    """Equal for maps that stretch each direction by about as much."""
+    """A value that is equal for maps which stretch each direction by about as much."""
     if place.is_similarity or place.stretch < 1e-100:
-        return round(8 * math.log2(place.stretch + 1e-300))
+        return round(_SIZES_AN_OCTAVE * math.log2(place.stretch + 1e-300))
     across, up = (place.a + place.b) / place.stretch, 1j * (place.a - place.b) / place.stretch
-    # The terms of the squared length, with a floor so that maps that flatten have few kinds.
-    xx, xy, yy = abs(across) ** 2 + 1e-3, (across * up.conjugate()).real, abs(up) ** 2 + 1e-3
+    # The map takes (x, y) to a vector of squared length xx·x² + 2·xy·x·y + yy·y², whatever it then turns it by.
+    xx, xy, yy = abs(across) ** 2 + _FLATTEST, (across * up.conjugate()).real, abs(up) ** 2 + _FLATTEST
     area = math.sqrt(xx * yy - xy * xy)
     return round(3 * math.log2(place.stretch)), round(math.log2(xx)), round(2 * math.log2(area)), round(2 * xy / area)
 
 
 def _stand_in(part: Part, joins: tuple[bool, bool] | None) -> Part:
-    """Without `joins` the tree has no closed stroke that a gap could belong to, and a chord may bridge its gaps."""
+    """Make a few segments to draw in place of a small part.
+
+    `joins` says whether neighbours continue its first and its last stroke, whose ends must then stay. It is None if the
+    tree has no closed strokes to keep whole, and one line may then bridge the gaps in the part.
+    """
     if part.sketch is not None and _is_near(part.sketch, part):
         return part.sketch
     if not part.segments:
@@ -88,14 +95,18 @@ def _stand_in(part: Part, joins: tuple[bool, bool] | None) -> Part:
 
 
 def _is_near(sketch: Part, part: Part) -> bool:
-    """The shape of an IFS may be far from its attractor, or larger, and would then reach beyond the margin."""
+    """Whether a sketch lies within its part, and is at least half as large.
+
+    The shape of an IFS may be far from its attractor, or larger, and would then reach beyond the margin.
+    """
     beyond = (_COMPASS * hull(sketch)).real.max(axis=1) - (_COMPASS * hull(part)).real.max(axis=1)
-    return bool(beyond.max() <= 1e-3 * diameter(part) and diameter(part) <= 2 * diameter(sketch))
+    return bool(beyond.max() <= _OVERHANG * diameter(part) and diameter(part) <= 2 * diameter(sketch))
 
 
 def _line(part: Part) -> list[complex]:
+    """The vertices of a short stroke from a part's first vertex to its last, which spans about as much as the part."""
     gap = abs(part.last - part.first)
-    if 3 * gap >= diameter(part):
+    if gap >= _LONG_CHORD * diameter(part):
         return [part.first, part.last]
     if part.strokes == 1 and closes(gap, diameter(part)):
         return [*_loop(part, part.first)[:-1], part.last]

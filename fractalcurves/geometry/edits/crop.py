@@ -12,6 +12,8 @@ from fractalcurves.geometry.plane import Affine, Box
 from fractalcurves.geometry.tree.parts import Part, Piece, polyline, shared_out
 from fractalcurves.geometry.tree.walk import opened
 
+_Found = tuple[Piece, float | None]  # a placed part, and its share of t unless it is outside the window
+
 
 def crop(
     tree: Part,
@@ -25,16 +27,15 @@ def crop(
     most: float = math.inf,
     effort: float = math.inf,
 ) -> Part | None:
-    """The tree without the parts outside a window.
+    """Drop the parts that lie outside a window, or give None if all do. Nothing is cut: that is left to clipping.
 
-    A part across the edge stays whole, for clipping later, once it is within `grain` of the window's side and has no
-    more than that many `vertices`. One that comes within `reach` times its own size of the window is not outside.
+    A part across the edge is opened until it is no larger than `grain` of the window, with at most so many `vertices`.
+    A part is kept if it comes within `reach` times its own size of the window.
     With `unbroken`, chords stand in for what is outside, so that a stroke stays one and encloses what it did.
     With `spread_t`, t runs from 0 to 1 over what is left.
     More than `most` segments inside, or more than `effort` parts to look at, is a LimitError.
     """
-    chords = cache(_chords)
-    found: list[tuple[Piece, float | None]] = []  # with its share of t, unless it is outside
+    found: list[_Found] = []
     stack = [iter([(Piece(tree, Affine()), 1.0)])]
     while stack:
         for piece, share in stack[-1]:
@@ -54,26 +55,36 @@ def crop(
             stack.pop()
         if most < 0 or effort < 0:
             raise LimitError("too much of the curve lies in the window")
-    pieces, shares, is_broken = [], [], True
-    for index, (piece, own) in enumerate(found):
-        is_continued = index + 1 < len(found) and found[index + 1][0].joined
-        if own is None and not (unbroken and (piece.joined or is_continued)):
-            is_broken = True
-            continue
-        part = chords(piece.part) if own is None else piece.part
-        pieces.append(Piece(part, piece.place, piece.joined and not is_broken, *piece[3:]))
-        shares.append(own or 0.0)
-        is_broken = False
+    pieces, shares = _kept(found, unbroken)
     return Part.of(shared_out(pieces, shares) if spread_t else pieces) if pieces else None
 
 
+def _kept(found: list[_Found], unbroken: bool) -> tuple[list[Piece], list[float]]:
+    """The pieces in the window, with their shares of t. With `unbroken`, also chords for those that link them."""
+    chords, pieces, shares, is_broken = cache(_chords), [], [], True
+    for index, (piece, share) in enumerate(found):
+        is_continued = index + 1 < len(found) and found[index + 1][0].joined
+        if share is None and not (unbroken and (piece.joined or is_continued)):
+            is_broken = True
+            continue
+        part = chords(piece.part) if share is None else piece.part
+        pieces.append(Piece(part, piece.place, piece.joined and not is_broken, *piece[3:]))
+        shares.append(share or 0.0)
+        is_broken = False
+    return pieces, shares
+
+
 def _with_shares(outer: Piece, share: float) -> Iterator[tuple[Piece, float]]:
-    """Deep in a zoom, t has no digits left to tell pieces apart, so their shares of it are kept beside it."""
+    """Open a piece that has that share of t, and give each inner piece with its share.
+
+    The shares are carried apart from t, because deep in a zoom t has no digits left to tell pieces apart.
+    """
     inners = outer.part.pieces[:: -1 if outer.backwards else 1]
     return zip(opened(outer), [share * (inner.t1 - inner.t0) for inner in inners], strict=True)
 
 
 def _chords(part: Part) -> Part:
+    """Make a stand-in for a part that is out of sight: a straight line for its first stroke, and one for its last."""
     if part.strokes == 1:
         return polyline([part.first, part.last], part.inks)
     return Part.leaf(from_strokes(end_strokes(part)), part.inks)

@@ -5,35 +5,36 @@ import numpy as np
 from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.measures.hull import bounds, diameter, hull_area
 from fractalcurves.geometry.samples import sample
-from fractalcurves.geometry.tree.parts import Part, Piece, distinct_parts
+from fractalcurves.geometry.tree.parts import Part, distinct_parts
 from fractalcurves.geometry.tree.walk import walk
 
-_WIDEST = 1200  # cells
+_WIDEST = 1200  # cells across a part; the grid for a wider one would take too much memory
 _FEW = 400  # marks, which are not worth thinning
-_MOST = 30_000_000  # samples of one part
+_MOST = 30_000_000  # samples of one part; more would be too slow
+_CROWDED = 6  # samples to a cell, from which thinning saves more than it costs
 
 
 def thin(tree: Part, cell: float) -> Part:
-    """Where a part has many marks to each cell of that size, it keeps one point of each: the last that is drawn."""
+    """Replace each part that has many marks to a square cell of that size by dots, one for each cell it enters."""
     parts = distinct_parts(tree)
-    scales = dict.fromkeys(parts, 0.0) | {tree: 1.0}
+    scales = dict.fromkeys(parts, 0.0) | {tree: 1.0}  # the largest at which each part is placed
     for part in reversed(parts):
         for piece in part.pieces:
             scales[piece.part] = max(scales[piece.part], scales[part] * piece.place.stretch)
     thinned: dict[Part, Part] = {}
     for part in parts:
-        pieces = tuple(Piece(thinned[piece.part], *piece[1:]) for piece in part.pieces)
-        result = part if pieces == part.pieces else Part.of(pieces)
+        result = part.rebuilt([thinned[piece.part] for piece in part.pieces])
         if result.marks > _FEW and scales[part]:
-            own = cell / scales[part]
-            across, samples = diameter(part) / own, result.vertices + result.length / own
-            if across < _WIDEST and 6 * (hull_area(part) / own**2 + 2 * across) < samples < _MOST:
-                result = _dots(result, part, own)
+            local_cell = cell / scales[part]
+            across, samples = diameter(part) / local_cell, result.vertices + result.length / local_cell
+            if across < _WIDEST and _CROWDED * (hull_area(part) / local_cell**2 + 2 * across) < samples < _MOST:
+                result = _dots(result, part, local_cell)
         thinned[part] = result
     return thinned[tree]
 
 
 def _dots(part: Part, original: Part, cell: float) -> Part:
+    """Make a leaf with the last point that a part draws in each cell of a grid over `original`."""
     box = bounds(original).grown(cell)
     columns = int(box.width / cell) + 1
     times = np.full(columns * (int(box.height / cell) + 1), -1.0)

@@ -7,45 +7,49 @@ import numpy as np
 
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.blocks import Block, split_at
-from fractalcurves.geometry.tree.parts import Part, shared_out, timed
+from fractalcurves.geometry.tree.parts import Part, timed
 
-_Span = tuple[Part, float, float, float]
+_Span = tuple[Part, float, float, float]  # a part, where the stretch starts and stops in its t, and the slack in those
+_SLACK = 1e-14  # of t: a cut this near the end of a piece would leave a sliver that is all rounding error
 
 
 def trim(tree: Part, start: float, stop: float) -> Part | None:
-    """The stretch between two values of t, with t running from 0 to 1 over it."""
-    # Without some slack, a cut at a piece's boundary would leave a sliver that is all rounding error.
-    slack = min(1e-14, (stop - start) / 100)
+    """Keep the stretch between two values of t, with t running from 0 to 1 over it. None if nothing is drawn there."""
+    slack = min(_SLACK, (stop - start) / 100)
     return recurse(_trim, (tree, start if start > 0 else -math.inf, stop if stop < 1 else math.inf, slack))
 
 
 def _trim(span: _Span) -> Generator[_Span, Part | None, Part | None]:
     part, start, stop, slack = span
     if part.block is not None:
-        whole = timed(part.block)
-        block = _trim_block(whole, start, stop, slack)
-        if not len(block) or part.vertex_inks is None:
-            return Part.leaf(Block(block.points, block.starts), part.inks) if len(block) else None
-        assert whole.t is not None and block.t is not None
-        # What is kept is a slice with its ends moved, so the vertices that share its first t tell where it starts.
-        at = np.searchsorted(whole.t, block.t[0], side="right") - np.searchsorted(block.t, block.t[0], side="right")
-        return Part.leaf(Block(block.points, block.starts), part.vertex_inks[max(at, 0) :][: len(block)])
-    pieces, weights = [], []
+        return _trim_leaf(part, timed(part.block), start, stop, slack)
+    inners: list[Part | None] = []
     for piece in part.pieces:
         if piece.t1 <= start + slack or piece.t0 >= stop - slack:
-            continue
-        inner: Part | None = piece.part
-        if piece.t0 < start - slack or piece.t1 > stop + slack:
+            inners.append(None)
+        elif piece.t0 < start - slack or piece.t1 > stop + slack:
             share = piece.t1 - piece.t0
             low, high = (start - piece.t0) / share, (stop - piece.t0) / share
-            inner = yield (piece.part, *((1 - high, 1 - low) if piece.backwards else (low, high)), slack / share)
-        if inner is not None:
-            pieces.append(piece._replace(part=inner))
-            weights.append(min(piece.t1, stop) - max(piece.t0, start))
-    return Part.of(shared_out(pieces, weights)) if pieces else None
+            inners.append((yield piece.part, *((1 - high, 1 - low) if piece.backwards else (low, high)), slack / share))
+        else:
+            inners.append(piece.part)
+    weights = [min(piece.t1, stop) - max(piece.t0, start) for piece in part.pieces]
+    return part.rebuilt(inners, weights=weights) if any(inners) else None
+
+
+def _trim_leaf(leaf: Part, whole: Block, start: float, stop: float, slack: float) -> Part | None:
+    """Cut a leaf down to a stretch of t. `whole` is its block, with t."""
+    block = _trim_block(whole, start, stop, slack)
+    if not len(block) or leaf.vertex_inks is None:
+        return Part.leaf(Block(block.points, block.starts), leaf.inks) if len(block) else None
+    assert whole.t is not None and block.t is not None
+    # What is kept is a slice with its ends moved, so the vertices that share its first t tell where it starts.
+    at = np.searchsorted(whole.t, block.t[0], side="right") - np.searchsorted(block.t, block.t[0], side="right")
+    return Part.leaf(Block(block.points, block.starts), leaf.vertex_inks[max(at, 0) :][: len(block)])
 
 
 def _trim_block(block: Block, start: float, stop: float, slack: float) -> Block:
+    """Cut a block down to a stretch of t. A cut within `slack` of a vertex is made at that vertex."""
     times = block.t
     assert times is not None
 

@@ -1,84 +1,74 @@
-"""The same lines as other strokes: joined where they meet, or turned the way that their originals turn."""
+"""The same strokes, running the way that a fill needs.
+
+Fills follow the non-zero rule, under which a stroke that runs against the one around it cuts a hole.
+"""
 
 from collections.abc import Generator
-from itertools import pairwise
 
 import numpy as np
 
-from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.geometry.measures.outline import is_clockwise, is_closed, outline
+from fractalcurves.basics.recursion import each, recurse
+from fractalcurves.geometry.blocks import Block, joined
+from fractalcurves.geometry.measures.outline import is_clockwise, is_closed
 from fractalcurves.geometry.plane import Affine, Points
 from fractalcurves.geometry.strokes import firsts_and_lasts, signed_areas
-from fractalcurves.geometry.tree.parts import Part, Piece, distinct_parts, polyline
+from fractalcurves.geometry.tree.parts import Part, Piece, distinct_parts, from_block, polyline
+from fractalcurves.geometry.tree.walk import walk
 
-_MEETING = 1e-12  # of a part's size
-
-
-def joined_up(tree: Part) -> Part:
-    """An open stroke that starts where the one before it ends continues that one."""
-    results: dict[Part, Part] = {}
-    for part in distinct_parts(tree):
-        if part.block is not None:
-            if any(run.first == run.last for run in outline(part).ends):
-                return tree
-            results[part] = part
-            continue
-        gap = _MEETING * (diameter(part) + abs(part.first))
-        joins = [False, *(abs(piece.first - before.last) <= gap for before, piece in pairwise(part.pieces))]
-        pieces = [
-            own._replace(part=results[own.part], joined=join) for own, join in zip(part.pieces, joins, strict=True)
-        ]
-        results[part] = Part.of(pieces, part.sketch)
-        results[part].hull = part.hull
-    return results[tree] if results[tree].strokes < tree.strokes else tree
+_Use = tuple[Part, bool]  # a part, and whether it is seen mirrored
+_Work = Generator[_Use, Part, Part]
 
 
-def unmirrored(tree: Part, are_solid: bool = False) -> Part:
-    """Mirrored copies of closed strokes run backwards, so that under the non-zero rule they fill as plain ones do.
+def unmirrored(tree: Part) -> Part:
+    """Run the mirrored copies of closed strokes backwards, so that they fill as their originals do, holes and all."""
 
-    Strokes that `are_solid` make no holes in one another, so they all run anticlockwise.
-    """
-
-    def work(key: tuple[Part, bool]) -> Generator[tuple[Part, bool], Part, Part]:
-        part, is_mirrored = key
-        if are_solid and part.strokes == 1:
-            return part if is_mirrored == is_clockwise(part) else Part.of([Piece(part, Affine(), backwards=True)])
-        if are_solid and any(piece.joined for piece in part.pieces[1:]):
-            return part  # its strokes are not pieces of their own, so cannot be turned one by one
-        if (
-            not are_solid
-            and is_mirrored
-            and is_closed(part)
-            and not (part.pieces and all(is_closed(own.part) for own in part.pieces))
-        ):
+    def work(use: _Use) -> _Work:
+        part, is_mirrored = use
+        if is_mirrored and is_closed(part) and not (part.pieces and all(is_closed(one.part) for one in part.pieces)):
             return _reversed((yield part, False))
-        pieces = []
-        for piece in part.pieces:
-            pieces.append(Piece((yield piece.part, is_mirrored != (piece.place.determinant < 0)), *piece[1:]))
-        if tuple(pieces) == part.pieces:
-            return part
-        result = Part.of(pieces, part.sketch and (yield part.sketch, is_mirrored))
-        result.hull = part.hull
-        return result
+        return (yield from _with_turned_pieces(part, is_mirrored))
 
     return recurse(work, (tree, False))
 
 
-def anticlockwise(block: Block) -> Block:
-    """The same for solid strokes that share nothing."""
+def anticlockwise(tree: Part) -> Part:
+    """Run each stroke that is a part of its own anticlockwise, so that none cuts a hole in another."""
+
+    def work(use: _Use) -> _Work:
+        part, is_mirrored = use
+        if part.strokes == 1:
+            return part if is_mirrored == is_clockwise(part) else Part.of([Piece(part, Affine(), backwards=True)])
+        if any(piece.joined for piece in part.pieces[1:]):
+            return part  # its strokes run across its pieces, so cannot be turned one by one
+        return (yield from _with_turned_pieces(part, is_mirrored))
+
+    return recurse(work, (tree, False))
+
+
+def solid_polygons(tree: Part) -> Part:
+    """Run all of a turtle's polygons anticlockwise, whether each is a part or they lie side by side in leaves."""
+    if all(part.block is None or part.segments <= 1 for part in distinct_parts(tree)):
+        return anticlockwise(tree)
+    block = joined(list(walk(tree)))
     areas = signed_areas(block)[np.cumsum(block.starts) - 1]
-    return Block(np.where(areas < 0, _each_reversed(block), block.points), block.starts)
+    return from_block(Block(np.where(areas < 0, _each_reversed(block), block.points), block.starts))
+
+
+def _with_turned_pieces(part: Part, is_mirrored: bool) -> _Work:
+    """Rebuild a part from the results for its pieces and its sketch."""
+    uses = ((piece.part, is_mirrored != (piece.place.determinant < 0)) for piece in part.pieces)
+    sketch = part.sketch and (yield part.sketch, is_mirrored)
+    return part.rebuilt((yield from each(uses)), sketch=sketch, keeps_hull=True)
 
 
 def _each_reversed(block: Block) -> Points:
-    mirrors = np.add(*firsts_and_lasts(block.starts))[np.cumsum(block.starts) - 1]
-    return np.asarray(block.points[mirrors - np.arange(len(mirrors))])
+    """The points of a block, with those of each stroke in the opposite order."""
+    index_sums = np.add(*firsts_and_lasts(block.starts))[np.cumsum(block.starts) - 1]
+    return np.asarray(block.points[index_sums - np.arange(len(block))])
 
 
 def _reversed(part: Part) -> Part:
-    """Closed strokes, each the other way round, with the part's two ends where they were."""
+    """Run each closed stroke of a part the other way round, leaving the part's two ends where they were."""
     if part.block is not None:
         return Part.leaf(Block(_each_reversed(part.block), part.block.starts), part.inks)
     backwards = Piece(part, Affine(), backwards=True)

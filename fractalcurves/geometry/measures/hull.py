@@ -6,13 +6,13 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.plane import Affine, Box, Floats, Points
+from fractalcurves.geometry.plane import Affine, Box, Floats, Points, compass
 from fractalcurves.geometry.strokes import swept_area
 from fractalcurves.geometry.tree.parts import Part, Piece
 
 _FEW_POINTS = 60
 _MANY_POINTS = 3000
-_HALF_COMPASS = np.exp(1j * np.pi * np.arange(16) / 16)
+_HALF_COMPASS = compass(32)[:16]
 
 
 def hull(part: Part) -> Points:

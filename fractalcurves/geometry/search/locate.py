@@ -5,7 +5,7 @@ import numpy as np
 from fractalcurves import limits
 from fractalcurves.geometry.edits.coarsen import coarsen
 from fractalcurves.geometry.measures.hull import diameter, hull
-from fractalcurves.geometry.plane import Floats, Indices, Points, nearest_on_segments
+from fractalcurves.geometry.plane import Floats, Indices, Points, compass, nearest_on_segments
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
 from fractalcurves.geometry.search.grids import Nearest, search_nearby
 from fractalcurves.geometry.tree.parts import Part
@@ -92,7 +92,6 @@ def _outline(corners: Points) -> tuple[Points, float]:
     """A fixed number of a hull's corners, and how far the others stand out beyond them."""
     if len(corners) <= _CORNERS:
         return np.resize(corners, _CORNERS), 0.0
-    compass = np.exp(-2j * np.pi * np.arange(_CORNERS) / _CORNERS)
-    chosen = corners[np.outer(compass, corners).real.argmax(axis=1)]
+    chosen = corners[np.outer(compass(_CORNERS).conjugate(), corners).real.argmax(axis=1)]
     distances, _ = nearest_on_segments(corners[:, None] - chosen, np.roll(chosen, -1) - chosen)
     return chosen, float(distances.min(axis=1).max())

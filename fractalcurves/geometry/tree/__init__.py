@@ -1,1 +1,1 @@
-"""The tree of parts itself: what it is made of, how it is walked, and how a changed one is built."""
+"""The tree of parts itself: what it is made of, and how it is walked."""

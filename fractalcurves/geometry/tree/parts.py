@@ -90,11 +90,12 @@ class Part:
         return part
 
     @classmethod
-    def of(cls, pieces: Sequence[Piece], sketch: "Part | None" = None) -> "Part":
+    def of(cls, pieces: Sequence[Piece], sketch: "Part | None" = None, inks: int = 0) -> "Part":
+        """Make a part from pieces. It counts as having `inks` beside theirs, which is how a polygon gets its ink."""
         part = cls()
         part.pieces, part.block, part.sketch = tuple(pieces), None, sketch
         part.first, part.last = pieces[0].first, pieces[-1].last
-        part.segments, part.strokes, part.length, part.inks, part.similar = 0, pieces[0].joined, 0.0, 0, True
+        part.segments, part.strokes, part.length, part.inks, part.similar = 0, pieces[0].joined, 0.0, inks, True
         for inner, place, joined, *_ in pieces:
             part.segments += inner.segments
             part.strokes += inner.strokes - joined
@@ -119,6 +120,34 @@ class Part:
 
     def placed(self, place: Affine) -> "Part":
         return Part.of([Piece(self, place)])
+
+    def rebuilt(
+        self,
+        inners: "Sequence[Part | None]",
+        *,
+        joins: Sequence[bool] = (),
+        weights: Sequence[float] = (),
+        sketch: "Part | None" = None,
+        keeps_hull: bool = False,
+    ) -> "Part":
+        """Put `inners` in the places of this part's pieces, leaving out each piece whose new part is None.
+
+        Every edit makes its changed parts this way. If nothing has changed, the result is this part, so that it stays
+        shared. `joins` replaces each piece's `joined`, and `weights` divides t anew. `keeps_hull` saves finding the
+        hull again where no vertex has moved far.
+        """
+        pieces = [
+            Piece(inner, piece.place, joins[index] if joins else piece.joined, *piece[3:])
+            for index, (piece, inner) in enumerate(zip(self.pieces, inners, strict=True))
+            if inner
+        ]
+        if weights:
+            pieces = shared_out(pieces, [weight for weight, inner in zip(weights, inners, strict=True) if inner])
+        if tuple(pieces) == self.pieces:
+            return self
+        result = Part.of(pieces, sketch)
+        result.hull = self.hull if keeps_hull else None
+        return result
 
 
 def polyline(points: Sequence[complex], inks: int = 1) -> Part:

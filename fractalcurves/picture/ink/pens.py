@@ -7,15 +7,13 @@ from dataclasses import replace
 
 from fractalcurves.errors import CallError, LimitError
 from fractalcurves.generators.inks import Ink
-from fractalcurves.geometry.blocks import joined
 from fractalcurves.geometry.edits.by_ink import drawn_by
 from fractalcurves.geometry.edits.crop import crop
-from fractalcurves.geometry.edits.winding import anticlockwise, unmirrored
+from fractalcurves.geometry.edits.winding import anticlockwise, solid_polygons, unmirrored
 from fractalcurves.geometry.measures.hull import bounds
 from fractalcurves.geometry.measures.outline import is_closed
 from fractalcurves.geometry.plane import Box
-from fractalcurves.geometry.tree.parts import Part, from_block
-from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.ink import widths as ink
@@ -67,7 +65,7 @@ def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
             fill = _pens_fill(own.pen, request)
             if own.is_polygon and not request.is_unfilled:
                 fill = options.fill or fill or layer.colours[len(layer.colours) // 2]
-                layers.append(replace(layer, tree=_solid(tree, request).placed(view.place), colours=(), fill=fill))
+                layers.append(replace(layer, tree=solid_polygons(tree).placed(view.place), colours=(), fill=fill))
             elif fill and not has_polygons:
                 layers += _filled(layer, tree, fill, view)
             else:
@@ -133,14 +131,8 @@ def _pens_fill(pen: int, request: Request) -> Colour | None:
 
 def _filled(layer: Layer, tree: Part, fill: Colour, view: View) -> Iterator[Layer]:
     """A plotter would trace a separate fill as a second line, so it shares the line's path where it can."""
-    filled = replace(layer, tree=unmirrored(tree, are_solid=not is_closed(tree)).placed(view.place), fill=fill)
+    filled = replace(layer, tree=(unmirrored if is_closed(tree) else anticlockwise)(tree).placed(view.place), fill=fill)
     if len(layer.colours) == 1 and filled.tree.strokes == tree.strokes:
         yield filled
     else:
         yield from (filled.apart()[0], layer)
-
-
-def _solid(polygons: Part, request: Request) -> Part:
-    if request.family.is_shared:
-        return unmirrored(polygons, are_solid=True)
-    return from_block(anticlockwise(joined(list(walk(polygons)))))

@@ -2,8 +2,8 @@
 
 from fractalcurves.definitions.model import FunctionSystem, LSystem
 from fractalcurves.errors import CallError
+from fractalcurves.geometry.edits.joining import joined_up
 from fractalcurves.geometry.edits.trim import trim
-from fractalcurves.geometry.edits.winding import joined_up
 from fractalcurves.geometry.plane import Affine
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.table import Options

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry.plane import Affine, Floats, Indices, Points
+from fractalcurves.geometry.plane import Affine, Floats, Indices, Points, compass
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
@@ -78,20 +78,20 @@ class Motifs:
     @cached_property
     def outlines(self) -> Points:
         """For each motif, the corners of a polygon of 16 sides around it."""
-        compass = np.exp(2j * np.pi * np.arange(64) / 64)
-        extremes = np.repeat(self.ends()[:, :1], len(compass), axis=1)
+        directions = compass(64)
+        extremes = np.repeat(self.ends()[:, :1], len(directions), axis=1)
         shrinking = max(self.radius(60) ** (1 / 60), 1e-3)  # at each level, of the copies that shrink least
         for _ in range(min(math.ceil(-7 / math.log(shrinking)), 400) + len(self.counts)):
             images = self.pieces.apply(extremes[self.pieces.part].T).T
             for motif, (first, count) in enumerate(zip(self.firsts, self.counts, strict=True)):
                 points = np.append(images[first : first + count], extremes[motif])
-                extremes[motif] = points[(compass.conjugate()[:, None] * points).real.argmax(axis=1)]
-        reaches = (extremes * compass.conjugate()).real[:, ::4]
+                extremes[motif] = points[(directions.conjugate()[:, None] * points).real.argmax(axis=1)]
+        reaches = (extremes * directions.conjugate()).real[:, ::4]
         # The points that were followed fall short of the hull by a little, which is added generously.
         reaches += 0.02 * (reaches + np.roll(reaches, 8, axis=1)).max(axis=1, keepdims=True)
         turn = np.pi / 8
         return np.asarray(
-            compass[::4] * (reaches + 1j * (np.roll(reaches, -1, axis=1) - reaches * np.cos(turn)) / np.sin(turn))
+            directions[::4] * (reaches + 1j * (np.roll(reaches, -1, axis=1) - reaches * np.cos(turn)) / np.sin(turn))
         )
 
     def ends(self) -> Points:

@@ -9,14 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.geometry.plane import Floats, Indices, Mask
+from fractalcurves.geometry.plane import Floats, Indices, Mask, compass
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.motifs import Motifs
 from fractalcurves.tools.analysis.states import States
 
-_COMPASS = np.exp(-2j * np.pi * np.arange(16) / 16)
+_COMPASS = compass(16).conjugate()
 _SAME = 1e-7
 _SMALLEST = 1e-100  # of the scales, whose squares must stay within floating point
 
