@@ -80,6 +80,10 @@ class Family:
             f"{self.definition.name} draws nothing at order {order}; does 'draw' name the symbols that should draw?"
         )
 
+    def draws(self, order: int) -> bool:
+        """Whether anything is drawn at that order. The chaos game need not be played to tell."""
+        return self.is_chaos or self.compiled(order).tree is not None
+
     def single(self, order: object) -> int:
         """The one order that was asked for, or the default."""
         orders = [self.default] if order is None else parse_orders(order)

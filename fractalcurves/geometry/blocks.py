@@ -105,6 +105,11 @@ def step_lengths(block: Block) -> Floats:
     return np.where(block.starts[1:], 0.0, np.abs(np.diff(block.points)))
 
 
+def drawn_length(blocks: Iterable[Block]) -> float:
+    """The total length of the segments in a stream of blocks."""
+    return sum(float(step_lengths(block).sum()) for block in with_previous(blocks))
+
+
 def split_at(block: Block, time: float) -> tuple[Block, Block]:
     """What is drawn up to that t, and from it on. The time is at or after the first vertex's and before the last's."""
     assert block.t is not None

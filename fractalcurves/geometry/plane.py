@@ -75,6 +75,10 @@ class Box(NamedTuple):
         x, y = points.real, points.imag
         return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
 
+    @classmethod
+    def enclosing(cls, boxes: "list[Box]") -> "Box":
+        return cls.around(np.concatenate([box.corners() for box in boxes]))
+
     @property
     def width(self) -> float:
         return self.x1 - self.x0

@@ -16,27 +16,39 @@ PAGE, INK, SHAPE, ANIMATION, NUMBERS = "Page", "Ink", "Shape", "Animation", "Num
 
 
 class Option(NamedTuple):
+    """What is known of one option, beside its name."""
+
     group: str  # its heading in the help. Every format honours those under SHAPE.
     form: str  # what the help calls its value; a switch has none
     parse: Callable[[Any], object]
     help: str
     default: object = None
     in_style: bool = False  # whether a definition may give it a default
+    reshapes: bool = False  # whether it changes which strokes and corners there are, once the page is fitted
     also: tuple[str, ...] = ()  # other spellings on the command line
 
 
 def _option(
     group: str, form: str, parse: Callable[[Any], object], help: str, default: object = None, **more: Any
 ) -> Any:
+    """Declare a field of `Options`, with its `Option` attached. `more` has the rarer members of that."""
     return field(default=default, metadata={"option": Option(group, form, parse, help, default, **more)})
 
 
-def _switch(group: str, help: str) -> Any:
-    return _option(group, "", bool, help, False)
+def _switch(group: str, help: str, **more: Any) -> Any:
+    """Declare a field of `Options` that is off unless it is given."""
+    return _option(group, "", bool, help, False, **more)
+
+
+def _paint(value: object) -> Colour | str:
+    """Parse a colour or the word none, which asks for none and so differs from giving no value."""
+    return parse_paint(value) or "none"
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Options:
+    """The value of each option for one drawing, parsed."""
+
     size: Size | None = _option(PAGE, "SIZE", parse_size, "The page: 800, 800x600, 200mm, a4.")
     landscape: bool = _switch(PAGE, "Put the page's longer side across.")
     margin: Length | None = _option(PAGE, "LENGTH", parse_length, "Blank space around the ink.")
@@ -55,11 +67,9 @@ class Options:
     stroke_width: Length | None = _option(
         INK, "LENGTH", parse_positive_length, "By default it suits the spacing of the lines.", in_style=True
     )
-    background: Colour | Literal["none"] | None = _option(
-        INK, "COLOUR", lambda value: parse_paint(value) or "none", "A colour, or none.", in_style=True
-    )
-    fill: Colour | None = _option(
-        INK, "COLOUR", parse_paint, "Fill closed strokes and polygons, or none.", in_style=True
+    background: Colour | Literal["none"] | None = _option(INK, "COLOUR", _paint, "A colour, or none.", in_style=True)
+    fill: Colour | Literal["none"] | None = _option(
+        INK, "COLOUR", _paint, "Fill closed strokes and polygons, or none.", in_style=True
     )
     gradient: tuple[Colour, ...] | None = _option(
         INK, "COLOURS", parse_gradient, f"Colour along the curve: navy,gold or {', '.join(PALETTES)}.", in_style=True
@@ -74,9 +84,9 @@ class Options:
     zoom: float | None = _option(SHAPE, "FACTOR", between(0.01, limits.ZOOM), "Enlarge, by up to 1e12.")
     at: float | complex | None = _option(SHAPE, "T|X,Y", parse_centre, "The centre of the zoom.")
     detail: Length | None = _option(
-        SHAPE, "LENGTH", parse_positive_length, "Do not refine parts smaller than this on the page."
+        SHAPE, "LENGTH", parse_positive_length, "Do not refine parts smaller than this on the page.", reshapes=True
     )
-    no_retrace: bool = _switch(SHAPE, "Draw no edge twice, and join strokes that meet.")
+    no_retrace: bool = _switch(SHAPE, "Draw no edge twice, and join strokes that meet.", reshapes=True)
     initiator: str | None = _option(SHAPE, "'X,Y X,Y ...'", str, "The start polyline of a substitution.")
     points: str | None = _option(SHAPE, "N", str, "Dots of the chaos game.")
     max_segments: int = _option(
@@ -94,11 +104,22 @@ class Options:
         """The background, if it is a colour."""
         return None if self.background == "none" else self.background
 
+    @property
+    def fill_colour(self) -> Colour | None:
+        """The fill, if it is a colour."""
+        return None if self.fill == "none" else self.fill
 
-OPTIONS: dict[str, Option] = {own.name: own.metadata["option"] for own in fields(Options)}
+    @property
+    def reshapes(self) -> bool:
+        """Whether any option is given that changes which strokes and corners there are."""
+        return any(getattr(self, name) for name, option in OPTIONS.items() if option.reshapes)
+
+
+OPTIONS: dict[str, Option] = {member.name: member.metadata["option"] for member in fields(Options)}
 
 
 def names_in(group: str) -> frozenset[str]:
+    """The Python names of the options under one heading of the help."""
     return frozenset(name for name, option in OPTIONS.items() if option.group == group)
 
 
@@ -110,11 +131,12 @@ HALFTONE_OPTIONS = [
 
 
 def flag(name: str) -> str:
+    """An option's spelling on the command line, from its Python name."""
     return "--" + name.replace("_", "-")
 
 
 def parse_options(given: Mapping[str, object]) -> dict[str, Any]:
-    """The options that were given, by their Python names, as the types of `Options`."""
+    """Parse the options that were given, by their Python names. Those that are None or False are left out."""
     parsed = {}
     for name, value in given.items():
         if name not in OPTIONS:
@@ -130,7 +152,7 @@ def parse_options(given: Mapping[str, object]) -> dict[str, Any]:
 
 
 def parse_style(style: Mapping[str, tuple[str | Expression, str]], values: Mapping[str, float]) -> dict[str, Any]:
-    """A definition's default look, as parsed options."""
+    """Parse a definition's style as options. `values` has the numbers that its expressions use."""
     return {
         name: _parsed(name, value(values) if isinstance(value, Expression) else value, CurveError, f"{where}: {name}")
         for name, (value, where) in style.items()
@@ -138,6 +160,7 @@ def parse_style(style: Mapping[str, tuple[str | Expression, str]], values: Mappi
 
 
 def _parsed(name: str, value: object, blame: type[CurveError], where: str) -> object:
+    """Parse one option's value. If it is wrong, raise `blame`, with `where` at the start of the message."""
     try:
         return OPTIONS[name].parse(value)
     except CurveError as error:

@@ -1,8 +1,8 @@
 """What a writer is given: layers of ink on a page."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.options.colours import Colour
 from fractalcurves.options.table import Options
+from fractalcurves.picture.page import Page
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.picture.shaping.clip import clip_outlines, clip_strokes
 from fractalcurves.picture.shaping.merge import merge_straight_runs
@@ -20,49 +21,49 @@ from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 from fractalcurves.picture.shaping.snap import snapped
 
 UNMOVED = Affine()
+FILLS = "fill"  # the name of the fills that belong to no pen or panel, and lie under everything else
+_FLATNESS = 1 / 25  # of a dot: how far the segments that stand for a curve may stray from it
 Progress = Callable[[float], None]  # told each further share of the work that is done
 
 
 def unwatched(share: float) -> None:
-    """The progress report for when nobody is looking."""
+    """Ignore a report of progress. This serves where nobody is looking."""
 
 
 @dataclass(frozen=True)
 class Layer:
-    """What one pen draws. docs/writers.md says which members are public."""
+    """The strokes that one pen draws at one width, or fills. docs/writers.md says which members are public."""
 
     name: str
-    order: int
     tree: Part
     colours: tuple[Colour, ...]  # one, or the bands of a gradient, or none for a fill alone
     width: float
     fill: Colour | None = None
-    window: Box | None = None
-    rounding: float = 0.0
+    window: Box | None = None  # where its strokes are cut off
+    rounding: float = 0.0  # of its corners, from 0 to 1
     pixel: float = 1.0  # the size of a dot of the page, in the layer's coordinates
     pitch: float = np.inf  # the mean distance between neighbouring lines
     snap: float = 0.0  # coordinates this near to a whole number are that number
-    keeps_name: bool = False  # whether its fill, if that comes apart, is still of the same pen or panel
+    scene: int = 0  # the number of the scene that it shows
+    fill_name: str = FILLS  # the name of its fill, if that becomes a layer of its own
     is_echo: bool = False  # whether it only fills strokes that another layer draws
-    is_drawn_once: bool = False
     block_size: int = BLOCK_SIZE
     progress: Progress = unwatched
 
     def apart(self) -> list["Layer"]:
-        """Its fill and its line as two layers, for a stage that must treat them differently."""
+        """Split a layer that has both into its fill and its line, for a stage that must treat them differently."""
         if not (self.fill and self.colours):
             return [self]
-        name = self.name if self.keeps_name else "fill"
         window = self.window and self.window.grown(self.width / 2)  # the fill reaches as far as the line's round ends
-        return [replace(self, name=name, colours=(), window=window, is_echo=True), replace(self, fill=None)]
+        return [replace(self, name=self.fill_name, colours=(), window=window, is_echo=True), replace(self, fill=None)]
 
     def blocks(self, *, merged: bool = False, curves: bool = False) -> Iterator[Block]:
-        """The vertices, streamed. `merged` drops those within straight runs; `curves` keeps rounded corners as such."""
+        """Stream the vertices. `merged` drops those within straight runs; `curves` keeps rounded corners as curves."""
         blocks = self.shaped(curves=curves, with_t=False)
         return merge_straight_runs(blocks) if merged else blocks
 
     def runs(self, *, merged: bool = True, curves: bool = False) -> Iterator[tuple[Colour | None, Iterator[Block]]]:
-        """Each colour in turn, with the blocks that it draws. Use up a run before taking the next."""
+        """Give each colour in turn, with the blocks that it draws. Use up a run before taking the next."""
         if len(self.colours) < 2:
             yield self.colours[0] if self.colours else None, self.blocks(merged=merged, curves=curves)
             return
@@ -70,35 +71,38 @@ class Layer:
             yield self.colours[band], merge_straight_runs(blocks) if merged else blocks
 
     def shaped(self, *, curves: bool = False, with_t: bool) -> Iterator[Block]:
-        tolerance = self.pixel / 25
-        # Rounding reads its source twice, and a window may then drop most of it, so the walk itself reports.
-        blocks = (
-            round_corners(lambda: self._walked(with_t, 0.5), self.rounding)
-            if self.rounding
-            else self._walked(with_t, 1)
-        )
-        if self.rounding and not (curves and (self.colours or self.window is None)):
-            blocks = flatten_curves(blocks, tolerance, window=self.window)
-        elif self.rounding and self.tree.strokes > 1:
-            blocks = flatten_curves(blocks, tolerance, self._is_within_the_pen)
+        """Walk the tree, and pass its vertices through the last stages: rounding, clipping and snapping."""
+        tolerance = self.pixel * _FLATNESS
+        blocks = self._rounded(curves, with_t, tolerance) if self.rounding else self._walked(with_t, 1)
         if self.window is not None:
             blocks = (
                 clip_strokes(blocks, self.window, tolerance) if self.colours else clip_outlines(blocks, self.window)
             )
         return snapped(blocks, self.snap) if self.snap else blocks
 
+    def _rounded(self, curves: bool, with_t: bool, tolerance: float) -> Iterator[Block]:
+        """Stream the vertices with their corners rounded: as Bézier curves if those are wanted and will serve."""
+        blocks = round_corners(lambda: self._walked(with_t, 0.5), self.rounding)  # it walks the tree twice
+        if not curves or (self.window and not self.colours):  # a fill can only be clipped as segments
+            return flatten_curves(blocks, tolerance, window=self.window)
+        return flatten_curves(blocks, tolerance, self._is_within_the_pen) if self.tree.strokes > 1 else blocks
+
     def _is_within_the_pen(self, block: Block) -> Mask:
-        """Cairo leaves holes in a loop of curves that is smaller than the pen, though not in one of lines."""
+        """Pick out the curves that are smaller than the pen.
+
+        They are written as segments, because Cairo leaves holes in a loop of such curves.
+        """
         return np.abs(np.roll(block.points, 1) - np.roll(block.points, -1)) < self.width
 
     def _walked(self, with_t: bool, share: float) -> Iterator[Block]:
+        """Walk the tree, and report the walk as that share of the work. Later stages drop blocks, so cannot tell."""
         for block in walk(self.tree, with_t=with_t, size=self.block_size):
             yield block
             self.progress(share * len(block) / self.tree.vertices)
 
 
 class Recipe(NamedTuple):
-    """For a drawing that is a whole curve as defined: enough to write a program that works it out again."""
+    """What a script needs to work a curve out again by its rules, in place of listing its strokes."""
 
     definition: Definition
     place: Affine  # from the definition's own coordinates to the page
@@ -120,10 +124,25 @@ class Drawing:
     unit: str
     density: float  # device dots in a pixel of the page
     options: Options
-    place: Affine = UNMOVED  # from curve coordinates, for the highest order
+    place: Affine = UNMOVED  # from curve coordinates, for the last scene
     recipe: Recipe | None = None
-    orders: tuple[int, ...] = ()  # those of a range that are not panels, with any that miss the window
+    frames: int = 1  # if more than one, each scene is a frame, even a scene that has no layer in the window
     edge: Box | None = None  # where the ink of a zoom ends
+
+    @classmethod
+    def on(cls, page: Page, layers: Iterable[Layer], options: Options, **facts: Any) -> "Drawing":
+        """Put layers on a page. `facts` has the fields that neither the page nor the options decide."""
+        return cls(
+            width=page.width,
+            height=page.height,
+            unit=page.unit,
+            density=page.density,
+            layers=tuple(layers),
+            background=options.ground,
+            precision=options.precision,
+            options=options,
+            **facts,
+        )
 
     @property
     def is_transparent(self) -> bool:

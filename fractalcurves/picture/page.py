@@ -1,4 +1,4 @@
-"""Fitting a picture to a page."""
+"""The page: what the options say of it, its size once a picture is fitted, and how a figure lies on it."""
 
 import math
 from typing import NamedTuple
@@ -8,7 +8,9 @@ from fractalcurves.geometry.plane import Affine, Box
 from fractalcurves.options.table import Options
 from fractalcurves.options.units import Length, Size
 
-_MARGIN = 0.04
+_MARGIN = 0.04  # of the page's shorter side, unless one is given
+_NO_EXTENT = 1e-290  # a figure that is no wider than this is a point, and dividing by its width would overflow
+ALLOWANCE = 1e-9  # pixels, by which a window is grown so that a line along its very edge is inside
 
 
 class Page(NamedTuple):
@@ -18,6 +20,22 @@ class Page(NamedTuple):
     height: float
     place: Affine  # from curve coordinates
     window: Box  # where the centre of the pen may go
+    unit: str  # in which its size was given
+    density: float  # device dots in a pixel
+
+
+class View(NamedTuple):
+    """How a figure lies in the coordinates that a writer is given. Except for data, those are the page's."""
+
+    page: Page
+    place: Affine  # from curve coordinates
+    window: Box | None = None  # where the widest lines are cut off, in a zoom
+    pixel: float = 1.0  # the size of a pixel of the page
+    widest: float = 0.0  # the width of the widest lines
+
+    def window_for(self, width: float) -> Box | None:
+        """Where to cut a line of that width, or a fill at 0, so that all ink ends at one edge."""
+        return self.window and self.window.grown(max(self.widest - width, 0) / 2)
 
 
 class Paper:
@@ -35,34 +53,31 @@ class Paper:
                 raise CallError("--landscape needs a --size with two sides, such as a4 or 600x800")
             self.sides.sort(reverse=True)
         self.margin = _MARGIN * min(self.sides) if options.margin is None else self.pixels(options.margin)
-        self.room = min(self.sides) - 2 * self.margin
+        self.room = min(self.sides) - 2 * self.margin  # across the page, between the margins
 
     def pixels(self, length: Length) -> float:
+        """Convert a length to pixels of this page."""
         return length.pixels(self._physical_scale)
 
     def fit(self, box: Box, pen_width: float) -> Page:
-        """The box centred and as large as it can be, with the ink, not just the pen's centre, inside the margin."""
+        """Centre a box on the page, as large as it can be with a line of that width along it inside the margin."""
         inset = self.margin + pen_width / 2
         if pen_width >= self.room:
             raise CallError("the margin and the stroke width leave no room on the page; lower them, or raise --size")
         if len(self.sides) == 2:
             width, height = self.sides
-            limits = [
-                (side - 2 * inset) / extent
-                for side, extent in ((width, box.width), (height, box.height))
-                if extent > 1e-290
-            ]
-            scale = min(limits, default=1.0)
-        else:
-            scale = (self.sides[0] - 2 * inset) / box.side if box.side > 1e-290 else 1.0
+            pairs = ((width, box.width), (height, box.height))
+            scale = min(((side - 2 * inset) / extent for side, extent in pairs if extent > _NO_EXTENT), default=1.0)
+        elif box.side > _NO_EXTENT:
+            scale = (self.sides[0] - 2 * inset) / box.side
             width, height = (self._side(scale * extent + 2 * inset) for extent in (box.width, box.height))
-            width, height = (width, height) if box.side > 1e-290 else self.sides * 2
+        else:
+            scale, (width, height) = 1.0, self.sides * 2
         place = Affine(0, scale, complex(width, height) / 2 - scale * box.centre.conjugate())
-        # The allowance keeps a line that runs along the window's edge inside it.
-        return Page(width, height, place, Box(0, 0, width, height).grown(1e-9 - inset))
+        return Page(width, height, place, Box(0, 0, width, height).grown(ALLOWANCE - inset), self.unit, self.density)
 
     def _side(self, needed: float) -> float:
-        """A side that the picture decides. In pixels it is whole, so that the PNG and the SVG agree."""
+        """The length of a side that the picture decides. In pixels it is whole, so that the PNG and the SVG agree."""
         if math.isclose(needed, self.sides[0]):
             return self.sides[0]
         return float(max(1, math.ceil(needed - 1e-6))) if self.unit == "px" else needed

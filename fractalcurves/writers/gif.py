@@ -1,4 +1,4 @@
-"""GIF: the pen drawing one order, or a range of orders in turn."""
+"""GIF: the pen drawing one picture, or a series of scenes in turn."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,33 +16,34 @@ from fractalcurves.writers.raster.canvas import Canvas, in_dots, pixel_size, ren
 from fractalcurves.writers.raster.frames import Palette, write_frames
 from fractalcurves.writers.raster.still import check_sides
 
-_FRAMES = 60
-_SECONDS = 5.0
-_SECONDS_AN_ORDER = 0.8
+_FRAMES, _SECONDS = 60, 5.0  # of the pen at work, unless they are given
+_SECONDS_A_SCENE = 0.8
 _SHORTEST = 2  # hundredths of a second; browsers slow down anything shorter
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
-    options, background = drawing.options, drawing.background or WHITE
-    orders = drawing.orders if len(drawing.orders) > 1 else ()
-    if orders and options.frames not in (None, len(orders)):
+    options, background, is_series = drawing.options, drawing.background or WHITE, drawing.frames > 1
+    if is_series and options.frames not in (None, drawing.frames):
         raise CallError("a range of orders has one frame each, so it cannot take --frames")
-    seconds = options.duration or _SECONDS_AN_ORDER * len(orders) or _SECONDS
-    count = len(orders) or options.frames or min(_FRAMES, int(100 * seconds / _SHORTEST))
+    seconds = options.duration or (_SECONDS_A_SCENE * drawing.frames if is_series else _SECONDS)
+    count = drawing.frames if is_series else options.frames or min(_FRAMES, int(100 * seconds / _SHORTEST))
     pixel_size(drawing, count)
     check_sides(drawing, 65_535, "a GIF")
-    delays = _delays(count, seconds, pause=not orders)
-    shown = [[layer for layer in drawing.layers if layer.order == order] for order in orders] or [list(drawing.layers)]
-    stills = [render(drawing, layers, background) for layers in shown]
-    pictures = iter(stills) if orders else _pen_frames(drawing, background, count, stills[0])
+    delays = _delays(count, seconds, pause=not is_series)
+    stills = [
+        render(drawing, [layer for layer in drawing.layers if layer.scene == scene or not is_series], background)
+        for scene in range(drawing.frames)
+    ]
+    pictures = iter(stills) if is_series else _pen_frames(drawing, background, count, stills[0])
     write_frames(pictures, delays, Palette(stills, background), stream)
 
 
 def _pen_frames(drawing: Drawing, background: Colour, count: int, last: Image.Image) -> Iterator[Image.Image]:
+    """Paint a further share of t of each line in each frame. The last frame is the finished picture, with its fills."""
     canvas = Canvas(*last.size, background)
     layers = [replace(in_dots(layer, drawing.density), progress=unwatched) for layer in drawing.layers if layer.colours]
     bands = [cut_into_bands(layer.shaped(with_t=True), count) for layer in layers]
-    waiting = [next(own, None) for own in bands]
+    waiting = [next(stream, None) for stream in bands]  # for each layer, its next band: a frame's number, and blocks
     for frame in range(count - 1):
         for index, layer in enumerate(layers):
             if (band := waiting[index]) and band[0] == frame:
@@ -53,7 +54,7 @@ def _pen_frames(drawing: Drawing, background: Colour, count: int, last: Image.Im
 
 
 def _delays(count: int, seconds: float, pause: bool) -> list[int]:
-    """Milliseconds for each frame. With `pause`, the finished picture keeps a fifth of the time."""
+    """The milliseconds that each frame lasts. With `pause`, the finished picture keeps a fifth of the time."""
     total = round(100 * seconds)
     if total < _SHORTEST * count:
         raise CallError(f"{count} frames need a --duration of at least {_SHORTEST * count / 100:g} seconds")

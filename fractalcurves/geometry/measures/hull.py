@@ -1,5 +1,7 @@
 """Convex hulls, which give a part's exact bounds under any placement."""
 
+import math
+import sys
 from collections.abc import Generator, Sequence
 
 import numpy as np
@@ -12,6 +14,7 @@ from fractalcurves.geometry.tree.parts import Part, Piece
 
 _FEW_POINTS = 60
 _MANY_POINTS = 3000
+_SLIMMEST = 50  # a figure counts as no more than this many times as long as wide, or a line would have no area
 _HALF_COMPASS = compass(32)[:16]
 
 
@@ -42,6 +45,16 @@ def breadth(points: Points) -> float:
 def hull_area(part: Part) -> float:
     corners = hull(part) - part.first
     return float(swept_area(corners, np.roll(corners, -1)).sum())
+
+
+def pitch(tree: Part) -> float:
+    """The mean distance between neighbouring lines or dots, were they spread evenly over the hull."""
+    area = max(hull_area(tree), diameter(tree) ** 2 / _SLIMMEST)
+    if not area:
+        return math.inf
+    # At a high order the number of dots is too large for a float, though its logarithm is not.
+    apart = area / tree.length if tree.length else math.exp((math.log(area) - math.log(tree.strokes)) / 2)
+    return max(apart, sys.float_info.min)
 
 
 def convex_hull(points: Points) -> Points:

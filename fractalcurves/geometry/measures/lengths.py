@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.geometry.blocks import step_lengths, with_previous
+from fractalcurves.geometry.blocks import drawn_length, step_lengths
 from fractalcurves.geometry.strokes import firsts_and_lasts
 from fractalcurves.geometry.tree.parts import Part, distinct_parts
 from fractalcurves.geometry.tree.walk import walk
@@ -17,7 +17,7 @@ def length(tree: Part) -> float | None:
         return tree.length
     if tree.marks > limits.MEASURED_SEGMENTS:
         return None
-    return sum(float(step_lengths(block).sum()) for block in with_previous(walk(tree)))
+    return drawn_length(walk(tree))
 
 
 def step_range(tree: Part) -> tuple[float, float]:

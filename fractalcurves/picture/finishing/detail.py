@@ -1,66 +1,86 @@
-"""Stages that choose the level of detail: what was asked for, what pixels can show, and what a path can hold."""
+"""Stages that drop detail: as much as was asked for, what pixels cannot show, and what one path cannot hold."""
 
 import math
 from dataclasses import replace
 
 from fractalcurves import limits
+from fractalcurves.errors import note
 from fractalcurves.geometry.edits.coarsen import coarsen
 from fractalcurves.geometry.edits.thin import thin
 from fractalcurves.geometry.measures.hull import diameter
 from fractalcurves.geometry.measures.lengths import longest_stroke, step_range
-from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.plan.allowance import note_overlap
-from fractalcurves.picture.plan.request import Request, View
 
-_QUICKLY_DRAWN = 1_000_000
+_HIDDEN_BY_PEN = 0.7  # of the pen's width: a part this small lies under the ink of its own chord
+_RIPPLE = 10  # a wide pen hides no more than a dot and this fraction of its width, or its edge would ripple
+_QUICKLY_DRAWN = 1_000_000  # marks. Fewer are refined further, since the exact picture then costs little.
+_SLOWLY_DRAWN = 4_000_000  # marks. More are thinned.
+_FINEST = 1 / 6  # of the usual tolerance: refining beyond this changes no pixel that one would notice
+_VISIBLE_CORNER = 0.8  # dots: if no step is longer, rounding the corners would not show
+_THINNING_CELL = 0.45  # of the tolerance, so that one dot to a cell leaves no gap under the pen
+_MARKS_TO_A_DOT = 32  # that a large page may have, beyond the usual limit on segments
+_VISIBLY_COARSE = 3  # pens and dots: a tolerance beyond this shows, and needs a note
+_COARSER = 1.5  # times: the step by which a tolerance is raised until a tree is small enough
+_FIRST_FILL_TOLERANCE = 0.25  # pixels
 
 
-def as_asked(tree: Part, scale: float, request: Request) -> Part:
-    """`scale` is the pixels in a unit of the tree."""
-    detail = request.options.detail
-    return coarsen(tree, request.paper.pixels(detail) / scale) if detail else tree
+def coarsened(layer: Layer, tolerance: float) -> list[Layer]:
+    """Leave the parts that are smaller than the tolerance unrefined."""
+    return [replace(layer, tree=coarsen(layer.tree, tolerance))]
 
 
-def down_to_pixels(layer: Layer, view: View, request: Request) -> list[Layer]:
-    """Parts well within the pen's width are not refined, since the pen covers them anyway."""
-    if not request.is_raster:
-        return [layer]
-    dot = layer.pixel
-    pen = max(layer.width, dot / 2)
-    tolerance = finest = min(0.7 * pen, dot + pen / 10)
+def down_to_pixels(layer: Layer) -> list[Layer]:
+    """Leave the parts that the pen would cover unrefined, and the corners that are too small to see unrounded."""
+    tolerance = _hidden_size(layer)
     tree = coarsen(layer.tree, tolerance, keeps_hulls=True)
     if tree.marks < _QUICKLY_DRAWN and tree is not layer.tree:
-        finer = coarsen(layer.tree, tolerance * max(math.sqrt(tree.marks / _QUICKLY_DRAWN), 1 / 6), keeps_hulls=True)
-        tree = finer if finer.marks < 4 * _QUICKLY_DRAWN else tree
-    rounding = layer.rounding if layer.rounding and step_range(tree)[1] > 0.8 * dot else 0.0
-    if tree.marks < 4 * _QUICKLY_DRAWN or not request.family.is_shared:
-        return [replace(layer, tree=tree, rounding=rounding)]
-    results = []
-    dots = view.page.width * view.page.height / dot**2
-    for own in replace(layer, tree=tree, rounding=rounding).apart():
-        # Thinning would break a fill's strokes, and move the corners that rounding has yet to cut.
-        may_thin = own.colours and not rounding
-        tree, tolerance = own.tree, finest
-        most = limits.SEGMENTS + 32 * dots if own.colours else 4 * (_QUICKLY_DRAWN + dots)
-        while (tree := thin(tree, 0.45 * tolerance) if may_thin else tree).marks > most:
-            tree = coarsen(own.tree, tolerance := 1.5 * tolerance, keeps_hulls=not may_thin)
-        if tolerance > 3 * (pen + dot):
-            note_overlap(request)
-        results.append(replace(own, tree=tree))
+        # For a curve that fills an area, the number of marks goes by the inverse square of the tolerance.
+        finer = coarsen(layer.tree, tolerance * max(math.sqrt(tree.marks / _QUICKLY_DRAWN), _FINEST), keeps_hulls=True)
+        tree = finer if finer.marks < _SLOWLY_DRAWN else tree
+    is_rounded = layer.rounding and step_range(tree)[1] > _VISIBLE_CORNER * layer.pixel
+    return [replace(layer, tree=tree, rounding=layer.rounding if is_rounded else 0.0)]
+
+
+def thinned(layer: Layer, page_area: float, warning: str) -> list[Layer]:
+    """Cut down a layer that passes over each pixel many times: first to dots, and then by coarsening it further.
+
+    `warning` is the note to give if that may show.
+    """
+    if layer.tree.marks < _SLOWLY_DRAWN:
+        return [layer]
+    results, dots = [], page_area / layer.pixel**2
+    for half in layer.apart():
+        # Thinning would break a fill's strokes, and move the corners that are yet to be rounded.
+        may_thin = half.colours and not half.rounding
+        tree, tolerance = half.tree, _hidden_size(layer)
+        most = limits.SEGMENTS + _MARKS_TO_A_DOT * dots if half.colours else 4 * (_QUICKLY_DRAWN + dots)
+        while (tree := thin(tree, _THINNING_CELL * tolerance) if may_thin else tree).marks > most:
+            tree = coarsen(half.tree, tolerance := _COARSER * tolerance, keeps_hulls=not may_thin)
+        if tolerance > _VISIBLY_COARSE * (_pen(layer) + layer.pixel):
+            note(warning)
+        results.append(replace(half, tree=tree))
     return results
 
 
-def within_one_path(layer: Layer, request: Request) -> list[Layer]:
+def _pen(layer: Layer) -> float:
+    """The width that a layer's line seems to have in pixels, where the thinnest is a pale line half a dot wide."""
+    return max(layer.width, layer.pixel / 2)
+
+
+def _hidden_size(layer: Layer) -> float:
+    """The size below which a part looks the same as its stand-in, under the layer's pen."""
+    return min(_HIDDEN_BY_PEN * _pen(layer), layer.pixel + _pen(layer) / _RIPPLE)
+
+
+def within_one_path(layer: Layer) -> list[Layer]:
     """Coarsen the outline of a fill until each of its strokes fits in one path.
 
     A filled stroke cannot be split. Readers of SVG refuse a much longer one, and a turtle holds it in memory.
     """
-    if not layer.fill or request.medium not in ("vector", "script"):
-        return [layer]
-    tree, tolerance, most = layer.tree, 0.25, limits.FILLED_SEGMENTS // (4 if layer.rounding else 1)
-    while tree.segments > most and longest_stroke(tree) > most and tolerance < diameter(tree):
-        tree, tolerance = coarsen(tree, tolerance), 1.5 * tolerance
+    tree, tolerance = layer.tree, _FIRST_FILL_TOLERANCE
+    most = limits.FILLED_SEGMENTS // (4 if layer.rounding else 1)  # a rounded corner takes more text
+    while layer.fill and tree.segments > most and longest_stroke(tree) > most and tolerance < diameter(tree):
+        tree, tolerance = coarsen(tree, tolerance), _COARSER * tolerance
     if tree is layer.tree:
         return [layer]
     fill, *lines = layer.apart()

@@ -1,35 +1,71 @@
-"""Stages for a zoom: only the parts that meet the window go on."""
+"""Stages for a zoom: only the parts that meet a layer's window go on.
+
+A line is cut off at the edge and a fill is pressed against it, so in a window the two are always separate layers.
+"""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from fractalcurves.errors import LimitError
+from fractalcurves.errors import LimitError, note
 from fractalcurves.geometry.blocks import with_previous
 from fractalcurves.geometry.edits.coarsen import coarsen
 from fractalcurves.geometry.edits.crop import crop
+from fractalcurves.geometry.plane import Box
 from fractalcurves.geometry.strokes import segments, swept_area
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.plan.allowance import note_overlap, refuse
-from fractalcurves.picture.plan.request import Request
+from fractalcurves.picture.finishing.count import TooManySegmentsError
 
-_EFFORT = 60_000  # parts
-_ON_THE_EDGE = 1e-9  # of the window's side
+_EFFORT = 60_000  # parts to look at in one crop. So few marks need no second, closer crop either.
+_COARSER = 8  # times, at least: the step by which a tree that is too crowded to crop is coarsened
+_ON_THE_EDGE = 1e-9  # of the window's side: as far as rounding takes a point that was pressed against its edge
+_RISE = 0.2  # of a window's height: how far above or below it a trail's land can lie, and still be seen in it
+_SHADOW = 0.1  # of its shorter side: from how far beside it shadows are let in
 
 
-def in_window(layer: Layer, request: Request) -> Iterator[Layer]:
-    """A line is cut off at the edge and a fill is pressed against it, so they cannot share a path."""
+def cropped_exactly(layer: Layer, most: int) -> Iterator[Layer]:
+    """Keep all of a layer that is in its window, giving up early if that is plainly over `most` segments."""
+    for half in layer.apart():
+        try:
+            tree = _cropped_roughly(half, half.tree)
+            if tree and tree.marks >= _EFFORT:
+                tree = _cropped(half, tree, most=math.inf if half.is_echo else most)
+        except LimitError:
+            raise TooManySegmentsError from None
+        if tree:
+            yield replace(half, tree=tree)
+
+
+def cropped_for_pixels(layer: Layer, warning: str) -> Iterator[Layer]:
+    """Keep what of a layer is in its window. If that is too crowded to find, coarsen it, with `warning` as a note."""
+    for half in layer.apart():
+        assert half.window is not None
+        tree, tolerance = half.tree, half.window.side
+        while True:
+            try:
+                seen = _cropped_roughly(half, tree)
+                break
+            except LimitError:
+                note(warning)
+                tree = coarsen(half.tree, tolerance)
+                tolerance *= max(_COARSER, math.sqrt(tolerance / half.window.side))
+        if seen:
+            yield replace(half, tree=seen)
+
+
+def with_land_in_sight(layer: Layer) -> Layer:
+    """Grow a layer's window, if it has one, to hold all of a trail's land that can rise into it or shade it."""
     if layer.window is None:
-        yield layer
-        return
-    for own in layer.apart():
-        if tree := _for_raster(own, request) if request.is_raster else _exactly(own, request):
-            yield replace(own, tree=tree)
+        return layer
+    box = layer.window.grown(layer.width)
+    across, down = _SHADOW * min(box.width, box.height), _RISE * box.height
+    return replace(layer, window=Box(box.x0 - across, box.y0 - down, box.x1 + across, box.y1 + down))
 
 
 def is_seen(layer: Layer) -> bool:
+    """Whether a layer puts any ink in its window."""
     if layer.window is None or layer.colours:
         return layer.window is None or any(True for _ in layer.blocks())
     # A fill that is out of sight lies flat along the edge, and does not go round the window either.
@@ -43,40 +79,20 @@ def is_seen(layer: Layer) -> bool:
 
 
 def _cropped(layer: Layer, tree: Part, **settings: Any) -> Part | None:
+    """Crop a tree to a layer's window, keeping what that layer needs from outside. `settings` are those of `crop`."""
     assert layer.window is not None
-    # A rounded corner depends on the segments on both sides of it.
+    # A rounded corner depends on the segments on both sides of it, and a fill on the whole of its stroke.
     is_rounded = layer.rounding > 0
     unbroken = is_rounded or not layer.colours
     return crop(tree, layer.window, reach=float(is_rounded), unbroken=unbroken, effort=_EFFORT, **settings)
 
 
-def _roughly(layer: Layer, tree: Part) -> Part | None:
-    """The first cut is the same for every format, since it decides where the colours of a gradient lie."""
+def _cropped_roughly(layer: Layer, tree: Part) -> Part | None:
+    """Crop a tree, leaving small parts across the edge whole, and spread t over what is left.
+
+    Every format makes this same first cut, since it decides where the colours of a gradient lie.
+    """
     try:
         return _cropped(layer, tree, vertices=math.inf, spread_t=True)
     except LimitError:
         return _cropped(layer, tree, vertices=math.inf, spread_t=True, grain=1)
-
-
-def _exactly(layer: Layer, request: Request) -> Part | None:
-    try:
-        tree = _roughly(layer, layer.tree)
-        if tree is None or tree.marks < _EFFORT:
-            return tree
-        return _cropped(layer, tree, most=request.options.max_segments if not layer.is_echo else math.inf)
-    except LimitError:
-        refuse(request)
-
-
-def _for_raster(layer: Layer, request: Request) -> Part | None:
-    assert layer.window is not None
-    tree, tolerance = layer.tree, layer.window.side
-    while True:
-        try:
-            return _roughly(layer, tree)
-        except LimitError:
-            note_overlap(request)
-            tree, tolerance = (
-                coarsen(layer.tree, tolerance),
-                tolerance * max(8, math.sqrt(tolerance / layer.window.side)),
-            )

@@ -1,4 +1,4 @@
-"""Figures as layers: what is filled, and what each pen draws at each width."""
+"""Stages that turn a figure into layers: one for the whole of it, or one for each pen and width."""
 
 import math
 from collections.abc import Iterator
@@ -10,129 +10,105 @@ from fractalcurves.generators.inks import Ink
 from fractalcurves.geometry.edits.by_ink import drawn_by
 from fractalcurves.geometry.edits.crop import crop
 from fractalcurves.geometry.edits.winding import anticlockwise, solid_polygons, unmirrored
-from fractalcurves.geometry.measures.hull import bounds
+from fractalcurves.geometry.measures.hull import pitch
 from fractalcurves.geometry.measures.outline import is_closed
-from fractalcurves.geometry.plane import Box
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.ink import widths as ink
-from fractalcurves.picture.plan.request import Figure, Request, View
-from fractalcurves.picture.shaping.snap import snap_tolerance
+from fractalcurves.picture.figure import Figure
+from fractalcurves.picture.ink.colours import Colouring
+from fractalcurves.picture.page import View
 
-_MOST_WIDTHS = 48  # beyond which those within a few percent share a layer
-_UNSEEN = 1 / 1000  # of a dot; thinner lines, which tint no pixel, share a layer of a raster
-_FINEST = 0.3  # of a dot, for a line whose width is left to us
-_RISE = 0.2  # of a window's height: how far above or below it a trail's land can lie, and still be seen in it
-_SHADOW = 0.1  # of its shorter side: from how far beside it shadows are let in
+_MOST_WIDTHS = 48  # with more inks than this, those of nearly one width share a layer
+_SAME_WIDTH = 1.05  # the ratio from one of those layers' widths to the next
+_EFFORT = 20_000  # parts to look at, to find the widest line in a window
 
 
-def laid_out(figure: Figure, view: View, request: Request) -> list[Layer]:
-    """Pen by pen, each with its fills under its lines. A fill of the whole figure comes before them all."""
-    options, inks = request.options, request.family.inks.among(figure.tree.inks)
-    whole = figure.tree.placed(view.place)
-    base = Layer(
-        name=f"order {figure.order}",
-        order=figure.order,
-        tree=whole,
-        colours=_colours(figure, request, 0),
+def whole_layer(figure: Figure, view: View, name: str, colours: tuple[Colour, ...]) -> Layer:
+    """Make one layer of all of a figure, whatever its pens and widths."""
+    return Layer(
+        name=name,
+        tree=figure.tree.placed(view.place),
+        colours=colours,
         width=figure.width,
         window=view.window_for(figure.width),
-        rounding=options.round,
-        pixel=view.pixel / request.paper.density,
-        pitch=ink.pitch(figure.tree) * view.place.stretch,
-        snap=snap_tolerance(bounds(whole)) if options.raw else 0.0,
-        keeps_name=request.has_panels,
+        rounding=figure.rounding,
+        pixel=view.pixel / view.page.density,
+        pitch=pitch(figure.tree) * view.place.stretch,
     )
-    if options.style == "trail" and options.zoom and base.window:
-        return [replace(base, window=_land_in_sight(base.window.grown(figure.width)))]
-    if request.medium == "data" or options.style == "trail":
-        return [base]
-    has_polygons = any(own.is_polygon for own in inks)
-    groups = _groups(inks, base, request)
-    has_pens = len({own.pen for own in groups}) > 1 and len(request.orders) == 1
-    layers = []
-    for own in sorted(groups, key=lambda own: (own.pen, not own.is_polygon, own.width)):
-        if tree := drawn_by(figure.tree, groups[own]):
-            layer = replace(
-                base,
-                tree=tree.placed(view.place),
-                colours=_colours(figure, request, own.pen),
-                width=own.width,
-                window=view.window_for(0 if own.is_polygon and not request.is_unfilled else own.width),
-            )
-            layer = replace(layer, name=f"pen {own.pen + 1}", keeps_name=True) if has_pens else layer
-            fill = _pens_fill(own.pen, request)
-            if own.is_polygon and not request.is_unfilled:
-                fill = options.fill or fill or layer.colours[len(layer.colours) // 2]
-                layers.append(replace(layer, tree=solid_polygons(tree).placed(view.place), colours=(), fill=fill))
-            elif fill and not has_polygons:
-                layers += _filled(layer, tree, fill, view)
-            else:
-                layers.append(layer)
-    if (
-        options.no_retrace
-        and not has_polygons
-        and len({(own.colours, own.width) for own in layers if own.colours}) == 1
-    ):
-        # Tiles of different fills share their edges, so their lines must be one layer for those to be drawn once.
-        fills = [own.apart()[0] for own in layers if own.fill]
-        layers = [*fills, replace(base, colours=layers[-1].colours)]
-    if options.fill is None or has_polygons or (request.is_overlay and figure.order != request.order):
-        return layers
-    if not is_closed(figure.tree):
-        what = "that range of it" if options.range else f"order {figure.order}"
-        raise CallError(f"--fill needs closed strokes, but {request.family.definition.name} is open ({what})")
-    if len(layers) == 1 and not request.is_overlay:
-        return list(_filled(layers[0], figure.tree, options.fill, view))
-    return [next(_filled(base, figure.tree, options.fill, view)).apart()[0], *layers]
 
 
-def _land_in_sight(window: Box) -> Box:
-    """Grow a window to hold all of a trail's land that can rise into it or cast a shadow on it."""
-    across, down = _SHADOW * min(window.width, window.height), _RISE * window.height
-    return Box(window.x0 - across, window.y0 - down, window.x1 + across, window.y1 + down)
-
-
-def _groups(inks: dict[Ink, int], base: Layer, request: Request) -> dict[Ink, int]:
-    """The inks that look alike on the page, with their width in its pixels, and all their bits."""
-    options, seen = request.options, base.tree
-    if base.window and len(inks) > 1 and not options.stroke_width:
-        # The trunk may be far outside a zoom, and the widest line in sight then takes its part.
+def widest_in_window(figure: Figure, whole: Layer) -> float:
+    """The relative width of the widest line that is in sight. In a zoom, the trunk may be far outside."""
+    seen = None
+    if whole.window and len(figure.inks) > 1:
         with suppress(LimitError):
-            seen = crop(base.tree, base.window, vertices=math.inf, effort=20_000) or seen
-    unit = base.width / ink.widest(seen, request)
-    is_one_colour = bool(options.stroke or options.gradient or request.is_overlay)
-    finest = _UNSEEN * request.is_raster if options.stroke_width else _FINEST
+            seen = crop(whole.tree, whole.window, vertices=math.inf, effort=_EFFORT)
+    return max(figure.line_widths(seen))
+
+
+def ink_groups(figure: Figure, colouring: Colouring, widest: float, thinnest: float) -> dict[Ink, int]:
+    """Group the inks that look alike on the page. Each group is an ink whose width is in pixels, with all their bits.
+
+    Lines of the relative width `widest` or more get the figure's width, and none gets less than `thinnest` pixels.
+    """
+    inks, unit = figure.inks, figure.width / widest
     groups: dict[Ink, int] = {}
-    for own, bit in inks.items():
-        width = own.width if len(inks) < _MOST_WIDTHS else 1.05 ** round(math.log(own.width, 1.05))
-        width = min(unit * width, base.width)
-        width = max(width, min(finest * base.pixel, base.width))
-        pen = 0 if is_one_colour and not _pens_fill(own.pen, request) else own.pen
-        key = Ink(pen, min(unit, base.width) if own.is_polygon else width, own.is_polygon)
-        groups[key] = groups.get(key, 0) | bit
+    for ink, bit in inks.items():
+        relative = ink.width if len(inks) < _MOST_WIDTHS else _SAME_WIDTH ** round(math.log(ink.width, _SAME_WIDTH))
+        width = unit if ink.is_polygon else max(unit * relative, thinnest)
+        pen = 0 if colouring.line and not colouring.fill_of(ink.pen) else ink.pen
+        group = Ink(pen, min(width, figure.width), ink.is_polygon)
+        groups[group] = groups.get(group, 0) | bit
     return groups
 
 
-def _colours(figure: Figure, request: Request, pen: int) -> tuple[Colour, ...]:
-    if request.is_overlay:
-        return (ink.overlay_colours(request.options, len(request.orders))[request.orders.index(figure.order)],)
-    return ink.line_colours(request, pen)
+def by_pen(
+    figure: Figure, view: View, whole: Layer, groups: dict[Ink, int], colouring: Colouring, names_pens: bool
+) -> Iterator[Layer]:
+    """Divide the whole layer into one for each group of inks: pen by pen, each with its fills under its lines."""
+    names_pens = names_pens and len({group.pen for group in groups}) > 1
+    has_polygons = figure.has_polygons
+    for group in sorted(groups, key=lambda group: (group.pen, not group.is_polygon, group.width)):
+        tree, colours, fill = (
+            drawn_by(figure.tree, groups[group]),
+            colouring.line_of(group.pen),
+            colouring.fill_of(group.pen),
+        )
+        if tree is None:
+            continue
+        name = f"pen {group.pen + 1}"
+        layer = replace(whole, name=name, fill_name=name) if names_pens else whole
+        if group.is_polygon and colouring.fills_polygons:
+            fill = colouring.fill or fill or colours[len(colours) // 2]
+            solid = solid_polygons(tree).placed(view.place)
+            yield replace(layer, tree=solid, colours=(), width=group.width, window=view.window_for(0), fill=fill)
+            continue
+        window = view.window_for(group.width)
+        layer = replace(layer, tree=tree.placed(view.place), colours=colours, width=group.width, window=window)
+        yield from _filled(layer, tree, view, fill) if fill and not has_polygons else [layer]
 
 
-def _pens_fill(pen: int, request: Request) -> Colour | None:
-    pens, is_overruled = (
-        request.family.definition.pens,
-        request.options.fill or request.is_unfilled or request.is_overlay,
-    )
-    return pens[pen % len(pens)].fill if pens and not is_overruled else None
+def with_fill(layers: list[Layer], figure: Figure, view: View, whole: Layer, fill: Colour, apart: bool) -> list[Layer]:
+    """Fill a figure's closed strokes, under its layers. With `apart` the fill is always a layer of its own.
+
+    A figure that has polygons is left alone, since it is those that are filled.
+    """
+    if figure.has_polygons:
+        return layers
+    if not is_closed(figure.tree):
+        what = "that range of it" if figure.source.span else f"order {figure.source.order}"
+        raise CallError(f"--fill needs closed strokes, but {figure.source.name} is open ({what})")
+    if len(layers) == 1 and not apart:
+        return _filled(layers[0], figure.tree, view, fill)
+    return [_filled(whole, figure.tree, view, fill)[0].apart()[0], *layers]
 
 
-def _filled(layer: Layer, tree: Part, fill: Colour, view: View) -> Iterator[Layer]:
-    """A plotter would trace a separate fill as a second line, so it shares the line's path where it can."""
-    filled = replace(layer, tree=(unmirrored if is_closed(tree) else anticlockwise)(tree).placed(view.place), fill=fill)
-    if len(layer.colours) == 1 and filled.tree.strokes == tree.strokes:
-        yield filled
-    else:
-        yield from (filled.apart()[0], layer)
+def _filled(layer: Layer, tree: Part, view: View, fill: Colour) -> list[Layer]:
+    """Give a layer a fill. `tree` is the layer's, in curve coordinates.
+
+    A plotter would trace a separate fill as a second line, so the fill shares the line's path where it can.
+    """
+    wound = unmirrored(tree) if is_closed(tree) else anticlockwise(tree)
+    filled = replace(layer, tree=wound.placed(view.place), fill=fill)
+    return [filled] if len(layer.colours) == 1 and wound.strokes == tree.strokes else [filled.apart()[0], layer]

@@ -1,87 +1,73 @@
-"""The colour and width of the line, where the options leave them open."""
+"""Stages that choose how wide each figure's widest line is, in pixels of the page."""
 
 import math
-import sys
+from collections.abc import Callable
 
-from fractalcurves.geometry.measures.hull import diameter, hull_area
+from fractalcurves.geometry.edits.coarsen import coarsen
+from fractalcurves.geometry.measures.hull import pitch
 from fractalcurves.geometry.tree.parts import Part
-from fractalcurves.options.colours import PENS, WHITE, Colour, parse_colour, parse_gradient
-from fractalcurves.options.table import Options
-from fractalcurves.picture.ink.mixing import is_dark, mix
-from fractalcurves.picture.plan.request import Request
+from fractalcurves.picture.figure import Figure
+from fractalcurves.picture.layout.series import Layout
 
-_BANDS = 256
-_MERGING = 1.2  # pixels between lines or dots, below which they cannot be told apart
+# A width for a figure, from its pixels to a unit, the size of the page, and the size of a device dot.
+WidthRule = Callable[[Figure, float, float, float], float]
+
+_MERGING = 1.2  # dots between lines, below which they cannot be told apart
+_MERGING_IN_COLOUR = 2.6  # the same under a gradient, whose colours look better solid than hatched
+_OVERLAPPING = 1.5  # times their spacing: lines this wide leave no gap
+_LINE_SHARE, _ROUNDED_LINE_SHARE = 0.3, 0.23  # of the spacing; rounded corners need room to come apart
+_WIDEST_SHARE = 0.42  # of the spacing, so that more than half of the paper shows between the thinnest lines
+_THINNEST_SHARE = 12  # lines in the spacing, for a curve whose steps are much shorter than that
+_DOT_SHARE, _SMALLEST_DOT = 0.55, 0.9  # of the spacing of dots; and in device dots, below which they fade
 _COVERING = 4.2  # times the spacing of random dots: discs this wide miss one place in a million, exp(-π·2.1²)
-_ON_DARK = (244, 241, 232)
-_OVERLAY = "#f0b23c,#d8483a,#3a62b0,#14213d"
+# How many would fit across the page: of the thinnest line, the widest line, the largest dot, and the widest trunk.
+_THINNEST, _WIDEST, _LARGEST_DOT, _WIDEST_TRUNK = 450, 100, 60, 55
 
 
-def pitch(tree: Part) -> float:
-    """The mean distance between neighbouring lines or dots, were they spread over the hull."""
-    area = max(hull_area(tree), diameter(tree) ** 2 / 50)
-    if not area:
-        return math.inf
-    # At a high order the number of dots is too large for a float, though its logarithm is not.
-    apart = area / tree.length if tree.length else math.exp((math.log(area) - math.log(tree.strokes)) / 2)
-    return max(apart, sys.float_info.min)
+def with_stated_widths(figures: list[Figure], width: float) -> list[Figure]:
+    """Give each figure's plain lines that width. Rules that widen a line do so from there."""
+    return [figure._replace(width=width * max(figure.line_widths())) for figure in figures]
 
 
-def default_width(tree: Part, scale: float, side: float, dot: float, options: Options) -> float:
-    """A width that suits the spacing of the lines. `side` is the page's, and `dot` is the finest it can show."""
-    apart, step = scale * pitch(tree), scale * tree.step
-    if options.style == "trail":
-        return max(1.5 * min(apart, side / 60), 2 * dot)
-    if not tree.length:
-        return min(max(0.55 * apart, 0.9 * dot), side / 60)
+def with_suitable_widths(figures: list[Figure], layout: Layout, rule: WidthRule, detail: float) -> list[Figure]:
+    """Give each figure the width that suits it by that rule, seen with no part refined below `detail` pixels."""
+    side, dot = layout.side(), 1 / layout.paper.density
+    widths = []
+    for figure in figures:
+        zoom = figure.zoom or 1
+        scale = layout.scale * figure.source.spreading(zoom)
+        seen = figure._replace(tree=coarsen(figure.tree, detail / scale)) if detail else figure
+        usual = rule(seen, scale, side, dot)
+        if figure.source.is_solid:
+            usual = max(usual, _solid_width(figure.tree, scale, layout.window_area() if zoom > 1 else 0, dot))
+        # Where the rules taper the lines, the finest are about as usual, unless the widest would then be clumsy.
+        trunk = min(usual * max(figure.line_widths()) / min(figure.line_widths()), side / _WIDEST_TRUNK)
+        widths.append(min(max(usual, trunk), layout.paper.room / 4))
+    return [figure._replace(width=width) for figure, width in zip(figures, layout.adjusted(widths), strict=True)]
+
+
+def line_width(figure: Figure, scale: float, side: float, dot: float, has_gradient: bool = False) -> float:
+    """A width that suits the spacing of a figure's lines or dots. This is the usual `WidthRule`."""
+    apart, step = scale * pitch(figure.tree), scale * figure.tree.step
+    if not figure.tree.length:
+        return min(max(_DOT_SHARE * apart, _SMALLEST_DOT * dot), side / _LARGEST_DOT)
     # Lines too close to tell apart would only make moiré, so they are widened until they merge.
-    if apart < (2.6 if options.gradient else _MERGING) * dot:
-        return max(1.5 * apart, dot)
-    finest = min(max(dot, min(side / 450, apart / 12)), 0.42 * apart)
-    share = 0.23 if options.round else 0.3  # rounded corners need room to come apart
-    return float(f"{min(max(share * min(apart, step), finest), side / 100):.3g}")
+    if apart < (_MERGING_IN_COLOUR if has_gradient else _MERGING) * dot:
+        return max(_OVERLAPPING * apart, dot)
+    finest = min(max(dot, min(side / _THINNEST, apart / _THINNEST_SHARE)), _WIDEST_SHARE * apart)
+    share = _ROUNDED_LINE_SHARE if figure.rounding else _LINE_SHARE
+    return float(f"{min(max(share * min(apart, step), finest), side / _WIDEST):.3g}")
 
 
-def solid_width(tree: Part, scale: float, window_area: float, dot: float) -> float:
+def trail_width(figure: Figure, scale: float, side: float, dot: float) -> float:
+    """A width at which a figure's lines merge into land. This is the `WidthRule` of a landscape."""
+    return max(_OVERLAPPING * min(scale * pitch(figure.tree), side / _LARGEST_DOT), 2 * dot)
+
+
+def _solid_width(tree: Part, scale: float, window_area: float, dot: float) -> float:
     """The width at which random dots cover their area with no specks, or 0 if they are far enough apart to be seen.
 
     In a zoom the same number of dots may be spread over the whole window.
     """
     apart = max(scale * pitch(tree), math.sqrt(window_area / tree.strokes))
     return _COVERING * apart if apart < _MERGING * dot else 0.0
-
-
-def widest(tree: Part, request: Request) -> float:
-    """The widest of its lines, as its rules have it."""
-    return max((ink.width for ink in request.family.inks.among(tree.inks) if not ink.is_polygon), default=1.0)
-
-
-def trunk_width(tree: Part, usual: float, side: float, request: Request) -> float:
-    """Where the rules taper the lines, the finest are about as usual, unless the widest would then be clumsy."""
-    finest = min((ink.width for ink in request.family.inks.among(tree.inks) if not ink.is_polygon), default=1.0)
-    return max(usual, min(usual * widest(tree, request) / finest, side / 55))
-
-
-def line_colours(request: Request, pen: int = 0) -> tuple[Colour, ...]:
-    options, pens = request.options, request.family.definition.pens
-    stops = options.gradient or (parse_gradient("trail") if options.style == "trail" and not options.stroke else None)
-    if stops:
-        return mix(stops, _BANDS)
-    own = pens[pen % len(pens)].stroke if pens else parse_colour(PENS[pen]) if pen else None
-    return (options.stroke or own or (_ON_DARK if is_dark(options.ground) else parse_colour(PENS[0])),)
-
-
-def overlay_colours(options: Options, count: int) -> tuple[Colour, ...]:
-    """One colour for each order, with the highest order in the strongest."""
-    if options.stroke:
-        return mix([options.ground or WHITE, options.stroke], count + 1)[1:]
-    stops = list(options.gradient or map(parse_colour, _OVERLAY.split(",")))
-    if not options.gradient and is_dark(options.ground):
-        stops[-1] = _ON_DARK
-    return mix(stops, count + 1)[:-1] if stops[0] == stops[-1] else mix(stops, count)
-
-
-def overlay_widths(finest: float, side: float, count: int) -> list[float]:
-    """Lower orders are heavier, so that each shows under the next."""
-    heaviest = max(min(finest * 1.7 ** (count - 1), side / 40), 1.5 * finest)
-    return [finest * (heaviest / finest) ** (1 - index / (count - 1)) for index in range(count)]

@@ -1,25 +1,82 @@
-"""Where each order of a range lies, when they are side by side."""
+"""The three ways to lay out a series of figures: as frames, as an overlay, and as panels.
+
+None of them knows what differs from one figure to the next.
+"""
 
 import math
 
 from fractalcurves.geometry.plane import Box
-from fractalcurves.picture.plan.request import Request
+from fractalcurves.picture.page import ALLOWANCE, Page, Paper
 
-_GAP = 0.08  # of a panel's longer side
+_GAP = 0.08  # between panels, as a share of a panel's longer side
+_HEAVIER = 1.7  # times: each line of an overlay beside the next, so that it shows under that
+_HEAVIEST = 40  # lines across the page, which bounds that
+_LEAST_CONTRAST = 1.5  # times: the first line of an overlay beside the last, whatever the page
 
 
-def panels(box: Box, request: Request) -> list[Box]:
-    """For each order, the place of that box, which is around them all. They read as text does."""
-    count = len(request.orders)
-    if not request.has_panels:
-        return [box] * count
+class Layout:
+    """Frames, each of which has the whole page. A single figure is laid out this way too.
+
+    `box` is around all the figures, in curve coordinates, and `cells` says where that box lies for each figure.
+    """
+
+    def __init__(self, paper: Paper, box: Box, cells: list[Box]) -> None:
+        self.paper, self.box, self.cells, self.extent = paper, box, cells, Box.enclosing(cells)
+        self.scale = paper.fit(self.extent, 0).place.stretch  # pixels to a unit, before room is made for the pen
+
+    def side(self) -> float:
+        """The size, in pixels, that the width of a line should suit."""
+        return max(self.paper.sides)
+
+    def window_area(self) -> float:
+        """The area of one figure's window, in pixels."""
+        sides = self.paper.sides
+        return math.prod(sides) if len(sides) == 2 else self.box.width * self.box.height * self.scale**2
+
+    def window(self, page: Page, cell: Box) -> Box:
+        """Where a zoom of the figure in that cell is cut off."""
+        return page.window
+
+    def adjusted(self, widths: list[float]) -> list[float]:
+        """The width of each figure's line in this layout, from the widths that would suit each alone."""
+        return widths
+
+
+class Overlay(Layout):
+    """All the figures in one place, each drawn over the heavier lines of those before it."""
+
+    def adjusted(self, widths: list[float]) -> list[float]:
+        finest, steps = widths[-1], len(widths) - 1
+        heaviest = max(min(finest * _HEAVIER**steps, self.side() / _HEAVIEST), _LEAST_CONTRAST * finest)
+        graded = (finest * (heaviest / finest) ** (1 - index / steps) for index in range(len(widths)))
+        return [min(width, self.paper.room / 2) for width in graded]
+
+
+class Panels(Layout):
+    """The figures side by side, in the order in which text is read."""
+
+    def side(self) -> float:
+        """Half way, by ratio, between the size of the page and that of a panel."""
+        return math.sqrt(super().side() * self.box.side * self.scale) or super().side()
+
+    def window_area(self) -> float:
+        return self.box.width * self.box.height * self.scale**2
+
+    def window(self, page: Page, cell: Box) -> Box:
+        return page.place.box_around(cell).grown(ALLOWANCE)
+
+
+def lay_out(way: str, paper: Paper, box: Box, count: int) -> Layout:
+    """Lay out that many figures, which all lie within a box. `way` is frames, overlay, row, column or grid."""
+    if way in ("frames", "overlay"):
+        return (Overlay if way == "overlay" else Layout)(paper, box, [box] * count)
     gap = _GAP * (box.side or 1)
     across, down = box.width + gap, box.height + gap
-    width, height = (request.paper.sides * 2)[:2]
+    width, height = (paper.sides * 2)[:2]
 
     def shrinking(columns: int) -> float:
         return max((columns * across - gap) / width, (math.ceil(count / columns) * down - gap) / height)
 
-    columns = {"row": count, "column": 1}.get(request.options.layout) or min(range(count, 0, -1), key=shrinking)
+    columns = {"row": count, "column": 1}.get(way) or min(range(count, 0, -1), key=shrinking)
     shifts = [(index % columns * across, -(index // columns) * down) for index in range(count)]
-    return [Box(box.x0 + x, box.y0 + y, box.x1 + x, box.y1 + y) for x, y in shifts]
+    return Panels(paper, box, [Box(box.x0 + x, box.y0 + y, box.x1 + x, box.y1 + y) for x, y in shifts])

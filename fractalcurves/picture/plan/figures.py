@@ -1,48 +1,59 @@
-"""The first stages: a tree for each order, and the stretch of it that is wanted."""
+"""The options of each scene, unpacked into the plain values that stages take: its figure, and its colours."""
 
-from fractalcurves.definitions.model import FunctionSystem, LSystem
-from fractalcurves.errors import CallError
-from fractalcurves.geometry.edits.joining import joined_up
-from fractalcurves.geometry.edits.trim import trim
+from fractalcurves.basics.angles import direction
 from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part
-from fractalcurves.options.table import Options
-from fractalcurves.picture.layout.alignment import shift_on_to
-from fractalcurves.picture.plan.request import Figure, Request
-from fractalcurves.picture.sources.dots import unordered_dots
+from fractalcurves.options.colours import parse_gradient
+from fractalcurves.picture.figure import Figure
+from fractalcurves.picture.ink.colours import Colouring, line_colours, overlay_colours, pen_colours
+from fractalcurves.picture.layout.alignment import aligned
+from fractalcurves.picture.layout.fit import extent
+from fractalcurves.picture.layout.series import Layout, lay_out
+from fractalcurves.picture.plan.request import Request, Scene
+from fractalcurves.picture.sources import source_of
+from fractalcurves.picture.sources.source import Fineness
 
 
-def with_orders_that_draw(request: Request) -> Request:
-    """The first orders of a range may be blank. The last must draw."""
-    earlier = (order for order in request.orders[:-1] if request.family.is_chaos or request.family.compiled(order).tree)
-    return request._replace(orders=(*earlier, request.order))
+def figure_of(scene: Scene, fineness: Fineness | None) -> Figure:
+    """Work out a scene's curve, as fine as a picture needs it, or with no fineness exactly as it is defined."""
+    family, order, options = scene
+    source = source_of(family, order, options.range, fineness)
+    return Figure(source, source.tree, Affine(direction(options.rotate)), options.zoom, options.round)
 
 
-def compile_figures(request: Request) -> list[Figure]:
-    figures = [Figure(order, in_range(_tree(order, request), request.options)) for order in request.orders]
-    return [*(_aligned(figure, request) for figure in figures[:-1]), figures[-1]]
+def figures_for_page(request: Request, most_dots: int | None = None, shows_order: bool = True) -> list[Figure]:
+    """Work out each scene's curve for a picture, and lay them on each other.
+
+    `shows_order` is false for a format in which only a gradient could show which mark is drawn first.
+    """
+    figures = []
+    for scene in request.scenes:
+        options = scene.options
+        most = (most_dots or options.max_segments) if options.points is None else None
+        figures.append(
+            figure_of(scene, Fineness(request.paper, options.zoom, most, shows_order or bool(options.gradient)))
+        )
+    return aligned(figures)
 
 
-def _aligned(figure: Figure, request: Request) -> Figure:
-    """Move a lower order of a range to lie on the highest. Only an L-system needs it."""
-    family = request.family
-    if not isinstance(family.definition.system, LSystem):
-        return figure
-    shift = shift_on_to(family.compiled(figure.order), family.compiled(request.order))
-    return figure._replace(tree=figure.tree.placed(Affine(c=shift)))
+def layout_for(request: Request, figures: list[Figure]) -> Layout:
+    """Measure the figures and lay them out. Their corners count as rounded unless an option will make new ones."""
+    box = extent(figures, as_rounded=not request.options.reshapes)
+    return lay_out(request.layout, request.paper, box, len(figures))
 
 
-def _tree(order: int, request: Request) -> Part:
-    """The copies of an IFS are strokes of their own in data. A pen need not lift between those that meet."""
-    family = request.family
-    if family.is_chaos and (unordered := unordered_dots(order, request)):
-        return unordered
-    are_copies = isinstance(family.definition.system, FunctionSystem) and not family.is_chaos
-    return joined_up(family.drawn(order)) if are_copies and request.medium != "data" else family.drawn(order)
-
-
-def in_range(tree: Part, options: Options) -> Part:
-    kept = trim(tree, *options.range) if options.range else tree
-    if kept is None:
-        raise CallError("--range: nothing is drawn in that range")
-    return kept
+def colouring_of(request: Request, index: int) -> Colouring:
+    """Choose the colours of one scene. An overlay or an option overrules the definition's pens."""
+    family, _, options = request.scenes[index]
+    pens, is_overlay = family.definition.pens, request.layout == "overlay"
+    if is_overlay:
+        line = overlay_colours(len(request.scenes), options.stroke, options.gradient, options.ground)[index : index + 1]
+    else:
+        usual = parse_gradient("trail") if options.style == "trail" and not options.stroke else None
+        line = line_colours(options.stroke, options.gradient or usual)
+    return Colouring(
+        line=line,
+        fill=options.fill_colour,
+        pen_lines=pen_colours([pen.stroke for pen in pens], options.ground),
+        pen_fills=[] if options.fill or is_overlay else [pen.fill for pen in pens],
+        fills_polygons=options.fill != "none",
+    )

@@ -7,7 +7,7 @@ from fractalcurves.generators.family import Family
 from fractalcurves.geometry.measures.outline import is_closed
 from fractalcurves.options.table import parse_style
 from fractalcurves.picture.ink.mixing import is_dark
-from fractalcurves.picture.plan.request import Medium
+from fractalcurves.picture.plan.request import Medium, layout_of
 
 # A look is for pictures. It never moves the vertices of data, or turns a script's rules into a list.
 _LEFT_OUT = {"data": {"round"}, "script": {"round", "gradient"}}
@@ -20,8 +20,12 @@ def default_look(
     medium: Medium,
     honours: Callable[[str, object], bool],
 ) -> dict[str, Any]:
+    """The options that a definition's style gives to one drawing of it, by their Python names.
+
+    `stated` has the options that the user gave, and `honours` says whether the format can show an option's value.
+    """
     style = parse_style(family.definition.style, family.definition.values(orders[-1]))
-    is_overlay = len(orders) > 1 and medium != "animation" and stated.get("layout", "overlay") == "overlay"
+    is_overlay = layout_of(len(orders), stated.get("layout", "overlay"), medium) == "overlay"
     can_be_trail = honours("style", "trail") and len(orders) == 1
     changes_ground = "background" in stated and is_dark(stated["background"]) != is_dark(style.get("background"))
     # Each reason, and the defaults that give way to it.
@@ -34,16 +38,14 @@ def default_look(
         (not can_be_trail, ("style",)),
         (stated.get("style") == "trail", ("stroke", "stroke_width", "gradient", "fill", "round")),
         (can_be_trail and stated.get("style", style.get("style")) == "trail", ("fill",)),
-        (
-            style.get("fill") and ("range" in stated or not all(_can_be_filled(family, order) for order in orders)),
-            ("fill",),
-        ),
+        (style.get("fill", "none") != "none" and ("range" in stated or not _can_be_filled(family, orders)), ("fill",)),
     ]
     left_out = {name for holds, names in reasons if holds for name in names}
     # `fill: none` fights nothing, and without it the pens' own fills would come back.
-    return {name: value for name, value in style.items() if name not in left_out or (name, value) == ("fill", None)}
+    return {name: value for name, value in style.items() if name not in left_out or (name, value) == ("fill", "none")}
 
 
-def _can_be_filled(family: Family, order: int) -> bool:
-    tree = family.compiled(order).tree
-    return tree is None or any(ink.is_polygon for ink in family.inks.among(tree.inks)) or is_closed(tree)
+def _can_be_filled(family: Family, orders: tuple[int, ...]) -> bool:
+    """Whether each of those orders that draws anything has polygons, or only closed strokes."""
+    trees = filter(None, (family.compiled(order).tree for order in orders))
+    return all(any(ink.is_polygon for ink in family.inks.among(tree.inks)) or is_closed(tree) for tree in trees)

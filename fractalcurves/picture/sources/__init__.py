@@ -1,1 +1,21 @@
-"""Where figures come from. Only this package knows the kinds of definition."""
+"""Where figures come from. This is the only package in `picture` that asks what kind a definition is."""
+
+from fractalcurves.definitions.model import FunctionSystem
+from fractalcurves.generators.family import Family
+from fractalcurves.geometry.edits.joining import joined_up
+from fractalcurves.picture.sources.source import Fineness, Source, Span
+
+
+def source_of(family: Family, order: int, span: Span, fineness: Fineness | None) -> Source:
+    """Work out one order of a curve, over a span of t.
+
+    With a `fineness` the tree is made to suit a picture. With none, it has just the vertices that the definition gives.
+    """
+    if family.is_chaos:
+        from fractalcurves.picture.sources.dots import ChaosGame
+
+        return ChaosGame(family, order, span, fineness)
+    whole, (_, to_raw, frame) = family.drawn(order), family.compiled(order)
+    if fineness and isinstance(family.definition.system, FunctionSystem):
+        whole = joined_up(whole)
+    return Source(family, order, span, whole, to_raw, frame)

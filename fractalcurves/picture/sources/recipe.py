@@ -1,44 +1,31 @@
-"""Whether a program can be a curve's rules, and not a list of its strokes."""
+"""Whether a script can be a curve's rules, and what it then needs to know."""
 
-from fractalcurves.definitions.model import (
-    POLYGONS,
-    SECOND_HEADING,
-    WIDTHS,
-    Action,
-    FunctionSystem,
-    LSystem,
-)
+from fractalcurves.definitions.model import POLYGONS, SECOND_HEADING, WIDTHS, Action, FunctionSystem, LSystem
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.picture.drawing import Layer, Recipe
-from fractalcurves.picture.plan.request import Figure, Request, View
+from fractalcurves.geometry.plane import Affine
+from fractalcurves.picture.drawing import Recipe
+from fractalcurves.picture.sources.source import Source
 
-_UNWRITTEN = {Action.DOT, Action.CUT}
+_UNWRITTEN = SECOND_HEADING | WIDTHS | POLYGONS | {Action.DOT, Action.CUT}  # actions that scripts have no words for
+_SETTLED_ORDER = 100  # growth is measured no deeper than this, where it is steady and the sizes are still floats
 
 
-def recipe_for(figure: Figure, layers: list[Layer], view: View, request: Request) -> Recipe | None:
-    if (
-        request.medium != "script"
-        or sum(not own.is_echo for own in layers) > 1
-        or not _follows_the_rules(figure, any(own.fill for own in layers), request)
-    ):
+def recipe_for(source: Source, place: Affine, is_filled: bool) -> Recipe | None:
+    """The recipe for a whole curve that `place` puts on the page, or None if a turtle cannot follow its rules."""
+    family = source.family
+    if not _can_be_written(family, source.order, is_filled):
         return None
-    family = request.family
-    place = view.place @ family.compiled(figure.order).to_raw.inverse()
-    return Recipe(family.definition, place, _growth(family, figure.order))
+    return Recipe(family.definition, place @ source.to_raw.inverse(), _growth(family, source.order))
 
 
-def _follows_the_rules(figure: Figure, is_filled: bool, request: Request) -> bool:
-    options, system = request.options, request.family.definition.system
-    if any((options.range, options.zoom, options.detail, options.round, options.gradient, options.no_retrace)):
-        return False
-    if len(request.orders) > 1:
-        return False
+def _can_be_written(family: Family, order: int, is_filled: bool) -> bool:
+    system = family.definition.system
     if isinstance(system, FunctionSystem):
         # A map that expands needs a fence around the game.
-        return not system.chaos or request.family.game(figure.order).fence is None
+        return not system.chaos or family.game(order).fence is None
     if isinstance(system, LSystem):
-        if not system.shares_parts or system.actions_used() & (SECOND_HEADING | WIDTHS | POLYGONS | _UNWRITTEN):
+        if not system.shares_parts or system.actions_used() & _UNWRITTEN:
             return False
         lifts = system.branches or Action.MOVE in system.actions_used()
     else:
@@ -48,12 +35,17 @@ def _follows_the_rules(figure: Figure, is_filled: bool, request: Request) -> boo
 
 
 def _growth(family: Family, order: int) -> float:
+    """How many times larger an L-system is at each order than at the one before, in the turtle's steps.
+
+    It is measured over two orders, since some curves alternate. Other kinds of curve keep their size.
+    """
+
     def size(order: int) -> float:
         tree = family.attempt(order)
         return diameter(tree) * family.compiled(order).to_raw.stretch if tree else 0.0
 
     if not isinstance(family.definition.system, LSystem):
         return 1.0
-    start = min(max(order, family.default), 100)
+    start = min(max(order, family.default), _SETTLED_ORDER)
     before, after = size(start), size(start + 2)
     return (after / before) ** 0.5 if before and after else 1.0

@@ -3,23 +3,24 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from fractalcurves.basics.files import write_files
 from fractalcurves.errors import CallError, CurveError, quoted
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.blocks import step_lengths, with_previous
+from fractalcurves.geometry.blocks import drawn_length
 from fractalcurves.geometry.plane import Affine, Box
 from fractalcurves.geometry.tree.parts import Part, from_block
 from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options
-from fractalcurves.options.units import PIXELS_PER, parse_size
+from fractalcurves.options.units import PIXELS_PER, Length, parse_size
 from fractalcurves.options.values import between
-from fractalcurves.picture.drawing import Drawing, Progress, unwatched
+from fractalcurves.picture.drawing import Drawing, Layer, Progress, unwatched
 from fractalcurves.picture.ink.mixing import is_dark
-from fractalcurves.picture.ink.pens import laid_out
-from fractalcurves.picture.page import Paper
-from fractalcurves.picture.plan.compose import finished
-from fractalcurves.picture.plan.request import Figure, Request, View
+from fractalcurves.picture.page import Paper, View
+from fractalcurves.picture.plan.compose import compose
+from fractalcurves.picture.plan.figures import colouring_of
+from fractalcurves.picture.plan.paths import Sheet
+from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.tools.halftone.cells import Cells
 from fractalcurves.tools.halftone.line import Line
 from fractalcurves.tools.halftone.tones import Photograph, Tones
@@ -28,11 +29,6 @@ from fractalcurves.writers.saving import Target, stated_options
 
 _PENS_ACROSS = 700  # the page, unless the pen's width is given
 _SHAPING = PAGE_OPTIONS | {"stroke_width"}  # these decide the line itself, so every format honours them
-
-
-class Length(NamedTuple):
-    amount: float
-    unit: str
 
 
 def save_halftone(
@@ -46,10 +42,13 @@ def save_halftone(
     whole: bool,
     progress: Progress = unwatched,
 ) -> Length:
-    """Gives the length of the line in the first file."""
+    """Draw an image as a curve's line to each target, and return the length of the line in the first."""
     if unfit := (given.keys() & OPTIONS.keys()) - set(HALFTONE_OPTIONS):
         raise CallError(f"a halftone has no option {quoted(min(unfit))}")
-    targets = [own._replace(writer=replace(own.writer, options={*own.writer.options, *_SHAPING})) for own in targets]
+    targets = [
+        target._replace(writer=replace(target.writer, options={*target.writer.options, *_SHAPING}))
+        for target in targets
+    ]
     stated = stated_options(given, targets)
     try:
         exponent = between(0.05, 20)(gamma)
@@ -66,12 +65,14 @@ def save_halftone(
     drawings = []
     for target in targets:
         options = Options(**{name: value for name, value in stated.items() if target.honours(name, value)})
-        request = Request(family, (0,), options, target.writer.medium, Paper(options, parse_size(target.writer.size())))
+        request = Request(
+            (Scene(family, 0, options),), target.writer.medium, Paper(options, parse_size(target.writer.size()))
+        )
         drawings.append(_drawing(request, tones, line, lambda share: progress(share / len(targets))))
     write_files(
         [
-            (own.destination, partial(own.writer.write, drawing))
-            for own, (drawing, _) in zip(targets, drawings, strict=True)
+            (target.destination, partial(target.writer.write, drawing))
+            for target, (drawing, _) in zip(targets, drawings, strict=True)
         ]
     )
     return drawings[0][1]
@@ -80,6 +81,11 @@ def save_halftone(
 def _drawing(
     request: Request, tones: Tones, line: Callable[[float], tuple[Part, bool]], progress: Progress
 ) -> tuple[Drawing, Length]:
+    """Lay a halftone out on the request's page, and give the drawing and the length of its line.
+
+    `line` makes the line for a pen whose width is a share of the image, and says whether it must be cut at the image's
+    edge.
+    """
     paper, stated, box = request.paper, request.options.stroke_width, Box(0, 0, tones.size.real, tones.size.imag)
     width = paper.pixels(stated) if stated else max(max(paper.sides) / _PENS_ACROSS, 1 / paper.density)
     page = paper.fit(box, width)
@@ -87,7 +93,15 @@ def _drawing(
     tree, is_cut = line(width / scale)
     place = Affine() if request.medium == "data" else page.place
     view = View(page, place, place.box_around(box) if is_cut else None, place.stretch / scale)
-    # Unlike a curve's, this line is as dense in some places as it is sparse in others, and has no one pitch.
-    (layer,) = (replace(own, pitch=own.width) for own in laid_out(Figure(0, tree, width * view.pixel), view, request))
-    length = sum(float(step_lengths(block).sum()) for block in with_previous(layer.blocks())) / view.pixel
-    return finished([layer], view, request, progress), Length(length / PIXELS_PER[paper.unit], paper.unit)
+    layer = Layer(
+        name=request.scenes[0].label,
+        tree=tree.placed(place),
+        colours=colouring_of(request, 0).line_of(0),
+        width=width * view.pixel,
+        window=view.window,
+        rounding=request.options.round,
+        pixel=view.pixel / paper.density,
+        pitch=width * view.pixel,  # the line is dense in some places and sparse in others, and has no one pitch
+    )
+    length = drawn_length(layer.blocks()) / view.pixel
+    return compose(request, progress, Sheet([layer], view)), Length(length / PIXELS_PER[paper.unit], paper.unit)

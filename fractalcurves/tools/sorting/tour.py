@@ -22,7 +22,10 @@ _FULL = 0.8  # of the box around a curve; a square that is turned by 7 degrees f
 
 
 def curve_order(family: Family, order: object, points: Points) -> Indices:
-    """The points are centred in the frame, as large as they fit with their proportions kept. Ties keep their order."""
+    """The indices that put points in the order in which a curve passes them. Ties keep their order.
+
+    The points are centred in the curve's frame, as large as they fit with their proportions kept.
+    """
     family, followed = family.to_follow(order)
     tree, frame = family.drawn(followed), family.compiled(followed).frame
     if not len(points):
@@ -54,21 +57,22 @@ def _check_frame(family: Family, tree: Part, frame: Box | None) -> None:
 
 
 def tour_length(points: Points) -> float:
-    """The length of the round trip."""
+    """The length of the round trip through the points, in their order."""
     return float(np.abs(points - np.roll(points, 1)).sum())
 
 
 def tour_drawing(points: Points, name: str, writer: Writer) -> Drawing:
-    """The round trip, with a dot at each stop."""
+    """Draw the round trip through the points, with a dot at each stop. `name` is the curve that ordered them."""
     if not len(points):
         raise CallError("--plot: the table has no points to draw")
     paper = Paper(Options(), parse_size(writer.size()))
+    # A stop is small beside the page, and beside the spacing of the stops.
     dot = min(paper.room / 90, paper.room / (6 * len(points) ** 0.5))
     page = paper.fit(Box.around(points), dot)
     stops = points if writer.medium == "data" else page.place(points)
     trip = Block(np.append(stops, stops[0]), np.arange(len(stops) + 1) == 0)
     layers = (
-        Layer("tour", 0, from_block(trip), (parse_colour(PENS[0]),), dot / 4),
-        Layer("stops", 0, from_block(Block(stops, np.ones(len(stops), bool))), (parse_colour(PENS[3]),), dot),
+        Layer("tour", from_block(trip), (parse_colour(PENS[0]),), dot / 4),
+        Layer("stops", from_block(Block(stops, np.ones(len(stops), bool))), (parse_colour(PENS[3]),), dot),
     )
-    return Drawing(name, f"Tour by {name}", 0, page.width, page.height, None, layers, None, "px", 1.0, Options())
+    return Drawing.on(page, layers, Options(), name=name, title=f"Tour by {name}", order=0)

@@ -1,0 +1,29 @@
+"""The stage that holds an exact format to its limit on segments."""
+
+from fractalcurves.errors import LimitError
+from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.picture.drawing import Layer
+from fractalcurves.picture.shaping.clip import clip_strokes
+
+
+class TooManySegmentsError(LimitError):
+    """A stage has met the limit. Whoever knows what was asked for words the refusal."""
+
+
+def within_limit(layers: list[Layer], most: int) -> list[Layer]:
+    """Pass the layers on, if they would write no more than `most` segments or dots in all."""
+    if sum(_written_count(layer, most) for layer in layers if not layer.is_echo) > most:
+        raise TooManySegmentsError
+    return layers
+
+
+def _written_count(layer: Layer, most: int) -> int:
+    """Count the segments or dots in a layer's window, or at least enough of them to tell if they are over `most`."""
+    if layer.window is None or layer.tree.marks <= most:
+        return layer.tree.marks
+    vertices = strokes = 0
+    for block in clip_strokes(walk(layer.tree), layer.window, 1):
+        vertices, strokes = vertices + len(block), strokes + int(block.starts.sum())
+        if max(vertices - strokes, strokes) > most:
+            break
+    return max(vertices - strokes, strokes)

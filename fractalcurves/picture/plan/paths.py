@@ -1,0 +1,198 @@
+"""The list of stages for each kind of output.
+
+A path has two halves. The first lays the scenes out as layers on a sheet, and the second finishes those layers for
+what the format holds. The functions here take values out of the request and hand them to stages, which never see it.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from fractalcurves.geometry.measures.hull import bounds
+from fractalcurves.picture.drawing import FILLS, Layer, Recipe
+from fractalcurves.picture.figure import Figure
+from fractalcurves.picture.finishing import count, detail, once, window
+from fractalcurves.picture.ink import pens, widths
+from fractalcurves.picture.layout import fit
+from fractalcurves.picture.layout.series import Layout
+from fractalcurves.picture.page import View
+from fractalcurves.picture.plan.figures import colouring_of, figure_of, figures_for_page, layout_for
+from fractalcurves.picture.plan.request import Medium, Request
+from fractalcurves.picture.shaping.snap import snap_tolerance
+
+Stage = Callable[[Layer], Iterable[Layer]]
+
+_TURTLE_DOTS = 20_000  # a turtle takes seconds over these
+_FINEST = 0.3  # of a dot: the thinnest twig, where the width is left to us
+_UNSEEN = 1 / 1000  # of a dot. Thinner lines tint no pixel, so in a raster they can share a layer.
+
+
+class Sheet(NamedTuple):
+    """Layers on their page, between the two halves of a path. All but `layers` is about the last scene."""
+
+    layers: list[Layer]
+    view: View
+    figure: Figure | None = None
+    scale: float = 1.0  # pixels to a unit of the curve, before room was made for the pen
+    recipe: Recipe | None = None
+
+
+class Path(NamedTuple):
+    lay_out: Callable[[Request], Sheet]
+    finish: Callable[[Request, Sheet], list[Layer]]
+
+
+def path_for(request: Request) -> Path:
+    """Choose the stages for a request. Nothing after this asks for the medium."""
+    paths: dict[Medium, Path] = {
+        "vector": Path(_page_of_ink, _for_paths),
+        "raster": Path(partial(_page_of_ink, shows_order=False, thinnest=_UNSEEN), _for_pixels),
+        "animation": Path(partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
+        "script": Path(_script, _for_paths),
+        "data": Path(_data, _for_vertices),
+    }
+    path = paths[request.medium]
+    return path._replace(lay_out=_landscape) if request.options.style == "trail" else path
+
+
+# The first halves
+
+
+def _page_of_ink(
+    request: Request, most_dots: int | None = None, shows_order: bool = True, thinnest: float = 0
+) -> Sheet:
+    """Lay out a picture in pens and fills. No line of a stated width is less than `thinnest` of a dot wide."""
+    options = request.options
+    figures = figures_for_page(request, most_dots, shows_order)
+    layout = layout_for(request, figures)
+    figures = _with_widths(request, figures, layout, partial(widths.line_width, has_gradient=bool(options.gradient)))
+    page = fit.page_for(figures, layout)
+    page = page if options.fill == "none" else fit.tightened(page, figures, layout)
+    views = fit.views_on(page, figures, layout, options.at)
+    figures = fit.in_view(figures, views)
+    inked = (_inked(request, index, *pair, thinnest) for index, pair in enumerate(zip(figures, views, strict=True)))
+    return Sheet([layer for layers in inked for layer in layers], views[-1], figures[-1], layout.scale)
+
+
+def _script(request: Request) -> Sheet:
+    """Lay out a page of ink, and add a recipe if it shows one whole curve, in one pen, just as its rules draw it."""
+    from fractalcurves.picture.sources.recipe import recipe_for
+
+    options, sheet = request.options, _page_of_ink(request, _TURTLE_DOTS)
+    is_altered = options.reshapes or options.range or options.zoom or options.round or options.gradient
+    if is_altered or len(request.scenes) > 1 or sum(not layer.is_echo for layer in sheet.layers) > 1:
+        return sheet
+    is_filled = any(layer.fill for layer in sheet.layers)
+    return sheet._replace(recipe=sheet.figure and recipe_for(sheet.figure.source, sheet.view.place, is_filled))
+
+
+def _landscape(request: Request) -> Sheet:
+    """Lay out one scene as a single wide line, which the writer raises into land."""
+    figures = figures_for_page(request)
+    layout = layout_for(request, figures)
+    figures = _with_widths(request, figures, layout, widths.trail_width)
+    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, request.options.at)
+    (figure,) = fit.in_view(figures, [view])
+    layer = window.with_land_in_sight(_whole_layer(request, 0, figure, view))
+    return Sheet([layer], view, figure, layout.scale)
+
+
+def _data(request: Request) -> Sheet:
+    """Lay out one scene's exact vertices, in curve coordinates or the turtle's. The page only decides the window."""
+    options = request.options
+    figures = [figure_of(request.scenes[0], None)]
+    layout = layout_for(request, figures)
+    (figure,) = figures = _with_widths(request, figures, layout, widths.line_width)
+    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, options.at)
+    view = fit.off_the_page(view, figure.turn @ figure.source.to_raw if options.raw else figure.turn)
+    (figure,) = fit.in_view(figures, [view])
+    layer = _whole_layer(request, 0, figure, view)
+    layer = replace(layer, snap=snap_tolerance(bounds(layer.tree))) if options.raw else layer
+    return Sheet([layer], view, figure, layout.scale)
+
+
+def _with_widths(request: Request, figures: list[Figure], layout: Layout, rule: widths.WidthRule) -> list[Figure]:
+    """Give the figures the width that was asked for, or else the one that suits them by that rule."""
+    options, paper = request.options, request.paper
+    if options.stroke_width:
+        return widths.with_stated_widths(figures, paper.pixels(options.stroke_width))
+    return widths.with_suitable_widths(figures, layout, rule, paper.pixels(options.detail) if options.detail else 0)
+
+
+def _whole_layer(request: Request, index: int, figure: Figure, view: View) -> Layer:
+    """Make one layer of a scene's figure, in its first pen. A panel keeps its own fills."""
+    label = request.scenes[index].label
+    layer = pens.whole_layer(figure, view, label, colouring_of(request, index).line_of(0))
+    return replace(layer, scene=index, fill_name=FILLS if request.layout in ("frames", "overlay") else label)
+
+
+def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: float) -> list[Layer]:
+    """Divide a scene's figure into layers by pen and width, and fill it. Of an overlay, only the last is filled."""
+    options, colouring, is_overlay = request.options, colouring_of(request, index), request.layout == "overlay"
+    whole = _whole_layer(request, index, figure, view)
+    if options.stroke_width:
+        groups = pens.ink_groups(figure, colouring, max(figure.line_widths()), thinnest * whole.pixel)
+    else:
+        groups = pens.ink_groups(figure, colouring, pens.widest_in_window(figure, whole), _FINEST * whole.pixel)
+    layers = list(pens.by_pen(figure, view, whole, groups, colouring, names_pens=len(request.scenes) == 1))
+    if options.no_retrace and not figure.has_polygons:
+        layers = once.as_one_line(layers, whole)
+    if colouring.fill and (not is_overlay or index == len(request.scenes) - 1):
+        layers = pens.with_fill(layers, figure, view, whole, colouring.fill, apart=is_overlay)
+    return layers
+
+
+# The second halves
+
+
+def _for_vertices(request: Request, sheet: Sheet) -> list[Layer]:
+    """Finish layers for a format that lists every vertex."""
+    most = request.options.max_segments
+    layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
+    return count.within_limit(layers, most)
+
+
+def _for_paths(request: Request, sheet: Sheet) -> list[Layer]:
+    """Finish layers for a format that lists every vertex, and holds each filled stroke in one path."""
+    most = request.options.max_segments
+    layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
+    return count.within_limit(_through(layers, [detail.within_one_path]), most)
+
+
+def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
+    """Finish layers for a raster, which can show any order because it drops what is too small to see."""
+    (family, order, _), page = request.scenes[-1], sheet.view.page
+    warning = (
+        f"{family.definition.name} passes over itself too often at order {order} to be drawn in full, "
+        "so its finer parts are left out; lower -n"
+    )
+    crop, join = partial(window.cropped_for_pixels, warning=warning), partial(once.drawn_once, in_pixels=True)
+    stages: list[Stage] = [detail.down_to_pixels]
+    if all(scene.family.is_shared for scene in request.scenes):  # any other tree is small enough to be held
+        stages.append(partial(detail.thinned, page_area=page.width * page.height, warning=warning))
+    return _through(_shaped(request, sheet, crop, join), stages)
+
+
+def _shaped(request: Request, sheet: Sheet, crop: Stage, join: Stage) -> list[Layer]:
+    """Apply the options that shape the line, in every format. A new one adds its stage to this list."""
+    options = request.options
+    stages: list[Stage] = []
+    if options.detail:
+        pixels_to_a_unit = sheet.scale * (options.zoom or 1) / sheet.view.place.stretch
+        stages.append(partial(detail.coarsened, tolerance=request.paper.pixels(options.detail) / pixels_to_a_unit))
+    stages.append(partial(_cropped_and_joined, crop=crop, join=join if options.no_retrace else None))
+    return _through(sheet.layers, stages)
+
+
+def _cropped_and_joined(layer: Layer, crop: Stage, join: Stage | None) -> list[Layer]:
+    """Crop a layer to any window, and join its strokes if that is asked for, in the order that the layer needs."""
+    stages = [stage for stage in (layer.window and crop, join) if stage]
+    return _through([layer], stages[::-1] if once.must_join_before_cropping(layer) else stages)
+
+
+def _through(layers: list[Layer], stages: list[Stage]) -> list[Layer]:
+    """Pass layers through each stage in turn. A stage makes none, one or several layers of each."""
+    for stage in stages:
+        layers = [result for layer in layers for result in stage(layer)]
+    return layers

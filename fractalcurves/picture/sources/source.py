@@ -1,0 +1,57 @@
+"""The questions that a picture asks of a curve, whatever its kind."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fractalcurves.errors import CallError
+from fractalcurves.generators.family import Family
+from fractalcurves.geometry.edits.trim import trim
+from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.search.flat_tree import FlatTree
+from fractalcurves.geometry.search.point import points_at
+from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.picture.page import Paper, View
+
+Span = tuple[float, float] | None  # the stretch of t that is wanted, or None for all of it
+
+
+class Fineness(NamedTuple):
+    """How much a picture can show, for a source that has a choice of how much to give."""
+
+    paper: Paper
+    zoom: float | None
+    most_dots: int | None  # None if their number was asked for, and must stay
+    shows_order: bool  # whether anything in the picture depends on which mark is drawn first
+
+
+class Source:
+    """One order of a curve. This class serves where the whole is one exact tree, shared or from an expanded word."""
+
+    is_solid = False  # whether it is dots that should cover an area with no specks between them
+
+    def __init__(self, family: Family, order: int, span: Span, whole: Part, to_raw: Affine, frame: Box | None) -> None:
+        self.family, self.order, self.span = family, order, span
+        self.name, self.inks, self.to_raw, self.frame = family.definition.name, family.inks, to_raw, frame
+        self.tree = in_span(whole, span)
+
+    def point(self, t: float | None) -> complex:
+        """The point at that t of the whole curve, or with None the point half way along the span."""
+        tree = self.tree if t is None else self.family.drawn(self.order)
+        return complex(points_at(FlatTree(tree), np.array([0.5 if t is None else t]))[0])
+
+    def spreading(self, zoom: float) -> float:
+        """How many times further apart its marks lie on the page under that zoom."""
+        return zoom
+
+    def in_view(self, view: View) -> Part | None:
+        """A tree that fills the view's window better than the whole would, or None if the whole will do."""
+        return None
+
+
+def in_span(tree: Part, span: Span) -> Part:
+    """Keep a span of a tree's t. It is an error if nothing is drawn there."""
+    kept = trim(tree, *span) if span else tree
+    if kept is None:
+        raise CallError("--range: nothing is drawn in that range")
+    return kept
