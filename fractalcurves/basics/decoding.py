@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fractalcurves.errors import CurveError
 
 # UTF-32 comes first because its little-endian mark begins like UTF-16's.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF8, "utf-8"),
@@ -26,14 +26,17 @@ class Decoded(NamedTuple):
 
 
 def decode(data: bytes, origin: str) -> Decoded:
-    mark, encoding = next((known for known in _MARKS if data.startswith(known[0])), None) or (b"", _unmarked(data))
+    bom, encoding = next((known for known in _BYTE_ORDER_MARKS if data.startswith(known[0])), None) or (
+        b"",
+        _guess_encoding(data),
+    )
     try:
-        return Decoded(data[len(mark) :].decode(encoding, _error_handler(encoding)), encoding, mark)
+        return Decoded(data[len(bom) :].decode(encoding, _error_handler(encoding)), encoding, bom)
     except UnicodeDecodeError as error:
-        raise CurveError(f"{origin}: byte {error.start + len(mark)} is not valid {encoding.upper()}") from None
+        raise CurveError(f"{origin}: byte {error.start + len(bom)} is not valid {encoding.upper()}") from None
 
 
-def _unmarked(data: bytes) -> str:
+def _guess_encoding(data: bytes) -> str:
     start = data[:400]
     for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if 2 * high_bytes.count(0) > len(high_bytes):

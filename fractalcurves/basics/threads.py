@@ -7,12 +7,12 @@ from typing import TypeVar
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
-_MOST = 4  # more would wait for the interpreter, and each holds a job's memory
+_MOST_THREADS = 4  # more would wait for the interpreter, and each holds a job's memory
 
 
 def on_threads(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[Result]:
     """Like `map`. Only a few results wait at a time."""
-    count = min(os.cpu_count() or 1, _MOST, len(jobs))
+    count = min(os.cpu_count() or 1, _MOST_THREADS, len(jobs))
     if count < 2:
         yield from map(work, jobs)
         return

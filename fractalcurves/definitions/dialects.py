@@ -23,15 +23,15 @@ class Dialect(NamedTuple):
 
 
 def in_capitals(word: str) -> str:
-    parts, end = [], 0
+    fragments, end = [], 0
     for token in tokens(word):
         if token.kind in (Kind.GROUP, Kind.IF):
             kept = token.text if token.kind is Kind.GROUP else word[token.start :]
-            parts += [_upper(word[end : token.start]), kept]
+            fragments += [ascii_upper(word[end : token.start]), kept]
             end = token.start + len(kept)
             if token.kind is Kind.IF:
                 break
-    return "".join([*parts, _upper(word[end:])])
+    return "".join([*fragments, ascii_upper(word[end:])])
 
 
 def fractint_amount(letters: str, digits: str) -> str:
@@ -54,7 +54,7 @@ def _as_fractint(word: str) -> str:
     return "".join(parts)
 
 
-def _upper(text: str) -> str:
+def ascii_upper(text: str) -> str:
     return "".join(letter.upper() if letter.isascii() else letter for letter in text)
 
 

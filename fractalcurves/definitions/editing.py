@@ -19,17 +19,17 @@ def edited_text(definition: Definition, numbers: Mapping[str, int], params: Mapp
     keys = {key_name(key): value for key, value in meant.items()}
     text = "\n".join(definition.text.splitlines()).strip("\n") + "\n"
     text += "".join(f"{key}: {number}\n" for key, number in stated.items())
-    if not params and not stated.keys() & keys.keys() and _read(text) == meant | stated:
+    if not params and not stated.keys() & keys.keys() and _as_plain_yaml(text) == meant | stated:
         return text
     keys |= stated
     if params and isinstance(keys["params"], dict):
         keys["params"] = {**keys["params"], **params}
-    last = sorted(keys, key=lambda key: key in ("axiom", *RULE_KEYS, "maps", "generator"))
-    marked = {key: _marked(keys[key], key in (*_WORD_KEYS, *RULE_KEYS)) for key in last}
-    return yaml.dump(marked, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)
+    ordered_keys = sorted(keys, key=lambda key: key in ("axiom", *RULE_KEYS, "maps", "generator"))
+    in_order = {key: _with_quotes(keys[key], key in (*_WORD_KEYS, *RULE_KEYS)) for key in ordered_keys}
+    return yaml.dump(in_order, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)
 
 
-class _Word(str):
+class _QuotedText(str):
     """Text that is written in quotes, so that it is taken as it stands."""
 
 
@@ -43,31 +43,33 @@ class _Dumper(yaml.SafeDumper):
 
     def represent_list(self, data: list[object]) -> yaml.SequenceNode:  # type: ignore[override]
         node = self.represent_sequence(
-            "tag:yaml.org,2002:seq", data, flow_style=all(isinstance(own, str) for own in data)
+            "tag:yaml.org,2002:seq", data, flow_style=all(isinstance(value, str) for value in data)
         )
-        for item in node.value:
-            item.flow_style = True
+        for child in node.value:
+            child.flow_style = True
         return node
 
 
 _Dumper.add_representer(list, _Dumper.represent_list)
-_Dumper.add_representer(_Word, lambda dumper, word: dumper.represent_scalar("tag:yaml.org,2002:str", str(word), "'"))
+_Dumper.add_representer(
+    _QuotedText, lambda dumper, word: dumper.represent_scalar("tag:yaml.org,2002:str", str(word), "'")
+)
 
 
-def _marked(value: Plain, are_words: bool) -> object:
+def _with_quotes(value: Plain, are_words: bool) -> object:
     if isinstance(value, dict):
         return {
-            _Word(key) if not re.fullmatch(r"\w[\w-]*(\([\w, ]*\))?", key) else key: _marked(
+            _QuotedText(key) if not re.fullmatch(r"\w[\w-]*(\([\w, ]*\))?", key) else key: _with_quotes(
                 inner, are_words and key != "weight"
             )
             for key, inner in value.items()
         }
     if isinstance(value, list):
-        return [_marked(item, are_words) for item in value]
-    return _Word(value) if are_words or not value else value
+        return [_with_quotes(inner, are_words) for inner in value]
+    return _QuotedText(value) if are_words or not value else value
 
 
-def _read(text: str) -> object:
+def _as_plain_yaml(text: str) -> object:
     try:
         return yaml.load(text, yaml.BaseLoader)
     except yaml.YAMLError:

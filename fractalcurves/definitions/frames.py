@@ -23,7 +23,7 @@ def frame_after(before: Definition, after: Definition) -> list[str] | None:
         return sums[0] if len(set(map(to_ticks, sums))) == 1 else None
 
     is_mirrored = degrees(altered.angle, -1, stated.angle) != 0
-    if is_mirrored and (_has_turns_of_its_own(stated) or degrees(altered.angle, 1, stated.angle) != 0):
+    if is_mirrored and (_has_turns_with_arguments(stated) or degrees(altered.angle, 1, stated.angle) != 0):
         return None
     # A mirror lies along the heading.
     turn = degrees(altered.heading, 1 if is_mirrored else -1, stated.heading)
@@ -33,8 +33,8 @@ def frame_after(before: Definition, after: Definition) -> list[str] | None:
     across = direction(turn)  # where a step east ends up
     up = across * (-1j if is_mirrored else 1j)
     rows = ((across.real, up.real), (across.imag, up.imag))
-    lows = [_sum([(x, x0 if x > 0 else x1), (y, y0 if y > 0 else y1)]) for x, y in rows]
-    highs = [_sum([(x, x1 if x > 0 else x0), (y, y1 if y > 0 else y0)]) for x, y in rows]
+    lows = [_sum_text([(x, x0 if x > 0 else x1), (y, y0 if y > 0 else y1)]) for x, y in rows]
+    highs = [_sum_text([(x, x1 if x > 0 else x0), (y, y1 if y > 0 else y0)]) for x, y in rows]
     return lows + highs
 
 
@@ -45,12 +45,12 @@ def _have_the_same_symbols(one: LSystem, other: LSystem) -> bool:
     return does_the_same and (one.ignore == other.ignore or not has_context)
 
 
-def _has_turns_of_its_own(system: LSystem) -> bool:
+def _has_turns_with_arguments(system: LSystem) -> bool:
     """Whether any turn has an argument, and so does not follow `angle`."""
     return any(arguments and system.action(symbol) in {*TURNS, Action.AROUND} for symbol, arguments in system.modules())
 
 
-def _sum(products: list[tuple[float, str]]) -> str:
+def _sum_text(products: list[tuple[float, str]]) -> str:
     """Write out a sum of factors times expressions, leaving out terms of 0 and factors of 1."""
     plain = {1.0: "{}", -1.0: "-({})"}
     return " + ".join(plain.get(factor, f"{factor!r} * ({{}})").format(text) for factor, text in products if factor)

@@ -47,24 +47,24 @@ def read_rules(line: str, where: str, names: Collection[str] = ()) -> list[State
     """`names` are those that a condition may use, beside its rule's own."""
     if len(line) > limits.WORD_SYMBOLS:
         raise CurveError(f"{where}: the line is over the limit of {limits.WORD_SYMBOLS:,} characters")
-    return list(_Line(line.translate(PLAIN_SIGNS).strip(), where, {"n", *names}).rules())
+    return list(_RuleParser(line.translate(PLAIN_SIGNS).strip(), where, {"n", *names}).rules())
 
 
 def is_rule(line: str) -> bool:
     """Whether a line plainly starts a rule, and so cannot be the rest of a long word. `F->F` could be either."""
-    reader = _Line(line.translate(PLAIN_SIGNS).strip(), "", {"n"})
-    return reader.starts_rule(0, surely=True)
+    parser = _RuleParser(line.translate(PLAIN_SIGNS).strip(), "", {"n"})
+    return parser.starts_rule(0, surely=True)
 
 
 def read_word(text: str, where: str) -> tuple[str, bool]:
     """A word that stands alone, without its comment, and whether it was in quotes."""
-    reader = _Line(text.translate(PLAIN_SIGNS).strip(), where, ())
-    if found := reader.quoted_word(0, alone=True):
+    parser = _RuleParser(text.translate(PLAIN_SIGNS).strip(), where, ())
+    if found := parser.quoted_word(0, alone=True):
         return found[0], True
-    return reader.word(0, alone=True)[0], False
+    return parser.word(0, alone=True)[0], False
 
 
-class _Line:
+class _RuleParser:
     def __init__(self, text: str, where: str, names: Collection[str]) -> None:
         self.text, self.where, self.names = text, where, names
 
@@ -76,7 +76,7 @@ class _Line:
         while at < len(self.text) and not self.is_comment(at):
             at = self.after_label(at)
             if depth < 3 and (wrapped := self.wrapped(at)):
-                yield from _Line(wrapped[0].strip(), self.where, self.names).rules(depth + 1)
+                yield from _RuleParser(wrapped[0].strip(), self.where, self.names).rules(depth + 1)
                 at = wrapped[1]
             else:
                 rule, at = self.rule(at)
@@ -95,23 +95,23 @@ class _Line:
             inner, end = first.text[1:-1], first.end
         elif match := _QUOTED.match(self.text, at):
             inner, end = _unquoted(match), match.end()
-            if _Line("F" + self.text[end:][:_LOOKAHEAD], "", ()).starts_rule(0):
+            if _RuleParser("F" + self.text[end:][:_LOOKAHEAD], "", ()).starts_rule(0):
                 return None  # the quotes are round a head
         elif self.text.startswith("{", at) and self.text.endswith("}"):
             inner, end = self.text[at + 1 : -1], len(self.text)
         else:
             return None
         is_chance = _CHANCE_IN_GROUP.fullmatch(f"({inner})")
-        return (inner, end) if not is_chance and _Line(inner.strip(), "", self.names).starts_rule(0) else None
+        return (inner, end) if not is_chance and _RuleParser(inner.strip(), "", self.names).starts_rule(0) else None
 
     def starts_rule(self, at: int, surely: bool = False) -> bool:
-        ahead = _Line(self.text[at : at + _LOOKAHEAD], "", self.names)
+        ahead = _RuleParser(self.text[at : at + _LOOKAHEAD], "", self.names)
         start = ahead.after_label(0)
         if ahead.text[start : start + 1] in tuple("(\"'“") and not _LEADING_CHANCE.match(ahead.text, start):
             if ahead.text[start] == "(":
                 start += 1
             elif (match := _QUOTED.match(ahead.text, start)) and len(_unquoted(match)) > 1:
-                return _Line(_unquoted(match), "", self.names).starts_rule(0, surely)
+                return _RuleParser(_unquoted(match), "", self.names).starts_rule(0, surely)
         try:
             head, _, divider, _ = ahead.head(start)
             parse_head(split_condition(head)[0], "", ())
@@ -187,7 +187,7 @@ class _Line:
                 is_clause = is_clause and (
                     mark.kind is Kind.ARROW or not self.text[first.end : mark.start].strip().isalnum()
                 )
-            if is_clause or (self.is_sure(mark) and not self.parts_rules(first.end, mark.start)):
+            if is_clause or (self.is_sure(mark) and not self.has_next_rule(first.end, mark.start)):
                 return mark, colons
         return first, []
 
@@ -205,8 +205,10 @@ class _Line:
         is_spaced = self.text[token.start - 1].isspace() and not self.text[token.end : token.end + 1].strip()
         return token.kind is Kind.ARROW and (is_spaced or token.text[-1] in SURE_ARROWS)
 
-    def parts_rules(self, start: int, stop: int) -> bool:
-        return any(own.kind is Kind.SEPARATOR and self.starts_rule(own.end) for own in tokens(self.text, start, stop))
+    def has_next_rule(self, start: int, stop: int) -> bool:
+        return any(
+            token.kind is Kind.SEPARATOR and self.starts_rule(token.end) for token in tokens(self.text, start, stop)
+        )
 
     def is_comment(self, at: int) -> bool:
         """Where a mark could be a symbol, a blank or prose must follow it."""

@@ -66,7 +66,7 @@ class Node(NamedTuple):
     def plain(self) -> Plain:
         if isinstance(self.value, dict):
             return {key: value.plain() for key, (_, value) in self.value.items()}
-        return self.value if isinstance(self.value, str) else [item.plain() for item in self.value]
+        return self.value if isinstance(self.value, str) else [child.plain() for child in self.value]
 
     def with_key(self, name: str, value: "Node") -> "Node":
         """The mapping with that key set, in place of any other spelling of it."""
@@ -84,7 +84,7 @@ class Node(NamedTuple):
         )
 
     def texts(self, what: str) -> list[str]:
-        return [self.value] if isinstance(self.value, str) else [item.text(what) for item in self.items(what)]
+        return [self.value] if isinstance(self.value, str) else [child.text(what) for child in self.items(what)]
 
 
 def read_nodes(text: str, origin: str, places: Sequence[str] | None = None) -> Node:
@@ -101,8 +101,8 @@ def read_nodes(text: str, origin: str, places: Sequence[str] | None = None) -> N
     except yaml.MarkedYAMLError as error:
         # An unclosed bracket or quote is noticed lines later; the place to look is where it opened.
         opened = error.context_mark if re.search("flow|quoted|simple key", error.context or "") else None
-        mark = opened or error.problem_mark
-        where = place(mark.line if mark else 0)
+        position = opened or error.problem_mark
+        where = place(position.line if position else 0)
         if "nesting depth" in (error.problem or ""):  # libyaml reads ahead, and may meet its own limit before ours
             raise CurveError(f"{where}: {_TOO_DEEP}") from None
         problem = " ".join(filter(None, [error.problem, error.context]))
@@ -116,7 +116,7 @@ def mapping(pairs: Iterable[tuple[Node, Node]], where: str) -> Node:
 def from_plain(value: Plain, where: str) -> Node:
     if isinstance(value, dict):
         return mapping([(Node(key, where), from_plain(inner, where)) for key, inner in value.items()], where)
-    return Node([from_plain(item, where) for item in value] if isinstance(value, list) else value, where)
+    return Node([from_plain(inner, where) for inner in value] if isinstance(value, list) else value, where)
 
 
 @lru_cache(maxsize=1024)  # finding one key in a mapping respells every key before it
@@ -148,8 +148,8 @@ class _Builder:
         return first
 
     def node(self, event: yaml.NodeEvent, depth: int) -> Node:
-        mark = event.start_mark
-        here = Node("", self.place(mark.line if mark else 0))
+        position = event.start_mark
+        here = Node("", self.place(position.line if position else 0))
         if depth > limits.YAML_DEPTH:
             here.fail(_TOO_DEEP)
         if isinstance(event, yaml.AliasEvent):
@@ -173,8 +173,8 @@ class _Builder:
         self.anchors[event.anchor] = node, self.count - before
         return node
 
-    def spend(self, values: int, here: Node) -> None:
-        self.count += values
+    def spend(self, size: int, here: Node) -> None:
+        self.count += size
         if self.count > limits.YAML_VALUES:
             here.fail(f"the definition is over the limit of {limits.YAML_VALUES:,} values, with its aliases expanded")
 

@@ -57,7 +57,7 @@ def tokens(text: str, start: int = 0, stop: int | None = None, plain: bool = Fal
         start = token.end
 
 
-def items(group: str) -> list[str]:
+def split_arguments(group: str) -> list[str]:
     """What stands between the commas of a group, leaving alone those of groups within it."""
     cuts = [
         0,
@@ -81,9 +81,9 @@ def prose_in(text: str) -> str:
 @lru_cache(maxsize=8)
 def _closings(text: str) -> dict[int, int]:
     opened, closings = [], {}
-    for mark in re.finditer(r"[()]", text):
-        if mark[0] == "(":
-            opened.append(mark.start())
+    for parenthesis in re.finditer(r"[()]", text):
+        if parenthesis[0] == "(":
+            opened.append(parenthesis.start())
         elif opened:
-            closings[opened.pop()] = mark.start()
+            closings[opened.pop()] = parenthesis.start()
     return closings

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import NAME, PLAIN_NAMES, PLAIN_SIGNS, RESERVED, Expression, parse_expression
-from fractalcurves.definitions.tokens import Kind, items, tokens
+from fractalcurves.definitions.tokens import Kind, split_arguments, tokens
 from fractalcurves.errors import CurveError, quoted
 
 Key = tuple[str, int]  # a symbol and its number of arguments, which is what a head must match
@@ -69,24 +69,24 @@ def parse_word(text: str, where: str, names: Collection[str]) -> Word:
 
 def parse_head(text: str, where: str, names: Collection[str]) -> Head:
     """Parse `LEFT < SUBJECT > RIGHT if CONDITION`, of which only the subject is needed."""
-    symbols, condition = split_condition(text)
-    patterns = [_pattern(symbol, arguments, where) for symbol, arguments in _scan(symbols, where)]
-    marks = [pattern.symbol for pattern in patterns] if len(patterns) > 1 else []
-    start = marks.index("<") + 1 if "<" in marks else 0
-    stop = marks.index(">", start) if ">" in marks[start:] else len(patterns)
+    patterns_text, condition = split_condition(text)
+    patterns = [_pattern(symbol, arguments, where) for symbol, arguments in _scan(patterns_text, where)]
+    symbols = [pattern.symbol for pattern in patterns] if len(patterns) > 1 else []
+    start = symbols.index("<") + 1 if "<" in symbols else 0
+    stop = symbols.index(">", start) if ">" in symbols[start:] else len(patterns)
     if stop - start != 1:
         raise CurveError(f"{where}: a rule rewrites one symbol, which is one character, but {quoted(text)} is not one")
-    depths = list(accumulate((own.symbol == "[") - (own.symbol == "]") for own in patterns[stop:]))
-    if any(own.symbol in "[]" for own in patterns[:stop]) or min(depths, default=0) < 0:
+    depths = list(accumulate((pattern.symbol == "[") - (pattern.symbol == "]") for pattern in patterns[stop:]))
+    if any(pattern.symbol in "[]" for pattern in patterns[:stop]) or min(depths, default=0) < 0:
         raise CurveError(f"{where}: in a rule's head, brackets may only enclose a branch of the right context")
-    own = _names(patterns)
-    if len(set(own)) < len(own):
+    argument_names = _names(patterns)
+    if len(set(argument_names)) < len(argument_names):
         raise CurveError(f"{where}: {quoted(text)} gives two arguments one name")
     return Head(
         patterns[start],
         _context(patterns[: max(start - 1, 0)]),
         _context(patterns[stop + 1 :]),
-        None if condition is None else parse_expression(condition, where, {*names, *own}),
+        None if condition is None else parse_expression(condition, where, {*names, *argument_names}),
     )
 
 
@@ -120,7 +120,7 @@ def _scan(text: str, where: str) -> list[tuple[str, list[str]]]:
     modules: list[tuple[str, list[str]]] = []
     for token in tokens(text, plain=True):
         if token.kind is Kind.GROUP and modules and not modules[-1][1]:
-            modules[-1][1].extend(items(token.text))
+            modules[-1][1].extend(split_arguments(token.text))
             continue
         for symbol in "".join(token.text.split()):
             if symbol in "()":

@@ -33,10 +33,10 @@ def whole(low: float, high: float) -> Callable[[object], int]:
 
 
 def _pair(value: object, separator: str, form: str) -> list[Any]:
-    parts = list(value) if isinstance(value, tuple | list) else str(value).split(separator)
-    if len(parts) != 2:
+    halves = list(value) if isinstance(value, tuple | list) else str(value).split(separator)
+    if len(halves) != 2:
         raise CallError(f"{quoted(str(value))} is not of the form {form}")
-    return parts
+    return halves
 
 
 def parse_range(value: object) -> tuple[float, float]:
@@ -66,5 +66,5 @@ def one_of(*words: str) -> Callable[[object], str]:
 def plain(value: object) -> object:
     """NumPy's arrays and numbers as Python's lists and numbers."""
     if isinstance(value, tuple | list):
-        return [plain(item) for item in value]
+        return [plain(element) for element in value]
     return value.tolist() if hasattr(value, "tolist") else value

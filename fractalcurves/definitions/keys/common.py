@@ -116,8 +116,8 @@ def _pens(node: Node | None) -> tuple[Pen, ...]:
         except CurveError as error:
             keys[key].fail(str(error))
 
-    items = node.items("pens") if node else []
-    stated = [own.fields("a pen", table.PEN) if isinstance(own.value, dict) else {"stroke": own} for own in items]
+    pens = node.items("pens") if node else []
+    stated = [pen.fields("a pen", table.PEN) if isinstance(pen.value, dict) else {"stroke": pen} for pen in pens]
     return tuple(Pen(colour(keys, "stroke"), colour(keys, "fill")) for keys in stated)
 
 

@@ -58,7 +58,9 @@ def _idle_symbols(system: LSystem, fields: Fields) -> Iterator[str]:
                 found[symbol] = (
                     f"{where}: the {symbol} of {count!r} does nothing here; if it is a count, write the turn that often"
                 )
-            elif not symbol.isalnum() and symbol not in variables and (symbol in _STRAY_SIGNS or _speakers(symbol)):
+            elif (
+                not symbol.isalnum() and symbol not in variables and (symbol in _STRAY_SIGNS or _dialects_with(symbol))
+            ):
                 found[symbol] = f"{where}: {symbol!r} does nothing here; {_remedy(symbol, fields)}"
     yield from found.values()
 
@@ -68,13 +70,13 @@ def _multiplies_itself(rule: Rule) -> bool:
     return len(word) > 1 and {module.symbol for module in word} == {rule.head.subject.symbol}
 
 
-def _speakers(symbol: str) -> list[str]:
+def _dialects_with(symbol: str) -> list[str]:
     """The other dialects in which a sign is a command."""
-    return [name for name, own in DIALECTS.items() if symbol in own.signs or symbol in own.refused]
+    return [name for name, dialect in DIALECTS.items() if symbol in dialect.signs or symbol in dialect.refused]
 
 
 def _remedy(symbol: str, fields: Fields) -> str:
-    names = [name for name in _speakers(symbol) if name not in ("default", fields.choice("dialect", DIALECTS, ""))]
+    names = [name for name in _dialects_with(symbol) if name not in ("default", fields.choice("dialect", DIALECTS, ""))]
     dialects = f"give --dialect {' or '.join(names)}, or " if names else ""
     return f"if it is a command, {dialects}say what it does under 'actions'"
 
@@ -90,14 +92,14 @@ def _idle_rules(system: LSystem) -> Iterator[str]:
         rules = [rule for key in waiting for rule in by_subject.get(key, ())]
         waiting = {module.key for rule in rules for choice in rule.choices for module in choice.word} - present
     for rule in system.all_rules:
-        context = [own for own in (*rule.head.left, *rule.head.right) if own.symbol not in "[]"]
+        context = [pattern for pattern in (*rule.head.left, *rule.head.right) if pattern.symbol not in "[]"]
         start = f"{rule.where}: the rule for {rule.head.subject.symbol!r} never applies, since"
-        if absent := next((own for own in (rule.head.subject, *context) if own.key not in present), None):
+        if absent := next((pattern for pattern in (rule.head.subject, *context) if pattern.key not in present), None):
             counts = [count for symbol, count in present if symbol == absent.symbol]
             how = f" with {len(absent.names)} arguments, only with {counts[0]}" if counts else ""
             hint = "; letter case matters" if (absent.symbol.swapcase(), len(absent.names)) in present else ""
             yield f"{start} the axiom never leads to {absent.symbol!r}{how}{hint}"
-        elif ignored := next((own.symbol for own in context if own.symbol in system.ignore), None):
+        elif ignored := next((pattern.symbol for pattern in context if pattern.symbol in system.ignore), None):
             yield f"{start} its context has {ignored!r}, which is under 'ignore'"
 
 

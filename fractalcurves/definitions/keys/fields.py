@@ -47,11 +47,11 @@ def number(node: Node, what: str, names: Collection[str]) -> Expression:
 
 
 def numbers(node: Node, what: str, count: int, names: Collection[str]) -> tuple[Expression, ...]:
-    items = node.items(what)
-    if len(items) != count:
-        hint = "; write decimals with a point, and quote an expression with a comma" if len(items) > count else ""
-        node.fail(f"{what} has {count} numbers, not {len(items)}{hint}")
-    return tuple(number(item, what, names) for item in items)
+    listed = node.items(what)
+    if len(listed) != count:
+        hint = "; write decimals with a point, and quote an expression with a comma" if len(listed) > count else ""
+        node.fail(f"{what} has {count} numbers, not {len(listed)}{hint}")
+    return tuple(number(child, what, names) for child in listed)
 
 
 def point(node: Node, names: Collection[str]) -> Point:

@@ -76,14 +76,14 @@ def _rules(fields: Fields, key: str, dialect: Dialect) -> tuple[Rule, ...]:
 def _choices(body: Node, names: Collection[str], dialect: Dialect) -> Iterator[Choice]:
     # YAML makes a list of one of the branch [+F].
     is_list = isinstance(body.value, list) and (
-        len(body.value) > 1 or any(isinstance(own.value, dict) for own in body.value)
+        len(body.value) > 1 or any(isinstance(child.value, dict) for child in body.value)
     )
-    for item in body.items("") if is_list else [body]:
-        if isinstance(item.value, dict) and is_list:
-            choice = Fields(item, item.fields("a choice of a random rule", CHOICE), names)
+    for node in body.items("") if is_list else [body]:
+        if isinstance(node.value, dict) and is_list:
+            choice = Fields(node, node.fields("a choice of a random rule", CHOICE), names)
             yield Choice(choice.number("weight", "1"), _word(choice.required("to"), names, dialect))
         else:
-            yield Choice(parse_expression("1", item.where), _word(item, names, dialect))
+            yield Choice(parse_expression("1", node.where), _word(node, names, dialect))
 
 
 def symbols_under(fields: Fields, key: str, default: str) -> list[str]:

@@ -40,7 +40,7 @@ def polyline_node(text: str, where: str) -> Node:
 
 
 def read_steps(node: Node, what: str, fields: Fields) -> tuple[Step, ...]:
-    steps = tuple(_step(item, fields) for item in node.items(what))
+    steps = tuple(_step(step, fields) for step in node.items(what))
     if len(steps) < 2:
         node.fail(f"{what} needs at least two points")
     if steps[0] != Step(steps[0].to):
@@ -98,11 +98,11 @@ def _map(node: Node, outer: Fields) -> Map:
 
 
 def _shape(node: Node, fields: Fields) -> tuple[tuple[Point, ...], ...]:
-    items = node.items("shape")
-    is_several = bool(items) and any(isinstance(inner.value, list) for inner in items[0].items("a point [x, y]"))
+    listed = node.items("shape")
+    is_several = bool(listed) and any(isinstance(inner.value, list) for inner in listed[0].items("a point [x, y]"))
     shape = tuple(
-        tuple(point(item, fields.names) for item in line.items("a polyline"))
-        for line in (items if is_several else [node])
+        tuple(point(vertex, fields.names) for vertex in polyline.items("a polyline"))
+        for polyline in (listed if is_several else [node])
     )
     if not all(shape):
         node.fail("a polyline of the shape has no points")

@@ -28,11 +28,13 @@ def as_mapping(node: Node, names: Collection[str]) -> Node:
     if isinstance(node.value, dict):
         return node
     rules: list[StatedRule | tuple[Node, Node]] = []
-    for item in node.value if isinstance(node.value, list) else [node]:
-        if isinstance(item.value, dict):
-            rules += item.value.values()
+    for listed in node.value if isinstance(node.value, list) else [node]:
+        if isinstance(listed.value, dict):
+            rules += listed.value.values()
         else:
-            rules += [rule for line in item.text("a rule").splitlines() for rule in read_rules(line, item.where, names)]
+            rules += [
+                rule for line in listed.text("a rule").splitlines() for rule in read_rules(line, listed.where, names)
+            ]
     return rules_node(rules, node.where)
 
 

@@ -23,8 +23,8 @@ def _choice(names: Iterable[str]) -> Schema:
     return {"enum": [str(name) for name in names]}
 
 
-def _list(item: Schema, count: int | None = None) -> Schema:
-    return {"type": "array", "items": item} | ({"minItems": count, "maxItems": count} if count else {})
+def _list(element: Schema, count: int | None = None) -> Schema:
+    return {"type": "array", "items": element} | ({"minItems": count, "maxItems": count} if count else {})
 
 
 def _mapping(value: Schema) -> Schema:
@@ -43,7 +43,9 @@ _POINT = _list(_TEXT, 2)
 _PEN_NUMBER = _about({"type": "integer", "minimum": 1}, "Which of the pens draws it.")
 
 PEN: Keys = {"stroke": _about(_TEXT, "The colour of its lines."), "fill": _about(_TEXT, "The colour of its fills.")}
-STYLE: Keys = {name.replace("_", "-"): _about(_TEXTS, own.help) for name, own in OPTIONS.items() if own.in_style}
+STYLE: Keys = {
+    name.replace("_", "-"): _about(_TEXTS, option.help) for name, option in OPTIONS.items() if option.in_style
+}
 
 CHOICE: Keys = {"weight": _about(_TEXT, "Its chance, beside the others'."), "to": _about(_WORD, "The word.")}
 _RULES = _either(_mapping(_either(_WORD, _list(_either(_WORD, _record(CHOICE, "to"))))), _TEXTS)

@@ -17,7 +17,7 @@ from fractalcurves.errors import CurveError, quoted
 
 _STATEMENT = re.compile(r"([^\s=]*)[\s=]*(.*)")
 _TOKEN = re.compile(r"([@\\/c<>])([iq]{0,2})([0-9.]*)|(.)")
-_WORD = re.compile(r"[^\s,']+")
+_CELL = re.compile(r"[^\s,']+")
 _RESERVED = "+-/\\@|!<>[]c"
 
 
@@ -53,7 +53,7 @@ def _function_system(entry: Entry) -> tuple[list[str], list[str]]:
         entry.fail("this is a 3D IFS, and only plane ones can be drawn")
     (_, on_brace), *body = entry.body
     # Fractint drops whatever follows the brace on its line, but a whole map there was meant.
-    is_map = len(words := _WORD.findall(on_brace)) in (6, 7) and all(map(is_expression, words))
+    is_map = len(words := _CELL.findall(on_brace)) in (6, 7) and all(map(is_expression, words))
     rows = [row for line, code in (entry.body if is_map or not body else body) if (row := _numbers(code, entry, line))]
     numbers, width = [number for row in rows for number in row], 6 if {len(row) for row in rows} == {6} else 7
     if not numbers or len(numbers) % width:
@@ -78,13 +78,13 @@ def _function_system(entry: Entry) -> tuple[list[str], list[str]]:
 
 def _numbers(code: str, entry: Entry, line: int) -> list[float]:
     numbers = []
-    for word in _WORD.findall(code.translate(PLAIN_SIGNS)):
+    for cell in _CELL.findall(code.translate(PLAIN_SIGNS)):
         try:
-            numbers.append(parse_expression(word, "")({}) if "/" in word else float(word))
+            numbers.append(parse_expression(cell, "")({}) if "/" in cell else float(cell))
         except (ValueError, CurveError):
-            entry.fail(f"{quoted(word)} is not a number", line)
+            entry.fail(f"{quoted(cell)} is not a number", line)
         if not math.isfinite(numbers[-1]):
-            entry.fail(f"{quoted(word)} is not a finite number", line)
+            entry.fail(f"{quoted(cell)} is not a finite number", line)
     return numbers
 
 

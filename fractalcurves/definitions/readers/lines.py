@@ -23,19 +23,19 @@ def split_lines(text: str, origin: str) -> list[Line]:
     if len(texts) > limits.LINES:
         raise CurveError(f"{origin}: the definition is over the limit of {limits.LINES:,} lines")
     lines = []
-    for number, own in enumerate(texts, 1):
-        if len(own) > limits.WORD_SYMBOLS:
+    for number, typed in enumerate(texts, 1):
+        if len(typed) > limits.WORD_SYMBOLS:
             raise CurveError(f"{origin}:{number}: the line is over the limit of {limits.WORD_SYMBOLS:,} characters")
-        is_fence = own.startswith("```")  # of a block that was copied from Markdown
-        lines.append(Line("" if is_fence else _BLANKS.sub(" ", own.expandtabs(4)).rstrip(), f"{origin}:{number}"))
+        is_fence = typed.startswith("```")  # of a block that was copied from Markdown
+        lines.append(Line("" if is_fence else _BLANKS.sub(" ", typed.expandtabs(4)).rstrip(), f"{origin}:{number}"))
     return lines
 
 
 def without_common_remark(lines: list[Line]) -> list[Line]:
     """Text that was copied out of a program's comment has the comment's mark on every line."""
-    for mark in (r"\s*//", r"\s*#(?!define|ignore|axiom)", r"\s*;", r"\s*%"):
-        if all(re.match(mark, line.text) for line in lines if line.text):
-            return [line._replace(text=re.sub(mark, "", line.text, count=1)) for line in lines]
+    for opener in (r"\s*//", r"\s*#(?!define|ignore|axiom)", r"\s*;", r"\s*%"):
+        if all(re.match(opener, line.text) for line in lines if line.text):
+            return [line._replace(text=re.sub(opener, "", line.text, count=1)) for line in lines]
     return lines
 
 

@@ -6,7 +6,7 @@ from fractalcurves import limits
 from fractalcurves.basics.expressions import NAME, PLAIN_NAMES, RESERVED, is_expression
 from fractalcurves.definitions.nodes import Node
 from fractalcurves.definitions.readers.lines import Line
-from fractalcurves.definitions.tokens import Kind, items, tokens
+from fractalcurves.definitions.tokens import Kind, split_arguments, tokens
 from fractalcurves.errors import CurveError, quoted
 
 _DEFINE = re.compile(r"\s*#\s*define\s+([^\s(=]+)(?:\(([^)]*)\))?\s*=?\s*(.*?)(?:\s+//.*)?$")
@@ -35,7 +35,10 @@ def with_macros_expanded(lines: list[Line], is_cpfg: bool) -> tuple[list[Line], 
         elif is_constant and match[2] is None and name not in RESERVED:
             params[name] = Node(value, line.where)
         else:
-            macros.known[name] = (None if match[2] is None else [own.strip() for own in match[2].split(",")]), value
+            macros.known[name] = (
+                (None if match[2] is None else [argument.strip() for argument in match[2].split(",")]),
+                value,
+            )
     return rest, params
 
 
@@ -53,9 +56,9 @@ class _Macros:
                 continue
             if inputs is not None:
                 group = next(tokens(text, end, plain=True), None)
-                if not group or group.kind is not Kind.GROUP or len(items(group.text)) != len(inputs):
+                if not group or group.kind is not Kind.GROUP or len(split_arguments(group.text)) != len(inputs):
                     raise CurveError(f"{line.where}: the macro {match[0]} takes {len(inputs)} arguments")
-                body, end = _filled_in(body, dict(zip(inputs, items(group.text), strict=True))), group.end
+                body, end = _filled_in(body, dict(zip(inputs, split_arguments(group.text), strict=True))), group.end
             text, at = text[: match.start()] + body + text[end:], match.start()
             self.count, self.growth = self.count + 1, self.growth + len(body)
             if (

@@ -101,7 +101,7 @@ def _by_columns(rows: list[_Row]) -> list[Node]:
         if _column(label) not in tuple(_COLUMNS) or _column(label) in table or len(numbers) + 1 != len(rows[0][0]):
             _fail(line, "is not one of the rows a b c d e f and p, with a number for each map")
         table[_column(label)] = numbers
-    return [_map(dict(zip(table, own, strict=True)), rows[0][1]) for own in zip(*table.values(), strict=True)]
+    return [_map(dict(zip(table, column, strict=True)), rows[0][1]) for column in zip(*table.values(), strict=True)]
 
 
 def _map(numbers: dict[str, str], line: Line) -> Node:

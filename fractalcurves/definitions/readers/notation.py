@@ -45,9 +45,9 @@ def read_text(text: str, name: str, origin: str, inline: Inline) -> Definition:
             return checked(read_map_table(text, name, origin), inline)
         if not text.strip() or _ONLY_YAML.search(text):
             raise
-        has_block = re.search(r"(?im)^rules:\s*[\r\n]\s", text) and _YAML_KEY.search(text)
+        has_indented_rules = re.search(r"(?im)^rules:\s*[\r\n]\s", text) and _YAML_KEY.search(text)
         is_printed = CPFG.search(text) or _PRINTED_LINE.search(text)
-        if not is_printed and (has_block or Path(origin).suffix.lower() in YAML_SUFFIXES):
+        if not is_printed and (has_indented_rules or Path(origin).suffix.lower() in YAML_SUFFIXES):
             raise
     return checked(read_printed(text, name, origin, inline.dialect), inline)
 

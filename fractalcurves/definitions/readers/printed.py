@@ -48,7 +48,9 @@ def _without_block_comments(text: str) -> str:
 
 def _plain(line: str) -> str:
     """Without Markdown's bold and code marks."""
-    return re.sub(r"\*\*([^*]*[a-z]{2}[^*]*)\*\*|`([^`]*)`", lambda own: own[1] or own[2], line.translate(PLAIN_SIGNS))
+    return re.sub(
+        r"\*\*([^*]*[a-z]{2}[^*]*)\*\*|`([^`]*)`", lambda match: match[1] or match[2], line.translate(PLAIN_SIGNS)
+    )
 
 
 class _Listing:
@@ -57,7 +59,7 @@ class _Listing:
         self.keys: dict[str, Setting] = {}
         self.sections: dict[str, list[StatedRule]] = {"rules": []}
         self.section = "rules"
-        self.open: tuple[Line, str] | None = None  # the line whose word the next may continue, and its key
+        self.last_word: tuple[Line, str] | None = None  # the line whose word the next may continue, and its key
         self.is_ended = False
         self.has_arrows = False
 
@@ -66,19 +68,21 @@ class _Listing:
             _fail(line, "stands after 'endlsystem', but a file holds one L-system")
         if settings := read_settings(line, has_axiom="axiom" in self.keys):
             for setting in settings:
-                self.set(setting, line)
+                self.add_setting(setting, line)
         elif self.continues(line):
             self.lengthen(line)
-        elif is_rule(line.text) or any(own.kind in (Kind.ARROW, Kind.EQUALS, Kind.COLON) for own in tokens(line.text)):
+        elif is_rule(line.text) or any(
+            token.kind in (Kind.ARROW, Kind.EQUALS, Kind.COLON) for token in tokens(line.text)
+        ):
             self.add_rules(line.text, line)
         elif "axiom" not in self.keys and not self.sections["rules"] and not prose_in(line.text):
-            self.set(Setting("axiom", line.text, line.where), line)  # a caption's axiom stands alone
+            self.add_setting(Setting("axiom", line.text, line.where), line)  # a caption's axiom stands alone
         else:
             _fail(line, "is neither a setting nor a rule; put '# ' before a comment, or indent the rest of a word")
 
-    def set(self, setting: Setting, line: Line) -> None:
+    def add_setting(self, setting: Setting, line: Line) -> None:
         key, value = setting.key, setting.value
-        self.open = None
+        self.last_word = None
         if key in ("rules", "macros", "finally"):
             self.section = key
             self.sections.setdefault(key, [])
@@ -89,8 +93,8 @@ class _Listing:
         elif key in self.keys:
             _fail(line, f"gives {key!r} a second time, but a file holds one L-system")
         elif key == "axiom":
-            self.keys[key], self.open = (
-                setting._replace(value=_checked(*read_word(value, line.where), line)),
+            self.keys[key], self.last_word = (
+                setting._replace(value=_checked_for_prose(*read_word(value, line.where), line)),
                 (line, key),
             )
         elif key:
@@ -101,22 +105,22 @@ class _Listing:
         for rule in rules:
             if prose := prose_in(split_condition(rule.head)[0]):
                 _fail(line, f"is neither a setting that is known nor a rule, since {prose!r} is not one symbol")
-            _checked(rule.word, rule.is_literal, line)
+            _checked_for_prose(rule.word, rule.is_literal, line)
         self.has_arrows |= any(token.kind in (Kind.ARROW, Kind.GROUP) for token in tokens(text))
         self.sections[self.section] += rules
-        self.open = (line, self.section) if rules else None
+        self.last_word = (line, self.section) if rules else None
 
     def continues(self, line: Line) -> bool:
-        if self.open is None or is_rule(line.text) or prose_in(line.text):
+        if self.last_word is None or is_rule(line.text) or prose_in(line.text):
             return False
-        first, key = self.open
+        first, key = self.last_word
         word = self.keys[key].value if key == "axiom" else self.sections[key][-1].word
         is_unfinished = not word or word.count("[") > word.count("]")
         return (is_unfinished or line.indent > first.indent) and not re.search(r"[=→]|\s-+>\s", line.text)
 
     def lengthen(self, line: Line) -> None:
-        assert self.open
-        key = self.open[1]
+        assert self.last_word
+        key = self.last_word[1]
         (more,) = read_rules(f"F -> {line.text}", line.where, self.params)[:1]
         if key == "axiom":
             self.keys[key] = self.keys[key]._replace(value=f"{self.keys[key].value} {more.word}")
@@ -134,7 +138,7 @@ class _Listing:
         notes = [*self.settle_angle(dialect), *self.doubt_swap(dialect)]
         self.check_homomorphism()
         self.rename_subscripted(dialect)
-        self.consider()
+        self.ignore_unconsidered()
         values = {key: Node(own.value, own.where) for key, own in self.keys.items() if key != "recursion"}
         values |= {"dialect": Node(dialect, self.origin)} if dialect else {}
         if self.params:
@@ -179,7 +183,7 @@ class _Listing:
                     f"{rule.where}: a homomorphism that calls itself cannot be read; make it a decomposition"
                 )
 
-    def consider(self) -> None:
+    def ignore_unconsidered(self) -> None:
         """cpfg may list the symbols that context sees, where we list those that it skips."""
         if seen := self.keys.pop("consider", None):
             symbols = {
@@ -215,7 +219,7 @@ class _Listing:
             self.keys["draw"] = axiom._replace(value=renamed(steps) + drawing)
 
 
-def _checked(word: str, is_literal: bool, line: Line) -> str:
+def _checked_for_prose(word: str, is_literal: bool, line: Line) -> str:
     if not is_literal and re.search(r"\s", word) and (prose := prose_in(word)):
         _fail(line, f"has {prose!r} among its symbols; put ' # ' before a comment, or put the word in quotes")
     return word

@@ -27,7 +27,7 @@ _NAMES = {
 _NUMBERS = ("order", "angle", "heading", "factor", "seed", "recursion")
 _KEY = "|".join(f"(?P<_{key}>{names.replace(' ', '[ _-]*')})" for key, names in _NAMES.items())
 _SETTING = re.compile(
-    rf"#?(?:{_KEY})(?:\s*\([nωδθ]\))?(?:\s*(?P<mark>:?=(?!>)|:)\s*|\s+(?=[^-=>→<\s]|-[^->])|\s*$)", re.IGNORECASE
+    rf"#?(?:{_KEY})(?:\s*\([nωδθ]\))?(?:\s*(?P<sign>:?=(?!>)|:)\s*|\s+(?=[^-=>→<\s]|-[^->])|\s*$)", re.IGNORECASE
 )
 # A bullet, or the letter of one figure among several.
 _LEAD = re.compile(r"\s*(?:[-*•]\s+|\(?[a-z][.)]?\s+(?=n\s*=))?")
@@ -49,9 +49,9 @@ def read_settings(line: Line, has_axiom: bool) -> list[Setting]:
         raise CurveError(f"{line.where}: {quoted(text)} is C code, which cannot be run here")
     settings: list[Setting] = []
     while match := _SETTING.match(text):
-        key = next(name[1:] for name, found in match.groupdict().items() if found and name != "mark")
+        key = next(name[1:] for name, found in match.groupdict().items() if found and name != "sign")
         value, rest = _first_value(text[match.end() :], key)
-        is_letter, is_bare = len(match[f"_{key}"]) == 1 and match[f"_{key}"].isascii(), not match["mark"]
+        is_letter, is_bare = len(match[f"_{key}"]) == 1 and match[f"_{key}"].isascii(), not match["sign"]
         if key == "rules" and re.match(r"[0-9]+\s*[:.)=]", value) and is_bare:
             break  # it is a label
         if is_letter and (is_bare or (has_axiom if key == "axiom" else not _is_number(value))):
@@ -82,7 +82,7 @@ def _first_value(text: str, key: str) -> tuple[str, str]:
         is_parted = gap[0].strip() != ""
         if (
             following
-            and following["mark"]
+            and following["sign"]
             and (key != "rules" or len(following[0].rstrip(" :=")) > 1 or not following[0].isascii())
         ):
             return text[: gap.start()], text[gap.end() :]
@@ -102,6 +102,6 @@ def _number(text: str, key: str) -> str:
         in_radians != text or (re.search(r"(?i)π|\bpi\b|[0-9]pi", text) and "180" not in text)
     ):
         return "({}) * 180 / pi".format(
-            re.sub(r"(?i)([0-9]?)\s*(π|pi)", lambda own: own[1] + "*" * len(own[1]) + "pi", in_radians)
+            re.sub(r"(?i)([0-9]?)\s*(π|pi)", lambda match: match[1] + "*" * len(match[1]) + "pi", in_radians)
         )
     return text

@@ -25,14 +25,13 @@ _CHOICES = re.compile(r"""\[? *(?:- *)?\{? *["']?(?:[A-Za-z][a-z]+|WEIGHT|TO)["'
 _CHOICE_IN_BRACES = re.compile(r"""(?<=[{, ])(to *: +)([^\s"'}][^}]*?)(?= *(?:\}|, *\w\w+ *:))""", re.IGNORECASE)
 _CHOICE_LINE = re.compile(r"^( *(?:- +)?to *: +)(.*)$", re.IGNORECASE)
 _WORD_KEYS = ("axiom", "start", "draw", "move", "ignore")
-_Block = list[Line]  # an entry: its own line, and those that stand under it
 
 
 def read_yaml(text: str, name: str, origin: str) -> Document:
     typed = split_lines(text, origin)
     lines = [line._replace(text=_plain(line.text)) for line in typed]
     left = {line.where: line.text for line in lines}
-    lifted: dict[str, _Block] = {}
+    lifted: dict[str, list[Line]] = {}
     for first, *below in _entries(lines):
         entry = _ENTRY.match(first.text.strip())
         key, value = (key_name(entry[1].strip("\"' ")), entry[2] or "") if entry else ("", "")
@@ -41,7 +40,7 @@ def read_yaml(text: str, name: str, origin: str) -> Document:
         elif (
             key == "actions"
             and below
-            and not _bare(value)
+            and not _without_comment(value)
             and not below[0].text.lstrip().startswith(("{ ", '{"', "{'"))
         ):
             lifted[key], value = below, ""
@@ -70,12 +69,12 @@ def _plain(line: str) -> str:
     return line if '"' in line else _CURLY.sub(lambda match: match[1] + single_quoted(match[2]), line)
 
 
-def _bare(text: str) -> str:
+def _without_comment(text: str) -> str:
     return _COMMENT.sub("", text).strip()
 
 
-def _entries(lines: list[Line]) -> list[_Block]:
-    entries: list[_Block] = []
+def _entries(lines: list[Line]) -> list[list[Line]]:
+    entries: list[list[Line]] = []
     for line in lines:
         content = line.text.lstrip()
         if not content or content.startswith(("#", "// ")) or line.text == "---":
@@ -83,7 +82,7 @@ def _entries(lines: list[Line]) -> list[_Block]:
         # YAML lets a list stand level with its key.
         is_listed = content.startswith("- ") and not content.startswith("- :")
         if entries and (
-            line.indent > entries[-1][0].indent or (is_listed and _bare(entries[-1][0].text).endswith(":"))
+            line.indent > entries[-1][0].indent or (is_listed and _without_comment(entries[-1][0].text).endswith(":"))
         ):
             entries[-1].append(line)
         else:
@@ -91,21 +90,26 @@ def _entries(lines: list[Line]) -> list[_Block]:
     return entries
 
 
-def _rule_lines(value: Line, below: _Block) -> _Block:
+def _rule_lines(value: Line, below: list[Line]) -> list[Line]:
     """The lines that are rules. What is in YAML's own braces, brackets or quotes is left to YAML."""
-    bare = _bare(value.text)
+    bare = _without_comment(value.text)
     if not bare or _BLOCK_SCALAR.match(bare):
         return [] if below and re.match(r"\s*(\{(?! *:)|\[)", below[0].text) else below
     return [] if bare[0] in "{[\"'*&" else [line._replace(text=line.text.strip()) for line in (value, *below)]
 
 
-def _rules(lines: _Block, names: Collection[str], origin: str) -> Iterator[StatedRule | tuple[Node, Node]]:
+def _rules(lines: list[Line], names: Collection[str], origin: str) -> Iterator[StatedRule | tuple[Node, Node]]:
     for first, *below in _entries(lines):
         entry = _ENTRY.match(first.text.strip())
-        body = (_bare(entry[2] or "") or (below[0].text.strip() if below else "")) if entry else ""
+        body = (_without_comment(entry[2] or "") or (below[0].text.strip() if below else "")) if entry else ""
         if re.match(r"\s*- +\{", first.text) or (_CHOICES.match(body) and (body != "-" or below) and not is_rule(body)):
-            yield from _choices(first, below, origin)
-        elif entry and not _bare(entry[2] or "") and below and all(own.text.lstrip().startswith("- ") for own in below):
+            yield from _keyed_choices(first, below, origin)
+        elif (
+            entry
+            and not _without_comment(entry[2] or "")
+            and below
+            and all(line.text.lstrip().startswith("- ") for line in below)
+        ):
             (rule,) = read_rules(first.text, first.where, names)
             for line in below:
                 (choice,) = read_rules(f"F -> {line.text.lstrip()[2:]}", line.where, names)[:1]
@@ -118,7 +122,7 @@ def _rules(lines: _Block, names: Collection[str], origin: str) -> Iterator[State
             yield from rules
 
 
-def _choices(first: Line, below: _Block, origin: str) -> Iterator[tuple[Node, Node]]:
+def _keyed_choices(first: Line, below: list[Line], origin: str) -> Iterator[tuple[Node, Node]]:
     """A rule whose choices have keys. YAML reads it, at the same lines, once its head and words are in quotes."""
     entry = _ENTRY.match(first.text.strip())
     if entry and not first.text.lstrip().startswith("- {"):
@@ -132,13 +136,13 @@ def _choices(first: Line, below: _Block, origin: str) -> Iterator[tuple[Node, No
         else:
             texts.append(_CHOICE_IN_BRACES.sub(lambda to: to[1] + single_quoted(to[2]), line.text))
     node = read_nodes("\n".join(texts), origin, [line.where for line in (first, *below)])
-    for item in node.value if isinstance(node.value, list) else [node]:
-        yield from item.pairs("a rule").values()
+    for rule in node.value if isinstance(node.value, list) else [node]:
+        yield from rule.pairs("a rule").values()
 
 
-def _word(value: Line, below: _Block) -> str:
+def _word(value: Line, below: list[Line]) -> str:
     """A word with the lines that it runs on to."""
-    is_block = below and _BLOCK_SCALAR.match(_bare(value.text))
+    is_block = below and _BLOCK_SCALAR.match(_without_comment(value.text))
     if is_block:
         return " ".join(line.text.strip() for line in below)
     if below and re.fullmatch(_QUOTED, whole := " ".join(line.text.strip() for line in (value, *below)).strip()):
