@@ -28,6 +28,13 @@ _READERS: dict[str, Callable[[Fields], System]] = {
 }
 
 
+class Note(NamedTuple):
+    """A reader's warning that the text may not mean what it was taken to mean."""
+
+    text: str
+    settled_by: str | None = None  # the key that makes the note needless, if an option states it
+
+
 class Document(NamedTuple):
     """What a reader makes of its notation: the keys of a definition, not yet checked."""
 
@@ -35,7 +42,7 @@ class Document(NamedTuple):
     name: str
     origin: str
     text: str = ""  # if it is YAML
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     is_certain: bool = False  # whether the notation settles what every symbol does
 
 
@@ -62,7 +69,7 @@ def check_definition(document: Document) -> Definition:
         origin=document.origin,
         text=document.text,
         document=root.plain(),
-        notes=document.notes + notes,
+        notes=tuple(note.text for note in document.notes) + notes,
         kind=kind,
         title=prose("title") or printable(name),
         description=prose("description"),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from fractalcurves import limits
 from fractalcurves.basics.expressions import PLAIN_SIGNS, is_expression, parse_expression
 from fractalcurves.definitions.dialects import FRACTINT_SIGNS, fractint_amount
-from fractalcurves.definitions.keys.common import Document
+from fractalcurves.definitions.keys.common import Document, Note
 from fractalcurves.definitions.nodes import read_nodes
 from fractalcurves.definitions.readers.fractint_entries import Entry
 from fractalcurves.definitions.readers.yaml_text import single_quoted
@@ -47,7 +47,7 @@ def _is_function_system(entry: Entry) -> bool:
     )
 
 
-def _function_system(entry: Entry) -> tuple[list[str], list[str]]:
+def _function_system(entry: Entry) -> tuple[list[str], list[Note]]:
     """Its keys, and notes."""
     if "(3d)" in entry.header.lower():
         entry.fail("this is a 3D IFS, and only plane ones can be drawn")
@@ -69,8 +69,10 @@ def _function_system(entry: Entry) -> tuple[list[str], list[str]]:
             weights = stated  # they are percentages or ratios, of which Fractint would draw one dot
         elif starved:
             notes.append(
-                f"{entry.where}: the probabilities add up to {sum(stated):g}, so as in Fractint the last maps are "
-                "never chosen; make them add up to 1"
+                Note(
+                    f"{entry.where}: the probabilities add up to {sum(stated):g}, so as in Fractint the last maps are "
+                    "never chosen; make them add up to 1"
+                )
             )
         maps = [f"{own}, weight: {weight}" for own, weight in zip(maps, weights, strict=True)]
     return ["kind: ifs", "method: chaos", "maps:", *(f"  - {{{own}}}" for own in maps)], notes

@@ -58,8 +58,7 @@ def overridden(document: Document, inline: Inline) -> Document:
         root = root.with_key("actions", mapping(kept, actions.where))
     for key, value in stated.items():
         root = root.with_key(key, Node(value, f"--{key}"))
-    settled = [note for note in document.notes if not ("angle" in stated and "the angle is read" in note)]
-    return document._replace(root=root, notes=tuple(settled))
+    return document._replace(root=root, notes=tuple(note for note in document.notes if note.settled_by not in stated))
 
 
 def _unquoted(text: str) -> str:

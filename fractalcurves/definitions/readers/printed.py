@@ -9,7 +9,7 @@ from typing import NoReturn
 from fractalcurves.basics.expressions import PLAIN_SIGNS
 from fractalcurves.definitions.dialects import DIALECTS
 from fractalcurves.definitions.grammar import StatedRule, is_rule, read_rules, read_word
-from fractalcurves.definitions.keys.common import Document
+from fractalcurves.definitions.keys.common import Document, Note
 from fractalcurves.definitions.keys.rules import rules_node
 from fractalcurves.definitions.nodes import Node, mapping
 from fractalcurves.definitions.readers.lines import Line, check_size, split_lines, without_common_remark
@@ -157,22 +157,25 @@ class _Listing:
         yield self.keys["axiom"].value, self.keys["axiom"].where
         yield from ((rule.word, rule.where) for rules in self.sections.values() for rule in rules)
 
-    def settle_angle(self, dialect: str | None) -> Iterator[str]:
+    def settle_angle(self, dialect: str | None) -> Iterator[Note]:
         """Fractint's `Angle 6` is a sixth of a turn."""
         angle = self.keys.get("angle")
         if angle and angle.value.isdecimal() and len(angle.value) < 3 and 3 <= int(angle.value) <= 50:
             if dialect == "fractint":
                 self.keys["angle"] = angle._replace(value=f"360/{angle.value}")
             elif not dialect and not self.has_arrows and (angle.is_bare or int(angle.value) <= 8):
-                yield (
+                yield Note(
                     f"{angle.where}: the angle is read as {angle.value} degrees; give --dialect fractint if it means "
-                    f"360/{angle.value}, or --dialect default if not"
+                    f"360/{angle.value}, or --dialect default if not",
+                    settled_by="angle",
                 )
 
-    def doubt_swap(self, dialect: str | None) -> Iterator[str]:
+    def doubt_swap(self, dialect: str | None) -> Iterator[Note]:
         where = next((where for word, where in self.words() if re.search(r"!(?!\s*\(|=)", word)), None)
         if where and not dialect:
-            yield f"{where}: '!' swaps left and right here; give --dialect book if it thins the line, else default"
+            yield Note(
+                f"{where}: '!' swaps left and right here; give --dialect book if it thins the line, else default"
+            )
 
     def check_homomorphism(self) -> None:
         rules = self.sections.get("finally", [])

@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from fractalcurves.definitions.grammar import StatedRule, is_rule, read_rules, read_word
-from fractalcurves.definitions.keys.common import Document
+from fractalcurves.definitions.keys.common import Document, Note
 from fractalcurves.definitions.keys.lsystem import RULE_KEYS
 from fractalcurves.definitions.keys.rules import rules_node
 from fractalcurves.definitions.nodes import Node, key_name, read_nodes
@@ -162,7 +162,7 @@ def _word(value: Line, below: list[Line]) -> str:
     return word.strip()
 
 
-def _notes(lines: list[Line], root: Node) -> Iterator[str]:
+def _notes(lines: list[Line], root: Node) -> Iterator[Note]:
     for line in lines:
         if re.match(r"\s*#ignore\b", line.text) and not root.get("ignore"):
-            yield f"{line.where}: '#ignore' is a comment in YAML; take the # away if it is meant"
+            yield Note(f"{line.where}: '#ignore' is a comment in YAML; take the # away if it is meant")
