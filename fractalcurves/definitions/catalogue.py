@@ -47,8 +47,6 @@ def _presets_among(folder: Path, file_names: frozenset[str]) -> dict[str, Path]:
 
     The result is cached. The caller passes the folder's file names, so that adding or removing a file renews it.
     """
-    files: dict[str, Path] = {}
-    for path in sorted(folder / name for name in file_names if not name.startswith(".")):
-        if path.suffix.lower() in YAML_SUFFIXES:
-            files.setdefault(name_key(path.stem), path)
-    return files
+    paths = sorted(folder / name for name in file_names if not name.startswith("."))
+    # Of two files with one key, the first in the alphabet wins.
+    return {name_key(path.stem): path for path in reversed(paths) if path.suffix.lower() in YAML_SUFFIXES}

@@ -10,7 +10,8 @@ from fractalcurves.definitions.tokens import Kind, tokens
 _TURNS = {"+": Action.LEFT, "-": Action.RIGHT, "|": Action.AROUND}
 _INK = {"!": Action.THINNER, "#": Action.WIDER, "{": Action.POLYGON, "}": Action.POLYGON_END}
 _IN_3D = "turns in 3D, and only plane figures can be drawn"
-_FRACTINT_NUMBER = re.compile(r"([@\\/C<>])([IQ]{0,2})([0-9.]*)(?![0-9.IQ]|\s*\()")
+# Parentheses, which are passed over; or a command, its letters I and Q and its digits, with no parentheses after them.
+_FRACTINT_NUMBER = re.compile(r"\(.*?\)|([@\\/C<>])([IQ]{0,2})([0-9.]*)(?![0-9.IQ]|\s*\()")
 
 
 class Dialect(NamedTuple):
@@ -23,15 +24,13 @@ class Dialect(NamedTuple):
 
 
 def in_capitals(word: str) -> str:
-    fragments, end = [], 0
+    letters = list(ascii_upper(word))
     for token in tokens(word):
-        if token.kind in (Kind.GROUP, Kind.IF):
-            kept = token.text if token.kind is Kind.GROUP else word[token.start :]
-            fragments += [ascii_upper(word[end : token.start]), kept]
-            end = token.start + len(kept)
-            if token.kind is Kind.IF:
-                break
-    return "".join([*fragments, ascii_upper(word[end:])])
+        if token.kind is Kind.IF:
+            return "".join(letters[: token.start]) + word[token.start :]
+        if token.kind is Kind.GROUP:
+            letters[token.start : token.end] = token.text
+    return "".join(letters)
 
 
 def fractint_amount(letters: str, digits: str) -> str:
@@ -42,16 +41,10 @@ def fractint_amount(letters: str, digits: str) -> str:
     return ("1/" if "I" in letters.upper() else "") + (f"sqrt({number})" if "Q" in letters.upper() else number)
 
 
-def _as_fractint(word: str) -> str:
-    """Fractint writes a command's number straight after it."""
-    parts = re.split(r"(\(.*?\))", in_capitals(word))
-    for index in range(0, len(parts), 2):
-        follows = "(" * (index + 1 < len(parts))
-        numbered = _FRACTINT_NUMBER.sub(
-            lambda own: f"{own[1]}({fractint_amount(own[2], own[3])})", parts[index] + follows
-        )
-        parts[index] = numbered.removesuffix(follows)
-    return "".join(parts)
+def _from_fractint(word: str) -> str:
+    return _FRACTINT_NUMBER.sub(
+        lambda match: f"{match[1]}({fractint_amount(match[2], match[3])})" if match[1] else match[0], in_capitals(word)
+    )
 
 
 def ascii_upper(text: str) -> str:
@@ -94,6 +87,6 @@ DIALECTS = {
     ),
     "inkscape": Dialect("ABCDEF", "GHIJKL", _TURNS, in_capitals, is_complete=True),
     "fractint": Dialect(
-        "F", "G", {**_TURNS, "!": Action.SWAP, "@": Action.SCALE, **FRACTINT_SIGNS}, _as_fractint, is_complete=True
+        "F", "G", {**_TURNS, "!": Action.SWAP, "@": Action.SCALE, **FRACTINT_SIGNS}, _from_fractint, is_complete=True
     ),
 }

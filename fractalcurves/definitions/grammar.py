@@ -52,8 +52,7 @@ def read_rules(line: str, where: str, names: Collection[str] = ()) -> list[State
 
 def is_rule(line: str) -> bool:
     """Whether a line plainly starts a rule, and so cannot be the rest of a long word. `F->F` could be either."""
-    parser = _RuleParser(line.translate(PLAIN_SIGNS).strip(), "", {"n"})
-    return parser.starts_rule(0, surely=True)
+    return _RuleParser(line.translate(PLAIN_SIGNS).strip(), "", {"n"}).starts_rule(0, surely=True)
 
 
 def read_word(text: str, where: str) -> tuple[str, bool]:
@@ -113,7 +112,7 @@ class _RuleParser:
             elif (match := _QUOTED.match(ahead.text, start)) and len(_unquoted(match)) > 1:
                 return _RuleParser(_unquoted(match), "", self.names).starts_rule(0, surely)
         try:
-            head, _, divider, _ = ahead.head(start)
+            head, _, divider = ahead.head(start)
             parse_head(split_condition(head)[0], "", ())
         except CurveError:
             return False
@@ -121,7 +120,8 @@ class _RuleParser:
         return not is_doubtful or not ahead.text[divider.end : divider.end + 1].strip()
 
     def rule(self, at: int) -> tuple[StatedRule, int]:
-        head, chance, divider, at = self.head(at)
+        head, chance, divider = self.head(at)
+        at = divider.end
         if chance is None and (leading := _CHANCE_IN_GROUP.match(self.text, _skip(r"\s*", self.text, at))):
             chance, at = leading[1], leading.end()
         if found := self.quoted_word(at):
@@ -136,7 +136,7 @@ class _RuleParser:
             word, chance = self.without_chance(word, head, divider)
         return StatedRule(head, word.strip(), chance, self.where), at
 
-    def head(self, at: int) -> tuple[str, str | None, Token, int]:
+    def head(self, at: int) -> tuple[str, str | None, Token]:
         """The head with its condition, any chance, the arrow or what serves as one, and where the word starts."""
         chance = None
         if leading := _LEADING_CHANCE.match(self.text, at):
@@ -157,7 +157,7 @@ class _RuleParser:
             elif clause not in ("", "*"):
                 symbols, earlier = split_condition(head)
                 head = f"{symbols.strip()} if {f'({earlier}) and ({clause})' if earlier else clause}"
-        return head, chance, divider, divider.end
+        return head, chance, divider
 
     def divider(self, at: int, after: int) -> tuple[Token, list[Token]]:
         """What parts the head from the word, and the colons before it."""
@@ -220,8 +220,7 @@ class _RuleParser:
         )
 
     def quoted_word(self, at: int, alone: bool = False, strict: bool = True) -> tuple[str, int] | None:
-        match = _QUOTED.match(self.text, at)
-        if match:
+        if match := _QUOTED.match(self.text, at):
             end = match.end()
             follows = not alone and re.compile(rf"[,;]|:\s*{CHANCE}").match(self.text, end)
             if end == len(self.text) or self.text[end] == "#" or follows or self.is_comment(end):

@@ -110,7 +110,13 @@ def read_nodes(text: str, origin: str, places: Sequence[str] | None = None) -> N
 
 
 def mapping(pairs: Iterable[tuple[Node, Node]], where: str) -> Node:
-    return Node(_paired([node for pair in pairs for node in pair]), where)
+    by_name: dict[str, tuple[Node, Node]] = {}
+    for key, value in pairs:
+        name = key.text("a key")
+        if name in by_name:
+            key.fail(f"the key {quoted(name)} is given twice, first at {by_name[name][0].where}")
+        by_name[name] = key, value
+    return Node(by_name, where)
 
 
 def from_plain(value: Plain, where: str) -> Node:
@@ -148,8 +154,7 @@ class _Builder:
         return first
 
     def node(self, event: yaml.NodeEvent, depth: int) -> Node:
-        position = event.start_mark
-        here = Node("", self.place(position.line if position else 0))
+        here = Node("", self.place(event.start_mark.line if event.start_mark else 0))
         if depth > limits.YAML_DEPTH:
             here.fail(_TOO_DEEP)
         if isinstance(event, yaml.AliasEvent):
@@ -169,7 +174,11 @@ class _Builder:
             children = []
             while isinstance(inner := next(self.events), yaml.NodeEvent):
                 children.append(self.node(inner, depth + 1))
-            node = here._replace(value=_paired(children) if isinstance(event, yaml.MappingStartEvent) else children)
+            node = (
+                mapping(zip(children[::2], children[1::2], strict=True), here.where)
+                if isinstance(event, yaml.MappingStartEvent)
+                else here._replace(value=children)
+            )
         self.anchors[event.anchor] = node, self.count - before
         return node
 
@@ -177,13 +186,3 @@ class _Builder:
         self.count += size
         if self.count > limits.YAML_VALUES:
             here.fail(f"the definition is over the limit of {limits.YAML_VALUES:,} values, with its aliases expanded")
-
-
-def _paired(children: list[Node]) -> dict[str, tuple[Node, Node]]:
-    pairs: dict[str, tuple[Node, Node]] = {}
-    for key, value in zip(children[::2], children[1::2], strict=True):
-        name = key.text("a key")
-        if name in pairs:
-            key.fail(f"the key {quoted(name)} is given twice, first at {pairs[name][0].where}")
-        pairs[name] = key, value
-    return pairs

@@ -81,11 +81,10 @@ def _named(source: str, entry: str | None, inline: Inline) -> Definition:
 
 
 def path_of(source: str) -> str:
-    """A bare name is a preset before it is a file, so that `curves draw dragon -o dragon` can be run twice."""
-    is_bare = source != STANDARD_STREAM and not re.search(r"[/\\.]", source)
-    # A name with a dot is a file before it is a preset, and must then be the preset's to the letter.
-    preset = _find_preset(source) if is_bare else None if os.path.lexists(source) else preset_files().get(source)
-    if preset is None and is_bare and not os.path.lexists(source):
+    if source == STANDARD_STREAM or re.search(r"[/\\.]", source):
+        return source if os.path.lexists(source) else str(preset_files().get(source, source))
+    preset = _find_preset(source)
+    if preset is None and not os.path.lexists(source):
         hint = suggestion(source.lower(), preset_files()) or "; 'curves list' shows the presets"
         raise CallError(f"there is no preset or file called {quoted(source)}{hint}")
     return str(preset or source)
@@ -140,7 +139,7 @@ def _find_preset(name: str) -> Path | None:
     for path in preset_files().values():
         # Reading every preset in full would make a mistyped name slow.
         with suppress(CurveError):
-            if key not in name_key(read_source(str(path), NO_OPTIONS)[0]):
+            if key not in name_key(read_source(str(path))[0]):
                 continue
             definition = _named(str(path), None, NO_OPTIONS)
             if key in map(name_key, (*definition.aliases, definition.title)):

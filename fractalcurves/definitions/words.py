@@ -1,6 +1,6 @@
 """The words and rule heads of an L-system."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -57,12 +57,10 @@ def parse_word(text: str, where: str, names: Collection[str]) -> Word:
         Module(symbol, tuple(parse_expression(argument, where, names) for argument in arguments))
         for symbol, arguments in _scan(text, where)
     )
-    depth = 0
-    for module in word:
-        depth += (module.symbol == "[") - (module.symbol == "]")
-        if depth < 0:
-            raise CurveError(f"{where}: unbalanced brackets: a ']' in {quoted(text)} closes nothing")
-    if depth:
+    depths = bracket_depths(module.symbol for module in word)
+    if min(depths) < 0:
+        raise CurveError(f"{where}: unbalanced brackets: a ']' in {quoted(text)} closes nothing")
+    if depths[-1]:
         raise CurveError(f"{where}: unbalanced brackets: a '[' in {quoted(text)} is never closed")
     return word
 
@@ -76,8 +74,7 @@ def parse_head(text: str, where: str, names: Collection[str]) -> Head:
     stop = symbols.index(">", start) if ">" in symbols[start:] else len(patterns)
     if stop - start != 1:
         raise CurveError(f"{where}: a rule rewrites one symbol, which is one character, but {quoted(text)} is not one")
-    depths = list(accumulate((pattern.symbol == "[") - (pattern.symbol == "]") for pattern in patterns[stop:]))
-    if any(pattern.symbol in "[]" for pattern in patterns[:stop]) or min(depths, default=0) < 0:
+    if any(pattern.symbol in "[]" for pattern in patterns[:stop]) or min(bracket_depths(symbols[stop:])) < 0:
         raise CurveError(f"{where}: in a rule's head, brackets may only enclose a branch of the right context")
     argument_names = _names(patterns)
     if len(set(argument_names)) < len(argument_names):
@@ -93,6 +90,11 @@ def parse_head(text: str, where: str, names: Collection[str]) -> Head:
 def split_condition(head: str) -> tuple[str, str | None]:
     found = next((token for token in tokens(head) if token.kind is Kind.IF), None)
     return (head[: found.start], head[found.end :]) if found else (head, None)
+
+
+def bracket_depths(symbols: Iterable[str]) -> list[int]:
+    """How many brackets are open at the start, which is 0, and then after each symbol."""
+    return list(accumulate(((symbol == "[") - (symbol == "]") for symbol in symbols), initial=0))
 
 
 def _names(patterns: Collection[Pattern]) -> list[str]:
@@ -124,8 +126,7 @@ def _scan(text: str, where: str) -> list[tuple[str, list[str]]]:
             continue
         for symbol in "".join(token.text.split()):
             if symbol in "()":
-                is_open = token.text == "(" and modules
-                problem = "is never closed" if is_open else "belongs to no symbol's arguments"
+                problem = "is never closed" if token.text == "(" and modules else "belongs to no symbol's arguments"
                 raise CurveError(f"{where}: a {symbol!r} in {quoted(text)} {problem}")
             if symbol in "\ufffd→" or not symbol.isprintable():
                 raise CurveError(f"{where}: {quoted(text)} has the character {symbol!r}, which cannot be a symbol")

@@ -105,7 +105,7 @@ def _idle_rules(system: LSystem) -> Iterator[str]:
 
 def _prose(system: LSystem, fields: Fields) -> Iterator[str]:
     known = {*system.actions, *(rule.head.subject.symbol for rule in system.all_rules)}
-    bodies = [body for key in RULE_KEYS if key in fields for _, body in fields.nodes[key].pairs(key).values()]
+    bodies = [body for key in RULE_KEYS for _, body in fields.pairs(key).values()]
     for node in (fields.nodes["axiom"], *bodies):
         if (
             isinstance(node.value, str)

@@ -22,6 +22,10 @@ class Fields:
     def required(self, key: str) -> Node:
         return self.nodes.get(key) or self.parent.fail(f"the key {key!r} is missing")
 
+    def pairs(self, key: str) -> dict[str, tuple[Node, Node]]:
+        """The `Node.pairs` of the mapping under that key, or none if the key is missing."""
+        return self.nodes[key].pairs(key) if key in self else {}
+
     def within(self, node: Node, what: str, keys: Collection[str]) -> "Fields":
         return Fields(node, node.fields(what, keys), self.names)
 

@@ -59,7 +59,7 @@ def _word(node: Node, names: Collection[str], dialect: Dialect) -> Word:
 def _rules(fields: Fields, key: str, dialect: Dialect) -> tuple[Rule, ...]:
     rules = []
     unconditional: dict[object, str] = {}
-    for text, (head_node, body) in (fields.nodes[key].pairs(key) if key in fields else {}).items():
+    for text, (head_node, body) in fields.pairs(key).items():
         head = parse_head(text if dialect.respell is str else in_capitals(text), head_node.where, fields.names)
         reach = tuple(tuple(pattern.key for pattern in side) for side in (head.left, [head.subject], head.right))
         if reach in unconditional:
@@ -98,7 +98,7 @@ def _actions(fields: Fields, dialect: Dialect) -> dict[str, Action]:
         fields.nodes["move"].fail(f"{min(both)!r} is under both 'draw' and 'move'")
     drawing, moving = dict.fromkeys(draw, Action.DRAW), dict.fromkeys(move, Action.MOVE)
     actions = dict(dialect.signs) | (drawing | moving if "move" in fields else moving | drawing)
-    for symbol, (key, value) in (fields.nodes["actions"].pairs("actions") if "actions" in fields else {}).items():
+    for symbol, (key, value) in fields.pairs("actions").items():
         if len(symbol) != 1:
             key.fail(f"an action belongs to one symbol, not to {quoted(symbol)}")
         actions[symbol.translate(PLAIN_SIGNS)] = Action(value.choice("an action", list(Action)))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 
 from fractalcurves.definitions.grammar import CHANCE, StatedRule, read_rules
-from fractalcurves.definitions.nodes import Node, mapping
+from fractalcurves.definitions.nodes import Node, from_plain, mapping
 from fractalcurves.errors import CurveError, quoted
 
 # A number at either end of a word is its chance only among rules with one head: elsewhere it is an argument or symbols.
@@ -63,6 +63,4 @@ def _merged(group: list[StatedRule | tuple[Node, Node]]) -> tuple[Node, Node]:
 
 
 def _choice(rule: StatedRule) -> Node:
-    weight = re.sub(r"\s*%$", "/100", rule.chance or "")
-    pairs = (("weight", weight), ("to", rule.word))
-    return mapping([(Node(key, rule.where), Node(value, rule.where)) for key, value in pairs], rule.where)
+    return from_plain({"weight": re.sub(r"\s*%$", "/100", rule.chance or ""), "to": rule.word}, rule.where)

@@ -4,15 +4,15 @@ import math
 import re
 from collections.abc import Iterable
 from itertools import accumulate, count, pairwise
-from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import PLAIN_SIGNS, is_expression, parse_expression
-from fractalcurves.definitions.dialects import FRACTINT_SIGNS, fractint_amount
+from fractalcurves.definitions.dialects import FRACTINT_SIGNS, ascii_upper, fractint_amount
 from fractalcurves.definitions.keys.common import Document, Note
 from fractalcurves.definitions.nodes import read_nodes
 from fractalcurves.definitions.readers.fractint_entries import Entry
 from fractalcurves.definitions.readers.yaml_text import single_quoted
+from fractalcurves.definitions.words import bracket_depths
 from fractalcurves.errors import CurveError, quoted
 
 _STATEMENT = re.compile(r"([^\s=]*)[\s=]*(.*)")
@@ -21,9 +21,7 @@ _CELL = re.compile(r"[^\s,']+")
 _RESERVED = "+-/\\@|!<>[]c"
 
 
-class _Token(NamedTuple):
-    symbol: str
-    amount: str = ""
+_Module = tuple[str, str]  # a symbol, and its number in parentheses or ""
 
 
 def read_entry(entry: Entry) -> Document:
@@ -98,7 +96,7 @@ def _weights(probabilities: list[float]) -> list[float]:
 
 def _lsystem(entry: Entry) -> list[str]:
     divisions, words = _statements(entry)
-    present = {token.symbol for word in words.values() for token in word}
+    present = {symbol for word in words.values() for symbol, _ in word}
     if not present & set("FD"):
         entry.fail("this draws nothing: it has neither F nor D")
     two_headings = bool(present & set("FG") and present & set("DM"))
@@ -111,7 +109,7 @@ def _lsystem(entry: Entry) -> list[str]:
     spare = (letter for letter in map(chr, count(ord("a"))) if letter.isalpha() and letter not in words)
     spelling |= {head: head if head.isalnum() else next(spare) for head in words if head}
 
-    def spelled(word: Iterable[_Token]) -> str:
+    def spelled(word: Iterable[_Module]) -> str:
         return single_quoted("".join(spelling[symbol] + amount for symbol, amount in word if symbol in spelling))
 
     draw, move = ("F", "G") if two_headings else ("F D", "G M")
@@ -126,7 +124,7 @@ def _lsystem(entry: Entry) -> list[str]:
     return lines
 
 
-def _statements(entry: Entry) -> tuple[int, dict[str, list[_Token]]]:
+def _statements(entry: Entry) -> tuple[int, dict[str, list[_Module]]]:
     """The number of turns in a circle, and the word for each symbol, with the axiom under ''."""
     divisions = 0
     texts: dict[str, tuple[int, str]] = {}
@@ -149,27 +147,21 @@ def _statements(entry: Entry) -> tuple[int, dict[str, list[_Token]]]:
             if rest:
                 entry.fail(f"{keyword!r} is a command, and cannot have a rule", line)
         else:
-            first_line, start = texts.get(_upper(keyword), (line, ""))
-            texts[_upper(keyword)] = first_line, start + rest
+            first_line, start = texts.get(ascii_upper(keyword), (line, ""))
+            texts[ascii_upper(keyword)] = first_line, start + rest
     if not divisions or "" not in texts:
         entry.fail(f"{'Axiom' if divisions else 'Angle'!r} is missing")
-    return divisions, {head: _tokens(text, entry, line) for head, (line, text) in texts.items()}
+    return divisions, {head: _modules(text, entry, line) for head, (line, text) in texts.items()}
 
 
-def _tokens(text: str, entry: Entry, line: int) -> list[_Token]:
-    tokens = []
-    depth = 0
-    for command, letters, digits, symbol in _TOKEN.findall("".join(text.split())):
-        depth += (symbol == "[") - (symbol == "]")
-        if depth < 0:
-            entry.fail("unbalanced brackets: a ']' closes nothing", line)
-        tokens.append(
-            _Token(_upper(command), f"({fractint_amount(letters, digits)})") if command else _Token(_upper(symbol))
-        )
-    if depth:
+def _modules(text: str, entry: Entry, line: int) -> list[_Module]:
+    modules = [
+        (ascii_upper(command or symbol), f"({fractint_amount(letters, digits)})" if command else "")
+        for command, letters, digits, symbol in _TOKEN.findall("".join(text.split()))
+    ]
+    depths = bracket_depths(symbol for symbol, _ in modules)
+    if min(depths) < 0:
+        entry.fail("unbalanced brackets: a ']' closes nothing", line)
+    if depths[-1]:
         entry.fail("unbalanced brackets: a '[' is never closed", line)
-    return tokens
-
-
-def _upper(symbol: str) -> str:
-    return symbol.upper() if symbol.isascii() else symbol
+    return modules

@@ -1,10 +1,10 @@
 """Text as numbered lines, however it was saved or pasted."""
 
 import re
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from fractalcurves import limits
-from fractalcurves.errors import CurveError
+from fractalcurves.errors import CurveError, quoted
 
 _BLANKS = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 
@@ -16,6 +16,10 @@ class Line(NamedTuple):
     @property
     def indent(self) -> int:
         return len(self.text) - len(self.text.lstrip())
+
+    def fail(self, problem: str) -> NoReturn:
+        """Raise an error that quotes the line, and goes on with `problem`."""
+        raise CurveError(f"{self.where}: {quoted(self.text.strip())} {problem}")
 
 
 def split_lines(text: str, origin: str) -> list[Line]:

@@ -20,9 +20,7 @@ def with_macros_expanded(lines: list[Line], is_cpfg: bool) -> tuple[list[Line], 
     rest = []
     for line in lines:
         if _DIRECTIVE.match(line.text):
-            raise CurveError(
-                f"{line.where}: {quoted(line.text.strip())} cannot be read; of C's directives only #define can"
-            )
+            line.fail("cannot be read; of C's directives only #define can")
         if not (match := _DEFINE.match(line.text)):
             rest.append(line._replace(text=macros.expanded(line)))
             continue

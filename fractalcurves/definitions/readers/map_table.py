@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from typing import NoReturn
 
 from fractalcurves.basics.expressions import PLAIN_SIGNS, is_expression
 from fractalcurves.definitions.keys.common import Document
 from fractalcurves.definitions.nodes import Node, Plain, from_plain, mapping
 from fractalcurves.definitions.readers.lines import Line, check_size, split_lines, without_common_remark
-from fractalcurves.errors import CurveError, quoted
 
-_COLUMNS = "abcdefp"
+_COLUMNS = tuple("abcdefp")
 _OTHER_NAMES = {
     **dict(zip(("a11", "a12", "a21", "a22", "b1", "b2"), "abcdef", strict=True)),
     **dict.fromkeys(("prob", "probability", "weight", "chance"), "p"),
@@ -65,11 +63,9 @@ def _is_transposed(rows: Sequence[list[str]]) -> bool:
 def _by_rows(rows: list[_Row]) -> list[Node]:
     header: list[str] = []
     if rows and sum(map(_is_number, rows[0][0])) < 2:
-        header = [name for name in map(_column, rows[0][0]) if name in tuple(_COLUMNS)]
+        header = [name for name in map(_column, rows[0][0]) if name in _COLUMNS]
         if sorted(header) not in (list("abcdef"), list(_COLUMNS)):
-            _fail(
-                rows[0][1], "is not a header that names the columns a b c d e f and perhaps p; put '# ' before a title"
-            )
+            rows[0][1].fail("is not a header that names the columns a b c d e f and perhaps p; put '# ' before a title")
         rows = rows[1:]
     tables = [_numbers(cells, line) for cells, line in rows]
     counted = [[str(start + index) for index in range(len(rows))] for start in (0, 1)]
@@ -81,7 +77,7 @@ def _by_rows(rows: list[_Row]) -> list[Node]:
     names = header or list(_COLUMNS[: max(len(tables[0]), 6)] if tables else "")
     for numbers, (_, line) in zip(tables, rows, strict=True):
         if len(numbers) != len(names):
-            _fail(line, f"has {len(numbers)} numbers, but a map here has {len(names)}: {' '.join(names)}")
+            line.fail(f"has {len(numbers)} numbers, but a map here has {len(names)}: {' '.join(names)}")
     return [_map(dict(zip(names, own, strict=True)), line) for own, (_, line) in zip(tables, rows, strict=True)]
 
 
@@ -90,16 +86,16 @@ def _numbers(cells: list[str], line: Line) -> list[str]:
     cells = cells[not _is_number(cells[0]) :]
     count = next((index for index, cell in enumerate(cells) if not _is_number(cell)), len(cells))
     if count < 6 or (count < len(cells) and not re.match(r"[(\"']?[^\W\d]{2}", cells[count])):
-        _fail(line, "is not a row of six or seven numbers: a b c d e f, and perhaps p")
+        line.fail("is not a row of six or seven numbers: a b c d e f, and perhaps p")
     return cells[:count]
 
 
 def _by_columns(rows: list[_Row]) -> list[Node]:
-    rows = rows[_column(rows[0][0][0]) not in tuple(_COLUMNS) :]
+    rows = rows[_column(rows[0][0][0]) not in _COLUMNS :]
     table: dict[str, list[str]] = {}
     for (label, *numbers), line in rows:
-        if _column(label) not in tuple(_COLUMNS) or _column(label) in table or len(numbers) + 1 != len(rows[0][0]):
-            _fail(line, "is not one of the rows a b c d e f and p, with a number for each map")
+        if _column(label) not in _COLUMNS or _column(label) in table or len(numbers) + 1 != len(rows[0][0]):
+            line.fail("is not one of the rows a b c d e f and p, with a number for each map")
         table[_column(label)] = numbers
     return [_map(dict(zip(table, column, strict=True)), rows[0][1]) for column in zip(*table.values(), strict=True)]
 
@@ -110,7 +106,3 @@ def _map(numbers: dict[str, str], line: Line) -> Node:
         "offset": [numbers[name] for name in "ef"],
     }
     return from_plain(stated | {"weight": numbers["p"]} if "p" in numbers else stated, line.where)
-
-
-def _fail(line: Line, problem: str) -> NoReturn:
-    raise CurveError(f"{line.where}: {quoted(line.text.strip())} {problem}")

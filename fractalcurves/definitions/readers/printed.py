@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from itertools import chain, count
-from typing import NoReturn
 
 from fractalcurves.basics.expressions import PLAIN_SIGNS
 from fractalcurves.definitions.dialects import DIALECTS
@@ -17,7 +16,7 @@ from fractalcurves.definitions.readers.macros import with_macros_expanded
 from fractalcurves.definitions.readers.settings import Setting, read_settings
 from fractalcurves.definitions.tokens import Kind, prose_in, tokens
 from fractalcurves.definitions.words import split_condition
-from fractalcurves.errors import CurveError, quoted
+from fractalcurves.errors import CurveError
 
 CPFG = re.compile(
     r"^[ \t]*(lsystem[ \t]*:[ \t]*\d|endlsystem|derivation\s+length[ \t]*:)", re.IGNORECASE | re.MULTILINE
@@ -39,11 +38,12 @@ def read_printed(text: str, name: str, origin: str, dialect: str | None = None) 
 
 
 def _without_block_comments(text: str) -> str:
-    parts, at = [], 0
-    while (start := text.find("/*", at)) >= 0 and (end := text.find("*/", start + 2)) >= 0:
-        parts += [text[at:start], " ", *re.findall(r"\r\n|\r|\n", text[start:end])]
-        at = end + 2
-    return "".join([*parts, text[at:]])
+    # A comment that is never closed is matched too, and kept, so that the rest is not searched again from each `/*`.
+    return re.sub(
+        r"(?s)/\*.*?(\*/|\Z)",
+        lambda comment: " " + re.sub(r"[^\r\n]+", "", comment[0]) if comment[1] else comment[0],
+        text,
+    )
 
 
 def _plain(line: str) -> str:
@@ -65,7 +65,7 @@ class _Listing:
 
     def read(self, line: Line) -> None:
         if self.is_ended:
-            _fail(line, "stands after 'endlsystem', but a file holds one L-system")
+            line.fail("stands after 'endlsystem', but a file holds one L-system")
         if settings := read_settings(line, has_axiom="axiom" in self.keys):
             for setting in settings:
                 self.add_setting(setting, line)
@@ -78,7 +78,7 @@ class _Listing:
         elif "axiom" not in self.keys and not self.sections["rules"] and not prose_in(line.text):
             self.add_setting(Setting("axiom", line.text, line.where), line)  # a caption's axiom stands alone
         else:
-            _fail(line, "is neither a setting nor a rule; put '# ' before a comment, or indent the rest of a word")
+            line.fail("is neither a setting nor a rule; put '# ' before a comment, or indent the rest of a word")
 
     def add_setting(self, setting: Setting, line: Line) -> None:
         key, value = setting.key, setting.value
@@ -91,7 +91,7 @@ class _Listing:
         elif key == "end":
             self.is_ended = True
         elif key in self.keys:
-            _fail(line, f"gives {key!r} a second time, but a file holds one L-system")
+            line.fail(f"gives {key!r} a second time, but a file holds one L-system")
         elif key == "axiom":
             self.keys[key], self.last_word = (
                 setting._replace(value=_checked_for_prose(*read_word(value, line.where), line)),
@@ -104,7 +104,7 @@ class _Listing:
         rules = read_rules(text, line.where, self.params)
         for rule in rules:
             if prose := prose_in(split_condition(rule.head)[0]):
-                _fail(line, f"is neither a setting that is known nor a rule, since {prose!r} is not one symbol")
+                line.fail(f"is neither a setting that is known nor a rule, since {prose!r} is not one symbol")
             _checked_for_prose(rule.word, rule.is_literal, line)
         self.has_arrows |= any(token.kind in (Kind.ARROW, Kind.GROUP) for token in tokens(text))
         self.sections[self.section] += rules
@@ -224,9 +224,5 @@ class _Listing:
 
 def _checked_for_prose(word: str, is_literal: bool, line: Line) -> str:
     if not is_literal and re.search(r"\s", word) and (prose := prose_in(word)):
-        _fail(line, f"has {prose!r} among its symbols; put ' # ' before a comment, or put the word in quotes")
+        line.fail(f"has {prose!r} among its symbols; put ' # ' before a comment, or put the word in quotes")
     return word
-
-
-def _fail(line: Line, problem: str) -> NoReturn:
-    raise CurveError(f"{line.where}: {quoted(line.text.strip())} {problem}")

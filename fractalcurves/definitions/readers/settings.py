@@ -43,8 +43,7 @@ class Setting(NamedTuple):
 
 def read_settings(line: Line, has_axiom: bool) -> list[Setting]:
     """The settings on a line, or none if it is something else."""
-    lead = _LEAD.match(line.text)
-    text = line.text[lead.end() if lead else 0 :]
+    text = _LEAD.sub("", line.text, count=1)
     if re.match(r"(?i)(start|end|define)(each)?\s*:\s*\{.*[;=]", text):
         raise CurveError(f"{line.where}: {quoted(text)} is C code, which cannot be run here")
     settings: list[Setting] = []
@@ -76,17 +75,15 @@ def read_settings(line: Line, has_axiom: bool) -> list[Setting]:
 
 
 def _first_value(text: str, key: str) -> tuple[str, str]:
-    """A value ends where another setting starts."""
     for gap in _NEXT.finditer(text[:1000]):
         following = _SETTING.match(text, gap.end())
-        is_parted = gap[0].strip() != ""
-        if (
+        # Among rules, `w = ...` and `n = ...` are more rules.
+        starts_setting = (
             following
             and following["sign"]
             and (key != "rules" or len(following[0].rstrip(" :=")) > 1 or not following[0].isascii())
-        ):
-            return text[: gap.start()], text[gap.end() :]
-        if is_parted and key in (*_NUMBERS, "axiom") and is_rule(text[gap.end() :]):
+        )
+        if starts_setting or (gap[0].strip() and key in (*_NUMBERS, "axiom") and is_rule(text[gap.end() :])):
             return text[: gap.start()], text[gap.end() :]
     return (text.rstrip(",;") if key in _NUMBERS else text), ""
 

@@ -142,8 +142,7 @@ def _keyed_choices(first: Line, below: list[Line], origin: str) -> Iterator[tupl
 
 def _word(value: Line, below: list[Line]) -> str:
     """A word with the lines that it runs on to."""
-    is_block = below and _BLOCK_SCALAR.match(_without_comment(value.text))
-    if is_block:
+    if below and _BLOCK_SCALAR.match(_without_comment(value.text)):
         return " ".join(line.text.strip() for line in below)
     if below and re.fullmatch(_QUOTED, whole := " ".join(line.text.strip() for line in (value, *below)).strip()):
         return read_word(whole, value.where)[0]
