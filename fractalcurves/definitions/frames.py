@@ -29,10 +29,16 @@ def frame_after(before: Definition, after: Definition) -> list[str] | None:
     turn = degrees(altered.heading, 1 if is_mirrored else -1, stated.heading)
     if turn is None or not _have_the_same_symbols(stated, altered):
         return None
-    x0, y0, x1, y1 = (side.text for side in stated.frame)
+    return _turned_frame(stated.frame, turn, is_mirrored)
+
+
+def _turned_frame(frame: tuple[Expression, ...], turn: float, is_mirrored: bool) -> list[str]:
+    """Write out the upright box round a frame that is flipped top to bottom, if mirrored, and turned by degrees."""
+    x0, y0, x1, y1 = (side.text for side in frame)
     across = direction(turn)  # where a step east ends up
     up = across * (-1j if is_mirrored else 1j)
     rows = ((across.real, up.real), (across.imag, up.imag))
+    # Each new coordinate is least, or greatest, at the corner that the signs of its row pick.
     lows = [_sum_text([(x, x0 if x > 0 else x1), (y, y0 if y > 0 else y1)]) for x, y in rows]
     highs = [_sum_text([(x, x1 if x > 0 else x0), (y, y1 if y > 0 else y0)]) for x, y in rows]
     return lows + highs

@@ -20,6 +20,7 @@ from fractalcurves.definitions.words import parse_head, split_condition
 from fractalcurves.errors import CurveError, quoted
 
 CHANCE = r"(?:[0-9]*\.[0-9]+|[0-9]+ ?/ ?[0-9]+|[0-9]+)(?: ?%)?"
+_DECIMAL = r"[0-9]*\.[0-9]+"  # the only chance that is trusted in a rule with no arrow or "="
 _NOT_A_HEAD = rf"(?![<>:=\s{SURE_ARROWS}]|-+>|if\b|\()"
 _BULLET = re.compile(rf"\s*(?:[-*•·◦]\s+(?:{_NOT_A_HEAD}|(?=\(.*(?:[={SURE_ARROWS}]|->))))?")
 _LABEL = re.compile(
@@ -160,36 +161,50 @@ class _RuleParser:
         return head, chance, divider
 
     def divider(self, at: int, after: int) -> tuple[Token, list[Token]]:
-        """What parts the head from the word, and the colons before it."""
-        marks = [token for token in self.tokens_from(after) if token.kind in _DIVIDERS]
-        if not marks:
+        """Find the token between the head and the word, and the colons that start the head's clauses.
+
+        The head starts at `at`, and the search at `after`, which is past the head's first symbol.
+        """
+        candidates = [token for token in self.tokens_from(after) if token.kind in _DIVIDERS]
+        if not candidates:
             self.fail(f"{quoted(self.text[at:])} lacks '=', '->' or '→' between its symbol and its word")
-        first = marks[0]
-        is_conditional = split_condition(self.text[at : first.start])[1] is not None
-        if first.kind is Kind.ARROW or (first.kind is Kind.EQUALS and not is_conditional):
+        first, *later = candidates
+        head = self.text[at : first.start]
+        if first.kind is Kind.ARROW or (first.kind is Kind.EQUALS and split_condition(head)[1] is None):
             return first, []
         if code := _C_CODE.match(self.text, first.end):
             self.fail(f"{quoted(code[1])} is C code, which cannot be run here")
-        # A condition may hold "=", and a word may hold ":" or "->", so each later mark is tried in the order of trust.
-        later = [next((mark for mark in marks[1:] if mark.kind is kind), None) for kind in _DIVIDERS]
-        if first.kind is Kind.EQUALS:
-            return later[0] or later[2] or first, []
-        names = {*self.names, *NAME.findall(self.text[at : first.start].translate(PLAIN_NAMES).partition("(")[2])}
-        for mark in filter(None, later):
-            colons = [own for own in marks if own.kind is Kind.COLON and own.start < mark.start]
-            clauses = self.text[first.end : mark.start].split(":")
-            if mark.kind is Kind.COLON:
-                is_clause = re.fullmatch(r"\s*[0-9]*\.[0-9]+\s*", clauses[0]) is not None
-            else:
-                is_clause = all(
-                    own.strip() == "*" or is_expression(own.strip().removesuffix("%"), names) for own in clauses
-                )
-                is_clause = is_clause and (
-                    mark.kind is Kind.ARROW or not self.text[first.end : mark.start].strip().isalnum()
-                )
-            if is_clause or (self.is_sure(mark) and not self.has_next_rule(first.end, mark.start)):
-                return mark, colons
-        return first, []
+        if first.kind is Kind.EQUALS:  # after "if", so it may belong to the condition
+            return _first_of(Kind.ARROW, later) or _first_of(Kind.COLON, later) or first, []
+        divider = self.divider_from_colon(head, first, later)
+        return divider, [token for token in candidates if token.kind is Kind.COLON and token.start < divider.start]
+
+    def divider_from_colon(self, head: str, colon: Token, later: list[Token]) -> Token:
+        """Choose between the colon that follows a head and the later tokens that could divide the rule.
+
+        A condition may hold "=", and a word may hold ":" or "->". So the first later token of each kind is tried, the
+        most trusted kind first. The colon is the divider if none will do.
+        """
+        for token in filter(None, (_first_of(kind, later) for kind in _DIVIDERS)):
+            if self.are_clauses(self.text[colon.end : token.start], head, token.kind):
+                return token
+            if self.is_sure(token) and not self.has_next_rule(colon.end, token.start):
+                return token
+        return colon
+
+    def are_clauses(self, text: str, head: str, ended_by: Kind) -> bool:
+        """Whether the text after a head's colon reads as conditions and chances, and not as the start of a word."""
+        clauses = [clause.strip() for clause in text.split(":")]
+        if ended_by is Kind.COLON:
+            return re.fullmatch(_DECIMAL, clauses[0]) is not None
+        if ended_by is Kind.EQUALS and text.strip().isalnum():
+            return False
+        names = self.names_with(head)
+        return all(clause == "*" or is_expression(clause.removesuffix("%"), names) for clause in clauses)
+
+    def names_with(self, head: str) -> set[str]:
+        """The names that a rule's condition or chance may use: the parser's, and those of the head's arguments."""
+        return {*self.names, *NAME.findall(head.translate(PLAIN_NAMES).partition("(")[2])}
 
     def tokens_from(self, after: int) -> Iterator[Token]:
         """Those up to a comment or a word in quotes. The first symbol may be any character."""
@@ -252,11 +267,14 @@ class _RuleParser:
     def without_chance(self, word: str, head: str, divider: Token) -> tuple[str, str | None]:
         symbols, colon, tail = word.rpartition(":")
         if divider.kind is Kind.COLON:
-            is_chance = re.fullmatch(r"\s*[0-9]*\.[0-9]+\s*", tail) is not None
+            is_chance = re.fullmatch(_DECIMAL, tail.strip()) is not None
         else:
-            names = {*self.names, *NAME.findall(head.translate(PLAIN_NAMES).partition("(")[2])}
-            is_chance = re.fullmatch(CHANCE, tail.strip()) is not None or is_expression(tail, names)
+            is_chance = re.fullmatch(CHANCE, tail.strip()) is not None or is_expression(tail, self.names_with(head))
         return (symbols, tail.strip()) if colon and is_chance else (word, None)
+
+
+def _first_of(kind: Kind, candidates: list[Token]) -> Token | None:
+    return next((token for token in candidates if token.kind is kind), None)
 
 
 def _skip(pattern: str | re.Pattern[str], text: str, at: int) -> int:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from fractalcurves.definitions.dialects import DIALECTS
 from fractalcurves.definitions.keys.fields import Fields
-from fractalcurves.definitions.keys.lsystem import RULE_KEYS, dialect_of, symbols_under
+from fractalcurves.definitions.keys.lsystem import RULE_KEYS, dialect_of
 from fractalcurves.definitions.model import TURNS, Action, LSystem, Rule
 from fractalcurves.definitions.tokens import prose_in
 from fractalcurves.definitions.words import Key, Module
@@ -29,12 +29,10 @@ def doubts(system: LSystem, fields: Fields) -> Iterator[str]:
 
 
 def _idle_symbols(system: LSystem, fields: Fields) -> Iterator[str]:
-    dialect, heads = dialect_of(fields), [rule.head for rule in system.all_rules]
-    stated = set(fields.nodes["actions"].pairs("actions")) if "actions" in fields else set()
+    """Give a note on each symbol that does nothing, or ignores its number, but was perhaps meant to do more."""
+    dialect, stated, steps = dialect_of(fields), fields.pairs("actions"), _likely_steps(system)
+    heads = [rule.head for rule in system.all_rules]
     variables = {pattern.symbol for head in heads for pattern in (*head.left, head.subject, *head.right)}
-    # A letter that only multiplies itself is of no use unless it is a step.
-    steps = {rule.head.subject.symbol for rule in system.rules if _multiplies_itself(rule)} | set(_STEP_LETTERS)
-    steps -= {rule.head.subject.symbol for rule in system.macros + system.final}
     found: dict[str, str] = {}
     for word, where in system.words(fields.nodes["axiom"].where):
         for (symbol, arguments), following in pairwise([*word, Module("")]):
@@ -48,21 +46,29 @@ def _idle_symbols(system: LSystem, fields: Fields) -> Iterator[str]:
             if symbol in system.actions or dialect.is_complete:
                 continue
             if symbol in steps and "draw" not in fields:
-                drawn = "".join(symbols_under(fields, "draw", dialect.draw))
                 found[symbol] = (
-                    f"{where}: {symbol!r} does nothing here; give --draw {drawn}{symbol} if it draws, "
-                    f"--move {symbol} if it moves, or --draw {drawn} if it does neither"
+                    f"{where}: {symbol!r} does nothing here; give --draw {dialect.draw}{symbol} if it draws, "
+                    f"--move {symbol} if it moves, or --draw {dialect.draw} if it does neither"
                 )
-            elif symbol.isdigit() and symbol not in variables and system.action(following.symbol) in TURNS:
-                count = f"{symbol}{following.symbol}"
-                found[symbol] = (
-                    f"{where}: the {symbol} of {count!r} does nothing here; if it is a count, write the turn that often"
-                )
-            elif (
-                not symbol.isalnum() and symbol not in variables and (symbol in _STRAY_SIGNS or _dialects_with(symbol))
-            ):
-                found[symbol] = f"{where}: {symbol!r} does nothing here; {_remedy(symbol, fields)}"
+            elif symbol not in variables and (doubt := _stray_symbol(symbol, following.symbol, system, fields)):
+                found[symbol] = f"{where}: {doubt}"
     yield from found.values()
+
+
+def _likely_steps(system: LSystem) -> set[str]:
+    """The letters that are probably meant as steps, leaving out any that a macro or a final rule replaces."""
+    # A letter that only multiplies itself is of no use unless it is a step.
+    steps = {rule.head.subject.symbol for rule in system.rules if _multiplies_itself(rule)} | set(_STEP_LETTERS)
+    return steps - {rule.head.subject.symbol for rule in system.macros + system.final}
+
+
+def _stray_symbol(symbol: str, following: str, system: LSystem, fields: Fields) -> str | None:
+    """Say what a symbol with no action or rule may have been meant for: a count of turns, or a command."""
+    if symbol.isdigit() and system.action(following) in TURNS:
+        return f"the {symbol} of {symbol + following!r} does nothing here; if it is a count, write the turn that often"
+    if not symbol.isalnum() and (symbol in _STRAY_SIGNS or _dialects_with(symbol)):
+        return f"{symbol!r} does nothing here; {_remedy(symbol, fields)}"
+    return None
 
 
 def _multiplies_itself(rule: Rule) -> bool:
@@ -81,7 +87,8 @@ def _remedy(symbol: str, fields: Fields) -> str:
     return f"if it is a command, {dialects}say what it does under 'actions'"
 
 
-def _idle_rules(system: LSystem) -> Iterator[str]:
+def _reachable(system: LSystem) -> set[Key]:
+    """The keys of the modules that the axiom can lead to, if every condition and context is taken to hold."""
     by_subject: dict[Key, list[Rule]] = {}
     for rule in system.all_rules:
         by_subject.setdefault(rule.head.subject.key, []).append(rule)
@@ -91,6 +98,12 @@ def _idle_rules(system: LSystem) -> Iterator[str]:
         present |= waiting
         rules = [rule for key in waiting for rule in by_subject.get(key, ())]
         waiting = {module.key for rule in rules for choice in rule.choices for module in choice.word} - present
+    return present
+
+
+def _idle_rules(system: LSystem) -> Iterator[str]:
+    """Give a note on each rule that can never apply, because a symbol of its head never occurs or is ignored."""
+    present = _reachable(system)
     for rule in system.all_rules:
         context = [pattern for pattern in (*rule.head.left, *rule.head.right) if pattern.symbol not in "[]"]
         start = f"{rule.where}: the rule for {rule.head.subject.symbol!r} never applies, since"

@@ -22,7 +22,7 @@ def read_lsystem(fields: Fields) -> LSystem:
         macros=_rules(fields, "macros", dialect),
         final=_rules(fields, "finally", dialect),
         actions=_actions(fields, dialect),
-        ignore=frozenset(symbols_under(fields, "ignore", "")),
+        ignore=frozenset(_symbols_under(fields, "ignore", "")),
         angle=fields.number("angle", "") if "angle" in fields else None,
         factor=fields.number("factor", "") if "factor" in fields else None,
         taper=fields.number("taper", "0.7"),
@@ -86,14 +86,14 @@ def _choices(body: Node, names: Collection[str], dialect: Dialect) -> Iterator[C
             yield Choice(parse_expression("1", node.where), _word(node, names, dialect))
 
 
-def symbols_under(fields: Fields, key: str, default: str) -> list[str]:
+def _symbols_under(fields: Fields, key: str, default: str) -> list[str]:
     text = "".join(fields.nodes[key].texts(key)) if key in fields else default
     text = text if dialect_of(fields).respell is str else in_capitals(text)
     return [symbol for symbol in text.translate(PLAIN_SIGNS) if not symbol.isspace() and symbol != ","]
 
 
 def _actions(fields: Fields, dialect: Dialect) -> dict[str, Action]:
-    draw, move = symbols_under(fields, "draw", dialect.draw), symbols_under(fields, "move", dialect.move)
+    draw, move = _symbols_under(fields, "draw", dialect.draw), _symbols_under(fields, "move", dialect.move)
     if "draw" in fields and "move" in fields and (both := set(draw) & set(move)):
         fields.nodes["move"].fail(f"{min(both)!r} is under both 'draw' and 'move'")
     drawing, moving = dict.fromkeys(draw, Action.DRAW), dict.fromkeys(move, Action.MOVE)
@@ -108,22 +108,30 @@ def _actions(fields: Fields, dialect: Dialect) -> dict[str, Action]:
 
 
 def _check_arguments(system: LSystem, axiom_place: str) -> None:
+    """Refuse the first module, in any word, that has the wrong number of arguments."""
     counts: dict[str, set[int]] = {}
     for rule in system.all_rules:
         counts.setdefault(rule.head.subject.symbol, set()).add(len(rule.head.subject.names))
     for word, where in system.words(axiom_place):
-        for symbol, arguments in word:
-            action, count = system.action(symbol), len(arguments)
-            if symbol in "[]" and count:
-                raise CurveError(f"{where}: a bracket takes no argument")
-            if action in TURNS and not count and system.angle is None:
-                raise CurveError(f"{where}: {symbol!r} turns by 'angle', which is missing; state it, or give --angle")
-            if not count and (action is Action.PEN or (action in SCALINGS and system.factor is None)):
-                other = ", or a line 'factor: 2'" * (action in SCALINGS)
-                raise CurveError(f"{where}: {symbol!r} needs a number in parentheses, as in {symbol}(2){other}")
-            if count in counts.get(symbol, ()):
-                continue
-            if action is Action.NOTHING and symbol in counts:
-                raise CurveError(f"{where}: {symbol} has {count} arguments here, but {min(counts[symbol])} in its rule")
-            if action is not Action.NOTHING and count > 1:
-                raise CurveError(f"{where}: {symbol!r} takes one argument, not {count}; write decimals with a point")
+        for symbol, count in dict.fromkeys(module.key for module in word):
+            if problem := _argument_problem(system, symbol, count, counts.get(symbol, ())):
+                raise CurveError(f"{where}: {problem}")
+
+
+def _argument_problem(system: LSystem, symbol: str, count: int, counts_in_rules: Collection[int]) -> str | None:
+    """Say what is wrong with giving a symbol `count` arguments, or None if nothing is."""
+    action = system.action(symbol)
+    if symbol in "[]" and count:
+        return "a bracket takes no argument"
+    if action in TURNS and not count and system.angle is None:
+        return f"{symbol!r} turns by 'angle', which is missing; state it, or give --angle"
+    if not count and (action is Action.PEN or (action in SCALINGS and system.factor is None)):
+        other = ", or a line 'factor: 2'" * (action in SCALINGS)
+        return f"{symbol!r} needs a number in parentheses, as in {symbol}(2){other}"
+    if count in counts_in_rules:
+        return None
+    if action is Action.NOTHING and counts_in_rules:
+        return f"{symbol} has {count} arguments here, but {min(counts_in_rules)} in its rule"
+    if action is not Action.NOTHING and count > 1:
+        return f"{symbol!r} takes one argument, not {count}; write decimals with a point"
+    return None

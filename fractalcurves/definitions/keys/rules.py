@@ -5,7 +5,9 @@ from collections.abc import Collection, Iterable
 
 from fractalcurves.definitions.grammar import CHANCE, StatedRule, read_rules
 from fractalcurves.definitions.nodes import Node, from_plain, mapping
-from fractalcurves.errors import CurveError, quoted
+from fractalcurves.errors import quoted
+
+AnyRule = StatedRule | tuple[Node, Node]  # as the grammar read it, or a head and its body as YAML read them
 
 # A number at either end of a word is its chance only among rules with one head: elsewhere it is an argument or symbols.
 _LOOSE_CHANCES = (
@@ -14,12 +16,11 @@ _LOOSE_CHANCES = (
 )
 
 
-def rules_node(rules: Iterable[StatedRule | tuple[Node, Node]], where: str) -> Node:
+def rules_node(rules: Iterable[AnyRule], where: str) -> Node:
     """Rules with one head and a chance each become the choices of one. A pair is a head and its list of choices."""
-    groups: dict[str, list[StatedRule | tuple[Node, Node]]] = {}
+    groups: dict[str, list[AnyRule]] = {}
     for rule in rules:
-        head = rule.head if isinstance(rule, StatedRule) else rule[0].text("a head")
-        groups.setdefault("".join(head.split()), []).append(rule)
+        groups.setdefault("".join(_head(rule).text("a head").split()), []).append(rule)
     return mapping(map(_merged, groups.values()), where)
 
 
@@ -27,7 +28,7 @@ def as_mapping(node: Node, names: Collection[str]) -> Node:
     """Rules that were given as a text, or as a list of texts."""
     if isinstance(node.value, dict):
         return node
-    rules: list[StatedRule | tuple[Node, Node]] = []
+    rules: list[AnyRule] = []
     for listed in node.value if isinstance(node.value, list) else [node]:
         if isinstance(listed.value, dict):
             rules += listed.value.values()
@@ -38,28 +39,38 @@ def as_mapping(node: Node, names: Collection[str]) -> Node:
     return rules_node(rules, node.where)
 
 
-def _merged(group: list[StatedRule | tuple[Node, Node]]) -> tuple[Node, Node]:
-    first = group[0]
-    if len(group) == 1 and not isinstance(first, StatedRule):
-        return first
-    head = Node(first.head, first.where) if isinstance(first, StatedRule) else first[0]
-    rules = [rule for rule in group if isinstance(rule, StatedRule)]
-    if len(group) == 1 and rules[0].chance is None:
-        return head, Node(rules[0].word, head.where)
-    for pattern in _LOOSE_CHANCES:
-        found = [pattern.fullmatch(rule.word) for rule in rules if rule.chance is None and not rule.is_literal]
-        if len(found) == len(rules) and all(found):
-            rules = [
-                rule._replace(word=own["word"], chance=own["chance"])
-                for rule, own in zip(rules, filter(None, found), strict=True)
-            ]
+def _head(rule: AnyRule) -> Node:
+    return Node(rule.head, rule.where) if isinstance(rule, StatedRule) else rule[0]
+
+
+def _merged(group: list[AnyRule]) -> tuple[Node, Node]:
+    """Make one head and body of the rules that share a head. If there are several, each must have a chance."""
+    first, head = group[0], _head(group[0])
+    if len(group) == 1:
+        if not isinstance(first, StatedRule):
+            return first
+        if first.chance is None:
+            return head, Node(first.word, head.where)
+    rules = _with_loose_chances([rule for rule in group if isinstance(rule, StatedRule)])
     if len(rules) < len(group) or any(rule.chance is None for rule in rules):
-        second = group[1].where if isinstance(group[1], StatedRule) else group[1][0].where
-        raise CurveError(
-            f"{second}: the rule for {quoted(head.text(''))} is given twice, first at {head.where}; "
+        _head(group[1]).fail(
+            f"the rule for {quoted(head.text(''))} is given twice, first at {head.where}; "
             "for a random choice give each a chance, as in 'F : 0.3 -> F+F'"
         )
     return head, Node([_choice(rule) for rule in rules], head.where)
+
+
+def _with_loose_chances(rules: list[StatedRule]) -> list[StatedRule]:
+    """Take the number at one end of each rule's word for its chance, if every word has one at the same end."""
+    unquoted = [rule.word for rule in rules if rule.chance is None and not rule.is_literal]
+    for pattern in _LOOSE_CHANCES:
+        matches = list(filter(None, map(pattern.fullmatch, unquoted)))
+        if len(matches) == len(rules):
+            return [
+                rule._replace(word=match["word"], chance=match["chance"])
+                for rule, match in zip(rules, matches, strict=True)
+            ]
+    return rules
 
 
 def _choice(rule: StatedRule) -> Node:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection
 from itertools import accumulate, count, pairwise
 
 from fractalcurves import limits
@@ -46,34 +46,29 @@ def _is_function_system(entry: Entry) -> bool:
 
 
 def _function_system(entry: Entry) -> tuple[list[str], list[Note]]:
-    """Its keys, and notes."""
+    """Translate an IFS entry into lines of YAML, and give any notes on it."""
     if "(3d)" in entry.header.lower():
         entry.fail("this is a 3D IFS, and only plane ones can be drawn")
-    (_, on_brace), *body = entry.body
-    # Fractint drops whatever follows the brace on its line, but a whole map there was meant.
-    is_map = len(words := _CELL.findall(on_brace)) in (6, 7) and all(map(is_expression, words))
-    rows = [row for line, code in (entry.body if is_map or not body else body) if (row := _numbers(code, entry, line))]
+    rows = _rows(entry)
     numbers, width = [number for row in rows for number in row], 6 if {len(row) for row in rows} == {6} else 7
     if not numbers or len(numbers) % width:
         entry.fail(f"a map is 7 numbers (a b c d e f p), but the entry has {len(numbers)}")
     maps = [
         f"matrix: {numbers[at : at + 4]}, offset: {numbers[at + 4 : at + 6]}" for at in range(0, len(numbers), width)
     ]
-    notes = []
+    notes: list[Note] = []
     if width == 7:
-        stated, weights = numbers[6::7], _weights(numbers[6::7])
-        starved = sum(own > 0 and not weight for own, weight in zip(stated, weights, strict=True))
-        if starved and min(stated) >= 0 and (math.isclose(sum(stated), 100, rel_tol=0.02) or weights[0] == 1):
-            weights = stated  # they are percentages or ratios, of which Fractint would draw one dot
-        elif starved:
-            notes.append(
-                Note(
-                    f"{entry.where}: the probabilities add up to {sum(stated):g}, so as in Fractint the last maps are "
-                    "never chosen; make them add up to 1"
-                )
-            )
-        maps = [f"{own}, weight: {weight}" for own, weight in zip(maps, weights, strict=True)]
-    return ["kind: ifs", "method: chaos", "maps:", *(f"  - {{{own}}}" for own in maps)], notes
+        weights, notes = _weights(numbers[6::7], entry.where)
+        maps = [f"{keys}, weight: {weight}" for keys, weight in zip(maps, weights, strict=True)]
+    return ["kind: ifs", "method: chaos", "maps:", *(f"  - {{{keys}}}" for keys in maps)], notes
+
+
+def _rows(entry: Entry) -> list[list[float]]:
+    """The numbers on each line of an IFS entry that has any."""
+    (_, on_brace), *body = entry.body
+    # Fractint drops whatever follows the brace on its line, but a whole map there was meant.
+    is_map = len(cells := _CELL.findall(on_brace)) in (6, 7) and all(map(is_expression, cells))
+    return [row for line, code in (entry.body if is_map or not body else body) if (row := _numbers(code, entry, line))]
 
 
 def _numbers(code: str, entry: Entry, line: int) -> list[float]:
@@ -88,43 +83,75 @@ def _numbers(code: str, entry: Entry, line: int) -> list[float]:
     return numbers
 
 
-def _weights(probabilities: list[float]) -> list[float]:
-    """Fractint takes the first map whose running total of p reaches a random number, or else the last map."""
-    totals = [*(min(total, 1.0) for total in accumulate(probabilities[:-1])), 1.0]
-    return [round(after - before, 12) for before, after in pairwise(accumulate(totals, max, initial=0.0))]
+def _weights(stated: list[float], where: str) -> tuple[list[float], list[Note]]:
+    """Turn an entry's probabilities into the weights of its maps, with a note if that leaves a map unused.
+
+    Fractint takes the first map whose running total of p reaches a random number, or else the last map.
+    """
+    totals = [*(min(total, 1.0) for total in accumulate(stated[:-1])), 1.0]
+    weights = [round(after - before, 12) for before, after in pairwise(accumulate(totals, max, initial=0.0))]
+    if not any(probability > 0 and not weight for probability, weight in zip(stated, weights, strict=True)):
+        return weights, []
+    if min(stated) >= 0 and (math.isclose(sum(stated), 100, rel_tol=0.02) or weights[0] == 1):
+        return stated, []  # they are percentages or ratios, of which Fractint would draw one dot
+    return weights, [
+        Note(
+            f"{where}: the probabilities add up to {sum(stated):g}, so as in Fractint the last maps are "
+            "never chosen; make them add up to 1"
+        )
+    ]
 
 
 def _lsystem(entry: Entry) -> list[str]:
-    divisions, words = _statements(entry)
+    """Translate an L-system entry into lines of YAML."""
+    divisions, texts = _statements(entry)
+    words = {head: _modules(text, entry, line) for head, (line, text) in texts.items()}
     present = {symbol for word in words.values() for symbol, _ in word}
     if not present & set("FD"):
         entry.fail("this draws nothing: it has neither F nor D")
     two_headings = bool(present & set("FG") and present & set("DM"))
-    # Where only one heading moves the turtle, it becomes our plain one, and the other's turns are dropped.
+    spelling = _command_spellings(present, divisions, two_headings) | _head_spellings(words)
+    spelled = {
+        head: single_quoted("".join(spelling[symbol] + amount for symbol, amount in word if symbol in spelling))
+        for head, word in words.items()
+    }
+    lines = ["kind: lsystem", *_turtle_keys(present, divisions, two_headings), f"axiom: {spelled.pop('')}"]
+    if spelled:
+        lines += ["rules:", *(f"  {spelling[head]}: {word}" for head, word in spelled.items())]
+    return lines
+
+
+def _command_spellings(present: set[str], divisions: int, two_headings: bool) -> dict[str, str]:
+    """Map each of Fractint's commands to our spelling of it, leaving out the turns that have no effect.
+
+    F and G follow one heading, and D and M another. Where only one heading moves the turtle, it becomes our plain one,
+    and the other's turns are dropped.
+    """
     spelling = {symbol: symbol for symbol in "FGDM!@[]C<>"}
     if present & set("FG"):
         spelling |= {"+": "+", "-": "-", "|": f"|({divisions // 2}*360/{divisions})" if divisions % 2 else "|"}
     if present & set("DM"):
         spelling |= {"\\": "\\", "/": "/"} if two_headings else {"\\": "+", "/": "-"}
-    spare = (letter for letter in map(chr, count(ord("a"))) if letter.isalpha() and letter not in words)
-    spelling |= {head: head if head.isalnum() else next(spare) for head in words if head}
+    return spelling
 
-    def spelled(word: Iterable[_Module]) -> str:
-        return single_quoted("".join(spelling[symbol] + amount for symbol, amount in word if symbol in spelling))
 
+def _head_spellings(heads: Collection[str]) -> dict[str, str]:
+    """Map each symbol that has a rule to itself, or to an unused letter if it is neither a letter nor a digit."""
+    spare = (letter for letter in map(chr, count(ord("a"))) if letter.isalpha() and letter not in heads)
+    return {head: head if head.isalnum() else next(spare) for head in heads if head}
+
+
+def _turtle_keys(present: set[str], divisions: int, two_headings: bool) -> list[str]:
+    """The lines of YAML that give the angle and say what the symbols do."""
     draw, move = ("F", "G") if two_headings else ("F D", "G M")
-    lines = ["kind: lsystem", f"angle: {f'360/{divisions}' if 360 % divisions else 360 // divisions}"]
-    lines += [f"draw: {draw}", f"move: {move}"]
+    lines = [f"angle: {f'360/{divisions}' if 360 % divisions else 360 // divisions}", f"draw: {draw}", f"move: {move}"]
     special = [symbol for symbol in FRACTINT_SIGNS if symbol in present and (two_headings or symbol in "C<>")]
     if special:
         lines += ["actions:", *(f"  {single_quoted(symbol)}: {FRACTINT_SIGNS[symbol]}" for symbol in special)]
-    lines.append(f"axiom: {spelled(words.pop(''))}")
-    if words:
-        lines += ["rules:", *(f"  {spelling[head]}: {spelled(word)}" for head, word in words.items())]
     return lines
 
 
-def _statements(entry: Entry) -> tuple[int, dict[str, list[_Module]]]:
+def _statements(entry: Entry) -> tuple[int, dict[str, tuple[int, str]]]:
     """The number of turns in a circle, and the word for each symbol, with the axiom under ''."""
     divisions = 0
     texts: dict[str, tuple[int, str]] = {}
@@ -132,10 +159,7 @@ def _statements(entry: Entry) -> tuple[int, dict[str, list[_Module]]]:
     for line, code in lines:
         keyword, rest = _STATEMENT.match(code).groups()  # type: ignore[union-attr]
         if keyword == "angle":
-            digits = re.match(r"[0-9]{0,9}", rest)[0]  # type: ignore[index]
-            divisions = int(digits or 0)
-            if not 3 <= divisions <= 50:
-                entry.fail(f"'Angle n' means a turn of 360/n degrees, and n is from 3 to 50, not {quoted(rest)}", line)
+            divisions = _divisions(rest, entry, line)
         elif keyword == "axiom":
             rest = rest or next(lines, (0, ""))[1]  # mail programs wrapped long axioms on to the next line
             if not rest or "=" in rest:
@@ -151,7 +175,15 @@ def _statements(entry: Entry) -> tuple[int, dict[str, list[_Module]]]:
             texts[ascii_upper(keyword)] = first_line, start + rest
     if not divisions or "" not in texts:
         entry.fail(f"{'Axiom' if divisions else 'Angle'!r} is missing")
-    return divisions, {head: _modules(text, entry, line) for head, (line, text) in texts.items()}
+    return divisions, texts
+
+
+def _divisions(text: str, entry: Entry, line: int) -> int:
+    """Read the n of `Angle n`, which is the number of turns in a circle."""
+    divisions = int(re.match(r"[0-9]{0,9}", text)[0] or 0)  # type: ignore[index]
+    if not 3 <= divisions <= 50:
+        entry.fail(f"'Angle n' means a turn of 360/n degrees, and n is from 3 to 50, not {quoted(text)}", line)
+    return divisions
 
 
 def _modules(text: str, entry: Entry, line: int) -> list[_Module]:

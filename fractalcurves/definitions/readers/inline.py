@@ -47,18 +47,22 @@ def overridden(document: Document, inline: Inline) -> Document:
     if kind_of(root) != "lsystem":
         raise CallError(f"--{next(iter(stated))} is for L-systems, and {document.name} is of kind {kind_of(root)}")
     # What an option says of a symbol replaces what the file says of it.
-    claimed = set(stated.get("draw", "") + stated.get("move", ""))
-    for key in ("draw", "move"):
-        if (own := root.get(key)) and claimed:
-            root = root.with_key(
-                key, own._replace(value="".join(s for s in "".join(own.texts(key)) if s not in claimed))
-            )
-    if actions := root.get("actions"):
-        kept = [pair for symbol, pair in actions.pairs("actions").items() if symbol not in claimed]
-        root = root.with_key("actions", mapping(kept, actions.where))
+    root = _without_actions_of(set(stated.get("draw", "") + stated.get("move", "")), root)
     for key, value in stated.items():
         root = root.with_key(key, Node(value, f"--{key}"))
     return document._replace(root=root, notes=tuple(note for note in document.notes if note.settled_by not in stated))
+
+
+def _without_actions_of(symbols: set[str], root: Node) -> Node:
+    """Take some symbols out of an L-system's keys `draw`, `move` and `actions`."""
+    for key in ("draw", "move"):
+        if (node := root.get(key)) and symbols:
+            others = "".join(symbol for symbol in "".join(node.texts(key)) if symbol not in symbols)
+            root = root.with_key(key, node._replace(value=others))
+    if actions := root.get("actions"):
+        kept = [pair for symbol, pair in actions.pairs("actions").items() if symbol not in symbols]
+        root = root.with_key("actions", mapping(kept, actions.where))
+    return root
 
 
 def _unquoted(text: str) -> str:

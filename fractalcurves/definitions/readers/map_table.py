@@ -61,24 +61,36 @@ def _is_transposed(rows: Sequence[list[str]]) -> bool:
 
 
 def _by_rows(rows: list[_Row]) -> list[Node]:
-    header: list[str] = []
-    if rows and sum(map(_is_number, rows[0][0])) < 2:
-        header = [name for name in map(_column, rows[0][0]) if name in _COLUMNS]
-        if sorted(header) not in (list("abcdef"), list(_COLUMNS)):
-            rows[0][1].fail("is not a header that names the columns a b c d e f and perhaps p; put '# ' before a title")
-        rows = rows[1:]
-    tables = [_numbers(cells, line) for cells, line in rows]
-    counted = [[str(start + index) for index in range(len(rows))] for start in (0, 1)]
-    width = len(tables[0]) if tables else 0
-    # A first column that counts the rows is their labels, since a map whose a is 1, 2 or 3 does not shrink.
-    if width == len(header) + 1 if header else width == 8 or (width == 7 and len(rows) > 1):
-        is_labelled = [own[0] for own in tables] in counted
-        tables = [own[is_labelled:] for own in tables]
-    names = header or list(_COLUMNS[: max(len(tables[0]), 6)] if tables else "")
-    for numbers, (_, line) in zip(tables, rows, strict=True):
+    """Read a table that has a row for each map, and perhaps a header."""
+    header = _header(*rows[0]) if rows and sum(map(_is_number, rows[0][0])) < 2 else []
+    rows = rows[1:] if header else rows
+    table = _without_row_numbers([_numbers(cells, line) for cells, line in rows], header)
+    maps = []
+    for numbers, (_, line) in zip(table, rows, strict=True):
+        names = header or _COLUMNS[: max(len(table[0]), 6)]
         if len(numbers) != len(names):
             line.fail(f"has {len(numbers)} numbers, but a map here has {len(names)}: {' '.join(names)}")
-    return [_map(dict(zip(names, own, strict=True)), line) for own, (_, line) in zip(tables, rows, strict=True)]
+        maps.append(_map(dict(zip(names, numbers, strict=True)), line))
+    return maps
+
+
+def _header(cells: list[str], line: Line) -> list[str]:
+    """The columns that a header names, in its order. Cells that name none of ours are passed over."""
+    header = [name for name in map(_column, cells) if name in _COLUMNS]
+    if sorted(header) not in (list("abcdef"), list(_COLUMNS)):
+        line.fail("is not a header that names the columns a b c d e f and perhaps p; put '# ' before a title")
+    return header
+
+
+def _without_row_numbers(table: list[list[str]], header: list[str]) -> list[list[str]]:
+    """Drop a first column that counts the rows from 0 or 1, if the table has a column to spare.
+
+    Such a column cannot be a, since a map whose a is 1, 2 or 3 does not shrink.
+    """
+    width = len(table[0]) if table else 0
+    has_spare = width == len(header) + 1 if header else width == 8 or (width == 7 and len(table) > 1)
+    counted = [[str(start + index) for index in range(len(table))] for start in (0, 1)]
+    return [row[1:] for row in table] if has_spare and [row[0] for row in table] in counted else table
 
 
 def _numbers(cells: list[str], line: Line) -> list[str]:

@@ -139,19 +139,22 @@ class _Listing:
         self.check_homomorphism()
         self.rename_subscripted(dialect)
         self.ignore_unconsidered()
-        values = {key: Node(own.value, own.where) for key, own in self.keys.items() if key != "recursion"}
-        values |= {"dialect": Node(dialect, self.origin)} if dialect else {}
+        return Document(self.root(dialect), name, self.origin, notes=tuple(notes))
+
+    def root(self, dialect: str | None) -> Node:
+        """The settings, params and rules, as the mapping that YAML would give."""
+        nodes = {key: Node(setting.value, setting.where) for key, setting in self.keys.items() if key != "recursion"}
+        nodes |= {"dialect": Node(dialect, self.origin)} if dialect else {}
         if self.params:
-            values["params"] = mapping(
-                [(own._replace(value=key), own) for key, own in self.params.items()], self.origin
+            nodes["params"] = mapping(
+                [(node._replace(value=key), node) for key, node in self.params.items()], self.origin
             )
         for key, rules in self.sections.items():
             erased = [
                 rule._replace(word="") if rule.word in _ERASED and not rule.is_literal else rule for rule in rules
             ]
-            values |= {key: rules_node(erased, self.origin)} if rules else {}
-        root = mapping([(node._replace(value=key), node) for key, node in values.items()], self.origin)
-        return Document(root, name, self.origin, notes=tuple(notes))
+            nodes |= {key: rules_node(erased, self.origin)} if rules else {}
+        return mapping([(node._replace(value=key), node) for key, node in nodes.items()], self.origin)
 
     def words(self) -> Iterator[tuple[str, str]]:
         yield self.keys["axiom"].value, self.keys["axiom"].where
@@ -194,32 +197,36 @@ class _Listing:
             }
             self.keys["ignore"] = seen._replace(value=" ".join(sorted(symbols - set(seen.value) - set("[]"))))
 
-    def rename_subscripted(self, dialect: str | None) -> None:
-        """The book's Fl and Fr get a letter each, which steps if F does."""
-        rules = [rule for rules in self.sections.values() for rule in rules]
-        heads = {rule.head: match for rule in rules if (match := _SUBSCRIPTED.fullmatch(rule.head))}
-        if not heads:
-            return
-        taken = {*"FfGg", *"".join(word for word, _ in self.words()), *(rule.head for rule in rules)}
+    def letters_for_subscripted(self) -> dict[str, str]:
+        """Choose an unused letter for each head with a subscript, such as Fl: the subscript's capital if it is free."""
+        heads = [rule.head for rules in self.sections.values() for rule in rules]
+        taken = {*"FfGg", *"".join(word for word, _ in self.words()), *heads}
         letters = {}
-        for head, match in heads.items():
+        for match in filter(None, map(_SUBSCRIPTED.fullmatch, dict.fromkeys(heads))):
             wanted = unicodedata.normalize("NFKC", match[2] or match[3]).upper()
-            spare = (own for own in chain(wanted, map(chr, count(ord("A")))) if own.isalpha() and own not in taken)
-            letters[head] = next(spare)
-            taken.add(letters[head])
+            candidates = chain(wanted, map(chr, count(ord("A"))))
+            letters[match[0]] = next(letter for letter in candidates if letter.isalpha() and letter not in taken)
+            taken.add(letters[match[0]])
+        return letters
+
+    def rename_subscripted(self, dialect: str | None) -> None:
+        """Replace symbols with a subscript, such as the book's Fl and Fr, by a letter each, which draws if F does."""
+        letters = self.letters_for_subscripted()
+        if not letters:
+            return
         pattern = re.compile("|".join(map(re.escape, sorted(letters, key=len, reverse=True))))
 
         def renamed(word: str) -> str:
-            return pattern.sub(lambda own: letters[own[0]], word)
+            return pattern.sub(lambda match: letters[match[0]], word)
 
         axiom = self.keys["axiom"] = self.keys["axiom"]._replace(value=renamed(self.keys["axiom"].value))
-        for key, own in self.sections.items():
-            self.sections[key] = [rule._replace(head=renamed(rule.head), word=renamed(rule.word)) for rule in own]
+        for key, rules in self.sections.items():
+            self.sections[key] = [rule._replace(head=renamed(rule.head), word=renamed(rule.word)) for rule in rules]
         steps = (
             self.keys["draw"].value if "draw" in self.keys else DIALECTS.get(dialect or "", DIALECTS["default"]).draw
         )
-        if drawing := "".join(letter for head, letter in letters.items() if head[0] in steps):
-            self.keys["draw"] = axiom._replace(value=renamed(steps) + drawing)
+        if drawn := "".join(letter for head, letter in letters.items() if head[0] in steps):
+            self.keys["draw"] = axiom._replace(value=renamed(steps) + drawn)
 
 
 def _checked_for_prose(word: str, is_literal: bool, line: Line) -> str:

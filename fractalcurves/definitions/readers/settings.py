@@ -50,20 +50,11 @@ def read_settings(line: Line, has_axiom: bool) -> list[Setting]:
     while match := _SETTING.match(text):
         key = next(name[1:] for name, found in match.groupdict().items() if found and name != "sign")
         value, rest = _first_value(text[match.end() :], key)
-        is_letter, is_bare = len(match[f"_{key}"]) == 1 and match[f"_{key}"].isascii(), not match["sign"]
-        if key == "rules" and re.match(r"[0-9]+\s*[:.)=]", value) and is_bare:
-            break  # it is a label
-        if is_letter and (is_bare or (has_axiom if key == "axiom" else not _is_number(value))):
-            break  # it is the head of a rule
+        if _is_start_of_rule(match, key, value, has_axiom):
+            break
         if key in _NUMBERS:
             value = _number(read_word(value, line.where)[0], key)
-        if (
-            key == ""
-            and not is_expression(value)
-            and match["_"].lower().endswith(("length", "step", "size", "distance"))
-        ):
-            break
-        settings.append(Setting(key, value, line.where, is_bare))
+        settings.append(Setting(key, value, line.where, is_bare=not match["sign"]))
         if not rest:
             return settings
         text = rest
@@ -72,6 +63,18 @@ def read_settings(line: Line, has_axiom: bool) -> list[Setting]:
     if settings:
         raise CurveError(f"{line.where}: {quoted(text)} is not a setting that is known")
     return []
+
+
+def _is_start_of_rule(match: re.Match[str], key: str, value: str, has_axiom: bool) -> bool:
+    """Whether what `_SETTING` matched only looks like a setting, and is to be read as a rule."""
+    name, is_bare = match[f"_{key}"], not match["sign"]
+    if key == "rules":  # `Rule 1:` is a label
+        return is_bare and re.match(r"[0-9]+\s*[:.)=]", value) is not None
+    if len(name) == 1 and name.isascii():  # `w` and `n` may be heads
+        is_whole_number = re.fullmatch(r"[0-9]+\.?(\s+(#|//).*)?", value.strip())
+        return is_bare or (has_axiom if key == "axiom" else not is_whole_number)
+    # The length of a step must be a number.
+    return key == "" and name.lower().endswith(("length", "step", "size", "distance")) and not is_expression(value)
 
 
 def _first_value(text: str, key: str) -> tuple[str, str]:
@@ -86,10 +89,6 @@ def _first_value(text: str, key: str) -> tuple[str, str]:
         if starts_setting or (gap[0].strip() and key in (*_NUMBERS, "axiom") and is_rule(text[gap.end() :])):
             return text[: gap.start()], text[gap.end() :]
     return (text.rstrip(",;") if key in _NUMBERS else text), ""
-
-
-def _is_number(text: str) -> bool:
-    return re.fullmatch(r"[0-9]+\.?(\s+(#|//).*)?", text.strip()) is not None
 
 
 def _number(text: str, key: str) -> str:

@@ -7,10 +7,10 @@ read by their own grammar, and YAML reads the rest, line for line.
 import re
 from collections.abc import Collection, Iterator
 
-from fractalcurves.definitions.grammar import StatedRule, is_rule, read_rules, read_word
+from fractalcurves.definitions.grammar import is_rule, read_rules, read_word
 from fractalcurves.definitions.keys.common import Document, Note
 from fractalcurves.definitions.keys.lsystem import RULE_KEYS
-from fractalcurves.definitions.keys.rules import rules_node
+from fractalcurves.definitions.keys.rules import AnyRule, rules_node
 from fractalcurves.definitions.nodes import Node, key_name, read_nodes
 from fractalcurves.definitions.readers.lines import Line, check_size, split_lines
 from fractalcurves.errors import CurveError
@@ -24,37 +24,30 @@ _BLOCK_SCALAR = re.compile(r"[|>][-+]?$")
 _CHOICES = re.compile(r"""\[? *(?:- *)?\{? *["']?(?:[A-Za-z][a-z]+|WEIGHT|TO)["']? *:|-$|\[$""")
 _CHOICE_IN_BRACES = re.compile(r"""(?<=[{, ])(to *: +)([^\s"'}][^}]*?)(?= *(?:\}|, *\w\w+ *:))""", re.IGNORECASE)
 _CHOICE_LINE = re.compile(r"^( *(?:- +)?to *: +)(.*)$", re.IGNORECASE)
-_WORD_KEYS = ("axiom", "start", "draw", "move", "ignore")
 
 
 def read_yaml(text: str, name: str, origin: str) -> Document:
     typed = split_lines(text, origin)
     lines = [line._replace(text=_plain(line.text)) for line in typed]
-    left = {line.where: line.text for line in lines}
+    for_yaml = {line.where: line.text for line in lines}
     lifted: dict[str, list[Line]] = {}
     for first, *below in _entries(lines):
-        entry = _ENTRY.match(first.text.strip())
-        key, value = (key_name(entry[1].strip("\"' ")), entry[2] or "") if entry else ("", "")
-        if key in RULE_KEYS and (block := _rule_lines(first._replace(text=value), below)):
-            lifted[key], value = block, ""
-        elif (
-            key == "actions"
-            and below
-            and not _without_comment(value)
-            and not below[0].text.lstrip().startswith(("{ ", '{"', "{'"))
-        ):
-            lifted[key], value = below, ""
-        elif key in _WORD_KEYS[:2] or (key in _WORD_KEYS and value[:1] not in ("", "[")):
+        if not (entry := _ENTRY.match(first.text.strip())):
+            continue
+        key, value = key_name(entry[1].strip("\"' ")), entry[2] or ""
+        if rule_lines := _lines_to_lift(key, first._replace(text=value), below):
+            lifted[key], value = rule_lines, ""
+        elif key in ("axiom", "start") or (key in ("draw", "move", "ignore") and value[:1] not in ("", "[")):
             value = single_quoted(_word(first._replace(text=value), below))
         else:
             continue
-        assert entry
-        left |= {first.where: f"{' ' * first.indent}{entry[1]}: {value}"} | {line.where: "" for line in below}
-    check_size([line for block in lifted.values() for line in block], origin)
-    root = read_nodes("\n".join(left.values()), origin)
+        # Blank lines take the place of those that were read here, so that YAML's line numbers stay true.
+        for_yaml |= {first.where: f"{' ' * first.indent}{entry[1]}: {value}"} | {line.where: "" for line in below}
+    check_size([line for rule_lines in lifted.values() for line in rule_lines], origin)
+    root = read_nodes("\n".join(for_yaml.values()), origin)
     names = params.pairs("params") if (params := root.get("params")) else {}
-    for key, block in lifted.items():
-        root = root.with_key(key, rules_node(_rules(block, names, origin), block[0].where))
+    for key, rule_lines in lifted.items():
+        root = root.with_key(key, rules_node(_rules(rule_lines, names, origin), rule_lines[0].where))
     return Document(root, name, origin, text, tuple(_notes(typed, root)))
 
 
@@ -90,26 +83,30 @@ def _entries(lines: list[Line]) -> list[list[Line]]:
     return entries
 
 
-def _rule_lines(value: Line, below: list[Line]) -> list[Line]:
-    """The lines that are rules. What is in YAML's own braces, brackets or quotes is left to YAML."""
+def _lines_to_lift(key: str, value: Line, below: list[Line]) -> list[Line]:
+    """The lines of an entry that the grammar of rules is to read. Only rules and actions have any.
+
+    What is in YAML's own braces, brackets or quotes is left to YAML.
+    """
     bare = _without_comment(value.text)
+    if key == "actions" and below and not bare:
+        return [] if below[0].text.lstrip().startswith(("{ ", '{"', "{'")) else below
+    if key not in RULE_KEYS:
+        return []
     if not bare or _BLOCK_SCALAR.match(bare):
         return [] if below and re.match(r"\s*(\{(?! *:)|\[)", below[0].text) else below
     return [] if bare[0] in "{[\"'*&" else [line._replace(text=line.text.strip()) for line in (value, *below)]
 
 
-def _rules(lines: list[Line], names: Collection[str], origin: str) -> Iterator[StatedRule | tuple[Node, Node]]:
+def _rules(lines: list[Line], names: Collection[str], origin: str) -> Iterator[AnyRule]:
+    """Read the lines that were lifted from under one key. `names` are the definition's params."""
     for first, *below in _entries(lines):
         entry = _ENTRY.match(first.text.strip())
-        body = (_without_comment(entry[2] or "") or (below[0].text.strip() if below else "")) if entry else ""
-        if re.match(r"\s*- +\{", first.text) or (_CHOICES.match(body) and (body != "-" or below) and not is_rule(body)):
+        value = _without_comment(entry[2] or "") if entry else None
+        if re.match(r"\s*- +\{", first.text) or (value is not None and _has_keyed_choices(value, below)):
             yield from _keyed_choices(first, below, origin)
-        elif (
-            entry
-            and not _without_comment(entry[2] or "")
-            and below
-            and all(line.text.lstrip().startswith("- ") for line in below)
-        ):
+        elif value == "" and below and all(line.text.lstrip().startswith("- ") for line in below):
+            # A head alone, over a list of words, is a random rule.
             (rule,) = read_rules(first.text, first.where, names)
             for line in below:
                 (choice,) = read_rules(f"F -> {line.text.lstrip()[2:]}", line.where, names)[:1]
@@ -120,6 +117,12 @@ def _rules(lines: list[Line], names: Collection[str], origin: str) -> Iterator[S
                 start = single_quoted(rules[-1].word) if rules[-1].is_literal else rules[-1].word
                 rules[-1] = rules[-1]._replace(word=_word(first._replace(text=start), below))
             yield from rules
+
+
+def _has_keyed_choices(value: str, below: list[Line]) -> bool:
+    """Whether what follows a head and its colon is a YAML list of choices with keys such as `to`, and not a word."""
+    body = value or (below[0].text.strip() if below else "")
+    return bool(_CHOICES.match(body) and (body != "-" or below) and not is_rule(body))
 
 
 def _keyed_choices(first: Line, below: list[Line], origin: str) -> Iterator[tuple[Node, Node]]:
