@@ -6,6 +6,10 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+_LONGEST_COMPARED = 100  # characters of a mistyped name that are compared with the choices, which bounds the work
+_LONGEST_QUOTED = 60  # characters of the user's text in a message, so that the remedy stays in sight
+_FIRST_UNREADABLE = 10**24  # a count of 25 digits or more is too long to read
+
 
 class CurveError(Exception):
     """A failure caused by input. Its text is the whole message for the user."""
@@ -51,15 +55,15 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     """A clause that offers the nearest choice, or nothing if none is near."""
     from difflib import get_close_matches
 
-    nearest = get_close_matches(word[:100], list(choices), n=1)
+    nearest = get_close_matches(word[:_LONGEST_COMPARED], list(choices), n=1)
     return f"; did you mean {nearest[0]!r}?" if nearest else ""
 
 
 def quoted(text: str) -> str:
     """The user's text, short and printable enough for a message."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+    return repr(text if len(text) <= _LONGEST_QUOTED else text[: _LONGEST_QUOTED - 3] + "...")
 
 
 def counted(number: int) -> str:
     """A count for people: in full, or as a power of ten once it is too long to read."""
-    return f"{number:,}" if number < 10**24 else f"about 10^{round(math.log10(number))}"
+    return f"{number:,}" if number < _FIRST_UNREADABLE else f"about 10^{round(math.log10(number))}"

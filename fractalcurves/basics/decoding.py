@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fractalcurves.errors import CurveError
 
-# UTF-32 comes first because its little-endian mark begins like UTF-16's.
+# UTF-32 comes first because its little-endian byte-order mark begins like UTF-16's.
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -13,12 +13,13 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_SAMPLE = 400  # bytes searched for the zeros of UTF-16, which show in the first few lines
 
 
 class Decoded(NamedTuple):
     text: str
     encoding: str
-    mark: bytes
+    mark: bytes  # the byte-order mark, or b"" if there was none
 
     def encode(self, text: str) -> bytes:
         """Other text in the same encoding, without the mark."""
@@ -37,7 +38,7 @@ def decode(data: bytes, origin: str) -> Decoded:
 
 
 def _guess_encoding(data: bytes) -> str:
-    start = data[:400]
+    start = data[:_SAMPLE]
     for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if 2 * high_bytes.count(0) > len(high_bytes):
             return encoding

@@ -24,6 +24,7 @@ _TEXTS = (
     (r"^[ \t]*startshape \w", "a Context Free program"),
     (r"^[ \t]*(production|interpretation):[ \t]*\r?$(?=.*(\bn?produce\b|-->|endlsystem))", "an L-Py program"),
 )
+_SAMPLE = 20_000  # characters searched: a format shows itself early, and the patterns would be slow on a whole file
 
 
 def refuse_foreign_bytes(data: bytes, origin: str, readable: str) -> None:
@@ -34,5 +35,5 @@ def refuse_foreign_bytes(data: bytes, origin: str, readable: str) -> None:
 
 def refuse_foreign_text(text: str, origin: str, readable: str) -> None:
     for pattern, name in _TEXTS:
-        if re.search(pattern, text[:20_000], re.DOTALL | re.MULTILINE | re.IGNORECASE):
+        if re.search(pattern, text[:_SAMPLE], re.DOTALL | re.MULTILINE | re.IGNORECASE):
             raise CurveError(f"{origin}: this is {name}, which cannot be read; {readable}")

@@ -3,11 +3,14 @@
 import gc
 import os
 
+_OBJECTS_PER_COLLECTION = 100_000  # new objects between searches for cycles, so that imports cause few or none
+_LARGE_ALLOCATION = 1 << 24  # bytes: more than the arrays of a block, and within what glibc will agree to keep
+
 
 def tune_process() -> None:
     # Nothing here multiplies large matrices, and starting the library's threads is a good part of NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports make many objects and no garbage; searching them for cycles, now and at exit, is wasted time.
-    gc.set_threshold(100_000)
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     # Once glibc has freed something this large, it keeps the memory of each block for the next, saving page faults.
-    bytes(1 << 24)
+    bytes(_LARGE_ALLOCATION)

@@ -10,6 +10,7 @@ from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.nodes import Plain, key_name
 
 _WORD_KEYS = ("axiom", "draw", "move", "ignore")
+_LINE_WIDTH = 10**6  # characters: so wide that YAML does not fold a long word
 
 
 def edited_text(definition: Definition, numbers: Mapping[str, int], params: Mapping[str, str]) -> str:
@@ -26,7 +27,7 @@ def edited_text(definition: Definition, numbers: Mapping[str, int], params: Mapp
         keys["params"] = {**keys["params"], **params}
     ordered_keys = sorted(keys, key=lambda key: key in ("axiom", *RULE_KEYS, "maps", "generator"))
     in_order = {key: _with_quotes(keys[key], key in (*_WORD_KEYS, *RULE_KEYS)) for key in ordered_keys}
-    return yaml.dump(in_order, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)
+    return yaml.dump(in_order, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=_LINE_WIDTH)
 
 
 class _QuotedText(str):

@@ -34,6 +34,7 @@ _QUOTED = re.compile(r"""\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^']|'')*)'|[“„‘«
 _C_CODE = re.compile(r"[^{]*(\{[^{}]*;\s*\})[^{]*(?:\{[^{}]*\}\s*)?-+>")
 _DIVIDERS = (Kind.ARROW, Kind.EQUALS, Kind.COLON)
 _LOOKAHEAD = 200  # characters within which the next rule of a list must show its arrow
+_MOST_WRAPPINGS = 3  # levels of braces, parentheses and quotes round a rule: enough for one of each
 
 
 class StatedRule(NamedTuple):
@@ -75,7 +76,7 @@ class _RuleParser:
         at = 0
         while at < len(self.text) and not self.is_comment(at):
             at = self.after_label(at)
-            if depth < 3 and (wrapped := self.wrapped(at)):
+            if depth < _MOST_WRAPPINGS and (wrapped := self.wrapped(at)):
                 yield from _RuleParser(wrapped[0].strip(), self.where, self.names).rules(depth + 1)
                 at = wrapped[1]
             else:

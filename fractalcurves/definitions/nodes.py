@@ -11,6 +11,7 @@ from fractalcurves import limits
 from fractalcurves.basics.expressions import PLAIN_SIGNS
 from fractalcurves.errors import CurveError, quoted, suggestion
 
+CHARACTERS_PER_VALUE = 8  # text of this length counts as one more value, so that long texts meet the limit too
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _TOO_DEEP = f"nested deeper than the limit of {limits.YAML_DEPTH}"
@@ -167,7 +168,7 @@ class _Builder:
             here.fail(f"YAML takes {quoted(tag)} for a tag; put the value in quotes")
         before = self.count
         if isinstance(event, yaml.ScalarEvent):
-            self.spend(1 + len(event.value) // 8, here)
+            self.spend(1 + len(event.value) // CHARACTERS_PER_VALUE, here)
             node = here._replace(value=event.value)
         else:
             self.spend(1, here)

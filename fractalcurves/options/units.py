@@ -21,6 +21,8 @@ _PAPERS = {
 }
 _LENGTH = r"\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(px|mm|cm|in|pt)?\s*"
 _ACCEPTED = "a number of pixels, or a number with px, mm, cm, in or pt"
+_HEADROOM = 100  # more than the pixels in any unit, so that a length stays finite when it is converted
+_LONGEST_SIDE = 10_000_000  # pixels, which is over 2 km: a longer side is taken for a mistake
 
 
 class Length(NamedTuple):
@@ -40,7 +42,7 @@ class Size(NamedTuple):
 
 def parse_length(value: object) -> Length:
     match = re.fullmatch(_LENGTH, str(value).lower())
-    if not match or not math.isfinite(float(match[1]) * 100):
+    if not match or not math.isfinite(float(match[1]) * _HEADROOM):
         raise CallError(f"{quoted(str(value))} is not a length; give {_ACCEPTED}, such as 2 or 0.35mm")
     return Length(float(match[1]), match[2] or "px")
 
@@ -62,6 +64,6 @@ def parse_size(value: object) -> Size:
         )
     width = parse_positive_length(match[1] + (match[2] or match[4] or ""))
     size = Size(width, parse_positive_length(match[3] + (match[4] or width.unit)) if match[3] else None)
-    if not all(1 <= side.pixels() <= 1e7 for side in size if side):
-        raise CallError("a side of the page must be from 1 to 10,000,000 pixels")
+    if not all(1 <= side.pixels() <= _LONGEST_SIDE for side in size if side):
+        raise CallError(f"a side of the page must be from 1 to {_LONGEST_SIDE:,} pixels")
     return size

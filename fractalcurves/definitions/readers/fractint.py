@@ -18,7 +18,9 @@ from fractalcurves.errors import CurveError, quoted
 _STATEMENT = re.compile(r"([^\s=]*)[\s=]*(.*)")
 _TOKEN = re.compile(r"([@\\/c<>])([iq]{0,2})([0-9.]*)|(.)")
 _CELL = re.compile(r"[^\s,']+")
-_RESERVED = "+-/\\@|!<>[]c"
+_RESERVED = "+-/\\@|!<>[]c"  # commands that cannot have a rule
+_WEIGHT_DECIMALS = 12  # enough to keep what was typed, and to drop the rounding error of the running totals
+_PERCENT_TOLERANCE = 0.02  # of 100: percentages that were rounded may add up to a little more or less
 
 
 _Module = tuple[str, str]  # a symbol, and its number in parentheses or ""
@@ -89,10 +91,12 @@ def _weights(stated: list[float], where: str) -> tuple[list[float], list[Note]]:
     Fractint takes the first map whose running total of p reaches a random number, or else the last map.
     """
     totals = [*(min(total, 1.0) for total in accumulate(stated[:-1])), 1.0]
-    weights = [round(after - before, 12) for before, after in pairwise(accumulate(totals, max, initial=0.0))]
+    weights = [
+        round(after - before, _WEIGHT_DECIMALS) for before, after in pairwise(accumulate(totals, max, initial=0.0))
+    ]
     if not any(probability > 0 and not weight for probability, weight in zip(stated, weights, strict=True)):
         return weights, []
-    if min(stated) >= 0 and (math.isclose(sum(stated), 100, rel_tol=0.02) or weights[0] == 1):
+    if min(stated) >= 0 and (math.isclose(sum(stated), 100, rel_tol=_PERCENT_TOLERANCE) or weights[0] == 1):
         return stated, []  # they are percentages or ratios, of which Fractint would draw one dot
     return weights, [
         Note(

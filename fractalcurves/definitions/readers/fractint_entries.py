@@ -11,7 +11,8 @@ from fractalcurves.errors import CallError, CurveError, quoted, suggestion
 _NAME = re.compile(r"\s*([^\s(\[{]*)")
 _LONE_NAME = re.compile(r"\s*[^\s{}]+(\s*\(.*\))?\s*$")
 _EMBEDDED = re.compile(r"(lsys|ifs):", re.IGNORECASE)
-_FRACTINT_NAME_LENGTH = 18
+_FRACTINT_NAME_LENGTH = 18  # characters: Fractint cuts a name to this length, so a user may know it only so far
+_LONGEST_DESCRIPTION = 1000  # characters: the comments of an entry can run on for pages
 
 
 class Entry(NamedTuple):
@@ -29,7 +30,7 @@ class Entry(NamedTuple):
 
     @property
     def description(self) -> str:
-        return printable(" ".join(self.comments))[:1000]
+        return printable(" ".join(self.comments))[:_LONGEST_DESCRIPTION]
 
     def fail(self, problem: str, line: int | None = None) -> NoReturn:
         raise CurveError(f"{self.origin}:{line or self.line}: {self.label}: {problem}")

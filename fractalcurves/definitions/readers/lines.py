@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple, NoReturn
 
 from fractalcurves import limits
+from fractalcurves.definitions.nodes import CHARACTERS_PER_VALUE
 from fractalcurves.errors import CurveError, quoted
 
 _BLANKS = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
@@ -45,5 +46,5 @@ def without_common_remark(lines: list[Line]) -> list[Line]:
 
 def check_size(lines: list[Line], origin: str) -> None:
     """The limit that YAML has on its values, for the other notations."""
-    if sum(1 + len(line.text) // 8 for line in lines if line.text) > limits.YAML_VALUES:
+    if sum(1 + len(line.text) // CHARACTERS_PER_VALUE for line in lines if line.text) > limits.YAML_VALUES:
         raise CurveError(f"{origin}: the definition is over the limit of {limits.YAML_VALUES:,} values")

@@ -4,7 +4,7 @@ import re
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import NAME, PLAIN_NAMES, RESERVED, is_expression
-from fractalcurves.definitions.nodes import Node
+from fractalcurves.definitions.nodes import CHARACTERS_PER_VALUE, Node
 from fractalcurves.definitions.readers.lines import Line
 from fractalcurves.definitions.tokens import Kind, split_arguments, tokens
 from fractalcurves.errors import CurveError, quoted
@@ -62,7 +62,7 @@ class _Macros:
             if (
                 self.count > limits.EXPANSIONS
                 or len(text) > limits.WORD_SYMBOLS
-                or self.growth > 8 * limits.YAML_VALUES
+                or self.growth > CHARACTERS_PER_VALUE * limits.YAML_VALUES
             ):
                 raise CurveError(
                     f"{line.where}: the macro {match[0]} does not end within the limit on a definition's size"

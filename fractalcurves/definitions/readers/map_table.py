@@ -16,18 +16,22 @@ _OTHER_NAMES = {
     "ty": "f",
 }
 _FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4", "⁄": "/"}
-_Row = tuple[list[str], Line]
+# A table is known by its start, so that telling is quick for a long text. Six rows may be needed, below a header.
+_SAMPLE_CHARACTERS = 5000
+_SAMPLE_LINES = 12
+_COST_OF_ROW = 4  # times that of a line of text, since each short number becomes a value
+_Row = tuple[list[str], Line]  # the cells of a line, and the line
 
 
 def is_map_table(text: str) -> bool:
-    rows = [_cells(line) for line in text[:5000].splitlines()[:12]]
+    rows = [_cells(line) for line in text[:_SAMPLE_CHARACTERS].splitlines()[:_SAMPLE_LINES]]
     is_listed = any(sum(map(_is_number, row)) >= 6 for row in rows)
     return not re.search(r"(?i)axiom|→|->|maps\W*:|generator\W*:", text) and (is_listed or _is_transposed(rows))
 
 
 def read_map_table(text: str, name: str, origin: str) -> Document:
     lines = without_common_remark(split_lines(text, origin))
-    check_size(lines * 4, origin)
+    check_size(lines * _COST_OF_ROW, origin)
     rows = [(cells, line) for line in lines if (cells := _cells(line.text))]
     maps = _by_columns(rows) if _is_transposed([cells for cells, _ in rows]) else _by_rows(rows)
     return Document(mapping([(Node("maps", origin), Node(maps, origin))], origin), name, origin)

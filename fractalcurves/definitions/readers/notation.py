@@ -13,6 +13,7 @@ from fractalcurves.definitions.readers.yaml_text import read_yaml
 from fractalcurves.errors import CurveError
 
 READABLE = "a curve is YAML, printed rules, a cpfg or Fractint file, or a table of maps"
+_SAMPLE = 2000  # characters searched for `{...},`, the sign of a list in braces, which shows at its start
 _FRACTINT_SUFFIXES = (".l", ".ifs", ".par")
 _YAML_KEY = re.compile(r"""^[ {"']*(kind|axiom|generator|maps)["' ]*:""", re.IGNORECASE | re.MULTILINE)
 _ONLY_YAML = re.compile(
@@ -28,7 +29,7 @@ def is_fractint(path: str, text: str) -> bool:
     suffix = Path(path).suffix.lower()
     if suffix in YAML_SUFFIXES or "{" not in text or re.search(r"(?im)^\s*endlsystem", text):
         return False
-    if _FRACTINT_BODY.search(text) and not re.search(r"\{[^{}]*\},", text[:2000]):
+    if _FRACTINT_BODY.search(text) and not re.search(r"\{[^{}]*\},", text[:_SAMPLE]):
         return suffix in _FRACTINT_SUFFIXES or not _YAML_KEY.search(text)
     return suffix in _FRACTINT_SUFFIXES and not re.search(r"->|→", text)
 

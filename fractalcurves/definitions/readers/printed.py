@@ -22,7 +22,8 @@ CPFG = re.compile(
     r"^[ \t]*(lsystem[ \t]*:[ \t]*\d|endlsystem|derivation\s+length[ \t]*:)", re.IGNORECASE | re.MULTILINE
 )
 _SUBSCRIPTED = re.compile(r"([A-Z])(?:_\{?(\w)\}?|([a-z₀-₉ₗᵣ]))")
-_ERASED = ("ε", "ϵ", "λ", "∅", "*")
+_ERASED = ("ε", "ϵ", "λ", "∅", "*")  # how the empty word is printed
+_DOUBTFUL_ANGLE = 8  # degrees: an angle this small is more likely to be Fractint's count of turns in a circle
 
 
 def read_printed(text: str, name: str, origin: str, dialect: str | None = None) -> Document:
@@ -166,7 +167,7 @@ class _Listing:
         if angle and angle.value.isdecimal() and len(angle.value) < 3 and 3 <= int(angle.value) <= 50:
             if dialect == "fractint":
                 self.keys["angle"] = angle._replace(value=f"360/{angle.value}")
-            elif not dialect and not self.has_arrows and (angle.is_bare or int(angle.value) <= 8):
+            elif not dialect and not self.has_arrows and (angle.is_bare or int(angle.value) <= _DOUBTFUL_ANGLE):
                 yield Note(
                     f"{angle.where}: the angle is read as {angle.value} degrees; give --dialect fractint if it means "
                     f"360/{angle.value}, or --dialect default if not",

@@ -32,6 +32,7 @@ _SETTING = re.compile(
 # A bullet, or the letter of one figure among several.
 _LEAD = re.compile(r"\s*(?:[-*•]\s+|\(?[a-z][.)]?\s+(?=n\s*=))?")
 _NEXT = re.compile(r"\s*[,;]\s*|\s+(?=\S+\s*[:=])")
+_LOOKAHEAD = 1000  # characters of a value searched for the next setting, which bounds the work on a long word
 
 
 class Setting(NamedTuple):
@@ -78,7 +79,7 @@ def _is_start_of_rule(match: re.Match[str], key: str, value: str, has_axiom: boo
 
 
 def _first_value(text: str, key: str) -> tuple[str, str]:
-    for gap in _NEXT.finditer(text[:1000]):
+    for gap in _NEXT.finditer(text[:_LOOKAHEAD]):
         following = _SETTING.match(text, gap.end())
         # Among rules, `w = ...` and `n = ...` are more rules.
         starts_setting = (
