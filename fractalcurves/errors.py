@@ -22,10 +22,12 @@ class CallError(CurveError):
 class LimitError(CurveError):
     """Work that is refused for its size; a lower order may succeed."""
 
-    fits: int | None = None  # an order that is likely to, if the work that was done shows one
+    fits: int | None = None  # an order that is likely to succeed, if the work that was done shows one
 
 
 class EmptyWindowError(CallError):
+    """A window in which nothing of the curve lies."""
+
     def __init__(self, message: str = "nothing of the curve lies in the window; move --at or lower --zoom") -> None:
         super().__init__(message)
 
@@ -35,7 +37,7 @@ class CurveWarning(UserWarning):
 
 
 def note(text: str) -> None:
-    """Warn, in the name of the nearest caller outside this package."""
+    """Issue a note as a CurveWarning, in the name of the nearest caller outside this package."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
         frame, level = frame.f_back, level + 1
@@ -44,7 +46,7 @@ def note(text: str) -> None:
 
 @contextmanager
 def as_call_error() -> Iterator[None]:
-    """Blame the call, for text that came from an option and not from a file."""
+    """Turn any CurveError into a CallError, for text that came from an option and not from a file."""
     try:
         yield
     except CurveError as error:
@@ -52,7 +54,7 @@ def as_call_error() -> Iterator[None]:
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A clause that offers the nearest choice, or nothing if none is near."""
+    """Make a clause for a message that offers the nearest choice. It is empty if no choice is near."""
     from difflib import get_close_matches
 
     nearest = get_close_matches(word[:_LONGEST_COMPARED], list(choices), n=1)
@@ -60,10 +62,10 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
 
 
 def quoted(text: str) -> str:
-    """The user's text, short and printable enough for a message."""
+    """Quote the user's text, making it short and printable enough for a message."""
     return repr(text if len(text) <= _LONGEST_QUOTED else text[: _LONGEST_QUOTED - 3] + "...")
 
 
 def counted(number: int) -> str:
-    """A count for people: in full, or as a power of ten once it is too long to read."""
+    """Write a count for people: in full, or as a power of ten once it is too long to read."""
     return f"{number:,}" if number < _FIRST_UNREADABLE else f"about 10^{round(math.log10(number))}"

@@ -1,1 +1,1 @@
-"""What every other package uses, and what knows nothing of curves."""
+"""Small tools that every other package may use, and that know nothing of curves."""

@@ -17,16 +17,19 @@ _SAMPLE = 400  # bytes searched for the zeros of UTF-16, which show in the first
 
 
 class Decoded(NamedTuple):
+    """The text of a file, and how it was encoded, so that other text can be saved in the same way."""
+
     text: str
     encoding: str
     mark: bytes  # the byte-order mark, or b"" if there was none
 
     def encode(self, text: str) -> bytes:
-        """Other text in the same encoding, without the mark."""
+        """Encode other text as this was encoded, without the byte-order mark."""
         return text.encode(self.encoding, _error_handler(self.encoding))
 
 
 def decode(data: bytes, origin: str) -> Decoded:
+    """Decode a file's bytes, by their byte-order mark or else by a guess. Messages call the file `origin`."""
     bom, encoding = next((known for known in _BYTE_ORDER_MARKS if data.startswith(known[0])), None) or (
         b"",
         _guess_encoding(data),
@@ -38,6 +41,7 @@ def decode(data: bytes, origin: str) -> Decoded:
 
 
 def _guess_encoding(data: bytes) -> str:
+    """Guess an encoding: UTF-16 if most high bytes are zero, else UTF-8 if that is valid, else Windows-1252."""
     start = data[:_SAMPLE]
     for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if 2 * high_bytes.count(0) > len(high_bytes):
@@ -55,5 +59,5 @@ def _error_handler(encoding: str) -> str:
 
 
 def printable(text: str) -> str:
-    """One line of text that a terminal, XML and a script's comment can all hold."""
+    """Make a text into one line that a terminal, XML and a script's comment can all hold."""
     return "".join(letter if letter.isprintable() else "\ufffd" for letter in " ".join(text.split()))

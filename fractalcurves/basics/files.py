@@ -16,11 +16,14 @@ STANDARD_STREAM = "-"
 _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/[^/]+/fd/\d+")
 
 Destination = str | BinaryIO  # a path, or a stream that is already open
-Content = Callable[[BinaryIO], object]
+Content = Callable[[BinaryIO], object]  # writes the bytes of a file to a stream
 
 
 def write_files(contents: Sequence[tuple[Destination, Content]]) -> None:
-    """Write each content to its path. No file is replaced until all of them are complete."""
+    """Write each content to its destination. No file is replaced until all of them are complete.
+
+    A file is written as a draft beside its target, and then renamed. A stream is written to directly.
+    """
     drafts: list[tuple[str, Path, Path]] = []
     try:
         for name, content in contents:
@@ -67,7 +70,10 @@ def is_stream(name: str) -> bool:
 
 @contextmanager
 def reporting(action: str) -> Iterator[None]:
-    """Turn the system's refusals into messages. A reader that has gone away is not a fault to report."""
+    """Turn an OSError into a CurveError whose message starts with `action`, such as "cannot read x.yaml".
+
+    A broken pipe is let through, since a reader that has gone away is not a fault to report.
+    """
     if "\0" in action:
         raise CurveError(f"{action!r}: a path cannot have a null character")
     try:
@@ -79,6 +85,7 @@ def reporting(action: str) -> Iterator[None]:
 
 
 def _write_draft(name: str, draft: Path, target: Path, content: Content) -> None:
+    """Write the draft that is to replace `target`, with the target's permissions. Messages call it `name`."""
     if target.is_dir():
         raise CurveError(f"cannot write {name}: it is a folder")
     if not target.parent.is_dir():

@@ -7,7 +7,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def signals_held() -> Iterator[None]:
-    """A signal to stop waits until the block ends. Processes that start within it never receive one."""
+    """Hold back SIGINT, SIGTERM and SIGHUP until the `with` statement ends.
+
+    Processes that start within it never receive them. Where signals cannot be held, as on Windows, it does nothing.
+    """
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return

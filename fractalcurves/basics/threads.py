@@ -1,4 +1,4 @@
-"""Several cores for work that is nearly all NumPy's, which lets other threads run meanwhile."""
+"""Runs work on several cores. It suits work that is nearly all NumPy's, which lets other threads run meanwhile."""
 
 import os
 from collections import deque
@@ -12,7 +12,10 @@ _JOBS_PER_THREAD = 2  # submitted ahead, so that a thread has its next job ready
 
 
 def on_threads(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[Result]:
-    """Like `map`. Only a few results wait at a time."""
+    """Apply `work` to each job on a few threads, and give the results in order, as `map` does.
+
+    Jobs are started only a little ahead of the caller, so few results wait in memory.
+    """
     count = min(os.cpu_count() or 1, _MOST_THREADS, len(jobs))
     if count < 2:
         yield from map(work, jobs)

@@ -8,6 +8,10 @@ _LARGE_ALLOCATION = 1 << 24  # bytes: more than the arrays of a block, and withi
 
 
 def tune_process() -> None:
+    """Tune NumPy's threads, the garbage collector and the allocator for speed.
+
+    The settings affect the whole process, so this is for our own commands and not for a program that imports us.
+    """
     # Nothing here multiplies large matrices, and starting the library's threads is a good part of NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports make many objects and no garbage; searching them for cycles, now and at exit, is wasted time.

@@ -30,7 +30,7 @@ def presets_by_key() -> dict[str, Path]:
 
 
 def name_key(name: str) -> str:
-    """A name without its case, accents and separators."""
+    """Strip a name of its case, accents and separators, so that its spellings compare equal."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
 
 

@@ -1,4 +1,4 @@
-"""What the symbols mean in each family of sources."""
+"""The dialects of L-systems: what the symbols mean in each tradition of books and programs."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -15,6 +15,11 @@ _FRACTINT_NUMBER = re.compile(r"\(.*?\)|([@\\/C<>])([IQ]{0,2})([0-9.]*)(?![0-9.I
 
 
 class Dialect(NamedTuple):
+    """The meanings that one book or program gives to symbols.
+
+    `draw` and `move` are the letters that take a step, and `signs` are the other commands.
+    """
+
     draw: str
     move: str
     signs: Mapping[str, Action]
@@ -24,6 +29,7 @@ class Dialect(NamedTuple):
 
 
 def in_capitals(word: str) -> str:
+    """Put the symbols of a word or head in capitals, leaving its arguments and condition as they are."""
     letters = list(ascii_upper(word))
     for token in tokens(word):
         if token.kind is Kind.IF:
@@ -34,7 +40,10 @@ def in_capitals(word: str) -> str:
 
 
 def fractint_amount(letters: str, digits: str) -> str:
-    """I takes the reciprocal and Q the square root. A missing number is 0."""
+    """Write the number of a Fractint command, such as the `IQ2` of `@IQ2`, as an expression.
+
+    The letter I takes the reciprocal, and Q the square root. A missing number is 0.
+    """
     number = ".".join(digits.split(".")[:2])
     if not number.strip("0."):
         return "0"
@@ -42,15 +51,18 @@ def fractint_amount(letters: str, digits: str) -> str:
 
 
 def _from_fractint(word: str) -> str:
+    """Respell a word of Fractint's as ours: in capitals, and with each command's number in parentheses."""
     return _FRACTINT_NUMBER.sub(
         lambda match: f"{match[1]}({fractint_amount(match[2], match[3])})" if match[1] else match[0], in_capitals(word)
     )
 
 
 def ascii_upper(text: str) -> str:
+    """Put the letters a to z in capitals, and leave every other character as it is."""
     return "".join(letter.upper() if letter.isascii() else letter for letter in text)
 
 
+# The commands of Fractint's second heading and of its pens.
 FRACTINT_SIGNS = {
     "D": Action.DRAW2,
     "M": Action.MOVE2,

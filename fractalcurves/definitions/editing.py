@@ -1,4 +1,4 @@
-"""A definition as clean YAML, for people to copy."""
+"""Writes a definition as clean YAML, for people to copy."""
 
 import re
 from collections.abc import Mapping
@@ -14,7 +14,10 @@ _LINE_WIDTH = 10**6  # characters: so wide that YAML does not fold a long word
 
 
 def edited_text(definition: Definition, numbers: Mapping[str, int], params: Mapping[str, str]) -> str:
-    """With those keys and params replaced. The author's layout is kept where any reader of YAML would understand it."""
+    """Write a definition as YAML, with the keys in `numbers` (such as the order) and some params replaced.
+
+    The author's layout is kept if keys are only added, and any reader of YAML would understand it.
+    """
     assert isinstance(definition.document, dict)
     meant, stated = definition.document, {key: str(number) for key, number in numbers.items()}
     keys = {key_name(key): value for key, value in meant.items()}
@@ -25,6 +28,7 @@ def edited_text(definition: Definition, numbers: Mapping[str, int], params: Mapp
     keys |= stated
     if params and isinstance(keys["params"], dict):
         keys["params"] = {**keys["params"], **params}
+    # The long keys go last.
     ordered_keys = sorted(keys, key=lambda key: key in ("axiom", *RULE_KEYS, "maps", "generator"))
     in_order = {key: _with_quotes(keys[key], key in (*_WORD_KEYS, *RULE_KEYS)) for key in ordered_keys}
     return yaml.dump(in_order, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=_LINE_WIDTH)
@@ -40,9 +44,11 @@ class _Dumper(yaml.SafeDumper):
     yaml_implicit_resolvers = {}  # noqa: RUF012
 
     def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        """Indent a list under its key, where PyYAML would set the two level."""
         super().increase_indent(flow, indentless=False)
 
     def represent_list(self, data: list[object]) -> yaml.SequenceNode:  # type: ignore[override]
+        """Write a list of texts on one line, and any other list with a line for each element."""
         node = self.represent_sequence(
             "tag:yaml.org,2002:seq", data, flow_style=all(isinstance(value, str) for value in data)
         )
@@ -58,6 +64,10 @@ _Dumper.add_representer(
 
 
 def _with_quotes(value: Plain, are_words: bool) -> object:
+    """Wrap in `_QuotedText` each text that needs quotes: empty texts, keys with signs and, if asked, words.
+
+    `are_words` says that every text within the value is a word, save for weights.
+    """
     if isinstance(value, dict):
         return {
             _QuotedText(key) if not re.fullmatch(r"\w[\w-]*(\([\w, ]*\))?", key) else key: _with_quotes(
@@ -71,6 +81,7 @@ def _with_quotes(value: Plain, are_words: bool) -> object:
 
 
 def _as_plain_yaml(text: str) -> object:
+    """What an ordinary reader of YAML makes of a text, or None if it refuses it."""
     try:
         return yaml.load(text, yaml.BaseLoader)
     except yaml.YAMLError:

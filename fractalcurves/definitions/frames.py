@@ -45,7 +45,7 @@ def _turned_frame(frame: tuple[Expression, ...], turn: float, is_mirrored: bool)
 
 
 def _have_the_same_symbols(one: LSystem, other: LSystem) -> bool:
-    """Whether each symbol does the same in both, and is skipped by the same contexts."""
+    """Whether each symbol does the same in two L-systems, and is skipped by the same contexts."""
     has_context = any(rule.head.has_context for rule in one.all_rules)
     does_the_same = all(one.action(module.symbol) == other.action(module.symbol) for module in one.modules())
     return does_the_same and (one.ignore == other.ignore or not has_context)

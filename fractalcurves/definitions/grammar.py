@@ -19,34 +19,45 @@ from fractalcurves.definitions.tokens import SURE_ARROWS, Kind, Token, prose_in,
 from fractalcurves.definitions.words import parse_head, split_condition
 from fractalcurves.errors import CurveError, quoted
 
+# A decimal, a fraction or a whole number, perhaps as a percentage.
 CHANCE = r"(?:[0-9]*\.[0-9]+|[0-9]+ ?/ ?[0-9]+|[0-9]+)(?: ?%)?"
 _DECIMAL = r"[0-9]*\.[0-9]+"  # the only chance that is trusted in a rule with no arrow or "="
+# `-` and `*` can be heads, so they are bullets only if what follows could not go on from a head.
 _NOT_A_HEAD = rf"(?![<>:=\s{SURE_ARROWS}]|-+>|if\b|\()"
 _BULLET = re.compile(rf"\s*(?:[-*•·◦]\s+(?:{_NOT_A_HEAD}|(?=\(.*(?:[={SURE_ARROWS}]|->))))?")
+# Such as `p1:`, `Rule 2.`, `rules:` and `(3)`. A bare `4:` is a label only before a head and an arrow.
 _LABEL = re.compile(
     rf"(?:(?:rule|production|prod|[prP]|R)[ _#]?\{{?[0-9₀-₉]+[a-z′']?\}}?\s*[:.)=]|(?:rule|production)s?\s*[:=\s]"
     rf"|\(?[0-9]+[.)](?=\s)|[0-9]+\s*:(?=\s*[^\s(*.](?:\(.*\))?\s*(?:-+>\s|[{SURE_ARROWS}])))\s*",
     re.IGNORECASE,
 )
+# `(1/3)` or `0.3:`, before the head.
 _LEADING_CHANCE = re.compile(rf"(?:\(\s*({CHANCE})\s*\)\s*:?|([0-9]*\.[0-9]+)\s*[:\s])\s*")
 _CHANCE_IN_GROUP = re.compile(rf"\(\s*(?:p\s*=\s*)?({CHANCE})\s*\)\s*")
+# Text in double, single or typographic quotes, with a group for each.
 _QUOTED = re.compile(r"""\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^']|'')*)'|[“„‘«]([^“”„‘’«»]*)[”“’»])\s*""")
+# cpfg's statements in braces, before an arrow.
 _C_CODE = re.compile(r"[^{]*(\{[^{}]*;\s*\})[^{]*(?:\{[^{}]*\}\s*)?-+>")
-_DIVIDERS = (Kind.ARROW, Kind.EQUALS, Kind.COLON)
+_DIVIDERS = (Kind.ARROW, Kind.EQUALS, Kind.COLON)  # what may stand between head and word, the most trusted first
 _LOOKAHEAD = 200  # characters within which the next rule of a list must show its arrow
 _MOST_WRAPPINGS = 3  # levels of braces, parentheses and quotes round a rule: enough for one of each
 
 
 class StatedRule(NamedTuple):
+    """A rule cut into its head, word and chance, each still as text."""
+
     head: str  # with its condition, after "if"
     word: str
     chance: str | None
     where: str
-    is_literal: bool = False
+    is_literal: bool = False  # whether the word was in quotes
 
 
 def read_rules(line: str, where: str, names: Collection[str] = ()) -> list[StatedRule]:
-    """`names` are those that a condition may use, beside its rule's own."""
+    """Read all the rules on one line.
+
+    `names` are those that a condition or chance may use, beside `n` and the arguments of its rule.
+    """
     if len(line) > limits.WORD_SYMBOLS:
         raise CurveError(f"{where}: the line is over the limit of {limits.WORD_SYMBOLS:,} characters")
     return list(_RuleParser(line.translate(PLAIN_SIGNS).strip(), where, {"n", *names}).rules())
@@ -58,7 +69,7 @@ def is_rule(line: str) -> bool:
 
 
 def read_word(text: str, where: str) -> tuple[str, bool]:
-    """A word that stands alone, without its comment, and whether it was in quotes."""
+    """Read a word that stands alone. Give it without its comment or quotes, and whether it was in quotes."""
     parser = _RuleParser(text.translate(PLAIN_SIGNS).strip(), where, ())
     if found := parser.quoted_word(0, alone=True):
         return found[0], True
@@ -66,6 +77,8 @@ def read_word(text: str, where: str) -> tuple[str, bool]:
 
 
 class _RuleParser:
+    """Parses one line of rules. In its methods, `at` is an index into that line."""
+
     def __init__(self, text: str, where: str, names: Collection[str]) -> None:
         self.text, self.where, self.names = text, where, names
 
@@ -73,6 +86,7 @@ class _RuleParser:
         raise CurveError(f"{self.where}: {problem}")
 
     def rules(self, depth: int = 0) -> Iterator[StatedRule]:
+        """Read the line's rules in turn. `depth` counts the wrappings that were taken off to get this text."""
         at = 0
         while at < len(self.text) and not self.is_comment(at):
             at = self.after_label(at)
@@ -85,12 +99,13 @@ class _RuleParser:
             at = _skip(r"[\s,;]*(?:\.\s*$|and\s)?\s*", self.text, at)
 
     def after_label(self, at: int) -> int:
+        """The index after any bullet, and after any label such as `p1:` or `Rule 2.`."""
         at = _skip(_BULLET, self.text, at)
         label = _LABEL.match(self.text, at)
         return label.end() if label and label.end() < len(self.text) else at
 
     def wrapped(self, at: int) -> tuple[str, int] | None:
-        """Whole rules in parentheses, quotes or braces, and where those end."""
+        """If whole rules stand here in parentheses, quotes or braces, give their text and the index after it."""
         first = next(tokens(self.text, at), None)
         if first and first.kind is Kind.GROUP:
             inner, end = first.text[1:-1], first.end
@@ -106,8 +121,13 @@ class _RuleParser:
         return (inner, end) if not is_chance and _RuleParser(inner.strip(), "", self.names).starts_rule(0) else None
 
     def starts_rule(self, at: int, surely: bool = False) -> bool:
+        """Whether a head and its divider stand at `at`.
+
+        A colon could be a symbol, so it counts only if no symbol follows it directly. With `surely`, so does `->`.
+        """
         ahead = _RuleParser(self.text[at : at + _LOOKAHEAD], "", self.names)
         start = ahead.after_label(0)
+        # Look inside an opening parenthesis or quote, unless it holds a chance.
         if ahead.text[start : start + 1] in tuple("(\"'“") and not _LEADING_CHANCE.match(ahead.text, start):
             if ahead.text[start] == "(":
                 start += 1
@@ -122,6 +142,7 @@ class _RuleParser:
         return not is_doubtful or not ahead.text[divider.end : divider.end + 1].strip()
 
     def rule(self, at: int) -> tuple[StatedRule, int]:
+        """Read one rule, and give it with the index after it."""
         head, chance, divider = self.head(at)
         at = divider.end
         if chance is None and (leading := _CHANCE_IN_GROUP.match(self.text, _skip(r"\s*", self.text, at))):
@@ -139,16 +160,21 @@ class _RuleParser:
         return StatedRule(head, word.strip(), chance, self.where), at
 
     def head(self, at: int) -> tuple[str, str | None, Token]:
-        """The head with its condition, any chance, the arrow or what serves as one, and where the word starts."""
+        """Read up to a rule's word. Give the head, any chance, and the arrow or whatever divides the rule.
+
+        Conditions that follow colons are joined to the head, after `if`.
+        """
         chance = None
         if leading := _LEADING_CHANCE.match(self.text, at):
             chance, at = leading[1] or leading[2], leading.end()
         in_quotes = _QUOTED.match(self.text, at)
         divider, colons = self.divider(at, in_quotes.end() if in_quotes else at + 1)
+        # The colons cut what stands before the divider into the head and its clauses.
         edges = [at - 1, *(colon.start for colon in colons), divider.start]
         head, *clauses = (self.text[before + 1 : after].strip() for before, after in pairwise(edges))
         if in_quotes and in_quotes.end() >= at + len(head):
             head = _unquoted(in_quotes)
+        # A chance may also end the head, as in `F (0.3) -> ...`, or stand in the arrow or in a clause.
         if (group := head.rfind("(")) > 0 and (stated := _CHANCE_IN_GROUP.fullmatch(head, group)):
             head, chance = head[:group].strip(), stated[1]
         if stated := re.search(r"[0-9.][0-9./%]*", divider.text):
@@ -208,7 +234,7 @@ class _RuleParser:
         return {*self.names, *NAME.findall(head.translate(PLAIN_NAMES).partition("(")[2])}
 
     def tokens_from(self, after: int) -> Iterator[Token]:
-        """Those up to a comment or a word in quotes. The first symbol may be any character."""
+        """The tokens from the index `after`, as far as a comment or a word in quotes."""
         for token in tokens(self.text, after):
             if token.kind is Kind.REMARK and self.is_comment(token.start):
                 return
@@ -217,17 +243,21 @@ class _RuleParser:
                 return
 
     def is_sure(self, token: Token) -> bool:
-        """Whether an arrow cannot be symbols, as `->` could."""
+        """Whether a token is an arrow that cannot be symbols, as `->` could be without blanks round it."""
         is_spaced = self.text[token.start - 1].isspace() and not self.text[token.end : token.end + 1].strip()
         return token.kind is Kind.ARROW and (is_spaced or token.text[-1] in SURE_ARROWS)
 
     def has_next_rule(self, start: int, stop: int) -> bool:
+        """Whether another rule starts after a comma or semicolon between two indices."""
         return any(
             token.kind is Kind.SEPARATOR and self.starts_rule(token.end) for token in tokens(self.text, start, stop)
         )
 
     def is_comment(self, at: int) -> bool:
-        """Where a mark could be a symbol, a blank or prose must follow it."""
+        """Whether a comment starts at `at` and runs to the end of the line.
+
+        The signs that start one could be symbols. So a blank must follow `#`, and prose must follow `//`, `;` or `%`.
+        """
         rest = self.text[at : at + _LOOKAHEAD]
         if rest.startswith("/*"):
             return self.text.find("*/", at) == len(self.text) - 2
@@ -236,6 +266,11 @@ class _RuleParser:
         )
 
     def quoted_word(self, at: int, alone: bool = False, strict: bool = True) -> tuple[str, int] | None:
+        """If a whole word stands here in quotes, give its text and the index after it.
+
+        With `alone`, no other rule or chance may follow. With `strict`, an opening `"` that does not enclose the whole
+        word is an error.
+        """
         if match := _QUOTED.match(self.text, at):
             end = match.end()
             follows = not alone and re.compile(rf"[,;]|:\s*{CHANCE}").match(self.text, end)
@@ -246,7 +281,10 @@ class _RuleParser:
         return None
 
     def word(self, at: int, alone: bool = False) -> tuple[str, int]:
-        """The word, and where what follows it starts."""
+        """Read a word that is not in quotes, and give it with the index at which the next rule may start.
+
+        It ends at a comment or, unless it stands `alone`, at the next rule.
+        """
         for token in tokens(self.text, at):
             if token.kind is Kind.SEPARATOR and not alone and self.starts_rule(_skip(r"\s*", self.text, token.end)):
                 return self.text[at : token.start], token.end
@@ -266,6 +304,7 @@ class _RuleParser:
         return self.text[at:].strip(), len(self.text)
 
     def without_chance(self, word: str, head: str, divider: Token) -> tuple[str, str | None]:
+        """Split `WORD : CHANCE` into the two. If what follows the last colon is no chance, the word stays whole."""
         symbols, colon, tail = word.rpartition(":")
         if divider.kind is Kind.COLON:
             is_chance = re.fullmatch(_DECIMAL, tail.strip()) is not None
@@ -279,11 +318,13 @@ def _first_of(kind: Kind, candidates: list[Token]) -> Token | None:
 
 
 def _skip(pattern: str | re.Pattern[str], text: str, at: int) -> int:
+    """The index after a match of `pattern` at `at`, or `at` if there is none."""
     match = re.compile(pattern).match(text, at)
     return match.end() if match else at
 
 
 def _unquoted(match: re.Match[str]) -> str:
+    """The text within a match of `_QUOTED`, with its escapes read as YAML reads them."""
     if match[1] is None:
         return match[3] if match[2] is None else match[2].replace("''", "'")
     try:

@@ -1,4 +1,4 @@
-"""YAML as a tree of text that remembers its lines. YAML's own guesses at numbers and booleans are never used."""
+"""YAML as nested texts that remember their lines. YAML's own guesses at numbers and booleans are never used."""
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
@@ -12,7 +12,9 @@ from fractalcurves.basics.expressions import PLAIN_SIGNS
 from fractalcurves.errors import CurveError, quoted, suggestion
 
 CHARACTERS_PER_VALUE = 8  # text of this length counts as one more value, so that long texts meet the limit too
+# The loader in C is faster, but not every build of PyYAML has it.
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+# Characters that are not text, and are the sign of a binary file or a wrong encoding.
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _TOO_DEEP = f"nested deeper than the limit of {limits.YAML_DEPTH}"
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
@@ -22,26 +24,34 @@ Plain = str | list["Plain"] | dict[str, "Plain"]
 
 
 class Node(NamedTuple):
+    """A YAML value (a text, a list or a mapping), and where it was stated.
+
+    A method that takes `what` raises an error if the value has the wrong form, and calls the value `what` there.
+    """
+
     value: "str | list[Node] | dict[str, tuple[Node, Node]]"
     where: str
 
     def fail(self, problem: str) -> NoReturn:
+        """Raise an error that says where the node was stated."""
         raise CurveError(f"{self.where}: {problem}")
 
     def text(self, what: str) -> str:
+        """The value, which must be a single text."""
         return self.value if isinstance(self.value, str) else self.fail(f"{what} must be a single value")
 
     def items(self, what: str) -> "list[Node]":
+        """The nodes in the value, which must be a list."""
         return self.value if isinstance(self.value, list) else self.fail(f"{what} must be a list")
 
     def pairs(self, what: str) -> "dict[str, tuple[Node, Node]]":
-        """Each key's own node and its value, by the key as typed."""
+        """Map each key, as typed, to the key's node and its value's node. A blank value is an empty mapping."""
         if self.value == "":
             return {}
         return self.value if isinstance(self.value, dict) else self.fail(f"{what} must be made of 'key: value' lines")
 
     def fields(self, what: str, allowed: Collection[str]) -> "dict[str, Node]":
-        """The values by key, forgiving the keys' case."""
+        """Map each key, in its standard spelling, to its value. Every key must be in `allowed`."""
         fields = {}
         for typed, (key, value) in self.pairs(what).items():
             name = key_name(typed)
@@ -54,7 +64,7 @@ class Node(NamedTuple):
         return fields
 
     def choice(self, what: str, allowed: Collection[str]) -> str:
-        """One of `allowed`, forgiving case, blanks and dashes."""
+        """Find which of `allowed` the value is, forgiving case, blanks and dashes."""
         by_letters = {_letters(name): name for name in allowed}
         typed = self.text(what)
         if _letters(typed) not in by_letters:
@@ -62,34 +72,42 @@ class Node(NamedTuple):
         return by_letters[_letters(typed)]
 
     def flag(self, what: str) -> bool:
+        """Read the value as a boolean: true, yes or on, or their opposites."""
         return _FLAGS[self.choice(what, _FLAGS)]
 
     def plain(self) -> Plain:
+        """The value as strings, lists and dicts, without their places."""
         if isinstance(self.value, dict):
             return {key: value.plain() for key, (_, value) in self.value.items()}
         return self.value if isinstance(self.value, str) else [child.plain() for child in self.value]
 
     def with_key(self, name: str, value: "Node") -> "Node":
-        """The mapping with that key set, in place of any other spelling of it."""
+        """Copy the mapping with one key set. If the key is there already, it keeps its spelling and position."""
         pairs = self.pairs("a definition")
         typed = next((typed for typed in pairs if key_name(typed) == name), name)
         return self._replace(value=pairs | {typed: (Node(typed, value.where), value)})
 
     def without_key(self, name: str) -> "Node":
+        """Copy the mapping without one key, however that is spelled."""
         pairs = self.pairs("a definition")
         return self._replace(value={typed: pair for typed, pair in pairs.items() if key_name(typed) != name})
 
     def get(self, name: str) -> "Node | None":
+        """The value under a key, however that is spelled, or None."""
         return next(
             (value for typed, (_, value) in self.pairs("a definition").items() if key_name(typed) == name), None
         )
 
     def texts(self, what: str) -> list[str]:
+        """The texts in a list, or a single text as a list of one."""
         return [self.value] if isinstance(self.value, str) else [child.text(what) for child in self.items(what)]
 
 
 def read_nodes(text: str, origin: str, places: Sequence[str] | None = None) -> Node:
-    """The document's root. `places` says where each line came from, if the text is not a whole file."""
+    """Parse a text that holds one YAML document, and give its root.
+
+    `origin` is what messages call the file. `places` says where each line came from, if the text is not a whole file.
+    """
 
     def place(row: int) -> str:
         return places[min(row, len(places) - 1)] if places else f"{origin}:{row + 1}"
@@ -111,6 +129,7 @@ def read_nodes(text: str, origin: str, places: Sequence[str] | None = None) -> N
 
 
 def mapping(pairs: Iterable[tuple[Node, Node]], where: str) -> Node:
+    """Make a mapping from the nodes of its keys and values, refusing a key that is given twice."""
     by_name: dict[str, tuple[Node, Node]] = {}
     for key, value in pairs:
         name = key.text("a key")
@@ -121,6 +140,7 @@ def mapping(pairs: Iterable[tuple[Node, Node]], where: str) -> Node:
 
 
 def from_plain(value: Plain, where: str) -> Node:
+    """Turn strings, lists and dicts into nodes that are all stated at `where`."""
     if isinstance(value, dict):
         return mapping([(Node(key, where), from_plain(inner, where)) for key, inner in value.items()], where)
     return Node([from_plain(inner, where) for inner in value] if isinstance(value, list) else value, where)
@@ -145,6 +165,7 @@ class _Builder:
         self.count = 0
 
     def document(self) -> Node:
+        """Build the root of the only document that is not empty."""
         documents = (self.node(event, 0) for event in self.events if isinstance(event, yaml.NodeEvent))
         found = (document for document in documents if document.value != "")
         first = next(found, None)
@@ -155,6 +176,7 @@ class _Builder:
         return first
 
     def node(self, event: yaml.NodeEvent, depth: int) -> Node:
+        """Build the node that starts with `event`, using up the events of everything within it."""
         here = Node("", self.place(event.start_mark.line if event.start_mark else 0))
         if depth > limits.YAML_DEPTH:
             here.fail(_TOO_DEEP)
@@ -184,6 +206,7 @@ class _Builder:
         return node
 
     def spend(self, size: int, here: Node) -> None:
+        """Count `size` more values against the limit. An alias costs as much as what it refers to."""
         self.count += size
         if self.count > limits.YAML_VALUES:
             here.fail(f"the definition is over the limit of {limits.YAML_VALUES:,} values, with its aliases expanded")

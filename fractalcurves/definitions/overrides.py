@@ -1,4 +1,4 @@
-"""The options that alter a definition."""
+"""Applies the options that alter a checked definition: --set, --initiator and --points."""
 
 import math
 from collections.abc import Mapping
@@ -11,6 +11,7 @@ from fractalcurves.errors import CallError, as_call_error, quoted, suggestion
 
 
 def with_params(definition: Definition, replacements: Mapping[str, float | str]) -> Definition:
+    """Copy a definition with some params replaced. A new value may use `n` and the params before it."""
     params = dict(definition.params)
     for key, value in replacements.items():
         name = str(key)
@@ -26,6 +27,7 @@ def with_params(definition: Definition, replacements: Mapping[str, float | str])
 
 
 def with_initiator(definition: Definition, polyline: str | None) -> Definition:
+    """Copy a substitution with `X,Y X,Y ...` as its initiator. With None, the definition is unchanged."""
     if polyline is None:
         return definition
     if not isinstance(definition.system, Substitution):
@@ -37,6 +39,7 @@ def with_initiator(definition: Definition, polyline: str | None) -> Definition:
 
 
 def with_points(definition: Definition, count: int | str | None) -> Definition:
+    """Copy an IFS so that the chaos game draws it with `count` dots. With None, the definition is unchanged."""
     if count is None:
         return definition
     if not isinstance(definition.system, FunctionSystem):

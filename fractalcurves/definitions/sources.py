@@ -1,4 +1,4 @@
-"""From what the user names (a preset, a file or `-`) to definitions."""
+"""Finds and reads the definitions that the user names: a preset, a file or `-`."""
 
 import os
 import re
@@ -38,7 +38,10 @@ class Listed(NamedTuple):
 
 
 def by_family(curves: Iterable[Listed]) -> dict[str, list[Listed]]:
-    """A curve's first tag is its family. The largest come first."""
+    """Group curves by their first tag, which is capitalised as a heading.
+
+    The largest group comes first. Curves without a tag come last, under the empty heading.
+    """
     families: dict[str, list[Listed]] = {}
     for curve in curves:
         families.setdefault(curve.tags[0].capitalize() if curve.tags else "", []).append(curve)
@@ -46,7 +49,11 @@ def by_family(curves: Iterable[Listed]) -> dict[str, list[Listed]]:
 
 
 def read_definition(source: str | None, entry: str | None = None, inline: Inline = NO_OPTIONS) -> Definition:
-    """Gives its notes too. With no source, the options are the whole L-system."""
+    """Read the definition that `source` names, and issue its notes as warnings.
+
+    `entry` chooses one from a Fractint file. The options in `inline` alter the definition, or are the whole L-system if
+    there is no source.
+    """
     definition = _from_options(inline) if source is None else _named(source, entry, inline)
     for text in definition.notes:
         note(text)
@@ -54,7 +61,10 @@ def read_definition(source: str | None, entry: str | None = None, inline: Inline
 
 
 def list_definitions(path: str | None, inline: Inline = NO_OPTIONS) -> list[Listed]:
-    """The presets, or the curves in a file. A broken one does not hide the rest."""
+    """List the curves in a file or, with no path, the presets or the L-system that `inline` gives.
+
+    A broken preset or Fractint entry is listed with its problem, and does not hide the rest.
+    """
     if path is None and inline == NO_OPTIONS:
         return [_attempt(name, partial(_named, str(file), None, inline)) for name, file in preset_files().items()]
     text, origin = read_source(path, inline) if path else ("", "")
@@ -68,6 +78,7 @@ def list_definitions(path: str | None, inline: Inline = NO_OPTIONS) -> list[List
 
 
 def _from_options(inline: Inline) -> Definition:
+    """Make a definition from the options alone, blaming the call for any fault in it."""
     if inline.axiom is None:
         raise CallError("name a CURVE ('curves list' shows the presets), or give an L-system by --axiom and --rule")
     with as_call_error():
@@ -75,12 +86,18 @@ def _from_options(inline: Inline) -> Definition:
 
 
 def _named(source: str, entry: str | None, inline: Inline) -> Definition:
+    """Read the definition in a preset or file, without issuing its notes."""
     path = path_of(source)
     text, origin = read_source(path, inline)
     return from_text(text, "curve" if path == STANDARD_STREAM else Path(path).stem, origin, entry, inline)
 
 
 def path_of(source: str) -> str:
+    """Find the path of the preset or file that the user names. `-` stays as it is.
+
+    A bare name is a preset before it is a file, so that `curves draw dragon -o dragon` can be run twice. A name with a
+    dot is a file before it is a preset, and must then be the preset's to the letter.
+    """
     if source == STANDARD_STREAM or re.search(r"[/\\.]", source):
         return source if os.path.lexists(source) else str(preset_files().get(source, source))
     preset = _find_preset(source)
@@ -91,6 +108,10 @@ def path_of(source: str) -> str:
 
 
 def from_text(text: str, name: str, origin: str, entry: str | None, inline: Inline) -> Definition:
+    """Read a definition from a text in any notation, without issuing its notes.
+
+    `name` is the curve's name, unless it is a Fractint entry. `origin` is what messages call the text.
+    """
     if is_fractint(origin, text):
         return _entry(choose_entry(find_entries(text, origin), entry, origin), inline)
     if entry is not None and entry.casefold() != name.casefold():
@@ -103,7 +124,7 @@ def _entry(entry: Entry, inline: Inline) -> Definition:
 
 
 def read_bytes(path: str, limit: int = -1) -> tuple[bytes, str]:
-    """The content of a file or of standard input, and what messages call it."""
+    """Read a file or standard input, up to `limit` bytes. Give the bytes, and what messages call their source."""
     origin = "<stdin>" if path == STANDARD_STREAM else path
     with reporting(f"cannot read {origin}"):
         if path == STANDARD_STREAM:
@@ -113,6 +134,10 @@ def read_bytes(path: str, limit: int = -1) -> tuple[bytes, str]:
 
 
 def read_source(path: str, inline: Inline = NO_OPTIONS) -> tuple[str, str]:
+    """Read and decode a file of definitions. Give its text, and what messages call it.
+
+    A file is refused if it is too large or in a foreign format, or if `inline` gives an axiom or rules as well.
+    """
     if inline.axiom is not None or inline.rules:
         raise CallError("give either a CURVE, or an L-system by --axiom and --rule, but not both")
     data, origin = read_bytes(path, limits.FILE_BYTES + 1)
@@ -126,6 +151,7 @@ def read_source(path: str, inline: Inline = NO_OPTIONS) -> tuple[str, str]:
 
 
 def _attempt(name: str, read: Callable[[], Definition]) -> Listed:
+    """List a curve with the definition that `read` gives, or else with its error."""
     try:
         return Listed(name, read())
     except CurveError as error:
@@ -133,6 +159,7 @@ def _attempt(name: str, read: Callable[[], Definition]) -> Listed:
 
 
 def _find_preset(name: str) -> Path | None:
+    """Find a preset's file by its name or, failing that, by an alias or its title."""
     key = name_key(name)
     if path := presets_by_key().get(key):
         return path

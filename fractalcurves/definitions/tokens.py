@@ -1,4 +1,4 @@
-"""The one tokenizer of words and rules."""
+"""Splits the text of words and rules into tokens, for every notation."""
 
 import re
 from collections.abc import Iterator
@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 
 class Kind(Enum):
+    """What a token looks like. Whether it is really an arrow, say, or just symbols, is for the grammar to decide."""
+
     GROUP = auto()  # parentheses with all that is between them
     ARROW = auto()
     EQUALS = auto()
@@ -20,6 +22,8 @@ class Kind(Enum):
 
 
 class Token(NamedTuple):
+    """A run of characters of one kind, and the index in the text at which it starts."""
+
     kind: Kind
     text: str
     start: int
@@ -30,6 +34,8 @@ class Token(NamedTuple):
 
 
 SURE_ARROWS = "→⟶⇒⟹↦⟼➔➝➞⇨⇾"  # these are never symbols
+# Each group is named for its Kind. The first line has the arrows that carry a chance, as in `-0.3->` and
+# `-(1/3)->`, and the second the plain ones, with those of HTML and TeX. A comparison such as `<=` is one SYMBOL.
 _TOKEN = re.compile(
     rf"""(?P<ARROW>-{{1,4}}\ ?\(?[0-9]*\.[0-9]+\)?\ ?-{{0,4}}[>→] | -{{1,4}}\([0-9/%\ ]+\)-{{1,4}}>
         | -{{0,4}}[{SURE_ARROWS}] | -{{1,6}}> | ={{1,4}}> | ::?= | &rarr; | -{{1,2}}&gt; | \\(?:to|rightarrow)\b)
@@ -42,11 +48,15 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SYMBOL = re.compile(r"(?P<SYMBOL>\S)")
+# Three or more letters with a vowel, in lower case after the first, that touch no bracket or turn.
 _PROSE = re.compile(r"(?<![\w\[\]+-])(?=[A-Za-z]*[aeiou])[A-Za-z][a-z]{2,}(?![\w\[\]+(])")
 
 
 def tokens(text: str, start: int = 0, stop: int | None = None, plain: bool = False) -> Iterator[Token]:
-    """With `plain` the text is known to be a word, so each character outside a group is a symbol."""
+    """Split `text[start:stop]` into tokens, skipping blanks.
+
+    With `plain` the text is known to be a word, so each character outside a group is a symbol.
+    """
     closings, stop = _closings(text), len(text) if stop is None else stop
     while match := (_SYMBOL if plain else _TOKEN).search(text, start, stop):
         if match.start() in closings:
@@ -58,7 +68,7 @@ def tokens(text: str, start: int = 0, stop: int | None = None, plain: bool = Fal
 
 
 def split_arguments(group: str) -> list[str]:
-    """What stands between the commas of a group, leaving alone those of groups within it."""
+    """Split a group such as `(a, f(b, c))` at its commas, leaving alone those of the groups within it."""
     cuts = [
         0,
         *(token.start for token in tokens(group, 1, len(group) - 1, plain=True) if token.text == ","),
@@ -68,7 +78,7 @@ def split_arguments(group: str) -> list[str]:
 
 
 def prose_in(text: str) -> str:
-    """The first thing outside parentheses that looks like a word of a language, and not like symbols."""
+    """Find the first run of letters outside parentheses that looks like prose and not like symbols, if there is one."""
     outside, end = [], 0
     for token in tokens(text, plain=True) if "(" in text else ():
         if token.kind is Kind.GROUP:
@@ -78,8 +88,9 @@ def prose_in(text: str) -> str:
     return match[0] if match else ""
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=8)  # the grammar tokenizes one line, and a few slices of it, many times
 def _closings(text: str) -> dict[int, int]:
+    """Map the index of each `(` to that of its `)`. A parenthesis without a partner is left out."""
     opened, closings = [], {}
     for parenthesis in re.finditer(r"[()]", text):
         if parenthesis[0] == "(":

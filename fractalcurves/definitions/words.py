@@ -38,6 +38,8 @@ class Pattern(NamedTuple):
 
 
 class Head(NamedTuple):
+    """What a rule matches: the symbol that it rewrites, the context on each side, and any condition."""
+
     subject: Pattern
     left: tuple[Pattern, ...]
     right: tuple[Pattern, ...]
@@ -45,6 +47,7 @@ class Head(NamedTuple):
 
     @property
     def names(self) -> list[str]:
+        """The names of all the arguments in the head, from left to right."""
         return _names((*self.left, self.subject, *self.right))
 
     @property
@@ -53,6 +56,7 @@ class Head(NamedTuple):
 
 
 def parse_word(text: str, where: str, names: Collection[str]) -> Word:
+    """Parse a word such as `F(2)[+X]`, whose brackets must balance. Its arguments may use `names`."""
     word = tuple(
         Module(symbol, tuple(parse_expression(argument, where, names) for argument in arguments))
         for symbol, arguments in _scan(text, where)
@@ -88,6 +92,7 @@ def parse_head(text: str, where: str, names: Collection[str]) -> Head:
 
 
 def split_condition(head: str) -> tuple[str, str | None]:
+    """Split a head at its `if` into the symbols and the condition, which is None if there is no `if`."""
     found = next((token for token in tokens(head) if token.kind is Kind.IF), None)
     return (head[: found.start], head[found.end :]) if found else (head, None)
 
@@ -102,10 +107,12 @@ def _names(patterns: Collection[Pattern]) -> list[str]:
 
 
 def _context(patterns: list[Pattern]) -> tuple[Pattern, ...]:
+    """One side of a head's context. A lone `*` matches anything, and so is no context."""
     return () if patterns == [Pattern("*", ())] else tuple(patterns)
 
 
 def _pattern(symbol: str, arguments: list[str], where: str) -> Pattern:
+    """Make a symbol of a head into a pattern, checking that each of its arguments is a name."""
     names = tuple(argument.strip().translate(PLAIN_NAMES) for argument in arguments)
     for name in names:
         # The books often call an argument n; inside its rule it hides the order.
@@ -115,7 +122,7 @@ def _pattern(symbol: str, arguments: list[str], where: str) -> Pattern:
 
 
 def _scan(text: str, where: str) -> list[tuple[str, list[str]]]:
-    """Each symbol, with the text of its arguments."""
+    """Split a word into its symbols, each with the texts of its arguments."""
     text = text.translate(PLAIN_SIGNS)
     if len(text) > limits.WORD_SYMBOLS:
         raise CurveError(f"{where}: the word is longer than the limit of {limits.WORD_SYMBOLS:,} characters")

@@ -16,7 +16,7 @@ PALETTES = {
     "forest": "#16351f,#1f6b37,#5c9e31,#b4c43a",
     "dusk": "#1d2b64,#6a3093,#d1457b,#f59a56",
 }
-# For a definition that changes pens. All of them show on white paper, and the first is the default ink.
+# For a definition that changes pens. All of them show on white paper, and the first is the default colour.
 PENS = (
     *("#1b2a41", "#d9a400", "#c23fa0", "#e0452b", "#12a4b8", "#3fa535", "#3a6fe0", "#555c66"),
     *("#8d949e", "#8a5424", "#76309c", "#9c1f2e", "#0d6f73", "#1e6b2e", "#1f3a93", "#e8791c"),
@@ -25,6 +25,7 @@ _COMMA_OUTSIDE_PARENTHESES = re.compile(r",(?![^(]*\))")
 
 
 def parse_colour(value: object) -> Colour:
+    """Parse an opaque colour: in CSS's notation, as six hex digits, or as three whole numbers up to 255."""
     if isinstance(value, tuple | list):
         if len(value) != 3 or not all(type(channel) is int and 0 <= channel <= 255 for channel in value):
             raise CallError(f"{quoted(str(value))} is not a colour; red, green and blue are whole numbers up to 255")
@@ -48,10 +49,12 @@ def parse_colour(value: object) -> Colour:
 
 
 def parse_paint(value: object) -> Colour | None:
+    """Parse a colour as `parse_colour` does, or give None for `none` or `transparent`."""
     return None if str(value).strip().lower() in ("none", "transparent") else parse_colour(value)
 
 
 def parse_gradient(value: object) -> tuple[Colour, ...] | None:
+    """Parse the colours of a gradient: a palette's name, or two or more colours. `none` gives None."""
     stated = value if isinstance(value, tuple | list) else [str(value).strip().lower()]
     text = ",".join(hex_code(parse_colour(stop)) if isinstance(stop, tuple | list) else str(stop) for stop in stated)
     if text == "none":
@@ -66,4 +69,5 @@ def parse_gradient(value: object) -> tuple[Colour, ...] | None:
 
 
 def hex_code(colour: Colour) -> str:
+    """Write a colour as `#rrggbb`."""
     return "#" + bytes(colour).hex()

@@ -19,6 +19,7 @@ _PAPERS = {
     "legal": "8.5x14in",
     "tabloid": "11x17in",
 }
+# A number without a sign, and any unit.
 _LENGTH = r"\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(px|mm|cm|in|pt)?\s*"
 _ACCEPTED = "a number of pixels, or a number with px, mm, cm, in or pt"
 _HEADROOM = 100  # more than the pixels in any unit, so that a length stays finite when it is converted
@@ -26,21 +27,25 @@ _LONGEST_SIDE = 10_000_000  # pixels, which is over 2 km: a longer side is taken
 
 
 class Length(NamedTuple):
+    """A length as it was stated: an amount of one of the units in `PIXELS_PER`."""
+
     amount: float
     unit: str
 
     def pixels(self, physical_scale: float = 1) -> float:
+        """Convert to CSS pixels. A length in any unit but px is also multiplied by `physical_scale`."""
         return self.amount * PIXELS_PER[self.unit] * (1 if self.unit == "px" else physical_scale)
 
 
 class Size(NamedTuple):
-    """A page. With no height, the width is its longer side and the picture decides the other."""
+    """The size of a page. With no height, the width is its longer side and the picture decides the other."""
 
     width: Length
     height: Length | None = None
 
 
 def parse_length(value: object) -> Length:
+    """Parse a length of 0 or more, such as `2` or `0.35mm`. With no unit, it is in pixels."""
     match = re.fullmatch(_LENGTH, str(value).lower())
     if not match or not math.isfinite(float(match[1]) * _HEADROOM):
         raise CallError(f"{quoted(str(value))} is not a length; give {_ACCEPTED}, such as 2 or 0.35mm")
@@ -48,6 +53,7 @@ def parse_length(value: object) -> Length:
 
 
 def parse_positive_length(value: object) -> Length:
+    """Parse a length as `parse_length` does, but refuse 0."""
     length = parse_length(value)
     if not length.amount:
         raise CallError("the length must be more than 0")
@@ -55,6 +61,10 @@ def parse_positive_length(value: object) -> Length:
 
 
 def parse_size(value: object) -> Size:
+    """Parse a page size: one length, two as in `30x40cm` or as a pair, or a paper's name such as `a4`.
+
+    If only one of two lengths has a unit, it serves for both.
+    """
     text = "x".join(map(str, value)) if isinstance(value, tuple | list) else str(value).lower().strip()
     match = re.fullmatch(f"{_LENGTH}(?:[x×]{_LENGTH})?", _PAPERS.get(text, text))
     if not match:

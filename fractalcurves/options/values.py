@@ -1,4 +1,4 @@
-"""Numbers, pairs and words, as the command line or Python gives them."""
+"""Parses the numbers, pairs and choices of options, as the command line or Python gives them."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,11 +8,13 @@ from fractalcurves.errors import CallError, quoted
 
 
 def parse_number(value: object) -> float:
-    """A number, or an expression such as 1/4."""
+    """Parse a number, or work out an expression such as 1/4."""
     return parse_expression(str(value), "")({})
 
 
 def between(low: float, high: float) -> Callable[[object], float]:
+    """Make a parser of numbers from `low` to `high`, inclusive."""
+
     def parse(value: object) -> float:
         number = parse_number(value)
         if not low <= number <= high:
@@ -23,6 +25,8 @@ def between(low: float, high: float) -> Callable[[object], float]:
 
 
 def whole(low: float, high: float) -> Callable[[object], int]:
+    """Make a parser of whole numbers from `low` to `high`, inclusive. It allows underscores, as in 1_000."""
+
     def parse(value: object) -> int:
         number = between(low, high)(str(value).replace("_", ""))
         if not number.is_integer():
@@ -33,6 +37,7 @@ def whole(low: float, high: float) -> Callable[[object], int]:
 
 
 def _pair(value: object, separator: str, form: str) -> list[Any]:
+    """Split a text in two at `separator`, or take a pair as it is. `form` describes it for the message."""
     halves = list(value) if isinstance(value, tuple | list) else str(value).split(separator)
     if len(halves) != 2:
         raise CallError(f"{quoted(str(value))} is not of the form {form}")
@@ -40,6 +45,7 @@ def _pair(value: object, separator: str, form: str) -> list[Any]:
 
 
 def parse_range(value: object) -> tuple[float, float]:
+    """Parse `A:B`, or a pair, as a range of t. A missing start is 0, and a missing end is 1."""
     first, last = _pair(value, ":", "A:B, such as 1/4:3/4")
     start, stop = between(0, 1)(0 if first == "" else first), between(0, 1)(1 if last == "" else last)
     if start >= stop:
@@ -48,6 +54,7 @@ def parse_range(value: object) -> tuple[float, float]:
 
 
 def parse_centre(value: object) -> float | complex:
+    """Parse the centre of a window: a point `X,Y`, which becomes a complex number, or a t along the curve."""
     value = (value.real, value.imag) if isinstance(value, complex) else value
     if isinstance(value, tuple | list) or "," in str(value):
         return complex(*map(parse_number, _pair(value, ",", "T or X,Y")))
@@ -55,6 +62,8 @@ def parse_centre(value: object) -> float | complex:
 
 
 def one_of(*words: str) -> Callable[[object], str]:
+    """Make a parser that accepts only these choices, in any case, and gives them in lower case."""
+
     def parse(value: object) -> str:
         if str(value).lower() not in words:
             raise CallError(f"the choices are {', '.join(words[:-1])} and {words[-1]}, not {quoted(str(value))}")
@@ -64,7 +73,7 @@ def one_of(*words: str) -> Callable[[object], str]:
 
 
 def plain(value: object) -> object:
-    """NumPy's arrays and numbers as Python's lists and numbers."""
+    """Turn NumPy's arrays and numbers, and any tuples, into Python's lists and numbers."""
     if isinstance(value, tuple | list):
         return [plain(element) for element in value]
     return value.tolist() if hasattr(value, "tolist") else value

@@ -47,6 +47,7 @@ class Document(NamedTuple):
 
 
 def check_definition(document: Document) -> Definition:
+    """Check every key of a document, and make a definition of it."""
     root, name = with_usual_keys(document.root), document.name
     kind = kind_of(root)
     params = _params(root.get("params"))
@@ -88,12 +89,14 @@ def check_definition(document: Document) -> Definition:
 
 
 def with_usual_keys(root: Node) -> Node:
+    """Rename the keys that go by other names, such as `start` for `axiom` and `iterations` for `order`."""
     pairs = root.pairs("a definition").values()
     usual = ((key._replace(value=_OTHER_NAMES.get(key_name(key.text("")), key.value)), value) for key, value in pairs)
     return mapping(usual, root.where)
 
 
 def kind_of(root: Node) -> str:
+    """The kind of a definition: the one stated, or else the one that `axiom`, `generator` or `maps` shows."""
     if stated := root.get("kind"):
         return stated.choice("kind", table.KINDS)
     for kind, keys in table.KINDS.items():
@@ -103,6 +106,7 @@ def kind_of(root: Node) -> str:
 
 
 def _params(node: Node | None) -> dict[str, Expression]:
+    """Read the params. Each may use `n` and the params before it."""
     params: dict[str, Expression] = {}
     names = {"n"}
     for name, (key, value) in (node.pairs("params") if node else {}).items():
@@ -115,6 +119,8 @@ def _params(node: Node | None) -> dict[str, Expression]:
 
 
 def _pens(node: Node | None) -> tuple[Pen, ...]:
+    """Read the pens. Each is a colour, or a mapping with `stroke` and `fill`."""
+
     def colour(keys: dict[str, Node], key: str) -> Colour | None:
         if key in keys and not keys[key].text(key):
             keys[key].fail(_HIDDEN_COLOUR.format(key))
@@ -135,6 +141,10 @@ def _seed(node: Node | None) -> int:
 
 
 def _style(fields: Fields) -> dict[str, tuple[str | Expression, str]]:
+    """Read the defaults for the ink options, by the options' Python names, with where each was stated.
+
+    `round`, and a `stroke-width` without a unit, become expressions. The others stay text, for their options to parse.
+    """
     style: dict[str, tuple[str | Expression, str]] = {}
     for key, node in (fields.nodes["style"].fields("style", table.STYLE) if "style" in fields else {}).items():
         text = ",".join(node.texts(key))

@@ -16,6 +16,7 @@ _STRAY_SIGNS = '=:"_'  # these are commands in no dialect of ours, and often the
 
 
 def doubts(system: LSystem, fields: Fields) -> Iterator[str]:
+    """Give a note on each thing in an L-system that has no effect, and so is probably a slip."""
     yield from _idle_symbols(system, fields)
     used = system.actions_used()
     if (Action.POLYGON in used) != (Action.POLYGON_END in used):
@@ -72,16 +73,18 @@ def _stray_symbol(symbol: str, following: str, system: LSystem, fields: Fields) 
 
 
 def _multiplies_itself(rule: Rule) -> bool:
+    """Whether a rule's first word is just its own symbol several times, as in `A -> AA`."""
     word = rule.choices[0].word
     return len(word) > 1 and {module.symbol for module in word} == {rule.head.subject.symbol}
 
 
 def _dialects_with(symbol: str) -> list[str]:
-    """The other dialects in which a sign is a command."""
+    """The names of the dialects in which a sign is a command, even one that cannot be drawn."""
     return [name for name, dialect in DIALECTS.items() if symbol in dialect.signs or symbol in dialect.refused]
 
 
 def _remedy(symbol: str, fields: Fields) -> str:
+    """The clause of a note that says how to make a sign into a command."""
     names = [name for name in _dialects_with(symbol) if name not in ("default", fields.choice("dialect", DIALECTS, ""))]
     dialects = f"give --dialect {' or '.join(names)}, or " if names else ""
     return f"if it is a command, {dialects}say what it does under 'actions'"
@@ -117,6 +120,7 @@ def _idle_rules(system: LSystem) -> Iterator[str]:
 
 
 def _prose(system: LSystem, fields: Fields) -> Iterator[str]:
+    """Give a note on each word that seems to have a comment among its symbols."""
     known = {*system.actions, *(rule.head.subject.symbol for rule in system.all_rules)}
     bodies = [body for key in RULE_KEYS for _, body in fields.pairs(key).values()]
     for node in (fields.nodes["axiom"], *bodies):

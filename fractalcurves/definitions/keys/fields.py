@@ -20,37 +20,44 @@ class Fields:
         return key in self.nodes
 
     def required(self, key: str) -> Node:
+        """The value under a key that must be there."""
         return self.nodes.get(key) or self.parent.fail(f"the key {key!r} is missing")
 
     def pairs(self, key: str) -> dict[str, tuple[Node, Node]]:
-        """The `Node.pairs` of the mapping under that key, or none if the key is missing."""
+        """The `Node.pairs` of the mapping under a key, or none if the key is missing."""
         return self.nodes[key].pairs(key) if key in self else {}
 
     def within(self, node: Node, what: str, keys: Collection[str]) -> "Fields":
+        """The fields of an inner mapping, which may have only `keys`, and may use the same names."""
         return Fields(node, node.fields(what, keys), self.names)
 
     def number(self, key: str, default: str) -> Expression:
+        """The expression under a key, or `default` if the key is missing."""
         return number(self.nodes.get(key, Node(default, self.parent.where)), key, self.names)
 
     def point(self, key: str) -> Point:
-        """The point under that key, or the origin."""
+        """The point under a key, or the origin if the key is missing."""
         zero = Node("0", self.parent.where)
         return point(self.nodes.get(key, Node([zero, zero], zero.where)), self.names)
 
     def flag(self, key: str) -> bool:
+        """The boolean under a key, or False if the key is missing."""
         return key in self and self.nodes[key].flag(key)
 
     def choice(self, key: str, allowed: Collection[str], default: str) -> str:
+        """Which of `allowed` is under a key, or `default` if the key is missing."""
         return self.nodes[key].choice(key, allowed) if key in self else default
 
 
 def number(node: Node, what: str, names: Collection[str]) -> Expression:
+    """Read a node as an expression that may use `names`. Messages call it `what`."""
     if node.value == "":
         node.fail(f"{what} has no value")
     return parse_expression(node.text(what), node.where, names)
 
 
 def numbers(node: Node, what: str, count: int, names: Collection[str]) -> tuple[Expression, ...]:
+    """Read a node as a list of exactly `count` expressions."""
     listed = node.items(what)
     if len(listed) != count:
         hint = "; write decimals with a point, and quote an expression with a comma" if len(listed) > count else ""
@@ -59,4 +66,5 @@ def numbers(node: Node, what: str, count: int, names: Collection[str]) -> tuple[
 
 
 def point(node: Node, names: Collection[str]) -> Point:
+    """Read a node as a point `[x, y]`."""
     return Point(*numbers(node, "a point [x, y]", 2, names))

@@ -15,6 +15,7 @@ RULE_KEYS = ("rules", "macros", "finally")
 
 
 def read_lsystem(fields: Fields) -> LSystem:
+    """Check the keys of an L-system, and make its system. One that could not be drawn is refused."""
     axiom, dialect = fields.required("axiom"), dialect_of(fields)
     system = LSystem(
         axiom=_word(axiom, fields.names, dialect),
@@ -47,6 +48,7 @@ def read_lsystem(fields: Fields) -> LSystem:
 
 
 def dialect_of(fields: Fields) -> Dialect:
+    """The dialect that an L-system states, or the default one."""
     return DIALECTS[fields.choice("dialect", DIALECTS, "default")]
 
 
@@ -57,6 +59,10 @@ def _word(node: Node, names: Collection[str], dialect: Dialect) -> Word:
 
 
 def _rules(fields: Fields, key: str, dialect: Dialect) -> tuple[Rule, ...]:
+    """Read the rules under one of `RULE_KEYS`, in the order in which they are to be tried.
+
+    A rule is refused if an earlier one with no condition matches the same symbols.
+    """
     rules = []
     unconditional: dict[object, str] = {}
     for text, (head_node, body) in fields.pairs(key).items():
@@ -74,6 +80,7 @@ def _rules(fields: Fields, key: str, dialect: Dialect) -> tuple[Rule, ...]:
 
 
 def _choices(body: Node, names: Collection[str], dialect: Dialect) -> Iterator[Choice]:
+    """Read a rule's body: one word, or a list of choices that each have a word and perhaps a weight."""
     # YAML makes a list of one of the branch [+F].
     is_list = isinstance(body.value, list) and (
         len(body.value) > 1 or any(isinstance(child.value, dict) for child in body.value)
@@ -87,16 +94,19 @@ def _choices(body: Node, names: Collection[str], dialect: Dialect) -> Iterator[C
 
 
 def _symbols_under(fields: Fields, key: str, default: str) -> list[str]:
+    """The symbols listed under a key such as `draw`, without the blanks and commas between them."""
     text = "".join(fields.nodes[key].texts(key)) if key in fields else default
     text = text if dialect_of(fields).respell is str else in_capitals(text)
     return [symbol for symbol in text.translate(PLAIN_SIGNS) if not symbol.isspace() and symbol != ","]
 
 
 def _actions(fields: Fields, dialect: Dialect) -> dict[str, Action]:
+    """Map symbols to their actions: the dialect's, overruled by `draw` and `move`, and those by `actions`."""
     draw, move = _symbols_under(fields, "draw", dialect.draw), _symbols_under(fields, "move", dialect.move)
     if "draw" in fields and "move" in fields and (both := set(draw) & set(move)):
         fields.nodes["move"].fail(f"{min(both)!r} is under both 'draw' and 'move'")
     drawing, moving = dict.fromkeys(draw, Action.DRAW), dict.fromkeys(move, Action.MOVE)
+    # A stated `draw` or `move` comes before the dialect's default for the other.
     actions = dict(dialect.signs) | (drawing | moving if "move" in fields else moving | drawing)
     for symbol, (key, value) in fields.pairs("actions").items():
         if len(symbol) != 1:

@@ -8,6 +8,7 @@ from fractalcurves.options.colours import PENS
 
 
 def read_substitution(fields: Fields) -> Substitution:
+    """Check the keys of a substitution, and make its system. The default initiator is the unit segment."""
     unit = polyline_node("0,0 1,0", fields.parent.where)
     return Substitution(
         generator=read_steps(fields.required("generator"), "the generator", fields),
@@ -18,6 +19,7 @@ def read_substitution(fields: Fields) -> Substitution:
 
 
 def read_function_system(fields: Fields) -> FunctionSystem:
+    """Check the keys of an IFS, and make its system. With no shape, the default method is the chaos game."""
     maps = tuple(_map(node, fields) for node in fields.required("maps").items("maps"))
     if not maps:
         fields.nodes["maps"].fail("an IFS needs at least one map")
@@ -35,11 +37,12 @@ def read_function_system(fields: Fields) -> FunctionSystem:
 
 
 def polyline_node(text: str, where: str) -> Node:
-    """The YAML that `X,Y X,Y ...` stands for."""
+    """Turn the text `X,Y X,Y ...` into the list of points that YAML would give."""
     return Node([Node([Node(number, where) for number in pair.split(",")], where) for pair in text.split()], where)
 
 
 def read_steps(node: Node, what: str, fields: Fields) -> tuple[Step, ...]:
+    """Read the points of a generator or an initiator, with their flags. It must draw at least one segment."""
     steps = tuple(_step(step, fields) for step in node.items(what))
     if len(steps) < 2:
         node.fail(f"{what} needs at least two points")
@@ -51,6 +54,7 @@ def read_steps(node: Node, what: str, fields: Fields) -> tuple[Step, ...]:
 
 
 def _step(node: Node, fields: Fields) -> Step:
+    """Read a point of a polyline: `[x, y]`, or a mapping with `to` and flags."""
     if not isinstance(node.value, dict):
         return Step(point(node, fields.names))
     step = fields.within(node, "a point with flags", STEP)
@@ -59,6 +63,7 @@ def _step(node: Node, fields: Fields) -> Step:
 
 
 def _pen(fields: Fields, definition: Fields) -> int | None:
+    """The pen of a step or map, counted from 0, or None. It must be among those that the definition has."""
     if "pen" not in fields:
         return None
     count = len(definition.nodes["pens"].items("pens")) if "pens" in definition else len(PENS)
@@ -77,6 +82,7 @@ def _longest_only(fields: Fields) -> bool:
 
 
 def _map(node: Node, outer: Fields) -> Map:
+    """Read one map, which has either a matrix or the keys of a similarity."""
     fields = outer.within(node, "a map", MAP)
     weight = fields.number("weight", "") if "weight" in fields else None
     if "matrix" not in fields:
@@ -98,6 +104,7 @@ def _map(node: Node, outer: Fields) -> Map:
 
 
 def _shape(node: Node, fields: Fields) -> tuple[tuple[Point, ...], ...]:
+    """Read the shape of an IFS, which is one polyline or a list of them."""
     listed = node.items("shape")
     is_several = bool(listed) and any(isinstance(inner.value, list) for inner in listed[0].items("a point [x, y]"))
     shape = tuple(

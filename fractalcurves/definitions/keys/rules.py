@@ -17,7 +17,7 @@ _LOOSE_CHANCES = (
 
 
 def rules_node(rules: Iterable[AnyRule], where: str) -> Node:
-    """Rules with one head and a chance each become the choices of one. A pair is a head and its list of choices."""
+    """Make the mapping from heads to bodies. Rules with one head and a chance each become the choices of one."""
     groups: dict[str, list[AnyRule]] = {}
     for rule in rules:
         groups.setdefault("".join(_head(rule).text("a head").split()), []).append(rule)
@@ -25,7 +25,10 @@ def rules_node(rules: Iterable[AnyRule], where: str) -> Node:
 
 
 def as_mapping(node: Node, names: Collection[str]) -> Node:
-    """Rules that were given as a text, or as a list of texts."""
+    """Turn rules that were given as a text, or as a list, into a mapping from heads to bodies.
+
+    `names` are the definition's params.
+    """
     if isinstance(node.value, dict):
         return node
     rules: list[AnyRule] = []

@@ -28,10 +28,12 @@ def _list(element: Schema, count: int | None = None) -> Schema:
 
 
 def _mapping(value: Schema) -> Schema:
+    """The schema of a mapping with any keys, whose values all have one schema."""
     return {"type": "object", "additionalProperties": value}
 
 
 def _record(keys: Keys, *required: str) -> Schema:
+    """The schema of a mapping that has only these keys, and must have those in `required`."""
     return {"type": "object", "properties": keys, "additionalProperties": False, "required": list(required)}
 
 
@@ -122,7 +124,10 @@ COMMON: Keys = {
 
 
 def schema() -> Schema:
-    """Of the tidy spelling. The reader forgives more, such as keys in capitals."""
+    """Build the JSON Schema of a definition.
+
+    It describes the tidy spelling. The reader forgives more, such as keys in capitals.
+    """
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "A fractalcurves definition",

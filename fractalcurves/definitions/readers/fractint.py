@@ -15,7 +15,9 @@ from fractalcurves.definitions.readers.yaml_text import single_quoted
 from fractalcurves.definitions.words import bracket_depths
 from fractalcurves.errors import CurveError, quoted
 
+# A keyword or head, and the rest of its line.
 _STATEMENT = re.compile(r"([^\s=]*)[\s=]*(.*)")
+# A command that takes a number, with its letters and digits; or any other symbol.
 _TOKEN = re.compile(r"([@\\/c<>])([iq]{0,2})([0-9.]*)|(.)")
 _CELL = re.compile(r"[^\s,']+")
 _RESERVED = "+-/\\@|!<>[]c"  # commands that cannot have a rule
@@ -27,6 +29,7 @@ _Module = tuple[str, str]  # a symbol, and its number in parentheses or ""
 
 
 def read_entry(entry: Entry) -> Document:
+    """Translate one entry into a document, whose text is the YAML."""
     if not entry.closed:
         entry.fail("the entry has no closing }")
     if sum(len(code) for _, code in entry.body) > limits.WORD_SYMBOLS:
@@ -41,6 +44,7 @@ def read_entry(entry: Entry) -> Document:
 
 
 def _is_function_system(entry: Entry) -> bool:
+    """Whether an entry is an IFS, by its file's suffix or else because it has no `Angle` or `Axiom`."""
     return not entry.origin.lower().endswith(".l") and (
         entry.origin.lower().endswith(".ifs")
         or not any(code.lower().startswith(("angle", "axiom")) for _, code in entry.body)
@@ -74,6 +78,7 @@ def _rows(entry: Entry) -> list[list[float]]:
 
 
 def _numbers(code: str, entry: Entry, line: int) -> list[float]:
+    """Read the numbers on one line of an IFS entry. A fraction such as 1/3 is allowed."""
     numbers = []
     for cell in _CELL.findall(code.translate(PLAIN_SIGNS)):
         try:
@@ -156,7 +161,10 @@ def _turtle_keys(present: set[str], divisions: int, two_headings: bool) -> list[
 
 
 def _statements(entry: Entry) -> tuple[int, dict[str, tuple[int, str]]]:
-    """The number of turns in a circle, and the word for each symbol, with the axiom under ''."""
+    """Read an L-system entry. Give the number of turns in a circle, and each head's line number and word.
+
+    The axiom is under the empty head. Several rules for one head are joined into one word.
+    """
     divisions = 0
     texts: dict[str, tuple[int, str]] = {}
     lines = iter([(line, code.translate(PLAIN_SIGNS).lower()) for line, code in entry.body if code])
@@ -191,6 +199,7 @@ def _divisions(text: str, entry: Entry, line: int) -> int:
 
 
 def _modules(text: str, entry: Entry, line: int) -> list[_Module]:
+    """Split a word into modules, in capitals, and check that its brackets balance."""
     modules = [
         (ascii_upper(command or symbol), f"({fractint_amount(letters, digits)})" if command else "")
         for command, letters, digits, symbol in _TOKEN.findall("".join(text.split()))

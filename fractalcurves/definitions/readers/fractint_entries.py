@@ -9,20 +9,24 @@ from fractalcurves.basics.decoding import printable
 from fractalcurves.errors import CallError, CurveError, quoted, suggestion
 
 _NAME = re.compile(r"\s*([^\s(\[{]*)")
+# A line with only a name, and perhaps a remark such as `(3D)`.
 _LONE_NAME = re.compile(r"\s*[^\s{}]+(\s*\(.*\))?\s*$")
+# What comes before the name of an entry that is kept in a parameter file.
 _EMBEDDED = re.compile(r"(lsys|ifs):", re.IGNORECASE)
 _FRACTINT_NAME_LENGTH = 18  # characters: Fractint cuts a name to this length, so a user may know it only so far
 _LONGEST_DESCRIPTION = 1000  # characters: the comments of an entry can run on for pages
 
 
 class Entry(NamedTuple):
+    """One `name { body }` of a Fractint file, with its body not yet read."""
+
     label: str  # the name, with #2, #3 and so on where it is not the first of that name
-    header: str
+    header: str  # all that stands before the brace
     origin: str
     line: int
     body: list[tuple[int, str]]  # numbered lines, without comments
     comments: list[str]
-    closed: bool = False
+    closed: bool = False  # whether its closing brace was found
 
     @property
     def where(self) -> str:
@@ -33,16 +37,18 @@ class Entry(NamedTuple):
         return printable(" ".join(self.comments))[:_LONGEST_DESCRIPTION]
 
     def fail(self, problem: str, line: int | None = None) -> NoReturn:
+        """Raise an error that names the entry, at a line of its body or else at its first."""
         raise CurveError(f"{self.origin}:{line or self.line}: {self.label}: {problem}")
 
 
 def find_entries(text: str, origin: str) -> list[Entry]:
+    """Split a Fractint file into its entries, leaving out comments, formulas, parameter sets and the nameless."""
     lines = re.split(r"\r*\n|\r", text.replace("\ufeff", "").partition("\x1a")[0])
     if len(lines) > limits.FRACTINT_LINES:
         raise CurveError(f"{origin}: the file is over the limit of {limits.FRACTINT_LINES:,} lines")
     entries: list[Entry] = []
     inside = False
-    previous = (0, "", "")
+    previous = (0, "", "")  # the last line with code, whose lone name may belong to a brace on the next
     for number, line in enumerate(lines, 1):
         whole, _, comment = line.partition(";")
         code = whole
@@ -64,6 +70,10 @@ def find_entries(text: str, origin: str) -> list[Entry]:
 
 
 def choose_entry(entries: list[Entry], wanted: str | None, origin: str) -> Entry:
+    """Find the entry called `wanted`, in any case and perhaps cut short as Fractint cuts it.
+
+    With no name, the file must have just one entry.
+    """
     if not entries:
         raise CurveError(f"{origin}: no entry found; an entry is a name, then a body between {{ and }}")
     if wanted is None:
@@ -81,6 +91,7 @@ def choose_entry(entries: list[Entry], wanted: str | None, origin: str) -> Entry
 
 
 def _labelled(entries: list[Entry]) -> list[Entry]:
+    """Give each entry a label that is unique, by adding #2, #3 and so on to a name that is repeated."""
     names = [printable(entry.label) for entry in entries]
     taken = {name.casefold() for name in names}
     seen: Counter[str] = Counter()

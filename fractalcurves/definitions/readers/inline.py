@@ -15,7 +15,7 @@ _PAIRED_QUOTES = ('""', "''", "“”", "„“", "‘’")
 
 
 class Inline(NamedTuple):
-    """Each but `rules` is the key of that name."""
+    """The options that give or alter an L-system, as typed. Each but `rules` stands for the key of its name."""
 
     axiom: str | None = None
     rules: Sequence[str] = ()
@@ -27,11 +27,13 @@ class Inline(NamedTuple):
     dialect: str | None = None
 
     def arguments(self) -> list[str]:
+        """Write the options out again as arguments of the command line."""
         stated = [f"--{key}={value}" for key, value in self._asdict().items() if isinstance(value, str)]
         return [*stated, *(f"--rule={rule}" for rule in self.rules)]
 
 
 def read_inline(inline: Inline) -> Document:
+    """Make a document of an L-system that is given wholly by options."""
     lines = [printable(line.replace("\u200b", "")) for text in inline.rules for line in text.splitlines()]
     rules = rules_node([rule for line in lines for rule in read_rules(line, "--rule")], "--rule")
     root = mapping([], ORIGIN).with_key("kind", Node("lsystem", ORIGIN))
@@ -40,6 +42,10 @@ def read_inline(inline: Inline) -> Document:
 
 
 def overridden(document: Document, inline: Inline) -> Document:
+    """Put the keys that options state into a document, and drop the notes that those keys settle.
+
+    If the options state no key, the result is the same object.
+    """
     stated = {key: _unquoted(value) for key, value in inline._asdict().items() if isinstance(value, str)}
     if not stated:
         return document
@@ -66,5 +72,6 @@ def _without_actions_of(symbols: set[str], root: Node) -> Node:
 
 
 def _unquoted(text: str) -> str:
+    """Clean a pasted value of invisible characters, and of any quotes that the shell left round it."""
     text = printable(text.replace("\u200b", ""))
     return text[1:-1] if len(text) > 1 and text[0] + text[-1] in _PAIRED_QUOTES else text

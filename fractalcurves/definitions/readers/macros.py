@@ -1,4 +1,4 @@
-"""`#define`, as listings and cpfg use it. A constant becomes a param, and anything else is replaced as text."""
+"""Expands the `#define` of listings and cpfg. A constant becomes a param, and anything else is replaced as text."""
 
 import re
 
@@ -9,12 +9,16 @@ from fractalcurves.definitions.readers.lines import Line
 from fractalcurves.definitions.tokens import Kind, split_arguments, tokens
 from fractalcurves.errors import CurveError, quoted
 
+# The groups are the name, any arguments, and the body without its comment.
 _DEFINE = re.compile(r"\s*#\s*define\s+([^\s(=]+)(?:\(([^)]*)\))?\s*=?\s*(.*?)(?:\s+//.*)?$")
 _DIRECTIVE = re.compile(r"\s*#(include|if|ifdef|ifndef|else|endif|undef)\b")
 
 
 def with_macros_expanded(lines: list[Line], is_cpfg: bool) -> tuple[list[Line], dict[str, Node]]:
-    """The other lines, and the params. cpfg replaces even `a + b` as text, as C does; a book means its value."""
+    """Take out the `#define` lines. Give the other lines with their macros expanded, and the params.
+
+    cpfg replaces even `a + b` as text, as C does, so only a plain number is a constant there. A book means its value.
+    """
     params: dict[str, Node] = {}
     macros = _Macros()
     rest = []
@@ -41,11 +45,14 @@ def with_macros_expanded(lines: list[Line], is_cpfg: bool) -> tuple[list[Line], 
 
 
 class _Macros:
+    """The macros defined so far, and how much expanding they have caused, which is limited."""
+
     def __init__(self) -> None:
-        self.known: dict[str, tuple[list[str] | None, str]] = {}
-        self.count = self.growth = 0
+        self.known: dict[str, tuple[list[str] | None, str]] = {}  # the names of any arguments, and the body
+        self.count = self.growth = 0  # expansions, and the characters that they have put in
 
     def expanded(self, line: Line) -> str:
+        """Replace each macro in a line by its body, and then any macros in that body."""
         text, at = line.text, 0
         while self.known and (match := NAME.search(text, at)):
             inputs, body = self.known.get(match[0], (None, None))
@@ -71,4 +78,5 @@ class _Macros:
 
 
 def _filled_in(body: str, arguments: dict[str, str]) -> str:
+    """Replace the names of a macro's arguments, in its body, by their texts."""
     return NAME.sub(lambda name: arguments.get(name[0], name[0]), body)

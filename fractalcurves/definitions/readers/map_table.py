@@ -24,12 +24,14 @@ _Row = tuple[list[str], Line]  # the cells of a line, and the line
 
 
 def is_map_table(text: str) -> bool:
+    """Whether a text starts like a table of maps, and has no sign of rules or of our YAML."""
     rows = [_cells(line) for line in text[:_SAMPLE_CHARACTERS].splitlines()[:_SAMPLE_LINES]]
     is_listed = any(sum(map(_is_number, row)) >= 6 for row in rows)
     return not re.search(r"(?i)axiom|→|->|maps\W*:|generator\W*:", text) and (is_listed or _is_transposed(rows))
 
 
 def read_map_table(text: str, name: str, origin: str) -> Document:
+    """Read a table, with a row or a column for each map, as the document of an IFS."""
     lines = without_common_remark(split_lines(text, origin))
     check_size(lines * _COST_OF_ROW, origin)
     rows = [(cells, line) for line in lines if (cells := _cells(line.text))]
@@ -38,6 +40,8 @@ def read_map_table(text: str, name: str, origin: str) -> Document:
 
 
 def _cells(line: str) -> list[str]:
+    """Split a line of a plain, CSV, Markdown or TeX table into its cells. A comment or a ruled line has none."""
+    # Take off comments, and TeX's line ends and rules.
     text = re.sub(
         r"(^|\s)(#|//).*|^\s*;.*|\\\\|\\hline", "", line.translate(PLAIN_SIGNS).translate(str.maketrans(_FRACTIONS))
     )
@@ -46,6 +50,7 @@ def _cells(line: str) -> list[str]:
     # Commas between digits are decimal marks where something else parts the numbers.
     if re.search(r"[0-9](\s*[;|]\s*|\s+)-?[0-9]", text) and not re.search(r",(?![0-9])|\.[0-9]", text):
         text = text.replace(",", ".")
+    # A label such as `map 1` or `1.` becomes `w1`, which is no number. Parentheses round a whole row go.
     text = re.sub(r"^\s*(?:set|map)\s+([0-9]+)|^\s*\(?([0-9]+)[.):](?=\s)", r"w\1\2", text, flags=re.IGNORECASE)
     text = re.sub(r"^\s*\((.*)\)[\s,]*$", r"\1", text)
     return [re.sub(r"%$", "/100", cell) for cell in re.findall(r"[^\s,;|&\[\]{}]+", text)]
@@ -56,11 +61,13 @@ def _is_number(cell: str) -> bool:
 
 
 def _column(cell: str) -> str:
+    """The letter of the column that a heading such as `a_i`, `a11` or `prob` names, if it names one of ours."""
     name = re.sub(r"(?<=^[a-fp])(_?[ik])$|[\W_]", "", cell.lower())
     return _OTHER_NAMES.get(name, name)
 
 
 def _is_transposed(rows: Sequence[list[str]]) -> bool:
+    """Whether the table has a column for each map, so that rows of numbers are labelled a to f."""
     return {_column(row[0]) for row in rows if len(row) > 1 and all(map(_is_number, row[1:]))} >= set("abcdef")
 
 
@@ -98,7 +105,7 @@ def _without_row_numbers(table: list[list[str]], header: list[str]) -> list[list
 
 
 def _numbers(cells: list[str], line: Line) -> list[str]:
-    """A row's numbers, without a label before them or a description after."""
+    """The numbers in a row, without a label before them or a description after."""
     cells = cells[not _is_number(cells[0]) :]
     count = next((index for index, cell in enumerate(cells) if not _is_number(cell)), len(cells))
     if count < 6 or (count < len(cells) and not re.match(r"[(\"']?[^\W\d]{2}", cells[count])):
@@ -107,6 +114,7 @@ def _numbers(cells: list[str], line: Line) -> list[str]:
 
 
 def _by_columns(rows: list[_Row]) -> list[Node]:
+    """Read a table that has a column for each map, and perhaps a header."""
     rows = rows[_column(rows[0][0][0]) not in _COLUMNS :]
     table: dict[str, list[str]] = {}
     for (label, *numbers), line in rows:
@@ -117,6 +125,7 @@ def _by_columns(rows: list[_Row]) -> list[Node]:
 
 
 def _map(numbers: dict[str, str], line: Line) -> Node:
+    """Make the node of one map from its numbers, by the letters of their columns."""
     stated: dict[str, Plain] = {
         "matrix": [numbers[name] for name in "abcd"],
         "offset": [numbers[name] for name in "ef"],

@@ -1,4 +1,4 @@
-"""Tells which notation a text is in, by its content before its name."""
+"""Tells which notation a text is in, by its content before its name, and reads it."""
 
 import re
 from pathlib import Path
@@ -15,17 +15,22 @@ from fractalcurves.errors import CurveError
 READABLE = "a curve is YAML, printed rules, a cpfg or Fractint file, or a table of maps"
 _SAMPLE = 2000  # characters searched for `{...},`, the sign of a list in braces, which shows at its start
 _FRACTINT_SUFFIXES = (".l", ".ifs", ".par")
+# A key that tells the kind of a definition. Printed rules may have one too.
 _YAML_KEY = re.compile(r"""^[ {"']*(kind|axiom|generator|maps)["' ]*:""", re.IGNORECASE | re.MULTILINE)
+# What no other notation has: one of these keys, a generator that is a list, or a brace at the very start.
 _ONLY_YAML = re.compile(
     r"""^[ \t]*["']?(kind|maps|shape|params|style|macros|finally|actions|frame|tags|refine)["' ]*:"""
     r"""|^generator: *(\[|\r?$)|\A\s*\{""",
     re.IGNORECASE | re.MULTILINE,
 )
+# A brace, any comments, and then `Angle`, `Axiom`, a number or a rule.
 _FRACTINT_BODY = re.compile(r"\{(?:\s|;[^\r\n]*)*+(?:angle\b|axiom\b|[-+.0-9]+[\s,]|[^\s]=)", re.IGNORECASE)
+# A line with an arrow or `=` before any colon, or one that starts as those in books do.
 _PRINTED_LINE = re.compile(r"(?:^|\r)(?:[^\s#][^\r\n:]*(?:->|→|=)|variables|constants|ω|p[0-9])", re.MULTILINE)
 
 
 def is_fractint(path: str, text: str) -> bool:
+    """Whether a text is a Fractint file of `name { body }` entries. The path's suffix settles doubtful cases."""
     suffix = Path(path).suffix.lower()
     if suffix in YAML_SUFFIXES or "{" not in text or re.search(r"(?im)^\s*endlsystem", text):
         return False
@@ -35,7 +40,10 @@ def is_fractint(path: str, text: str) -> bool:
 
 
 def read_text(text: str, name: str, origin: str, inline: Inline) -> Definition:
-    """One definition. What YAML cannot read is tried as a table or as printed rules, unless it is plainly YAML."""
+    """Read a definition from a text that is not Fractint's, as the options alter it.
+
+    What cannot be read as YAML is tried as a table of maps or as printed rules, unless it is plainly YAML.
+    """
     try:
         return checked(read_yaml(text, name, origin), inline)
     except CurveError:

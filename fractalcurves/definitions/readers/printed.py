@@ -18,27 +18,35 @@ from fractalcurves.definitions.tokens import Kind, prose_in, tokens
 from fractalcurves.definitions.words import split_condition
 from fractalcurves.errors import CurveError
 
+# A line that only cpfg's files have.
 CPFG = re.compile(
     r"^[ \t]*(lsystem[ \t]*:[ \t]*\d|endlsystem|derivation\s+length[ \t]*:)", re.IGNORECASE | re.MULTILINE
 )
+# A capital with a subscript: `F_l`, `F_{l}`, `Fl` or `Fₗ`.
 _SUBSCRIPTED = re.compile(r"([A-Z])(?:_\{?(\w)\}?|([a-z₀-₉ₗᵣ]))")
 _ERASED = ("ε", "ϵ", "λ", "∅", "*")  # how the empty word is printed
 _DOUBTFUL_ANGLE = 8  # degrees: an angle this small is more likely to be Fractint's count of turns in a circle
 
 
 def read_printed(text: str, name: str, origin: str, dialect: str | None = None) -> Document:
+    """Read printed settings and rules as the document of an L-system.
+
+    `dialect` is that of the options. It comes before any that the text states or suggests.
+    """
     lines = without_common_remark(split_lines(_without_block_comments(text), origin))
     check_size(lines, origin)
     is_cpfg = bool(CPFG.search(text))
     lines, params = with_macros_expanded([line._replace(text=_plain(line.text)) for line in lines], is_cpfg)
     listing = _Listing(params, origin)
     for line in lines:
+        # Comments and ruled lines are passed over.
         if line.text.strip() and not re.match(r"\s*(//|#+(\s|$)|[;%]\s.*[a-z]{3}|[-=_]{3,}$)", line.text):
             listing.read(line)
     return listing.document(name, dialect or ("book" if is_cpfg else None))
 
 
 def _without_block_comments(text: str) -> str:
+    """Replace each `/* ... */` by a blank, keeping its line ends so that line numbers stay true."""
     # A comment that is never closed is matched too, and kept, so that the rest is not searched again from each `/*`.
     return re.sub(
         r"(?s)/\*.*?(\*/|\Z)",
@@ -48,13 +56,15 @@ def _without_block_comments(text: str) -> str:
 
 
 def _plain(line: str) -> str:
-    """Without Markdown's bold and code marks."""
+    """Make a line's signs plain, and take off Markdown's asterisks for bold and its backticks for code."""
     return re.sub(
         r"\*\*([^*]*[a-z]{2}[^*]*)\*\*|`([^`]*)`", lambda match: match[1] or match[2], line.translate(PLAIN_SIGNS)
     )
 
 
 class _Listing:
+    """The settings and rules of a printed L-system, gathered a line at a time."""
+
     def __init__(self, params: dict[str, Node], origin: str) -> None:
         self.params, self.origin = params, origin
         self.keys: dict[str, Setting] = {}
@@ -62,9 +72,10 @@ class _Listing:
         self.section = "rules"
         self.last_word: tuple[Line, str] | None = None  # the line whose word the next may continue, and its key
         self.is_ended = False
-        self.has_arrows = False
+        self.has_arrows = False  # or parentheses, neither of which Fractint's rules have
 
     def read(self, line: Line) -> None:
+        """Take in one line: settings, more of the last word, rules, or an axiom that stands alone."""
         if self.is_ended:
             line.fail("stands after 'endlsystem', but a file holds one L-system")
         if settings := read_settings(line, has_axiom="axiom" in self.keys):
@@ -82,6 +93,7 @@ class _Listing:
             line.fail("is neither a setting nor a rule; put '# ' before a comment, or indent the rest of a word")
 
     def add_setting(self, setting: Setting, line: Line) -> None:
+        """Store a setting, or start the section of rules that it names."""
         key, value = setting.key, setting.value
         self.last_word = None
         if key in ("rules", "macros", "finally"):
@@ -102,6 +114,7 @@ class _Listing:
             self.keys[key] = setting
 
     def add_rules(self, text: str, line: Line) -> None:
+        """Add the rules in a text, which is all or the end of `line`, to the current section."""
         rules = read_rules(text, line.where, self.params)
         for rule in rules:
             if prose := prose_in(split_condition(rule.head)[0]):
@@ -112,6 +125,7 @@ class _Listing:
         self.last_word = (line, self.section) if rules else None
 
     def continues(self, line: Line) -> bool:
+        """Whether a line is more of the last word: it is no rule, and is indented or the word is unfinished."""
         if self.last_word is None or is_rule(line.text) or prose_in(line.text):
             return False
         first, key = self.last_word
@@ -120,6 +134,7 @@ class _Listing:
         return (is_unfinished or line.indent > first.indent) and not re.search(r"[=→]|\s-+>\s", line.text)
 
     def lengthen(self, line: Line) -> None:
+        """Add a line to the end of the last word."""
         assert self.last_word
         key = self.last_word[1]
         (more,) = read_rules(f"F -> {line.text}", line.where, self.params)[:1]
@@ -132,6 +147,7 @@ class _Listing:
             )
 
     def document(self, name: str, dialect: str | None) -> Document:
+        """Settle the dialect, translate what has no key of ours, and give the finished document."""
         if "axiom" not in self.keys:
             raise CurveError(f"{self.origin}: no axiom was found; add a line such as 'axiom: F'")
         dialect = self.keys["dialect"].value if "dialect" in self.keys and not dialect else dialect
@@ -158,11 +174,12 @@ class _Listing:
         return mapping([(node._replace(value=key), node) for key, node in nodes.items()], self.origin)
 
     def words(self) -> Iterator[tuple[str, str]]:
+        """The axiom and the word of each rule, with where they were stated."""
         yield self.keys["axiom"].value, self.keys["axiom"].where
         yield from ((rule.word, rule.where) for rules in self.sections.values() for rule in rules)
 
     def settle_angle(self, dialect: str | None) -> Iterator[Note]:
-        """Fractint's `Angle 6` is a sixth of a turn."""
+        """Read an angle such as 6 as a sixth of a turn in Fractint's dialect, or give a note if it might be."""
         angle = self.keys.get("angle")
         if angle and angle.value.isdecimal() and len(angle.value) < 3 and 3 <= int(angle.value) <= 50:
             if dialect == "fractint":
@@ -175,6 +192,7 @@ class _Listing:
                 )
 
     def doubt_swap(self, dialect: str | None) -> Iterator[Note]:
+        """Give a note if `!` is used and no dialect says whether it swaps the turns or thins the line."""
         where = next((where for word, where in self.words() if re.search(r"!(?!\s*\(|=)", word)), None)
         if where and not dialect:
             yield Note(
@@ -182,6 +200,10 @@ class _Listing:
             )
 
     def check_homomorphism(self) -> None:
+        """Refuse a homomorphism of cpfg's that would be applied again to its own result.
+
+        That needs a `maximum depth`. Our `finally` is applied only once.
+        """
         rules = self.sections.get("finally", [])
         heads = {rule.head[:1] for rule in rules}
         for rule in rules if self.keys.get("recursion") else ():
@@ -191,7 +213,7 @@ class _Listing:
                 )
 
     def ignore_unconsidered(self) -> None:
-        """cpfg may list the symbols that context sees, where we list those that it skips."""
+        """Turn cpfg's `consider`, the symbols that context sees, into `ignore`, those that it skips."""
         if seen := self.keys.pop("consider", None):
             symbols = {
                 token.text for word, _ in self.words() for token in tokens(word, plain=True) if len(token.text) == 1
@@ -231,6 +253,7 @@ class _Listing:
 
 
 def _checked_for_prose(word: str, is_literal: bool, line: Line) -> str:
+    """Give a word back, or refuse it if it is not in quotes and seems to have prose among its symbols."""
     if not is_literal and re.search(r"\s", word) and (prose := prose_in(word)):
         line.fail(f"has {prose!r} among its symbols; put ' # ' before a comment, or put the word in quotes")
     return word

@@ -8,6 +8,7 @@ from fractalcurves.definitions.grammar import is_rule, read_word
 from fractalcurves.definitions.readers.lines import Line
 from fractalcurves.errors import CurveError, quoted
 
+# The pattern of the names that each key goes by.
 # The key "" is for what has no bearing on the picture: an alphabet shows in the rules, and steps are fitted.
 _NAMES = {
     "axiom": "axiom|start|start (?:symbol|string|word)|initiator|initial (?:string|word|state)|premise|omega|ω|w",
@@ -24,18 +25,24 @@ _NAMES = {
     **{key: key for key in ("ignore", "consider", "draw", "move", "dialect", "seed")},
     "": "variables|constants|alphabet|(?:line |step )?length|step(?: size)?|distance|lsystem",
 }
+# The keys whose values are numbers.
 _NUMBERS = ("order", "angle", "heading", "factor", "seed", "recursion")
 _KEY = "|".join(f"(?P<_{key}>{names.replace(' ', '[ _-]*')})" for key, names in _NAMES.items())
+# A name (in a group such as `_order`), perhaps its letter as in `angle (δ)`, and then a sign or just a blank. A blank
+# will not do before an arrow, which makes the name a head.
 _SETTING = re.compile(
     rf"#?(?:{_KEY})(?:\s*\([nωδθ]\))?(?:\s*(?P<sign>:?=(?!>)|:)\s*|\s+(?=[^-=>→<\s]|-[^->])|\s*$)", re.IGNORECASE
 )
 # A bullet, or the letter of one figure among several.
 _LEAD = re.compile(r"\s*(?:[-*•]\s+|\(?[a-z][.)]?\s+(?=n\s*=))?")
+# Where another setting may start: after a comma or semicolon, or at a blank before `name =`.
 _NEXT = re.compile(r"\s*[,;]\s*|\s+(?=\S+\s*[:=])")
 _LOOKAHEAD = 1000  # characters of a value searched for the next setting, which bounds the work on a long word
 
 
 class Setting(NamedTuple):
+    """One setting: the key that its name stands for, and its value as text."""
+
     key: str
     value: str
     where: str
@@ -43,8 +50,13 @@ class Setting(NamedTuple):
 
 
 def read_settings(line: Line, has_axiom: bool) -> list[Setting]:
-    """The settings on a line, or none if it is something else."""
+    """Read the settings on a line, or none if it is something else.
+
+    Rules that follow them on the line are given as a last setting, with the key `rules`. `has_axiom` says that an axiom
+    was read already, so that `w = ...` is a rule.
+    """
     text = _LEAD.sub("", line.text, count=1)
+    # cpfg's `Start: {...}` and its like
     if re.match(r"(?i)(start|end|define)(each)?\s*:\s*\{.*[;=]", text):
         raise CurveError(f"{line.where}: {quoted(text)} is C code, which cannot be run here")
     settings: list[Setting] = []
@@ -79,6 +91,10 @@ def _is_start_of_rule(match: re.Match[str], key: str, value: str, has_axiom: boo
 
 
 def _first_value(text: str, key: str) -> tuple[str, str]:
+    """Split the text after a setting's name into its value and the rest of the line.
+
+    A value ends where another setting starts. A number or an axiom also ends where a rule starts.
+    """
     for gap in _NEXT.finditer(text[:_LOOKAHEAD]):
         following = _SETTING.match(text, gap.end())
         # Among rules, `w = ...` and `n = ...` are more rules.
@@ -93,11 +109,13 @@ def _first_value(text: str, key: str) -> tuple[str, str]:
 
 
 def _number(text: str, key: str) -> str:
+    """Rewrite a printed number as an expression: without a sign for degrees, and in degrees if it is in radians."""
     text = re.sub(r"(?i)\s*(deg(rees?)?|[°º◦˚]|(?<=[0-9])o)?\.?$", "", text.strip())
     in_radians = re.sub(r"(?i)\s*rad(ians?)?$", "", text)
     if key in ("angle", "heading") and (
         in_radians != text or (re.search(r"(?i)π|\bpi\b|[0-9]pi", text) and "180" not in text)
     ):
+        # `2π` needs its `*` written out.
         return "({}) * 180 / pi".format(
             re.sub(r"(?i)([0-9]?)\s*(π|pi)", lambda match: match[1] + "*" * len(match[1]) + "pi", in_radians)
         )

@@ -15,18 +15,23 @@ from fractalcurves.definitions.nodes import Node, key_name, read_nodes
 from fractalcurves.definitions.readers.lines import Line, check_size, split_lines
 from fractalcurves.errors import CurveError
 
+# A whole key or value in typographic quotes, and what comes before it.
 _CURLY = re.compile(r"(^ *|[:\-] +|[\[{,] *)[“„‘«]([^“”„‘’«»]*)[”“’»](?= *(?:[,\]}:#]|$))")
 _BULLET = re.compile(r"^( *)[–−—](?= )")
 _QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')"""
+# A key, and any value after its colon.
 _ENTRY = re.compile(rf"({_QUOTED} *|.+?):(?: +(.*))?$")
 _COMMENT = re.compile(r"(?:^| )#+(?: .*)?$")
 _BLOCK_SCALAR = re.compile(r"[|>][-+]?$")
+# The start of a list of choices: a key such as `weight:`, perhaps after `[`, `-` or `{`; or a lone `-` or `[`.
 _CHOICES = re.compile(r"""\[? *(?:- *)?\{? *["']?(?:[A-Za-z][a-z]+|WEIGHT|TO)["']? *:|-$|\[$""")
+# A choice's `to:` and its word: within braces, where it has no quotes yet, or on a line of its own.
 _CHOICE_IN_BRACES = re.compile(r"""(?<=[{, ])(to *: +)([^\s"'}][^}]*?)(?= *(?:\}|, *\w\w+ *:))""", re.IGNORECASE)
 _CHOICE_LINE = re.compile(r"^( *(?:- +)?to *: +)(.*)$", re.IGNORECASE)
 
 
 def read_yaml(text: str, name: str, origin: str) -> Document:
+    """Read a definition in YAML as a document, taking its words and rules as they were meant."""
     typed = split_lines(text, origin)
     lines = [line._replace(text=_plain(line.text)) for line in typed]
     for_yaml = {line.where: line.text for line in lines}
@@ -52,10 +57,12 @@ def read_yaml(text: str, name: str, origin: str) -> Document:
 
 
 def single_quoted(text: str) -> str:
+    """Put a text in YAML's single quotes, within which every character stands for itself."""
     return "'" + text.replace("'", "''") + "'"
 
 
 def _plain(line: str) -> str:
+    """Mend what a word processor does to a line's dashes and quotes, and empty a line that starts with `//`."""
     if line.startswith("//"):
         return ""
     line = _BULLET.sub(r"\1-", line)
@@ -67,6 +74,7 @@ def _without_comment(text: str) -> str:
 
 
 def _entries(lines: list[Line]) -> list[list[Line]]:
+    """Group lines into entries: each is a line, and those that stand under it. Comments and blank lines go."""
     entries: list[list[Line]] = []
     for line in lines:
         content = line.text.lstrip()
@@ -126,7 +134,10 @@ def _has_keyed_choices(value: str, below: list[Line]) -> bool:
 
 
 def _keyed_choices(first: Line, below: list[Line], origin: str) -> Iterator[tuple[Node, Node]]:
-    """A rule whose choices have keys. YAML reads it, at the same lines, once its head and words are in quotes."""
+    """Read a rule whose choices have keys, and give its head and body.
+
+    YAML reads it, at the same lines, once its head and words are in quotes.
+    """
     entry = _ENTRY.match(first.text.strip())
     if entry and not first.text.lstrip().startswith("- {"):
         head = entry[1].rstrip()
@@ -144,7 +155,7 @@ def _keyed_choices(first: Line, below: list[Line], origin: str) -> Iterator[tupl
 
 
 def _word(value: Line, below: list[Line]) -> str:
-    """A word with the lines that it runs on to."""
+    """Read a word, joining to it the lines below that it runs on to."""
     if below and _BLOCK_SCALAR.match(_without_comment(value.text)):
         return " ".join(line.text.strip() for line in below)
     if below and re.fullmatch(_QUOTED, whole := " ".join(line.text.strip() for line in (value, *below)).strip()):
@@ -165,6 +176,7 @@ def _word(value: Line, below: list[Line]) -> str:
 
 
 def _notes(lines: list[Line], root: Node) -> Iterator[Note]:
+    """Give a note on cpfg's `#ignore`, which YAML takes for a comment, unless the key `ignore` is stated."""
     for line in lines:
         if re.match(r"\s*#ignore\b", line.text) and not root.get("ignore"):
             yield Note(f"{line.where}: '#ignore' is a comment in YAML; take the # away if it is meant")
