@@ -55,7 +55,7 @@ def dilation(motifs: Motifs) -> dict[str, tuple[float, float]]:
     sizes = np.abs(outlines - outlines[:, :1]).max(axis=1)
     if (np.abs(firsts[rows + 1] - lasts[rows]) > 1e-7 * sizes[motifs.owners[rows]]).any():
         return UNBOUNDED  # it jumps
-    search = _Search(motifs, outlines, ends)
+    search = _PairSearch(motifs, outlines, ends)
     if (turned := search.orientations()) is not None:
         pairs = search.separated_pairs(turned, keeps_direction=True)
         return {name: search.supremum(pairs, name) for name in _METRICS}
@@ -67,7 +67,7 @@ def dilation(motifs: Motifs) -> dict[str, tuple[float, float]]:
     return {"l1": (2 * low, 2 * high), "l2": (low, high), "linf": (low, high)}
 
 
-class _Search:
+class _PairSearch:
     def __init__(self, motifs: Motifs, outlines: Points, ends: Points) -> None:
         self.motifs, self.outlines, self.ends = motifs, outlines, ends
         self.areas, self.area_error = areas(motifs, outlines)

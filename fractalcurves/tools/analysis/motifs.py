@@ -14,7 +14,7 @@ from fractalcurves.tools.analysis import UndecidedError
 ROOT = 0  # the motif that is the whole figure
 
 
-class Copy(NamedTuple):
+class MotifCopy(NamedTuple):
     motif: int
     place: Affine
     backwards: bool = False
@@ -23,7 +23,7 @@ class Copy(NamedTuple):
 class Motifs:
     """`pieces` lists each motif's copies in their order. A copy's `span` is -1 if it runs backwards, and else 1."""
 
-    def __init__(self, copies: list[list[Copy]]) -> None:
+    def __init__(self, copies: list[list[MotifCopy]]) -> None:
         self.copies = copies
         flat = [copy for own in copies for copy in own]
         if not all(copy.place.is_similarity for copy in flat):
@@ -39,8 +39,8 @@ class Motifs:
         for _ in range(len(copies).bit_length()):
             reaches |= reaches @ reaches
         self.holds, self.recurs = reaches, reaches.diagonal()  # by row: the motifs that lie in one, at any depth
-        # A kind is a set of motifs that each hold copies of all the others, so that they have one dimension.
-        self.kinds = [np.flatnonzero(row) for row in np.unique((reaches & reaches.T)[self.recurs], axis=0)]
+        # A clan is a set of motifs that each hold copies of all the others, so that they have one dimension.
+        self.clans = [np.flatnonzero(row) for row in np.unique((reaches & reaches.T)[self.recurs], axis=0)]
         if not self.counts.all() or not self.scales.all() or self.radius(60) >= 1 - 1e-9:
             raise UndecidedError("it has no limit made of ever smaller copies")
 

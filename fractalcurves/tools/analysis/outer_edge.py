@@ -12,7 +12,7 @@ from fractalcurves.geometry.plane import Indices
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.boundary import meeting_dimension, roughest_meeting
-from fractalcurves.tools.analysis.kinds import SAME_DIMENSION, Kind, require_solid_kinds
+from fractalcurves.tools.analysis.clans import SAME_DIMENSION, Clan, require_solid_clans
 from fractalcurves.tools.analysis.motifs import ROOT, Motifs
 from fractalcurves.tools.analysis.neighbours import find_neighbours
 
@@ -21,10 +21,10 @@ _MAPS = 200  # of the rough ones, which are set beside each copy
 _TRIES = 12
 
 
-def boundary_dimension(motifs: Motifs, kinds: list[Kind]) -> float:
+def boundary_dimension(motifs: Motifs, clans: list[Clan]) -> float:
     """The dimension of the edge of the region that the motifs fill."""
-    require_solid_kinds(motifs, kinds)
-    dimension, homes, maps = max(map(_roughest_seams, kinds), key=lambda seams: seams[0])
+    require_solid_clans(motifs, clans)
+    dimension, homes, maps = max(map(_roughest_seams, clans), key=lambda seams: seams[0])
     # No region has an edge smoother than a line, and a single motif has all of its own edge.
     is_one_motif = motifs.recurs.sum() == 1 and (motifs.counts[~motifs.recurs] == 1).all()
     if dimension < 1 + SAME_DIMENSION or is_one_motif or _lies_open(motifs, homes, maps, dimension):
@@ -32,16 +32,16 @@ def boundary_dimension(motifs: Motifs, kinds: list[Kind]) -> float:
     raise UndecidedError(f"its copies meet in seams of dimension {dimension:.6g}, but its outer edge may be smoother")
 
 
-def _roughest_seams(kind: Kind) -> tuple[float, Indices, Placements]:
-    """Find the roughest seams between the copies of a kind.
+def _roughest_seams(clan: Clan) -> tuple[float, Indices, Placements]:
+    """Find the roughest seams between the copies of a clan.
 
     The results are their dimension, and the homes and maps of some neighbours that meet in such a seam. Motifs have
-    their numbers in the whole, and not in the kind.
+    their numbers in the whole, and not in the clan.
     """
-    assert kind.neighbours is not None
-    dimension, nodes = roughest_meeting(kind.neighbours)
-    maps = kind.neighbours.maps.take(nodes[:_MAPS])
-    return dimension, kind.numbers[kind.neighbours.homes[nodes[:_MAPS]]], maps._replace(part=kind.numbers[maps.part])
+    assert clan.neighbours is not None
+    dimension, nodes = roughest_meeting(clan.neighbours)
+    maps = clan.neighbours.maps.take(nodes[:_MAPS])
+    return dimension, clan.numbers[clan.neighbours.homes[nodes[:_MAPS]]], maps._replace(part=clan.numbers[maps.part])
 
 
 def _lies_open(motifs: Motifs, homes: Indices, maps: Placements, dimension: float) -> bool:

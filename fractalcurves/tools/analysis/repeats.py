@@ -16,7 +16,7 @@ from fractalcurves.geometry.plane import Affine, Floats
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.tools.analysis import UndecidedError
-from fractalcurves.tools.analysis.motifs import ROOT, Copy, Motifs
+from fractalcurves.tools.analysis.motifs import ROOT, MotifCopy, Motifs
 
 _MOMENTS = 8
 _LEAST_DEPTH = 30
@@ -31,7 +31,7 @@ def find_motifs(family: Family, order: int) -> Motifs:
     """Describe the limit of a curve as motifs. The order matters only where a param depends on it."""
     system, values = family.definition.system, family.definition.values(order)
     if isinstance(system, FunctionSystem):
-        return Motifs([[Copy(ROOT, place) for place in played_maps(system, values)]])
+        return Motifs([[MotifCopy(ROOT, place) for place in played_maps(system, values)]])
     if isinstance(system, Substitution):
         return _substitution_motifs(system, values)
     return _lsystem_motifs(family)
@@ -45,11 +45,11 @@ def _substitution_motifs(system: Substitution, values: Values) -> Motifs:
     made = [seeds] if all(seed.fixed for seed in seeds) else [seeds, pieces]
     straight = len(made)
     motifs = [
-        [Copy(straight if copy.fixed else 1, copy.piece.place, copy.piece.backwards) for copy in copies]
+        [MotifCopy(straight if copy.fixed else 1, copy.piece.place, copy.piece.backwards) for copy in copies]
         for copies in made
     ]
     if any(copy.fixed for copies in made for copy in copies):
-        motifs.append([Copy(straight, half) for half in _HALVES])
+        motifs.append([MotifCopy(straight, half) for half in _HALVES])
     return Motifs(motifs)
 
 
@@ -69,8 +69,8 @@ def _lsystem_motifs(family: Family) -> Motifs:
         raise UndecidedError(_BEYOND)
     shapes = _Shapes(family.drawn(order))
     motifs = shapes.motifs()
-    if len(motifs.kinds) > 1:
-        # One kind may grow a little slower than another. It is then still there, but not in the limit.
+    if len(motifs.clans) > 1:
+        # One clan may grow a little slower than another. It is then still there, but not in the limit.
         later = _Shapes(family.attempt(order + CYCLE) or family.drawn(order - CYCLE))
         later.motifs()
         if len(later.shares) != len(shapes.shares) or not np.allclose(later.shares, shapes.shares, _STEADY, 0):
@@ -118,7 +118,7 @@ class _Shapes:
 
     def motifs(self) -> Motifs:
         """Open the root, and then each new shape among the pieces, until all pieces are copies of known shapes."""
-        copies: list[list[Copy]] = []
+        copies: list[list[MotifCopy]] = []
         while len(copies) < len(self.parts):
             number = self.parts[len(copies)]
             pieces = self._opened(number)
@@ -143,7 +143,7 @@ class _Shapes:
             pieces = pieces.take(np.flatnonzero(self._sizes(pieces) > _NEGLIGIBLE * self.diameters[number]))
         return pieces
 
-    def _copy(self, part: int, place: Affine) -> Copy:
+    def _copy(self, part: int, place: Affine) -> MotifCopy:
         """Match a placed part to a known motif, perhaps mirrored or reversed. If none fits, it becomes a new one."""
         shape = self.shapes[part]
         for motif, known in enumerate(self.parts):
@@ -154,8 +154,8 @@ class _Shapes:
                 if np.abs(factor * form - shape).max() < _SAME_SHAPE * np.abs(shape).max():
                     linear = Affine(0, factor) if is_mirrored else Affine(factor)
                     onto = linear._replace(c=self.centres[part] - linear(self.centres[known]))
-                    return Copy(motif, place @ onto, is_reversed)
+                    return MotifCopy(motif, place @ onto, is_reversed)
         if len(self.parts) == limits.MOTIFS:
             raise UndecidedError(f"its parts do not repeat under similarities within {limits.MOTIFS} shapes")
         self.parts.append(part)
-        return Copy(len(self.parts) - 1, place)
+        return MotifCopy(len(self.parts) - 1, place)

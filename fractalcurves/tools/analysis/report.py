@@ -12,16 +12,16 @@ from fractalcurves.errors import note
 from fractalcurves.generators.copies import DIMENSION_ROUNDING
 from fractalcurves.generators.family import Family
 from fractalcurves.tools.analysis import UndecidedError
-from fractalcurves.tools.analysis.contact import contact
-from fractalcurves.tools.analysis.dilation import UNBOUNDED, dilation
-from fractalcurves.tools.analysis.kinds import (
-    Kind,
+from fractalcurves.tools.analysis.clans import (
+    Clan,
+    clans_of,
     fills_plane,
-    kinds_of,
     overlaps,
-    require_solid_kinds,
+    require_solid_clans,
     without_thin_parts,
 )
+from fractalcurves.tools.analysis.contact import contact
+from fractalcurves.tools.analysis.dilation import UNBOUNDED, dilation
 from fractalcurves.tools.analysis.outer_edge import boundary_dimension
 from fractalcurves.tools.analysis.repeats import find_motifs
 
@@ -72,18 +72,18 @@ def analyse(family: Family, order: int) -> Analysis:
 
 def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
     whole, found = find_motifs(family, order), answers.found
-    kinds = kinds_of(whole)
-    _note_rounding(family, kinds)
+    clans = clans_of(whole)
+    _note_rounding(family, clans)
     with answers.trying("fills_plane", "boundary_dimension", "dilation"):
-        found["fills_plane"] = fills_plane(kinds)
+        found["fills_plane"] = fills_plane(clans)
     # The other answers about a region are about its area, to which a thin part adds nothing.
-    motifs, kinds = without_thin_parts(whole, kinds) if found["fills_plane"] else (whole, kinds)
+    motifs, clans = without_thin_parts(whole, clans) if found["fills_plane"] else (whole, clans)
     with answers.trying("overlaps"):
-        found["overlaps"] = overlaps(motifs, kinds)
+        found["overlaps"] = overlaps(motifs, clans)
     if not found["fills_plane"]:
         raise UndecidedError("it fills no area")
     with answers.trying("boundary_dimension"):
-        found["boundary_dimension"] = round(boundary_dimension(motifs, kinds), 7)
+        found["boundary_dimension"] = round(boundary_dimension(motifs, clans), 7)
     if family.is_chaos:
         raise UndecidedError("the chaos game has no path")
     if motifs is not whole:
@@ -91,19 +91,19 @@ def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
     elif found["overlaps"] is not False:
         raise UndecidedError(answers.reasons.get("overlaps", "it covers some places twice"))
     else:
-        require_solid_kinds(motifs, kinds)
+        require_solid_clans(motifs, clans)
         bounds = dilation(motifs)
     found["dilation_bounds"] = {metric: _rounded_outwards(*ends) for metric, ends in bounds.items()}
     found["dilation"] = {metric: float(f"{(low + high) / 2:.3g}") for metric, (low, high) in bounds.items()}
 
 
-def _note_rounding(family: Family, kinds: list[Kind]) -> None:
+def _note_rounding(family: Family, clans: list[Clan]) -> None:
     """Note a dimension that is near 2, but further from it than floating point explains."""
     noise = _MEASURED_NOISE if isinstance(family.definition.system, LSystem) else _STATED_NOISE
-    for kind in kinds:
-        if noise < abs(kind.dimension - 2) < DIMENSION_ROUNDING:
+    for clan in clans:
+        if noise < abs(clan.dimension - 2) < DIMENSION_ROUNDING:
             note(
-                f"{family.definition.name} has dimension {kind.dimension:.12g}, which misses 2 by what looks like "
+                f"{family.definition.name} has dimension {clan.dimension:.12g}, which misses 2 by what looks like "
                 "rounding; if it should fill the plane, give its numbers exactly, as in 1/sqrt(2)"
             )
 

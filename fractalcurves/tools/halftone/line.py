@@ -18,7 +18,7 @@ _COARSEST = 16  # times the finest spacing
 _BATCH = 300  # of the coarsest cells
 
 
-class Line:
+class HalftoneLine:
     def __init__(self, cells: Cells, tones: Tones, pen: float, rounding: float, whole: bool) -> None:
         """The pen's width is a share of the image's longer side."""
         if tones.size.real * tones.size.imag > limits.HALFTONE_CELLS * pen**2 or pen < 1e-5:

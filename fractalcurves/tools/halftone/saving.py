@@ -22,7 +22,7 @@ from fractalcurves.picture.plan.figures import colouring_of
 from fractalcurves.picture.plan.paths import Sheet
 from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.tools.halftone.cells import Cells
-from fractalcurves.tools.halftone.line import Line
+from fractalcurves.tools.halftone.line import HalftoneLine
 from fractalcurves.tools.halftone.tones import Photograph, Tones
 from fractalcurves.writers import PAGE_OPTIONS
 from fractalcurves.writers.saving import Target, stated_options
@@ -59,7 +59,7 @@ def save_halftone(
 
     @cache
     def line(pen: float) -> tuple[Part, bool]:
-        own = Line(cells, tones, pen, stated.get("round", 0.0), whole)
+        own = HalftoneLine(cells, tones, pen, stated.get("round", 0.0), whole)
         return from_block(own.block()), own.is_cut
 
     drawings = []

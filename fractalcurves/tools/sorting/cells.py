@@ -17,7 +17,7 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-class Cells:
+class CellIndex:
     """`text` is UTF-8, and ends with a line end. With a blank as separator, a run of blanks is one."""
 
     def __init__(self, text: bytes, separator: str, origin: str) -> None:
@@ -32,12 +32,12 @@ class Cells:
         self._line_ends = feeds
         self.stops = self._unquoted(feeds) + 1
         self.starts = np.append(0, self.stops[:-1])
-        marks = self._unquoted(np.flatnonzero(self.bytes == ord(separator)))
+        separators = self._unquoted(np.flatnonzero(self.bytes == ord(separator)))
         if separator == " ":
-            marks = marks[~np.isin(self.bytes[marks - 1], (_BLANK, _FEED, _RETURN))]
-        self.marks = np.append(marks, len(text))
-        self.first_marks = np.searchsorted(self.marks, self.starts)
-        self.widths = np.diff(self.first_marks, append=len(marks)) + 1
+            separators = separators[~np.isin(self.bytes[separators - 1], (_BLANK, _FEED, _RETURN))]
+        self.separators = np.append(separators, len(text))
+        self.first_separators = np.searchsorted(self.separators, self.starts)
+        self.widths = np.diff(self.first_separators, append=len(separators)) + 1
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -49,8 +49,8 @@ class Cells:
         raise CurveError(f"{self.origin}:{self.line(row)}: {problem}")
 
     def row(self, number: int) -> Row:
-        marks = self.marks[self.first_marks[number] :][: self.widths[number] - 1].tolist()
-        edges = [int(self.starts[number]) - 1, *marks, int(self.stops[number])]
+        separators = self.separators[self.first_separators[number] :][: self.widths[number] - 1].tolist()
+        edges = [int(self.starts[number]) - 1, *separators, int(self.stops[number])]
         return Row(number, [self.cell(before + 1, after) for before, after in pairwise(edges)])
 
     def cell(self, start: int, stop: int) -> str:
@@ -59,9 +59,9 @@ class Cells:
 
     def column(self, column: int, rows: Indices) -> tuple[Indices, Indices]:
         """Where each of those rows' cell starts, and where its separator or line end is. A missing cell is empty."""
-        marks, ends = self.first_marks[rows] + column, self.stops[rows] - 1
-        starts = self.marks.take(marks - 1, mode="clip") + 1 if column else self.starts[rows]
-        return np.minimum(starts, ends), np.minimum(self.marks.take(marks, mode="clip"), ends)
+        separators, ends = self.first_separators[rows] + column, self.stops[rows] - 1
+        starts = self.separators.take(separators - 1, mode="clip") + 1 if column else self.starts[rows]
+        return np.minimum(starts, ends), np.minimum(self.separators.take(separators, mode="clip"), ends)
 
     def empty_rows(self) -> Indices:
         """Those with nothing but separators, blanks and quotes."""

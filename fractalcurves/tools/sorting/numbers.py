@@ -10,7 +10,7 @@ from fractalcurves.basics.expressions import PLAIN_SIGNS
 from fractalcurves.errors import quoted
 from fractalcurves.geometry.plane import Floats, Indices
 from fractalcurves.geometry.ragged import batches, spread
-from fractalcurves.tools.sorting.cells import Cells, Row
+from fractalcurves.tools.sorting.cells import CellIndex, Row
 
 # A number with each decimal mark, and with its thousands grouped by the other mark, a blank or an apostrophe.
 _NUMBERS = {
@@ -30,7 +30,7 @@ def numeric_columns(row: Row) -> list[int]:
     ]
 
 
-def read_columns(cells: Cells, rows: Indices, columns: Sequence[int]) -> list[Floats]:
+def read_columns(cells: CellIndex, rows: Indices, columns: Sequence[int]) -> list[Floats]:
     spans = [cells.column(column, rows) for column in columns]
     # Among semicolons, 1.234 may be over a thousand.
     plain = [_plain_numbers(cells, *own) for own in spans] if cells.separator != ";" else [None]
@@ -60,7 +60,7 @@ def read_columns(cells: Cells, rows: Indices, columns: Sequence[int]) -> list[Fl
     return results
 
 
-def _plain_numbers(cells: Cells, starts: Indices, stops: Indices) -> Floats | None:
+def _plain_numbers(cells: CellIndex, starts: Indices, stops: Indices) -> Floats | None:
     """The quick way, for a column of numbers as JSON writes them."""
     numbers, counts = np.empty(len(starts)), stops - starts + 1
     for batch in batches(counts, 1 << 18):
@@ -78,7 +78,7 @@ def _plain_numbers(cells: Cells, starts: Indices, stops: Indices) -> Floats | No
     return numbers if (np.abs(numbers) <= _LARGEST).all() else None
 
 
-def _check_mark(cells: Cells, rows: Indices, texts: list[str], usual: str) -> None:
+def _check_mark(cells: CellIndex, rows: Indices, texts: list[str], usual: str) -> None:
     """Where both marks fit both columns, only the one that is usual beside the separator is taken as decimal."""
     for row, text in zip(rows.tolist(), texts, strict=True):
         if (match := _EITHER_WAY.fullmatch(text)) and match[1] != usual:

@@ -12,7 +12,7 @@ from fractalcurves.basics.foreign import refuse_foreign_bytes, refuse_foreign_te
 from fractalcurves.errors import CurveError, note
 from fractalcurves.geometry.plane import Indices, Points
 from fractalcurves.geometry.ragged import batches, spread
-from fractalcurves.tools.sorting.cells import Cells, Row
+from fractalcurves.tools.sorting.cells import CellIndex, Row
 from fractalcurves.tools.sorting.header import find_layout
 from fractalcurves.tools.sorting.numbers import numeric_columns, read_columns
 
@@ -25,7 +25,7 @@ _TOTAL = re.compile(r"(grand |sub)?(totals?|totale|sum|summe|somme|gesamt|averag
 
 class PointTable(NamedTuple):
     points: Points
-    cells: Cells
+    cells: CellIndex
     rows: Indices  # one for each point
     before: Indices  # the title and the header
     after: Indices  # what has no place on a curve: totals, and empty rows
@@ -65,9 +65,9 @@ def read_table(data: bytes, origin: str, x: str | None = None, y: str | None = N
     return PointTable(xs + 1j * ys, cells, rows, others[others < start], others[others >= start], is_terminated, saved)
 
 
-def _separated(text: bytes, origin: str, x: str | None, y: str | None) -> tuple[Cells, Indices, list[int], int]:
+def _separated(text: bytes, origin: str, x: str | None, y: str | None) -> tuple[CellIndex, Indices, list[int], int]:
     """The cells, the rows that are points, their two columns, and the first row after the header."""
-    cells = Cells(text, _separator(text), origin)
+    cells = CellIndex(text, _separator(text), origin)
     filled = np.delete(np.arange(len(cells)), cells.empty_rows())
     if not len(filled):
         raise CurveError(f"{origin}: the table is empty")
@@ -83,7 +83,7 @@ def _separated(text: bytes, origin: str, x: str | None, y: str | None) -> tuple[
     return cells, rows, columns, header.number + 1 if first else header.number
 
 
-def _tsplib(text: bytes, origin: str) -> tuple[Cells, Indices, list[int], int]:
+def _tsplib(text: bytes, origin: str) -> tuple[CellIndex, Indices, list[int], int]:
     lines = [line.strip() for line in text.splitlines()]
     start = next((row + 1 for row, line in enumerate(lines) if line.startswith(b"NODE_COORD_SECTION")), None)
     if start is None:
@@ -91,7 +91,7 @@ def _tsplib(text: bytes, origin: str) -> tuple[Cells, Indices, list[int], int]:
     stop = next((row for row in range(start, len(lines)) if lines[row][:1].isalpha()), len(lines))
     separator = "\t" if b"\t" in b"".join(lines[start : start + 1]) else " "
     return (
-        Cells(text, separator, origin),
+        CellIndex(text, separator, origin),
         np.array([row for row in range(start, stop) if lines[row]], np.intp),
         [1, 2],
         start,
@@ -131,14 +131,14 @@ def _sample(text: bytes, separator: str) -> list[Row]:
     lines = text[:1_000_000].splitlines()[:_SAMPLE]
     for head in (b"\n".join([*lines, b""]), b"\n".join([*lines, b""]).replace(b'"', b"")):
         try:
-            cells = Cells(head, separator, "")
+            cells = CellIndex(head, separator, "")
         except CurveError:
             continue
         return [cells.row(number) for number in range(len(cells))]
     return []
 
 
-def _check_widths(cells: Cells, rows: Indices, header: Row) -> None:
+def _check_widths(cells: CellIndex, rows: Indices, header: Row) -> None:
     """Decimal commas in a table that is separated by commas shift every number, and show only as extra cells."""
     for row in map(cells.row, rows[cells.widths[rows] > len(header.cells)][:_SAMPLE].tolist()):
         if any(row.cells[len(header.cells) :]) and len(numeric_columns(row)) > 2:
