@@ -17,8 +17,7 @@ from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.area import areas
 from fractalcurves.tools.analysis.motifs import ROOT, Motifs
-from fractalcurves.tools.analysis.neighbours import inverse
-from fractalcurves.tools.analysis.states import States
+from fractalcurves.tools.analysis.neighbours import States, inverse
 
 _TOLERANCES = (7e-3, 1.5e-3, 2e-4)  # the first must be reached, and the others are tried in turn
 _NARROWING_PAIRS = 100_000  # for each of those tries

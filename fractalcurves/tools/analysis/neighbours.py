@@ -4,9 +4,10 @@ A neighbour map takes one copy into the coordinates of another. Opening the larg
 those are kept whose copies may meet. For most named curves the list ends.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fractalcurves import limits
 from fractalcurves.geometry.plane import Floats, Indices, Mask, compass
@@ -14,11 +15,29 @@ from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.motifs import Motifs
-from fractalcurves.tools.analysis.states import States
 
 _COMPASS = compass(16).conjugate()
 _SAME = 1e-7
 _SMALLEST = 1e-100  # of the scales, whose squares must stay within floating point
+
+
+class States:
+    def __init__(self, tolerance: float) -> None:
+        self.tolerance = tolerance
+        self._numbers: dict[bytes, int] = {}
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def numbered(self, *columns: NDArray[Any]) -> tuple[Indices, Indices]:
+        """Each row's number, and the rows that are the first with theirs."""
+        values = np.stack(columns, axis=1).astype(complex).view(float)
+        # The offset keeps tidy numbers away from where rounding could part them.
+        keys = np.floor(values / self.tolerance + 0.3819).view(f"V{8 * values.shape[1]}").ravel().tolist()
+        known = len(self)
+        numbers = np.array([self._numbers.setdefault(key, len(self._numbers)) for key in keys], np.intp)
+        found, firsts = np.unique(numbers, return_index=True)
+        return numbers, firsts[found >= known]
 
 
 class Neighbours(NamedTuple):
