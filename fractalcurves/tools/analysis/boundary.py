@@ -1,4 +1,8 @@
-"""The dimension of the set where copies meet: the power of the scales at which their graph keeps its size."""
+"""The dimension of the set where copies meet.
+
+Weight each step in the graph of neighbour maps by its scale to some power. The dimension is the power at which the
+graph's spectral radius is 1.
+"""
 
 import math
 from collections.abc import Iterator
@@ -9,7 +13,11 @@ from fractalcurves.geometry.plane import Floats, Indices
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.neighbours import Neighbours
 
-_ROUNDS = 200_000
+_ROUNDS = 200_000  # of power iteration, after which the radius is taken never to settle
+_ROUNDS_PER_CHECK = 20  # checking and rescaling the vector cost time, so most rounds do neither
+_SETTLED = 1e-10  # the gap between the two bounds on a spectral radius at which it counts as known
+_BALANCED = 1e-9  # a logarithm of the radius that counts as 0; the radius must be known more closely than this
+_FIRST_STEP = 0.3  # of a dimension: from the secant method's first guess to its second
 
 
 def meeting_dimension(neighbours: Neighbours) -> float:
@@ -20,49 +28,54 @@ def meeting_dimension(neighbours: Neighbours) -> float:
 def roughest_meeting(neighbours: Neighbours) -> tuple[float, Indices]:
     """Find the dimension in which the copies meet, and the numbers of some maps whose two copies meet that roughly.
 
-    Each strongly connected part of the graph is taken by itself, since iteration is slow on a chain of them.
+    Each strongly connected component of the graph is taken by itself, since iteration is slow on a chain of them.
     """
     sources, targets, scales = neighbours.sources, neighbours.targets, neighbours.scales
-    parts = _components(sources, targets)
-    inner = np.flatnonzero(parts[sources] == parts[targets])
+    components = _components(sources, targets)
+    inner = np.flatnonzero(components[sources] == components[targets])  # the steps that stay within a component
     dimension, roughest = 0.0, inner[:0]
-    for part in np.unique(parts[sources[inner]]).tolist():
-        steps = inner[parts[sources[inner]] == part]
+    for component in np.unique(components[sources[inner]]).tolist():
+        steps = inner[components[sources[inner]] == component]
         nodes, numbers = np.unique([sources[steps], targets[steps]], return_inverse=True)
         if len(steps) > len(nodes):  # a single cycle is a point
-            power = _balance(numbers.reshape(2, -1), scales[steps], len(nodes), dimension)
+            power = _balancing_power(numbers.reshape(2, -1), scales[steps], len(nodes), dimension)
             dimension, roughest = (power, nodes) if power > dimension else (dimension, roughest)
     return dimension, roughest
 
 
-def _balance(steps: Indices, scales: Floats, count: int, least: float) -> float:
-    """By the secant method on the logarithm of the spectral radius, which is nearly straight."""
+def _balancing_power(steps: Indices, scales: Floats, count: int, least: float) -> float:
+    """Find the power of the scales at which a graph's spectral radius is 1, or give `least` if that is higher.
+
+    The two rows of `steps` are the sources and the targets, among `count` nodes. This is the secant method on the
+    logarithm of the radius, which is nearly straight.
+    """
     vector = np.ones(count)
 
     def growth(power: float) -> float:
+        """The logarithm of the spectral radius, by power iteration from the vector that the last call left."""
         nonlocal vector
         weights = scales**power
         for rounds in range(_ROUNDS):
             image = np.bincount(steps[0], weights * vector[steps[1]], count)
-            if rounds % 20 == 0:
+            if rounds % _ROUNDS_PER_CHECK == 0:
                 # The radius lies between the least and the greatest of these ratios.
                 ratios = image / vector
-                if ratios.max() - ratios.min() < 1e-10:
+                if ratios.max() - ratios.min() < _SETTLED:
                     return math.log(ratios.max())
                 vector, image = vector / vector.max(), image / vector.max()
             vector = vector + 2 * image  # adding the vector itself stops it from going round a cycle for ever
         raise UndecidedError("the growth of its boundary does not settle")
 
-    (before, at_before), power = (least, growth(least)), least + 0.3
-    if at_before < 1e-9:
+    before, at_before, power = least, growth(least), least + _FIRST_STEP
+    if at_before < _BALANCED:
         return least
-    while abs(now := growth(power)) > 1e-9:
-        before, at_before, power = power, now, power - now * (power - before) / (now - at_before)
+    while abs(at_power := growth(power)) > _BALANCED:
+        before, at_before, power = power, at_power, power - at_power * (power - before) / (at_power - at_before)
     return power
 
 
 def _components(sources: Indices, targets: Indices) -> Indices:
-    """Kosaraju's method: a number for each node, equal where each can be reached from the other."""
+    """Label each node of a graph with its strongly connected component, by Kosaraju's method."""
     count = int(max(sources.max(initial=0), targets.max(initial=0))) + 1
     forward: list[list[int]] = [[] for _ in range(count)]
     backward: list[list[int]] = [[] for _ in range(count)]
@@ -70,15 +83,19 @@ def _components(sources: Indices, targets: Indices) -> Indices:
         forward[source].append(target)
         backward[target].append(source)
     seen: set[int] = set()
-    order = [node for root in range(count) for node in _finished(root, forward, seen)]
-    parts, seen = np.zeros(count, np.intp), set()
-    for root in reversed(order):
-        parts[list(_finished(root, backward, seen))] = root
-    return parts
+    # Search forwards, and then backwards from the nodes that were left last: each of those searches is a component.
+    finished = [node for root in range(count) for node in _finished(root, forward, seen)]
+    components, seen = np.zeros(count, np.intp), set()
+    for root in reversed(finished):
+        components[list(_finished(root, backward, seen))] = root
+    return components
 
 
 def _finished(root: int, steps: list[list[int]], seen: set[int]) -> Iterator[int]:
-    """The new nodes that a depth-first search finds, as it leaves each."""
+    """Search depth first from `root`, and yield each node as the search leaves it.
+
+    Nodes in `seen` are passed over, and the others are added to it.
+    """
     stack = [] if root in seen else [(root, iter(steps[root]))]
     seen.add(root)
     while stack:

@@ -1,4 +1,7 @@
-"""Whether a limit fills an area and whether it overlaps, from the same two answers for each clan of motif in it."""
+"""Whether a limit fills an area and whether it overlaps, from the same two answers for each of its clans.
+
+A clan is a set of motifs that each hold copies of all the others. Most limits have just one.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -11,8 +14,8 @@ from fractalcurves.tools.analysis.boundary import meeting_dimension
 from fractalcurves.tools.analysis.motifs import Motifs
 from fractalcurves.tools.analysis.neighbours import Neighbours, neighbours_within
 
-SAME_DIMENSION = 1e-5  # the accuracy of a meeting's dimension
-_EXACTLY_TWO = 1e-7  # of a dimension
+SAME_DIMENSION = 1e-5  # dimensions that differ by less count as one: a meeting's is found no more exactly
+_EXACTLY_TWO = 1e-7  # a similarity dimension that is this near to 2 is taken for 2
 
 
 class Clan(NamedTuple):
@@ -30,11 +33,15 @@ class Clan(NamedTuple):
 
 
 def clans_of(motifs: Motifs) -> list[Clan]:
-    """Examine each clan of motif by itself."""
+    """Examine each clan of a limit by itself."""
     return [_examined(motifs.only(numbers), numbers) for numbers in motifs.clans]
 
 
 def _examined(alone: Motifs, numbers: Indices) -> Clan:
+    """Find the dimension of a clan, whether it fills an area, and whether it overlaps.
+
+    `alone` has only the motifs of the clan, and `numbers` are their numbers in the whole limit.
+    """
     dimension = alone.dimension()
     if dimension > 2 + _EXACTLY_TWO:
         doubt = f"its copies have more area than the whole (dimension {dimension:.6g}), but may leave gaps"
@@ -44,7 +51,8 @@ def _examined(alone: Motifs, numbers: Indices) -> Clan:
         neighbours = neighbours_within(alone, alone.recurs)
     except UndecidedError as error:
         return Clan(numbers, dimension, fills=False if is_thin else None, overlaps=None, doubt=str(error))
-    fills = not is_thin and not neighbours.coincide  # by Schief's theorem
+    # By Schief's theorem, dimension 2 with no overlap means that it covers a region.
+    fills = not is_thin and not neighbours.coincide
     return Clan(numbers, dimension, fills, neighbours.coincide, neighbours)
 
 
@@ -63,8 +71,9 @@ def fills_plane(clans: list[Clan]) -> bool:
     return _holds_for_any(clans, lambda clan: clan.fills)
 
 
-def without_thin_parts(motifs: Motifs, clans: list[Clan]) -> tuple[Motifs, list[Clan]]:
-    """Drop the motifs that are known to hold no area, from a limit that fills some. Those that stay are renumbered."""
+def without_thin_motifs(motifs: Motifs, clans: list[Clan]) -> tuple[Motifs, list[Clan]]:
+    """Drop the motifs known to hold no area, from a limit that fills some. The rest are numbered anew."""
+    # A motif stays if it holds a clan that fills an area, or may do so.
     solid = np.concatenate([clan.numbers for clan in clans if clan.fills is not False])
     is_kept = np.asarray(motifs.holds[:, solid].any(axis=1))
     if is_kept.all():
@@ -83,15 +92,16 @@ def require_solid_clans(motifs: Motifs, clans: list[Clan]) -> None:
 
 
 def overlaps(motifs: Motifs, clans: list[Clan]) -> bool:
-    """Whether two copies overlap: within one clan, or in a motif that starts the figure or joins unlike clans."""
+    """Whether two copies overlap: within one clan, or in a motif that starts the limit or joins unlike clans."""
     if _holds_for_any(clans, lambda clan: clan.overlaps):
         return True
+    # That settles the clans that hold no others. The copies in the remaining motifs have yet to be compared.
     innermost = [clan for clan in clans if motifs.hold_no_others(clan.numbers)]
     is_settled = np.isin(np.arange(len(motifs.counts)), np.concatenate([clan.numbers for clan in innermost]))
     others = neighbours_within(motifs, ~is_settled)
     if others.coincide:
         return True
-    # Parts overlap if they meet in a set as large as the largest of them, and do not if it is smaller than any.
+    # Unlike clans overlap if they meet in a set as large as the largest of them, and do not if it is smaller than any.
     meeting = meeting_dimension(others)
     if meeting < max(min(clan.dimension for clan in innermost) - SAME_DIMENSION, SAME_DIMENSION):
         return False

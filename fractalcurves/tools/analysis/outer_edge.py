@@ -17,8 +17,8 @@ from fractalcurves.tools.analysis.motifs import ROOT, Motifs
 from fractalcurves.tools.analysis.neighbours import find_neighbours
 
 _COPIES = 100  # into which the whole is opened, so that some lie on its edge and far from its inner seams
-_MAPS = 200  # of the rough ones, which are set beside each copy
-_TRIES = 12
+_MAPS = 200  # the most maps of rough seams that are set beside each copy, since there may be thousands
+_TRIES = 12  # places for a further copy that are tested, each of which costs a search for neighbours
 
 
 def boundary_dimension(motifs: Motifs, clans: list[Clan]) -> float:
@@ -52,6 +52,7 @@ def _lies_open(motifs: Motifs, homes: Indices, maps: Placements, dimension: floa
     copies = Placements.whole(ROOT)
     while len(copies.part) < _COPIES:
         copies = motifs.opened(copies)[2]
+    # Lay each map beside each copy of its home.
     hosts, rows = np.nonzero(copies.part[:, None] == homes)
     further = copies.take(hosts).around(maps.take(rows))
     # The place that keeps furthest from the middle is the likeliest to be empty.

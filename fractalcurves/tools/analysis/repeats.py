@@ -18,11 +18,12 @@ from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.motifs import ROOT, MotifCopy, Motifs
 
-_MOMENTS = 8
-_LEAST_DEPTH = 30
+_MOMENTS = 8  # by which a part is known: the first is its centre, and the others are its shape
+_LEAST_DEPTH = 30  # an order must be higher than this for its parts to stand for the limit
+_LEAST_GROWTH = 5  # times as many marks after a cycle of orders; slower growth is taken for no refinement
 _BEYOND = "its high orders draw nothing or are beyond the limits, so its repeats cannot be found"
 _NEGLIGIBLE = 1e-7  # of a part's size: a step between copies, which the limit does not have
-_SAME_SHAPE = 1e-8  # of the largest moment
+_SAME_SHAPE = 1e-8  # of a part's largest moment: two shapes that differ by less are one motif
 _STEADY = 1e-3  # how little a copy's share of the size may change in a cycle of orders
 _HALVES = (Affine(0.5), Affine(0.5, 0, 0.5))  # a straight segment is two copies of itself
 
@@ -43,7 +44,7 @@ def _substitution_motifs(system: Substitution, values: Values) -> Motifs:
         [copy for copy in copies if copy.piece.place.stretch] for copies in substitution_copies(system, values)
     )
     made = [seeds] if all(seed.fixed for seed in seeds) else [seeds, pieces]
-    straight = len(made)
+    straight = len(made)  # the number of the straight motif; that of the generator is 1
     motifs = [
         [MotifCopy(straight if copy.fixed else 1, copy.piece.place, copy.piece.backwards) for copy in copies]
         for copies in made
@@ -60,7 +61,7 @@ def _lsystem_motifs(family: Family) -> Motifs:
     one, other = (family.attempt(family.default + cycles * CYCLE) for cycles in (1, 2))
     if not (one and other):
         raise UndecidedError(_BEYOND)
-    if other.marks < 5 * one.marks:
+    if other.marks < _LEAST_GROWTH * one.marks:
         raise UndecidedError("its orders do not go on into ever finer copies")
     # Where moves nearly cancel, rounding bars the deepest orders.
     deepest = deep_order(family.attempt, family.default) + CYCLE
@@ -79,7 +80,7 @@ def _lsystem_motifs(family: Family) -> Motifs:
 
 
 def _diameter(part: Part) -> float:
-    """The greatest distance between two of its vertices, exactly, so that turning the part does not change it."""
+    """The greatest distance between two vertices of a part. It is exact, so turning the part does not change it."""
     corners = hull(part)
     return float(np.abs(corners - corners[:, None]).max())
 
@@ -95,16 +96,19 @@ class _Shapes:
         if len(table.parts) > limits.MOTIF_PARTS:
             raise UndecidedError(f"its deep orders have over {limits.MOTIF_PARTS:,} different parts")
         self.diameters = np.array([_diameter(part) for part in table.parts])
+        # Share each part's t among its pieces anew, by their sizes.
         sizes = np.split(self._sizes(table.pieces) + 1e-300, table.firsts[1:])
         spans = [row / row.sum() for row in sizes]
         table.pieces = table.pieces._replace(
             t0=np.concatenate([row.cumsum() - row for row in spans]), span=np.concatenate(spans)
         )
-        self.shares: list[float] = []  # the size of each copy that has been found, beside its motif's
+        self.shares: list[float] = []  # the size of each copy that has been found, as a share of its motif's
+        # Moment k of a part is the integral of z·t^k over t. The part numbered 0 is the segment z = t.
         powers = np.arange(_MOMENTS)
         binomials = np.array([[math.comb(k, j) for j in powers] for k in powers])
-        moments = np.tile(1 / (powers + 2.0 + 0j), (len(table.parts), 1))  # of z times each power of t
+        moments = np.tile(1 / (powers + 2.0 + 0j), (len(table.parts), 1))
         for number in range(1, len(table.parts)):
+            # A part's moments follow from its pieces': place each piece, and expand (t0 + span·t)^k binomially.
             a, b, c, t0, span = (column[:, None] for column in self._pieces(number)[1:])
             inner = moments[self._pieces(number).part]
             placed = (a * inner + b * inner.conjugate() + c / (powers + 1)) * span**powers * np.abs(span)
@@ -114,7 +118,7 @@ class _Shapes:
         bases = [Legendre.basis(degree, [0, 1]).convert(kind=Polynomial).coef for degree in range(_MOMENTS)]
         weights = np.array([np.pad(basis, (0, _MOMENTS - len(basis))) for basis in bases])
         self.centres, self.shapes = moments[:, 0], (moments @ weights.T)[:, 1:]
-        self.parts = [table.root]
+        self.parts = [table.root]  # by motif: the part that stands for it
 
     def motifs(self) -> Motifs:
         """Open the root, and then each new shape among the pieces, until all pieces are copies of known shapes."""
@@ -127,9 +131,11 @@ class _Shapes:
         return Motifs(copies)
 
     def _sizes(self, pieces: Placements) -> Floats:
+        """The diameter of each piece, as it is placed."""
         return np.asarray(self.diameters[pieces.part] * np.abs(pieces.a + pieces.b))
 
     def _pieces(self, number: int) -> Placements:
+        """The pieces of the part with that number."""
         return self.table.pieces.take(self.table.firsts[number] + np.arange(self.table.counts[number]))
 
     def _opened(self, number: int) -> Placements:
@@ -150,6 +156,7 @@ class _Shapes:
             for is_reversed, is_mirrored in ((False, False), (False, True), (True, False), (True, True)):
                 form = self.shapes[known] * (-1) ** (is_reversed * np.arange(1, _MOMENTS))
                 form = form.conjugate() if is_mirrored else form
+                # Least squares gives the turn and scale that take the known shape nearest to this one.
                 factor = complex(np.vdot(form, shape) / (np.vdot(form, form) + 1e-300))
                 if np.abs(factor * form - shape).max() < _SAME_SHAPE * np.abs(shape).max():
                     linear = Affine(0, factor) if is_mirrored else Affine(factor)

@@ -18,14 +18,14 @@ from fractalcurves.tools.analysis.clans import (
     fills_plane,
     overlaps,
     require_solid_clans,
-    without_thin_parts,
+    without_thin_motifs,
 )
 from fractalcurves.tools.analysis.contact import contact
 from fractalcurves.tools.analysis.dilation import UNBOUNDED, dilation
 from fractalcurves.tools.analysis.outer_edge import boundary_dimension
 from fractalcurves.tools.analysis.repeats import find_motifs
 
-_OF_THE_LIMIT = ("overlaps", "fills_plane", "boundary_dimension", "dilation")
+_OF_THE_LIMIT = ("overlaps", "fills_plane", "boundary_dimension", "dilation")  # the answers about the limit
 # What floating point alone does to a dimension: from stated scales, and from those measured on an L-system's parts.
 _STATED_NOISE, _MEASURED_NOISE = 1e-11, 1e-8
 
@@ -47,13 +47,15 @@ class Analysis:
 
 
 class _Answers:
+    """The answers that have been found so far, and the reasons why others cannot be."""
+
     def __init__(self) -> None:
         self.found: dict[str, Any] = dict.fromkeys(("contact", "contact_at", *_OF_THE_LIMIT))
         self.reasons: dict[str, str] = {}
 
     @contextmanager
     def trying(self, *keys: str) -> Iterator[None]:
-        """Whichever of these is still open when the work gives up has its reason."""
+        """Catch an `UndecidedError`, and record it as the reason for each of the named answers that is still open."""
         try:
             yield
         except UndecidedError as error:
@@ -61,6 +63,7 @@ class _Answers:
 
 
 def analyse(family: Family, order: int) -> Analysis:
+    """Answer every question about a curve: contact at that order, and the rest for its limit."""
     answers, tree = _Answers(), family.compiled(order).tree
     with answers.trying("contact"):
         answers.found["contact"], place = contact(tree) if tree else ("none", None)
@@ -71,13 +74,17 @@ def analyse(family: Family, order: int) -> Analysis:
 
 
 def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
+    """Fill in the answers about a curve's limit.
+
+    An `UndecidedError` from here gives the reason for all those that are still open.
+    """
     whole, found = find_motifs(family, order), answers.found
     clans = clans_of(whole)
     _note_rounding(family, clans)
     with answers.trying("fills_plane", "boundary_dimension", "dilation"):
         found["fills_plane"] = fills_plane(clans)
-    # The other answers about a region are about its area, to which a thin part adds nothing.
-    motifs, clans = without_thin_parts(whole, clans) if found["fills_plane"] else (whole, clans)
+    # The other answers about a region are about its area, to which a thin motif adds nothing.
+    motifs, clans = without_thin_motifs(whole, clans) if found["fills_plane"] else (whole, clans)
     with answers.trying("overlaps"):
         found["overlaps"] = overlaps(motifs, clans)
     if not found["fills_plane"]:
@@ -87,7 +94,7 @@ def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
     if family.is_chaos:
         raise UndecidedError("the chaos game has no path")
     if motifs is not whole:
-        bounds = UNBOUNDED  # along a thin part, two points have no area between them
+        bounds = UNBOUNDED  # along a thin motif, two points have no area between them
     elif found["overlaps"] is not False:
         raise UndecidedError(answers.reasons.get("overlaps", "it covers some places twice"))
     else:
