@@ -11,62 +11,74 @@ from fractalcurves.basics.decoding import Decoded, decode
 from fractalcurves.basics.foreign import refuse_foreign_bytes, refuse_foreign_text
 from fractalcurves.errors import CurveError, note
 from fractalcurves.geometry.plane import Indices, Points
-from fractalcurves.geometry.ragged import batches, spread
 from fractalcurves.tools.sorting.cells import CellIndex, Row
 from fractalcurves.tools.sorting.header import find_layout
 from fractalcurves.tools.sorting.numbers import numeric_columns, read_columns
 
 # The comma comes late, since it also finds numbers in a row such as 1,5;2,5.
 _SEPARATORS = ("\t", ";", "|", ",", " ")
-_SAMPLE = 200  # rows
+_SAMPLE = 200  # rows that are read one by one to tell a table's layout; all would take too long
+_SAMPLE_BYTES = 1_000_000  # the most text that is split into lines to find those rows
+_TSPLIB_KEY_BYTES = 2000  # a TSPLIB file opens with its keys, so only this much is searched for one
+_TSPLIB_SECTION_BYTES = 5000  # and this much for the name of a section, which comes after them
 _READABLE = "sort reads CSV, other separated text and TSPLIB, so save the points as CSV"
+# The label of a row of totals, in a few languages.
 _TOTAL = re.compile(r"(grand |sub)?(totals?|totale|sum|summe|somme|gesamt|average|mean)\W*", re.IGNORECASE)
 
 
 class PointTable(NamedTuple):
+    """The points of a table, with all that is needed to write its rows back in another sequence."""
+
     points: Points
     cells: CellIndex
     rows: Indices  # one for each point
     before: Indices  # the title and the header
     after: Indices  # what has no place on a curve: totals, and empty rows
-    is_terminated: bool
-    saved: Decoded
+    is_terminated: bool  # whether the file ends with a line end
+    saved: Decoded  # its encoding and its byte-order mark
 
-    def reordered(self, order: Indices) -> Iterator[bytes]:
-        """The file, with its rows in that order."""
-        rows = np.concatenate([self.before, self.rows[order], self.after])
+    def reordered(self, ranking: Indices) -> Iterator[bytes]:
+        """Yield the bytes of the file, with the rows of its points in the sequence that `ranking` lists."""
+        rows = np.concatenate([self.before, self.rows[ranking], self.after])
         starts, counts = self.cells.starts[rows], (self.cells.stops - self.cells.starts)[rows]
         yield self.saved.mark
-        for batch in batches(counts, 1 << 18):
-            text = self.cells.bytes[spread(counts[batch], starts[batch])[1]].tobytes()
+        for batch, gathered in self.cells.gathered(starts, counts):
+            text = gathered.tobytes()
             if batch.stop == len(rows) and not self.is_terminated:
                 text = text.removesuffix(b"\n").removesuffix(b"\r")
             yield text if self.saved.encoding == "utf-8" else self.saved.encode(text.decode(errors="surrogateescape"))
 
 
 def read_table(data: bytes, origin: str, x: str | None = None, y: str | None = None) -> PointTable:
+    """Read the points of a separated table or a TSPLIB file.
+
+    `x` and `y` choose the columns, by name or by number from 1. `origin` is what messages call the file.
+    """
     refuse_foreign_bytes(data, origin, _READABLE)
     saved = decode(data, origin)
     refuse_foreign_text(saved.text, origin, _READABLE)
+    # JSON opens with an object and its first key, or with a list of lists or of objects.
     if re.match(r'\s*(\{\s*"|\[\s*[\[{])', saved.text):
         raise CurveError(f"{origin}: this is JSON, which cannot be read; {_READABLE}")
+    # The table is read as UTF-8 in which every row has a line end. `reordered` undoes both changes.
     text = data[len(saved.mark) :] if saved.encoding == "utf-8" else saved.text.encode(errors="surrogateescape")
     saved, is_terminated = saved._replace(text=""), text.endswith((b"\n", b"\r"))
     if not is_terminated:
         text += line_end[0] if (line_end := re.search(rb"\r\n|\r|\n", text)) else b"\n"
-    is_tsplib = re.search(rb"(?:\A|[\r\n])\s*(NAME|TYPE|DIMENSION) *:", text[:2000]) and re.search(
-        rb"_SECTION", text[:5000]
+    is_tsplib = re.search(rb"(?:\A|[\r\n])\s*(NAME|TYPE|DIMENSION) *:", text[:_TSPLIB_KEY_BYTES]) and re.search(
+        rb"_SECTION", text[:_TSPLIB_SECTION_BYTES]
     )
     cells, rows, columns, start = _tsplib(text, origin) if is_tsplib else _separated(text, origin, x, y)
     xs, ys = read_columns(cells, rows, columns)
-    is_other = np.ones(len(cells), bool)
-    is_other[rows] = False
-    others = np.flatnonzero(is_other)
+    others = np.delete(np.arange(len(cells)), rows)
     return PointTable(xs + 1j * ys, cells, rows, others[others < start], others[others >= start], is_terminated, saved)
 
 
 def _separated(text: bytes, origin: str, x: str | None, y: str | None) -> tuple[CellIndex, Indices, list[int], int]:
-    """The cells, the rows that are points, their two columns, and the first row after the header."""
+    """Find the points in a CSV file, or in other separated text.
+
+    The results are the cells, the rows that are points, their two columns, and the first row after the header.
+    """
     cells = CellIndex(text, _separator(text), origin)
     filled = np.delete(np.arange(len(cells)), cells.empty_rows())
     if not len(filled):
@@ -84,6 +96,7 @@ def _separated(text: bytes, origin: str, x: str | None, y: str | None) -> tuple[
 
 
 def _tsplib(text: bytes, origin: str) -> tuple[CellIndex, Indices, list[int], int]:
+    """Find the points in a TSPLIB file. The results are as for `_separated`."""
     lines = [line.strip() for line in text.splitlines()]
     start = next((row + 1 for row, line in enumerate(lines) if line.startswith(b"NODE_COORD_SECTION")), None)
     if start is None:
@@ -99,7 +112,10 @@ def _tsplib(text: bytes, origin: str) -> tuple[CellIndex, Indices, list[int], in
 
 
 def _separator(text: bytes) -> str:
-    """Excel's own statement, or else the separator under which the first rows make the best table."""
+    """Choose a table's separator: the one under which its first rows make the best table.
+
+    A first line such as `sep=;`, which Excel reads, decides instead.
+    """
     if stated := re.match(rb'"?sep=([\t -~])"?[\r\n]', text, re.IGNORECASE):
         return stated[1].decode()
     samples = {separator: _sample(text, separator) for separator in _SEPARATORS}
@@ -107,9 +123,11 @@ def _separator(text: bytes) -> str:
     most = max(map(len, usable.values()))
 
     def merit(separator: str) -> tuple[bool, ...]:
+        """How good a table the separator makes, as facts of falling weight. The first is whether it makes one."""
         rows, data = samples[separator], usable[separator]
         if not most:
             return (separator != " " and any(len(row.cells) > 1 for row in rows),)
+        # It must find over half as many rows of numbers as the separator that finds most.
         if 2 * len(data) <= most:
             return (False,)
         width, count = Counter(len(row.cells) for row in data).most_common(1)[0]
@@ -117,8 +135,8 @@ def _separator(text: bytes) -> str:
         has_stray_quotes = any(cell.count('"') & 1 for row in data for cell in row.cells)
         return (
             True,
-            bool(above) and len(above[-1].cells) == width and separator != " ",
-            count == len(data),
+            bool(above) and len(above[-1].cells) == width and separator != " ",  # a header fits the data
+            count == len(data),  # the rows of data are all as wide
             not has_stray_quotes,
         )
 
@@ -127,19 +145,20 @@ def _separator(text: bytes) -> str:
 
 
 def _sample(text: bytes, separator: str) -> list[Row]:
-    """The first rows, as far as they can be read."""
-    lines = text[:1_000_000].splitlines()[:_SAMPLE]
-    for head in (b"\n".join([*lines, b""]), b"\n".join([*lines, b""]).replace(b'"', b"")):
-        try:
-            cells = CellIndex(head, separator, "")
-        except CurveError:
-            continue
-        return [cells.row(number) for number in range(len(cells))]
-    return []
+    """Read a table's first rows with that separator. If their quotes make no sense with it, drop the quotes."""
+    head = b"\n".join([*text[:_SAMPLE_BYTES].splitlines()[:_SAMPLE], b""])
+    try:
+        cells = CellIndex(head, separator, "")
+    except CurveError:
+        cells = CellIndex(head.replace(b'"', b""), separator, "")
+    return [cells.row(number) for number in range(len(cells))]
 
 
 def _check_widths(cells: CellIndex, rows: Indices, header: Row) -> None:
-    """Decimal commas in a table that is separated by commas shift every number, and show only as extra cells."""
+    """Refuse a row of numbers that has more cells than the header.
+
+    Decimal commas in a table that is separated by commas shift every number, and show only as extra cells.
+    """
     for row in map(cells.row, rows[cells.widths[rows] > len(header.cells)][:_SAMPLE].tolist()):
         if any(row.cells[len(header.cells) :]) and len(numeric_columns(row)) > 2:
             cells.fail(
