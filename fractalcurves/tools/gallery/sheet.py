@@ -23,14 +23,18 @@ from fractalcurves.generators.family import Family
 from fractalcurves.picture.drawing import Progress
 from fractalcurves.writers.saving import Target, save
 
-_SIDE = 520
-_WORTH_PROCESSES = 12
+_SIDE = 520  # pixels: twice the least width of a card, so that a picture is sharp on a dense screen
+_WORTH_PROCESSES = 12  # curves: fewer are drawn in this process, since starting others takes time
 
 
 def write_gallery(
     curves: Sequence[Listed], source: str | None, inline: Inline, folder: Path, progress: Progress
 ) -> list[str]:
-    """Gives the problems of the curves that could not be drawn, each of which still has its card."""
+    """Write `index.html` and a picture of each curve into a folder.
+
+    `source` is the file that the curves came from, or None for the presets. The result is the problems of the curves
+    that could not be drawn, each of which still has its card.
+    """
     with reporting(f"cannot make the folder {folder}"):
         folder.mkdir(parents=True, exist_ok=True)
     # Pictures are numbered, because a name from a file is no safe path.
@@ -44,9 +48,9 @@ def write_gallery(
             problems += [problem] if problem else []
             progress(1 / len(curves))
     sections = [
-        f'<section><p class="family" role="heading" aria-level="2">{escape(family)}</p>\n'
+        f'<section><p class="family" role="heading" aria-level="2">{escape(heading)}</p>\n'
         + "\n".join([*(cards[curve.name] for curve in members), "</section>"])
-        for family, members in by_family(curves).items()
+        for heading, members in by_family(curves).items()
     ]
     template = Template(Path(__file__).with_name("sheet.html").read_text("utf-8"))
     page = template.substitute(title=escape(Path(source).name if source else "Curves"), cards="\n".join(sections))
@@ -56,7 +60,7 @@ def write_gallery(
 
 @contextmanager
 def _workers(jobs: int) -> Iterator[Callable[..., Iterator[tuple[bytes, str]]]]:
-    """A `map` that uses every core, if there is enough work to pay for starting the processes."""
+    """Provide a `map` that uses every core, if there is enough work to pay for starting the processes."""
     if jobs < _WORTH_PROCESSES:
         yield map
         return
@@ -75,7 +79,10 @@ def _workers(jobs: int) -> Iterator[Callable[..., Iterator[tuple[bytes, str]]]]:
 
 
 def _draw(curve: Listed) -> tuple[bytes, str]:
-    """The picture, or the problem. A worker writes no file, so it can leave none half-written."""
+    """Draw a curve, and give its PNG and its problem, one of which is empty.
+
+    A worker writes no file, so it can leave none half-written.
+    """
     if curve.definition is None:
         return b"", curve.problem
     picture = io.BytesIO()
@@ -88,6 +95,7 @@ def _draw(curve: Listed) -> tuple[bytes, str]:
 
 
 def _card(curve: Listed, picture: Path, problem: str, source: str | None, inline: Inline) -> str:
+    """The HTML for one curve: its picture, description and command, or else its problem."""
     name, definition, _ = curve
     if problem or definition is None:
         return f'<article><p class="problem">{escape(problem)}</p><h2>{escape(name)}</h2></article>'
@@ -100,12 +108,12 @@ def _card(curve: Listed, picture: Path, problem: str, source: str | None, inline
 
 
 def _draw_command(name: str, source: str | None, definition: Definition, inline: Inline) -> str:
+    """The shell command that draws a curve of the sheet."""
     curve = name if source is None else source
     # A leading dash would be taken for an option, and a bare name for a preset.
     if source is not None and (source.startswith("-") or not set(source) & set("./")):
         curve = f"./{source}"
-    is_entry = source is not None and definition.origin not in (source, "<stdin>")
-    entry = ["--entry", name] if is_entry else []
+    entry = ["--entry", name] if source is not None and definition.origin not in (source, "<stdin>") else []
     return shlex.join(
         ["curves", "draw", *[curve] * (inline.axiom is None), *entry, *inline.arguments(), "-o", "out.svg"]
     )

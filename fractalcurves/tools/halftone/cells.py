@@ -14,42 +14,56 @@ from fractalcurves.geometry.search.point import points_at
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 
 _NEGLIGIBLE = 1e-6  # of its parent's t: a step between two cells, and no cell itself
-_SAMPLE_CELLS = 700
-_SPOTS = 1500
+_ROUNDING = 1e-6  # of a dimension or a share of t: a difference that is put down to floating point
+_ENDLESS = 10**12  # segments: a curve that goes on refining has more than this at its deepest order
+_SAMPLE_SHARE = 2 / 700  # of t: the largest cell of the line on which coverage is measured, so that it has hundreds
+_FLATNESS = 60  # a rounded sample is flattened to within a cell's side divided by this, which hardly shows
+_SPOTS = 1500  # places in the curve's area at which coverage is measured
+_SPOT_BATCHES = 50  # each spot is set against every segment, so they are taken a few at a time
 
 
 class Cells:
-    """On such a curve a part's share of t is its share of the area. The root of that share is called its size."""
+    """The limit of a plane-filling curve, as cells within cells. A cell is a placed part of its tree.
+
+    On such a curve a cell's share of t is its share of the area. The square root of that share is called its size.
+    """
 
     def __init__(self, family: Family) -> None:
         name = family.definition.name
         self.no_area = CallError(f"{name} fills no area; choose a curve from 'curves list --tag space-filling'")
         dimension = None if family.limit is None else family.dimension(family.default)
-        if family.limit is None or (dimension is not None and dimension < 2 - 1e-6):
+        if family.limit is None or (dimension is not None and dimension < 2 - _ROUNDING):
             raise self.no_area
         self.tree = family.limit.family.drawn(family.limit.order)
-        if self.tree.segments < 10**12:
+        if self.tree.segments < _ENDLESS:
             raise CallError(
                 f"{name} has a fixed number of steps, and fills no area; choose a curve that has every order"
             )
         self.box, self.table = bounds(self.tree), FlatTree(self.tree)
+        # Part 0 is the segment from 0 to 1. Any other's centre is the mean of its pieces' centres, weighted by their t.
         self._centres, self._radii = np.full(len(self.table.parts), 0.5 + 0j), np.full(len(self.table.parts), 0.5)
         for number in range(1, len(self.table.parts)):
-            rows = self.table.pieces.take(self.table.firsts[number] + np.arange(self.table.counts[number]))
-            self._centres[number] = np.abs(rows.span) @ rows.apply(self._centres[rows.part])
+            pieces = self.table.pieces.take(self.table.firsts[number] + np.arange(self.table.counts[number]))
+            self._centres[number] = np.abs(pieces.span) @ pieces.apply(self._centres[pieces.part])
             self._radii[number] = np.abs(hull(self.table.parts[number]) - self._centres[number]).max()
 
     def whole(self) -> Placements:
+        """The one cell that is the whole curve."""
         return Placements.whole(self.table.root)
 
     def centres(self, cells: Placements) -> Points:
+        """The centre of each cell's area."""
         return cells.apply(self._centres[cells.part])
 
     def radii(self, cells: Placements) -> Floats:
+        """The radius of a disc about each cell's centre that holds the cell."""
         return np.asarray(self._radii[cells.part] * (np.abs(cells.a) + np.abs(cells.b)))
 
     def opened(self, cells: Placements) -> tuple[Indices, Placements]:
-        """The cells within each, in the order in which the curve passes them, and which each came from."""
+        """Replace each cell by the cells within it, in the sequence in which the curve passes them.
+
+        The results are the index of the cell that each came from, and the inner cells.
+        """
         owners, inner = self.table.opened(cells)
         kept = np.flatnonzero(np.abs(inner.span) > _NEGLIGIBLE * np.abs(cells.span[owners]))
         kept = kept[np.argsort(times(inner)[kept], kind="stable")]
@@ -58,11 +72,14 @@ class Cells:
     def down_to(
         self, cells: Placements, share: float, is_wanted: Callable[[Placements], Mask] | None = None
     ) -> Placements:
-        """Cells of at most that share of t, in order."""
+        """Open cells until none has more than that share of t, and list them along the curve.
+
+        `is_wanted` picks the cells to keep at each level.
+        """
         done = []
         for _ in range(len(self.table.parts)):
             cells = cells.take(np.flatnonzero(is_wanted(cells))) if is_wanted else cells
-            is_large = np.abs(cells.span) > share * (1 + 1e-6)
+            is_large = np.abs(cells.span) > share * (1 + _ROUNDING)
             done.append(cells.take(np.flatnonzero(~is_large)))
             if not is_large.any():
                 cells = Placements.joined(done)
@@ -72,29 +89,40 @@ class Cells:
 
 
 def times(cells: Placements) -> Floats:
+    """The t at the middle of each cell."""
     return cells.t0 + cells.span / 2
 
 
 class Coverage:
-    """Measured once for a curve, as the share of spots that lie within the pen's reach of a sample of its line."""
+    """How much of the paper a line through the centres of a curve's cells covers, by the line's width.
+
+    It is measured once, as the share of spots that a sample of the line covers. A width here is in the curve's
+    coordinates, and divided by the size of the cells.
+    """
 
     def __init__(self, cells: Cells, rounding: float) -> None:
-        sample = cells.down_to(cells.whole(), 2 / _SAMPLE_CELLS)
+        sample = cells.down_to(cells.whole(), _SAMPLE_SHARE)
         block = Block(cells.centres(sample), np.arange(len(sample.part)) == 0)
-        size = np.abs(sample.span) @ np.sqrt(np.abs(sample.span))
+        size = np.abs(sample.span) @ np.sqrt(np.abs(sample.span))  # the mean size of its cells, weighted by area
         if rounding:
-            block = joined(list(flatten_curves(round_corners(lambda: [block], rounding), size * cells.box.side / 60)))
+            block = joined(
+                list(flatten_curves(round_corners(lambda: [block], rounding), size * cells.box.side / _FLATNESS))
+            )
+        # Multiples of the golden ratio spread the spots evenly over t, and so over the area.
         spots = points_at(cells.table, np.arange(1, _SPOTS + 1) * (5**0.5 - 1) / 2 % 1)
         tails, steps = block.points[:-1], np.diff(block.points)
-        reaches = [
-            nearest_on_segments(some[:, None] - tails, steps)[0].min(axis=1) for some in np.array_split(spots, 50)
+        distances = [
+            nearest_on_segments(some[:, None] - tails, steps)[0].min(axis=1)
+            for some in np.array_split(spots, _SPOT_BATCHES)
         ]
-        self._pens = np.append(0, 2 * np.sort(np.concatenate(reaches)) / size)
-        self._shares = np.linspace(0, 1, len(self._pens))
+        # A line covers a spot once it is twice as wide as the distance between them.
+        self._widths = np.append(0, 2 * np.sort(np.concatenate(distances)) / size)
+        self._shares = np.linspace(0, 1, len(self._widths))
 
-    def of(self, pens: Floats) -> Floats:
-        """For pens whose widths are given in curve coordinates, over the size of the cells."""
-        return np.asarray(np.interp(pens, self._pens, self._shares))
+    def of(self, widths: Floats) -> Floats:
+        """The share of the paper that a line of each width covers."""
+        return np.asarray(np.interp(widths, self._widths, self._shares))
 
-    def pen_for(self, share: float) -> float:
-        return float(np.interp(share, self._shares, self._pens))
+    def width_for(self, share: float) -> float:
+        """The width at which the line covers that share of the paper."""
+        return float(np.interp(share, self._shares, self._widths))

@@ -10,47 +10,60 @@ from fractalcurves.geometry.plane import Affine, Box, Mask
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.halftone.cells import Cells
 
-_GRID = 96
-_MOST_TILES = 2000
-_SQUEEZE = 0.93  # the most that a tile is squeezed to fit
+_GRID = 96  # squares along each side of the grid that tells where a curve fills its box
+_LEAST_FILLED = 0.05  # of that grid: a curve that reaches fewer squares is taken to fill no area
+_ROUNDING = 1e-9  # of a scale: one that falls short by less is large enough
+_SAME_PLACE = 1e-6  # of the box's side: how near an end of the curve must be to a corner
+_MOST_TILES = 2000  # beyond this many, larger tiles are taken even if they fit badly
+_SQUEEZE = 0.93  # of its side: the most that a tile is squeezed to fit
+_STRETCH = 0.02  # of a tile's side: a strip this thin gets no tiles, and the others are stretched over it
 
 
 class Covering(NamedTuple):
-    copies: Placements  # each has a t of its own, from its number to the next
-    scale: float
+    """Copies of a curve, as they are laid over an image."""
+
+    copies: Placements  # the t of each runs from its number to the next
+    scale: float  # from the curve's coordinates to the image's
     area: float  # of one copy, roughly
-    is_cut: bool
+    is_cut: bool  # whether the copies reach beyond the image
 
 
 def covering(cells: Cells, size: complex, finest: float, whole: bool) -> Covering:
-    """`finest` is the wanted size of the finest cells, times the scale of a copy."""
+    """Lay copies of a curve over an image whose width and height are `size`.
+
+    With `whole`, one copy is fitted inside the image. Otherwise a square curve is tiled if its copies can join up, and
+    any other is enlarged until the image lies within it. `finest` is the wanted size of the finest cells, times the
+    scale of a copy.
+    """
     box = cells.box
-    is_inside, cell = _occupied(cells)
-    area = float(is_inside.sum()) * cell**2
+    is_inside, square = _occupied(cells)
+    area = float(is_inside.sum()) * square**2
     if whole:
         scale = min(size.real / box.width, size.imag / box.height)
         return _single(cells, scale, box.centre, size, area, is_cut=False)
-    fills_box = is_inside[: int(box.height / cell), : int(box.width / cell)].all()
+    fills_box = is_inside[: int(box.height / square), : int(box.width / square)].all()
     if fills_box and (side := _side_between_ends(cells)) is not None:
         return _tiled(cells, side, size, finest)
-    room = box if fills_box else _largest_rectangle(is_inside, size, box, cell, cells)
+    room = box if fills_box else _largest_rectangle(cells, is_inside, square, size)
     least = max(size.real / room.width, size.imag / room.height)
     # A little larger still, and some order of cells is exactly as fine as the pen.
-    scale = next(own for own in _scales(cells, finest) if own >= least * (1 - 1e-9))
+    scale = next(scale for scale in _scales(cells, finest) if scale >= least * (1 - _ROUNDING))
     return _single(cells, scale, room.centre, size, area, is_cut=True)
 
 
 def _single(cells: Cells, scale: float, centre: complex, size: complex, area: float, is_cut: bool) -> Covering:
+    """Lay one copy, with its point `centre` at the image's centre. `area` is in the curve's coordinates."""
     return Covering(_placed(cells, [Affine(scale, 0, size / 2 - scale * centre)]), scale, area * scale**2, is_cut)
 
 
 def _placed(cells: Cells, places: list[Affine]) -> Placements:
+    """Copies of the whole curve under those maps, one after another in t."""
     a, b, c = np.array(places, complex).T
     return Placements(np.full(len(a), cells.table.root), a, b, c, np.arange(len(a), dtype=float), np.ones(len(a)))
 
 
 def _scales(cells: Cells, finest: float) -> Iterator[float]:
-    """Rising scales at which the largest cells of some order have the finest size."""
+    """Yield the rising scales at which the largest cell of some order has the finest size."""
     largest = cells.whole()
     for _ in cells.table.parts:
         yield finest / math.sqrt(abs(largest.span[0]))
@@ -60,34 +73,42 @@ def _scales(cells: Cells, finest: float) -> Iterator[float]:
 
 
 def _occupied(cells: Cells) -> tuple[Mask, float]:
-    """A grid over the curve's box, true where the curve fills a square of it, and the side of those."""
-    cell = cells.box.side / _GRID
+    """Lay a grid over the curve's box. The results are a mask of the squares that it fills, and their side."""
+    square = cells.box.side / _GRID
+    # A cell of this share is well under a square in size, so a square that is filled has the centre of one.
     fine = cells.down_to(cells.whole(), 1 / (4 * _GRID**2))
     centres = cells.centres(fine) - complex(*cells.box[:2])
-    grid = np.histogram2d(centres.imag / cell, centres.real / cell, _GRID, [(0, _GRID)] * 2)[0] > 0
-    if grid.sum() < 0.05 * _GRID**2:
+    grid = np.histogram2d(centres.imag / square, centres.real / square, _GRID, [(0, _GRID)] * 2)[0] > 0
+    if grid.sum() < _LEAST_FILLED * _GRID**2:
         raise cells.no_area
-    return grid, cell
+    return grid, square
 
 
-def _largest_rectangle(is_inside: Mask, size: complex, box: Box, cell: float, cells: Cells) -> Box:
-    """Of the image's proportions. The squares along its edge may be only part full, so they are left out."""
+def _largest_rectangle(cells: Cells, is_inside: Mask, square: float, size: complex) -> Box:
+    """Find the largest rectangle of the image's proportions that the curve fills.
+
+    The squares along its edge may be only part full, so they are left out.
+    """
+    # Running sums of the empty squares give the number in any rectangle from its four corners.
     gaps = np.pad((~is_inside).cumsum(axis=0).cumsum(axis=1), (1, 0))
     for side in range(_GRID - 2, 2, -1):
-        columns, rows = (math.ceil(side * own) + 2 for own in (size.real, size.imag))
+        columns, rows = (math.ceil(side * extent) + 2 for extent in (size.real, size.imag))
         free = np.argwhere(
             gaps[rows:, columns:] - gaps[:-rows, columns:] - gaps[rows:, :-columns] + gaps[:-rows, :-columns] == 0
         )
         if len(free):
-            y, x = (free[len(free) // 2] + 1) * cell + (box.y0, box.x0)
-            return Box(x, y, x + (columns - 2) * cell, y + (rows - 2) * cell)
+            y, x = (free[len(free) // 2] + 1) * square + (cells.box.y0, cells.box.x0)
+            return Box(x, y, x + (columns - 2) * square, y + (rows - 2) * square)
     raise cells.no_area
 
 
 def _side_between_ends(cells: Cells) -> Affine | None:
-    """If the curve fills a square and runs between the ends of one side: the map that lays that side from 0 to 1."""
+    """Find the map that lays a square curve on the unit square, with its ends at 0 and 1.
+
+    It is None unless the curve's box is a square, and the curve runs between the ends of one side.
+    """
     box, first, last = cells.box, cells.tree.first, cells.tree.last
-    near = 1e-6 * box.side
+    near = _SAME_PLACE * box.side
     are_corners = all(np.abs(box.corners() - end).min() < near for end in (first, last))
     if not (are_corners and abs(box.width - box.height) < near and abs(abs(last - first) - box.side) < near):
         return None
@@ -96,27 +117,35 @@ def _side_between_ends(cells: Cells) -> Affine | None:
 
 
 def _tiled(cells: Cells, side: Affine, size: complex, finest: float) -> Covering:
-    """Rows of squares, each entered at the corner where the one before is left. They are as large as fit well."""
+    """Tile the image with rows of a square curve, as large as fit well. `side` lays it on the unit square.
+
+    Each tile is entered at the corner where the one before is left.
+    """
     is_tall = size.imag > size.real
     across, up = max(size.real, size.imag), min(size.real, size.imag)
     columns, rows = 1, 1
-    for count, scale in enumerate(_scales(cells, finest)):
-        wanted = [own / (scale * cells.box.side) for own in (across, up)]
-        counts = [math.ceil(own - 0.02) for own in wanted]
-        if min(counts) < 1 or (count and wanted[1] < _SQUEEZE):
+    # Try ever larger tiles, until one is too tall. The first stands unless a later size fits well.
+    for attempt, scale in enumerate(_scales(cells, finest)):
+        wanted = [extent / (scale * cells.box.side) for extent in (across, up)]
+        counts = [math.ceil(tiles - _STRETCH) for tiles in wanted]
+        if min(counts) < 1 or (attempt and wanted[1] < _SQUEEZE):
             break
-        fits = min(own / whole for own, whole in zip(wanted, counts, strict=True)) > _SQUEEZE
-        if fits or not count or columns * rows > _MOST_TILES:
+        fits = min(tiles / laid for tiles, laid in zip(wanted, counts, strict=True)) > _SQUEEZE
+        if fits or not attempt or columns * rows > _MOST_TILES:
             columns, rows = counts
-    to_page = Affine.from_matrix(across / columns, 0, 0, up / rows, 0)
-    to_page = Affine(0, 1j) @ to_page if is_tall else to_page
-    places = [to_page @ _tile(row, index, columns) @ side for row in range(rows) for index in range(columns)]
+    # The rows run along the longer side, so those of a tall image are mirrored in the diagonal.
+    to_image = Affine.from_matrix(across / columns, 0, 0, up / rows, 0)
+    to_image = Affine(0, 1j) @ to_image if is_tall else to_image
+    places = [to_image @ _tile(row, index, columns) @ side for row in range(rows) for index in range(columns)]
     area = across * up / (columns * rows)
     return Covering(_placed(cells, places), math.sqrt(area) / cells.box.side, area, is_cut=False)
 
 
 def _tile(row: int, index: int, columns: int) -> Affine:
-    """Even rows run to the right along their lower edge, and odd rows back along their upper edge."""
+    """The map from the unit square to a tile, which the line passes at that index in its row.
+
+    Even rows run to the right along their lower edge, and odd rows back along their upper edge.
+    """
     column = columns - 1 - index if row % 2 else index
     corner = complex(column, row)
     if column == columns - 1:

@@ -1,4 +1,4 @@
-"""The line through the cells' centres. A cell is opened where the image wants more ink than it would give."""
+"""The line through the cells' centres. A cell is opened where the image wants more cover than it would give."""
 
 from collections.abc import Iterator
 
@@ -14,27 +14,38 @@ from fractalcurves.tools.halftone.covering import covering
 from fractalcurves.tools.halftone.tones import Tones
 
 _BLACK = 0.95  # the coverage at which neighbouring lines just meet
-_COARSEST = 16  # times the finest spacing
-_BATCH = 300  # of the coarsest cells
+_THINNEST = 1e-5  # of the image's longer side: a limit on the line's width that holds however narrow the image is
+_FINE_ENOUGH = 1.2  # times the finest share of t: a cell that is no larger is never opened
+_COARSEST = 1.1 * 16**2  # times the finest share: the line through white is about 16 times as sparse as through black
+_CELLS_ACROSS = 8  # the fewest along the shorter side: larger cells would not reach the edges of a narrow image
+_GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
+_NEAR = 2.5  # times a cell's radius: a cell this near the image is kept, since the line to it may pass through
+_MOST_OWED = 2  # times what a cell lacks: the most that it takes on, so that a debt does not darken lighter places
+_BATCH = 300  # of the coarsest cells, which are refined together; this bounds the size of the arrays
 
 
 class HalftoneLine:
-    def __init__(self, cells: Cells, tones: Tones, pen: float, rounding: float, whole: bool) -> None:
-        """The pen's width is a share of the image's longer side."""
-        if tones.size.real * tones.size.imag > limits.HALFTONE_CELLS * pen**2 or pen < 1e-5:
+    """One line whose density follows the tones of an image.
+
+    `width` is the line's, as a share of the image's longer side. `rounding` is how far its corners will be rounded.
+    With `whole`, all of the curve is shown, though it may not cover the image.
+    """
+
+    def __init__(self, cells: Cells, tones: Tones, width: float, rounding: float, whole: bool) -> None:
+        if tones.size.real * tones.size.imag > limits.HALFTONE_CELLS * width**2 or width < _THINNEST:
             raise LimitError(
                 f"black is over the limit of {limits.HALFTONE_CELLS:,} steps; raise --stroke-width, or lower --size"
             )
         self.cells, self.tones, self.coverage = cells, tones, Coverage(cells, rounding)
-        finest = pen / self.coverage.pen_for(_BLACK)
+        finest = width / self.coverage.width_for(_BLACK)
         self.copies, scale, self.area, self.is_cut = covering(cells, tones.size, finest, whole)
-        self.pen, self.finest_share = pen / scale, (finest / scale) ** 2
-        self.window = Box(0, 0, tones.size.real, tones.size.imag)
+        self.width, self.finest_share = width / scale, (finest / scale) ** 2
+        self.image_box = Box(0, 0, tones.size.real, tones.size.imag)
 
     def block(self) -> Block:
-        # A few large cells would not reach the edges of a small or narrow picture.
-        narrow = (min(self.window.width, self.window.height) / 8) ** 2 / self.area
-        share = max(min(1.1 * _COARSEST**2 * self.finest_share, narrow), 1.2 * self.finest_share)
+        """Work out the line's vertices, in the image's coordinates."""
+        narrow = (min(self.image_box.width, self.image_box.height) / _CELLS_ACROSS) ** 2 / self.area
+        share = max(min(_COARSEST * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
         coarsest = self.cells.down_to(self.copies, share, self._is_near if self.is_cut else None)
         runs = np.split(np.arange(len(coarsest.part)), range(_BATCH, len(coarsest.part), _BATCH))
         line = joined([self._through(coarsest.take(run)) for run in runs])
@@ -42,28 +53,38 @@ class HalftoneLine:
         # Where cells were left out, the pen lifts.
         begins, ends = (times(coarsest) + side * np.abs(coarsest.span) / 2 for side in (-1, 1))
         assert line.t is not None
-        line.starts[np.searchsorted(line.t, begins[1:][begins[1:] - ends[:-1] > 0.01 * self.finest_share])] = True
+        line.starts[np.searchsorted(line.t, begins[1:][begins[1:] - ends[:-1] > _GAP * self.finest_share])] = True
         return Block(line.points, line.starts)
 
     def _is_near(self, cells: Placements) -> Mask:
-        offsets = self.cells.centres(cells) - self.window.centre
-        beyond = np.maximum(np.abs(offsets.real) - self.window.width / 2, np.abs(offsets.imag) - self.window.height / 2)
-        return beyond < 2.5 * self.cells.radii(cells)
+        """Which cells lie in the image, or near enough to matter."""
+        offsets = self.cells.centres(cells) - self.image_box.centre
+        beyond = np.maximum(
+            np.abs(offsets.real) - self.image_box.width / 2, np.abs(offsets.imag) - self.image_box.height / 2
+        )
+        return beyond < _NEAR * self.cells.radii(cells)
 
     def _through(self, cells: Placements) -> Block:
+        """Refine cells as the image wants, and list the centres of the results along the curve, with their t."""
         kept = list(self._kept(cells))
-        t = np.concatenate([times(own) for own in kept])
-        order = np.argsort(t, kind="stable")
-        return Block(np.concatenate([self.cells.centres(own) for own in kept])[order], np.zeros(len(t), bool), t[order])
+        t = np.concatenate([times(level) for level in kept])
+        ranking = np.argsort(t, kind="stable")
+        return Block(
+            np.concatenate([self.cells.centres(level) for level in kept])[ranking], np.zeros(len(t), bool), t[ranking]
+        )
 
     def _kept(self, cells: Placements) -> Iterator[Placements]:
+        """Yield the cells that stay unopened, a level at a time.
+
+        A cell gives some cover as it is, and is owed what the image wants there. Both are areas, as shares of t.
+        """
         given = self._given(cells)
         owed = np.maximum(self._wanted(cells), given)
         while len(cells.part):
             owners, inner = self.cells.opened(cells)
             inner_given = self._given(inner)
             opened_given = np.bincount(owners, inner_given, len(given))
-            is_coarse = np.abs(cells.span) > 1.2 * self.finest_share
+            is_coarse = np.abs(cells.span) > _FINE_ENOUGH * self.finest_share
             # A cell that is owed part of what opening it would add is opened that part of the time, so what one
             # misses is carried along the curve to the next.
             shares = ((owed - given) / np.maximum(opened_given - given, 1e-300)).clip(0, 1) * is_coarse
@@ -74,13 +95,14 @@ class HalftoneLine:
             # What is still owed goes to the inner cells that want it.
             lacking = np.maximum(self._wanted(cells) - given, 0)
             spare = np.maximum(owed - opened_given, 0) / (np.bincount(owners, lacking, len(owed)) + 1e-300)
-            owed = given + lacking * np.minimum(spare, 2)[owners]
+            owed = given + lacking * np.minimum(spare, _MOST_OWED)[owners]
 
     def _given(self, cells: Placements) -> Floats:
-        """The ink of a cell that is not opened, as a share of t."""
+        """The area that the line covers in each cell if that is not opened, as a share of t."""
         shares = np.abs(cells.span)
-        return shares * self.coverage.of(self.pen / np.sqrt(shares))
+        return shares * self.coverage.of(self.width / np.sqrt(shares))
 
     def _wanted(self, cells: Placements) -> Floats:
+        """The area that the image wants covered in each cell, as a share of t."""
         shares = np.abs(cells.span)
         return shares * self.tones.mean(self.cells.centres(cells), np.sqrt(shares * self.area))

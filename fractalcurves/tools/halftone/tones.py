@@ -1,4 +1,4 @@
-"""Images as people have them, as the share of each place that should be inked."""
+"""Images as people have them, as the share of each place that the line should cover."""
 
 import io
 import warnings
@@ -18,10 +18,14 @@ _KEPT_SIDE = 2400  # pixels; a line shows no finer detail than this
 _WHITE_IS_ZERO = 0  # TIFF's code for greys that run from white to black
 _STRAYS = 0.001  # the share of the pixels, at either end, that may be faults of the sensor
 _OVERSHOOT = 1.5  # times white: sharpening and resampling push values beyond it
+_DOUBTFUL = 1 / 8  # of white: values that reach this far below 0, or no further above it, cast doubt on a guessed white
 
 
 class Photograph:
-    """Its brightness, and how opaque it is, both from 0 to 1."""
+    """An image, as the brightness and the opacity of its pixels, both from 0 to 1.
+
+    `width` and `height` are the image's when upright. The arrays of a large one have fewer pixels.
+    """
 
     def __init__(self, source: Any) -> None:
         """`source` is a path, `-`, a binary stream, a Pillow image or an array."""
@@ -35,13 +39,14 @@ class Photograph:
             raise CurveError(f"{origin}: this is not an image in any format that Pillow reads") from None
         except (CurveError, MemoryError):
             raise
-        except Exception as error:  # each of Pillow's decoders has errors of its own for a damaged file
+        except Exception as error:  # Pillow's decoders raise all sorts of errors for a damaged file
             problem = getattr(error, "strerror", "") or str(error) or "it is damaged"
             raise CurveError(f"cannot read {origin}: {problem.lower()}") from None
         if self.doubt:
             note(f"{origin} {self.doubt}")
 
     def _read(self, image: Image.Image, origin: str) -> None:
+        """Set the size, the brightness and the opacity from an image, and `doubt` to any note about its white."""
         if image.width * image.height > limits.IMAGE_PIXELS:
             raise _too_large(origin)
         if not image.width * image.height:
@@ -51,7 +56,7 @@ class Photograph:
         is_negative = image.format == "TIFF" and tags.get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO
         image = ImageOps.exif_transpose(image) if tags.get(ExifTags.Base.Orientation, 1) != 1 else image
         self.width, self.height = image.size
-        factor = -(-max(image.size) // _KEPT_SIDE)
+        factor = -(-max(image.size) // _KEPT_SIDE)  # rounded up
         is_deep = image.mode.startswith(("I", "F"))
         grey, white, alpha, self.doubt = _deep_channels(image, is_negative) if is_deep else (*_channels(image), "")
         self.opacity: Floats | float = 1.0
@@ -60,6 +65,7 @@ class Photograph:
             grey = Image.composite(grey, Image.new(grey.mode, grey.size), alpha) if grey.mode == "L" else grey
             self.opacity = np.asarray(alpha.reduce(factor)) / 255
         shown = np.asarray(grey.reduce(factor), float) / white
+        # Clear pixels counted as black in that mean, which dividing by the opacity undoes. The floor avoids 0 / 0.
         self.brightness = (shown / np.maximum(self.opacity, 1e-3)).clip(0, 1)
 
 
@@ -77,6 +83,7 @@ def _too_large(origin: str) -> LimitError:
 
 
 def _opened(source: Any) -> Image.Image:
+    """Make a Pillow image of any source that `Photograph` takes."""
     if isinstance(source, Image.Image):
         return source
     if isinstance(source, np.ndarray):
@@ -114,7 +121,7 @@ def _guessed_white(values: NDArray[np.float32], are_floats: bool) -> tuple[float
     low, high = np.quantile(finite, [_STRAYS, 1 - _STRAYS]).tolist() if finite.size else (0, 0)
     usual = (1, 255, 65535) if are_floats else (255, 65535)
     white = next((white for white in usual if high <= _OVERSHOOT * white), high)
-    if low < -white / 8 or (white != usual[0] and high < white / 8):
+    if low < -_DOUBTFUL * white or (white != usual[0] and high < _DOUBTFUL * white):
         return (
             white,
             f"has values from {low:g} to {high:g}, and 0 is taken for black and {white:g} for white; rescale it",
@@ -123,7 +130,7 @@ def _guessed_white(values: NDArray[np.float32], are_floats: bool) -> tuple[float
 
 
 def _channels(image: Image.Image) -> tuple[Image.Image, float, Image.Image | None]:
-    """Its grey, the value of white in that, and any opacity."""
+    """Split an image of up to 8 bits a channel into its grey, the value of white, and any opacity."""
     if image.mode == "LAB":
         return image.getchannel("L"), 255, None
     if image.has_transparency_data:
@@ -133,17 +140,24 @@ def _channels(image: Image.Image) -> tuple[Image.Image, float, Image.Image | Non
 
 
 class Tones:
-    """The ink that is wanted over a rectangle whose lower left corner is the origin and whose longer side is 1."""
+    """The share of the paper that the line should cover, at each place of an image.
+
+    The image's lower left corner is the origin, and its longer side is 1. `size` is its upper right corner.
+    """
 
     def __init__(self, photograph: Photograph, invert: bool, gamma: float) -> None:
         brightness = photograph.brightness ** (1 / gamma)
-        ink = ((brightness if invert else 1 - brightness) * photograph.opacity)[::-1]
+        cover = ((brightness if invert else 1 - brightness) * photograph.opacity)[::-1]
         self.size = complex(photograph.width, photograph.height) / max(photograph.width, photograph.height)
-        self._sums = np.zeros(np.add(ink.shape, 1))
-        np.cumsum(ink.cumsum(axis=0), axis=1, out=self._sums[1:, 1:])
+        # Running sums give the total over any rectangle from its four corners.
+        self._sums = np.zeros(np.add(cover.shape, 1))
+        np.cumsum(cover.cumsum(axis=0), axis=1, out=self._sums[1:, 1:])
 
     def mean(self, centres: Points, sides: Floats) -> Floats:
-        """Over squares, in whole pixels. Beyond the edge, the image goes on as it ends."""
+        """The mean cover that is wanted over each square, taken in whole pixels.
+
+        Beyond its edge, the image goes on as it ends.
+        """
         rows, columns = np.subtract(self._sums.shape, 1)
         x0, x1 = _span(centres.real, sides, columns / self.size.real, columns)
         y0, y1 = _span(centres.imag, sides, rows / self.size.imag, rows)
@@ -152,6 +166,10 @@ class Tones:
 
 
 def _span(centres: Floats, sides: Floats, scale: float, count: int) -> tuple[Indices, Indices]:
+    """Find the pixels that squares cover along one axis: the first, and the one after the last.
+
+    The axis has `count` pixels, and `scale` of them to a unit. Each square gets at least one.
+    """
     widths = np.maximum(np.rint(sides * scale), 1)
     low = np.rint(centres * scale - widths / 2)
     first = low.clip(0, count - 1).astype(np.intp)
