@@ -1,11 +1,13 @@
 import re
+from itertools import pairwise
 
 import pytest
+import yaml
 from examples import DOCS, OUTSIDE_PROGRAMS, PAGES, blocks, pictures, run_block
 from redraw import analysis_page, catalogue
 from support import ROOT, need
 
-from fractalcurves import limits
+from fractalcurves import limits, load
 from fractalcurves.cli import curves
 
 
@@ -32,6 +34,22 @@ def test_every_pipe_into_another_program_makes_its_file(language, code, tmp_path
 def test_every_link_leads_somewhere(page):
     targets = re.findall(r'\]\(([^)#]+)|src="([^"]+)"', re.sub(r"(?s)```.*?```|`.*?`", "", page.read_text("utf-8")))
     assert [target for target in map("".join, targets) if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("name", ["bump.yaml", "paper.yaml"])
+def test_each_word_in_the_tutorial_is_the_one_before_it_rewritten(name, tmp_path):
+    codes = [code for _, code in blocks(DOCS / "tutorial.md")]
+    definition, listing = next(pair for pair in pairwise(codes) if pair[0].startswith(f"# {name}\n"))
+    system = yaml.safe_load(definition)
+    shown = [(int(order), word.replace(" ", "")) for order, word in re.findall(r"order (\d+):(.*)", listing)]
+    assert len(shown) >= 3
+    assert shown[0] == (0, system["axiom"])
+    for (order, word), following in pairwise(shown):
+        assert following == (order + 1, "".join(system["rules"].get(symbol, symbol) for symbol in word))
+
+    (tmp_path / name).write_text(definition, "utf-8")
+    curve = load(tmp_path / name)
+    assert [curve.info(order).segments for order, _ in shown] == [word.count("F") for _, word in shown]
 
 
 def test_the_catalogue_is_up_to_date():
