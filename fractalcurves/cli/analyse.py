@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import Named, curve_options, emit
+from fractalcurves.cli.common import NamedCurve, curve_options, emit
 from fractalcurves.cli.progress import progress_bar
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ _CONTACTS = {
 @click.command("analyse", cls=Command, epilog=examples("curves analyse duck", "curves analyse mine.yaml -n 6 --json"))
 @curve_options("The order at which to look for contact.")
 @click.option("--json", "as_json", is_flag=True, help="For programs.")
-def command(named: Named, order: int | None, as_json: bool) -> None:
+def command(named: NamedCurve, order: int | None, as_json: bool) -> None:
     """Tell whether a curve crosses itself, whether it fills the plane, and how well.
 
     It is also spelt analyze.
@@ -70,8 +70,8 @@ def _sentences(analysis: "Analysis") -> Iterator[str]:
     elif math.isinf(analysis.dilation_bounds["l2"][1]):
         yield "Its dilation is unbounded, because it jumps, or has a stretch that fills no area."
     else:
-        figures = {metric: _known_digits(*ends) for metric, ends in analysis.dilation_bounds.items()}
-        yield "Its dilation is {l2} in L2, {l1} in L1 and {linf} in L∞.".format(**figures)
+        dilations = {metric: _known_digits(*ends) for metric, ends in analysis.dilation_bounds.items()}
+        yield "Its dilation is {l2} in L2, {l1} in L1 and {linf} in L∞.".format(**dilations)
 
 
 def _known_digits(low: float, high: float) -> str:

@@ -14,7 +14,7 @@ _UNGROUPED = "Options"
 _QUIET = "fractalcurves.quiet"
 
 
-class _Option(click.Option):
+class _GroupedOption(click.Option):
     def __init__(self, *arguments: Any, group: str, **settings: Any) -> None:
         super().__init__(*arguments, **settings)
         self.group = group
@@ -56,7 +56,7 @@ def is_quiet() -> bool:
 
 
 def option(group: str, *names: str, **settings: Any) -> Decorator[Any]:
-    return click.option(*names, cls=_Option, group=group, **settings)
+    return click.option(*names, cls=_GroupedOption, group=group, **settings)
 
 
 def stacked(*decorators: Decorator[Any]) -> Decorator[Any]:

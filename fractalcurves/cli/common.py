@@ -32,7 +32,7 @@ _INLINE = {
 }
 
 
-class Named(NamedTuple):
+class NamedCurve(NamedTuple):
     """A curve as the command line names it."""
 
     source: str | None
@@ -48,7 +48,7 @@ class Named(NamedTuple):
                 raise CallError(f"--set takes NAME=VALUE, not {quoted(setting)}")
         return {name.strip(): value for name, _, value in (setting.partition("=") for setting in self.settings)}
 
-    def before(self, arguments: Iterable[str]) -> tuple["Named", list[str]]:
+    def before(self, arguments: Iterable[str]) -> tuple["NamedCurve", list[str]]:
         """With --axiom there is no CURVE, so the first argument is one of the others."""
         if self.inline.axiom is None or self.source is None:
             return self, list(arguments)
@@ -96,7 +96,7 @@ def curve_options(order_help: str | None, source: Decorator[Any] | None = None) 
     def decorate(command: Callable[..., Any]) -> Any:
         @functools.wraps(command)
         def gathered(**given: Any) -> Any:
-            return command(named=Named(*(given.pop(field) for field in Named._fields)), **given)
+            return command(named=NamedCurve(*(given.pop(field) for field in NamedCurve._fields)), **given)
 
         order = option("Curve", "-n", "--order", "--iterations", "--depth", metavar="N", help=order_help)
         return stacked(
@@ -121,13 +121,19 @@ def curve_options(order_help: str | None, source: Decorator[Any] | None = None) 
 
 
 def drawing_options(names: Iterable[str] = OPTIONS) -> Decorator[Any]:
-    def declared(name: str) -> Decorator[Any]:
-        own = OPTIONS[name]
+    def as_click_option(name: str) -> Decorator[Any]:
+        declared = OPTIONS[name]
         return option(
-            own.group, flag(name), *own.also, name, metavar=own.form, is_flag=not own.form or None, help=own.help
+            declared.group,
+            flag(name),
+            *declared.also,
+            name,
+            metavar=declared.form,
+            is_flag=not declared.form or None,
+            help=declared.help,
         )
 
-    return stacked(*map(declared, names))
+    return stacked(*map(as_click_option, names))
 
 
 def emit(text: str) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import Named, curve_options, drawing_options
+from fractalcurves.cli.common import NamedCurve, curve_options, drawing_options
 from fractalcurves.cli.output import output_options, shows_preview, targets_for
 from fractalcurves.cli.progress import progress_bar
 
@@ -24,7 +24,9 @@ from fractalcurves.cli.progress import progress_bar
 @curve_options("The order, or a range such as 1..3.")
 @output_options
 @drawing_options()
-def command(named: Named, paths: tuple[str, ...], format_name: str | None, order: str | None, **options: Any) -> None:
+def command(
+    named: NamedCurve, paths: tuple[str, ...], format_name: str | None, order: str | None, **options: Any
+) -> None:
     """Draw a curve.
 
     The format comes from -f, or else from each file's extension. With no -o, a pipe gets SVG and a terminal a preview.

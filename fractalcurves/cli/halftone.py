@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from fractalcurves.cli.command import Command, examples, is_quiet, option
-from fractalcurves.cli.common import Named, complete_curve, curve_options, drawing_options
+from fractalcurves.cli.common import NamedCurve, complete_curve, curve_options, drawing_options
 from fractalcurves.cli.output import output_options, shows_preview, targets_for
 from fractalcurves.cli.progress import progress_bar
 from fractalcurves.options.table import HALFTONE_OPTIONS
@@ -39,7 +39,7 @@ _CURVE = option(
 @option("Tone", "--whole", is_flag=True, help="Keep the curve's own outline, within the image.")
 @drawing_options(HALFTONE_OPTIONS)
 def command(
-    named: Named,
+    named: NamedCurve,
     image: str,
     paths: tuple[str, ...],
     format_name: str | None,

@@ -3,7 +3,7 @@
 import click
 
 from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import Named, curve_options, emit
+from fractalcurves.cli.common import NamedCurve, curve_options, emit
 from fractalcurves.cli.progress import progress_bar
 
 
@@ -12,7 +12,7 @@ from fractalcurves.cli.progress import progress_bar
 )
 @curve_options("The order.")
 @click.option("--json", "as_json", is_flag=True, help="For programs.")
-def command(named: Named, order: int | None, as_json: bool) -> None:
+def command(named: NamedCurve, order: int | None, as_json: bool) -> None:
     """Measure a curve, exactly and at any order."""
     import json
     import sys

@@ -3,7 +3,7 @@
 import click
 
 from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import NUMBERS_AS_ARGUMENTS, Named, curve_options
+from fractalcurves.cli.common import NUMBERS_AS_ARGUMENTS, NamedCurve, curve_options
 
 
 @click.command(
@@ -14,7 +14,7 @@ from fractalcurves.cli.common import NUMBERS_AS_ARGUMENTS, Named, curve_options
 )
 @curve_options("The order (default: the limit curve).")
 @click.argument("points", metavar="[X,Y]...", nargs=-1)
-def command(named: Named, points: tuple[str, ...], order: int | None) -> None:
+def command(named: NamedCurve, points: tuple[str, ...], order: int | None) -> None:
     """Print, for each point, a t at which the curve is nearest to it.
 
     With no X,Y, they are read from standard input, one a line.

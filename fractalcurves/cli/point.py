@@ -3,7 +3,7 @@
 import click
 
 from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import NUMBERS_AS_ARGUMENTS, Named, curve_options
+from fractalcurves.cli.common import NUMBERS_AS_ARGUMENTS, NamedCurve, curve_options
 
 
 @click.command(
@@ -14,7 +14,7 @@ from fractalcurves.cli.common import NUMBERS_AS_ARGUMENTS, Named, curve_options
 )
 @curve_options("The order (default: the limit curve).")
 @click.argument("times", metavar="[T]...", nargs=-1)
-def command(named: Named, times: tuple[str, ...], order: int | None) -> None:
+def command(named: NamedCurve, times: tuple[str, ...], order: int | None) -> None:
     """Print x,y for each t from 0 to 1.
 
     With no T, they are read from standard input, one a line.

@@ -3,7 +3,7 @@
 import click
 
 from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import Named, curve_options, emit
+from fractalcurves.cli.common import NamedCurve, curve_options, emit
 
 
 @click.command(
@@ -11,7 +11,7 @@ from fractalcurves.cli.common import Named, curve_options, emit
 )
 @curve_options("The order to write into the definition.")
 @click.option("--schema", "as_schema", is_flag=True, help="Print the format's JSON Schema instead, for editors.")
-def command(named: Named, order: str | None, as_schema: bool) -> None:
+def command(named: NamedCurve, order: str | None, as_schema: bool) -> None:
     """Print a definition as YAML, to copy and edit."""
     import json
 

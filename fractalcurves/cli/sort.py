@@ -8,7 +8,7 @@ import click
 
 from fractalcurves.basics.files import STANDARD_STREAM, Content, write_files
 from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import Named, curve_options
+from fractalcurves.cli.common import NamedCurve, curve_options
 from fractalcurves.cli.progress import progress_bar
 from fractalcurves.errors import CallError
 
@@ -34,7 +34,7 @@ from fractalcurves.errors import CallError
     "--plot", type=click.Path(readable=False), metavar="FILE", help="Draw the round trip, and report its length."
 )
 def command(
-    named: Named, file: str | None, x: str | None, y: str | None, output: str, plot: str | None, order: str | None
+    named: NamedCurve, file: str | None, x: str | None, y: str | None, output: str, plot: str | None, order: str | None
 ) -> None:
     """Sort a table's rows along a curve.
 

@@ -8,10 +8,10 @@ import click
 
 from fractalcurves.basics.files import STANDARD_STREAM, reporting
 from fractalcurves.cli.command import Command, examples, option
-from fractalcurves.cli.common import Named, curve_options, drawing_options, emit
+from fractalcurves.cli.common import NamedCurve, curve_options, drawing_options, emit
 from fractalcurves.options.table import INK, OPTIONS, SHAPE, parse_options
 
-_OPTIONS = [name for name, own in OPTIONS.items() if own.group in (INK, SHAPE) and name != "max_segments"]
+_OPTIONS = [name for name, declared in OPTIONS.items() if declared.group in (INK, SHAPE) and name != "max_segments"]
 
 
 @click.command(
@@ -21,7 +21,7 @@ _OPTIONS = [name for name, own in OPTIONS.items() if own.group in (INK, SHAPE) a
 @option("Server", "--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="By default, any free one.")
 @option("Server", "--no-browser", is_flag=True, help="Only print the address.")
 @drawing_options(_OPTIONS)
-def command(named: Named, order: str | None, port: int, no_browser: bool, **options: Any) -> None:
+def command(named: NamedCurve, order: str | None, port: int, no_browser: bool, **options: Any) -> None:
     """Explore and edit a curve in the browser, and leave with the command that draws it.
 
     A file is watched, so it can be edited in any editor. Ctrl-C stops the server.
@@ -31,7 +31,7 @@ def command(named: Named, order: str | None, port: int, no_browser: bool, **opti
     from fractalcurves.tools.viewer.server import Viewer
 
     parse_options(options)
-    state, file = _curve(named)
+    state, file = _first_state(named)
     state |= {"order": order, "seed": None if named.seed is None else str(named.seed), "params": named.params}
     state["options"] = {name: "on" if value is True else value for name, value in options.items() if value}
     with reporting(f"cannot listen on port {port}"):
@@ -43,7 +43,7 @@ def command(named: Named, order: str | None, port: int, no_browser: bool, **opti
         viewer.serve_forever()
 
 
-def _curve(named: Named) -> tuple[dict[str, Any], str | None]:
+def _first_state(named: NamedCurve) -> tuple[dict[str, Any], str | None]:
     """The page's first state, and the file to watch. A file may be faulty, since the page is there to mend it."""
     from fractalcurves.basics.files import is_stream
     from fractalcurves.definitions.catalogue import preset_files
@@ -54,7 +54,7 @@ def _curve(named: Named) -> tuple[dict[str, Any], str | None]:
         return ({"text": edited_text(named.definition(), {}, {})} if any(named.inline) else {}), None
     path = path_of(named.source)
     text, _ = read_source(path, named.inline)
-    state = {"entry": named.entry, "inline": {key: own for key, own in named.inline._asdict().items() if own}}
+    state = {"entry": named.entry, "inline": {key: value for key, value in named.inline._asdict().items() if value}}
     if path == STANDARD_STREAM or is_stream(path):
         return state | {"text": text}, None
     preset = next((name for name, file in preset_files().items() if str(file) == path != named.source), None)

@@ -29,7 +29,7 @@ class Logo(Syntax):
         "buttonact",
         "keyact",
     )
-    list_marks = " [", " ", "]"
+    list_separators = " [", " ", "]"
     helpers: ClassVar[Mapping[str, str]] = {
         "start_at": "to start_at :x :y :direction\n  penup setxy :x :y setheading 90 - :direction pendown\nend",
         "jump": "to jump :distance\n  penup forward :distance pendown\nend",

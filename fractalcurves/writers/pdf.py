@@ -82,10 +82,10 @@ def _path(block: Block, is_new: bool) -> bytes:
     points = np.insert(np.where(controls, (2 * points + np.roll(points, 1)) / 3, points), doubled + 1, seconds)
     operators = np.insert(operators, doubled + 1, np.where(controls[doubled], ord(" "), ord("l")))
     first = int(block.starts[1] or not is_new)
-    marks = np.full((len(points) - first, 2), ord(" "), np.uint8)
-    marks[1:, 0] = operators[first:-1]
+    separators = np.full((len(points) - first, 2), ord(" "), np.uint8)
+    separators[1:, 0] = operators[first:-1]
     numbers = np.rint(points[first:].view(float) * _UNITS).astype(np.int64)
-    return spelled(as_text(numbers, marks)[1:] + operators[-1:].tobytes(), _OPERATORS)
+    return spelled(as_text(numbers, separators)[1:] + operators[-1:].tobytes(), _OPERATORS)
 
 
 def _rgb(colour: Colour) -> bytes:

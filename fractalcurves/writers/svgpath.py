@@ -91,8 +91,8 @@ def _steps(block: Block, places: Points, origin: complex) -> NDArray[np.int64]:
 
 def _commands(block: Block, places: Points, grid: Grid) -> NDArray[np.uint8]:
     """The byte that leads each number. Z and D stand for a move that must first finish a closed stroke or a dot."""
-    marks = np.full(2 * len(block) + 2, ord(","), np.uint8)
-    commands, firsts = marks[::2], np.flatnonzero(block.starts)
+    separators = np.full(2 * len(block) + 2, ord(","), np.uint8)
+    commands, firsts = separators[::2], np.flatnonzero(block.starts)
     commands[0] = grid.letter("l")
     if block.controls is not None:
         corners = np.flatnonzero(block.controls)
@@ -103,7 +103,7 @@ def _commands(block: Block, places: Points, grid: Grid) -> NDArray[np.uint8]:
     if len(loops):
         moves = np.append(0, np.cumsum(places[1:] != places[:-1]))
         commands[firsts[1:][loops]] = np.where(moves[firsts[1:] - 1] > moves[firsts[:-1]], ord("Z"), ord("D"))[loops]
-    return marks[:-2]
+    return separators[:-2]
 
 
 def _at_breaks(blocks: Iterable[Block]) -> Iterator[Block]:

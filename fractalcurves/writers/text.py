@@ -25,23 +25,23 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
     columns, rows = math.ceil(drawing.width / 2), math.ceil(drawing.height / 4)
     if 8 * columns * rows > limits.TEXT_DOTS:
         raise LimitError(f"a text preview is limited to {limits.TEXT_DOTS:,} dots; lower --size")
-    dots, inks = np.zeros((rows * 4, columns * 2), bool), np.zeros((rows, columns, 3), np.uint8)
+    dots, colours = np.zeros((rows * 4, columns * 2), bool), np.zeros((rows, columns, 3), np.uint8)
     for layer in (layer for layer in drawing.layers if not layer.is_echo):
         for colour, blocks in layer.runs(merged=False):
             for points, _ in sample(blocks, 0.7):
                 # The nudge keeps a line that runs along the edge between two dots on one side of it.
                 x, y = (points.real + 1e-6).astype(int), (points.imag + 1e-6).astype(int)
                 x, y = x.clip(0, columns * 2 - 1), y.clip(0, rows * 4 - 1)
-                dots[y, x], inks[y // 4, x // 2] = True, colour or 0
+                dots[y, x], colours[y // 4, x // 2] = True, colour or 0
     cells = ord(_BLANK) + (dots.reshape(rows, 4, columns, 2) * _DOT_BITS[:, None, :]).sum(axis=(1, 3))
     lines = [row.tobytes().decode("utf-32-le").rstrip(_BLANK) for row in cells.astype("<u4")]
     if (drawing.options.stroke or drawing.options.gradient) and not os.environ.get("NO_COLOR"):
-        lines = ["".join(_coloured(line, own.tolist())) for line, own in zip(lines, inks, strict=True)]
+        lines = ["".join(_coloured(line, row.tolist())) for line, row in zip(lines, colours, strict=True)]
     stream.write(("\n".join(lines).strip("\n") + "\n").encode())
 
 
-def _coloured(line: str, inks: list[Colour]) -> Iterator[str]:
-    for (red, green, blue), run in groupby(zip(line, inks, strict=False), lambda cell: cell[1]):
+def _coloured(line: str, colours: list[Colour]) -> Iterator[str]:
+    for (red, green, blue), run in groupby(zip(line, colours, strict=False), lambda cell: cell[1]):
         text = "".join(character for character, _ in run)
         yield f"\x1b[38;2;{red};{green};{blue}m{text}\x1b[39m" if text.strip(_BLANK) else text
 

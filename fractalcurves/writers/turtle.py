@@ -24,7 +24,7 @@ class Python(Syntax):
         *("turtle", "math", "sys", "int", "curve", "start_at", "jump"),
         *("remember", "recall", "swap_hands", "scale_step"),
     )
-    list_marks = "([", ", ", "])"
+    list_separators = "([", ", ", "])"
     helpers: ClassVar[Mapping[str, str]] = {
         "start_at": (
             "def start_at(x, y, direction):\n    turtle.penup()\n    turtle.goto(x, y)\n"

@@ -26,7 +26,7 @@ from fractalcurves.options.table import parse_options
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.request import Request
-from fractalcurves.tools.viewer.scene import Scene
+from fractalcurves.tools.viewer.state import ViewerState
 from fractalcurves.tools.viewer.workers import ABANDON, Answer
 from fractalcurves.writers.raster.still import still
 from fractalcurves.writers.saving import Target, altered, request_for, save
@@ -38,18 +38,18 @@ class _Abandoned(BaseException):
     """Nobody waits for the job any more."""
 
 
-def answer(kind: str, scene: Scene) -> Answer:
+def answer(kind: str, state: ViewerState) -> Answer:
     """`kind` is frame, yaml, or a format."""
     try:
         with warnings.catch_warnings(record=True, action="always", category=CurveWarning) as notes:
             family = _family(
-                scene.text, scene.name, scene.origin, scene.entry, scene.inline, (*scene.params.items(),), scene.seed
+                state.text, state.name, state.origin, state.entry, state.inline, (*state.params.items(),), state.seed
             )
-            facts, data = _frame(family, scene) if kind == "frame" else ({}, _file(family, scene, kind))
+            facts, data = _frame(family, state) if kind == "frame" else ({}, _file(family, state, kind))
     except CurveError as error:
-        return Answer({"error": _located(str(error), scene)})
+        return Answer({"error": _located(str(error), state)})
     texts = [*family.definition.notes, *(str(note.message) for note in notes if note.category is CurveWarning)]
-    return Answer(facts | {"notes": [_located(text, scene) for text in dict.fromkeys(texts)]}, data)
+    return Answer(facts | {"notes": [_located(text, state) for text in dict.fromkeys(texts)]}, data)
 
 
 @lru_cache(maxsize=4)
@@ -66,9 +66,9 @@ def _family(
     return Family(with_params(from_text(text, name, origin, entry, inline), dict(params)), seed)
 
 
-def _frame(family: Family, scene: Scene) -> tuple[dict[str, Any], bytes]:
-    stream, stated = io.BytesIO(), parse_options(scene.options)
-    request = request_for(altered(family, stated), Target.of(stream, "png"), scene.order, stated)
+def _frame(family: Family, state: ViewerState) -> tuple[dict[str, Any], bytes]:
+    stream, stated = io.BytesIO(), parse_options(state.options)
+    request = request_for(altered(family, stated), Target.of(stream, "png"), state.order, stated)
     if max(request.paper.sides) * min(request.paper.sides) * request.paper.density**2 > _FRAME_PIXELS:
         raise CallError(f"a frame is at most {_FRAME_PIXELS // 10**6} megapixels")
     drawing = compose(request)
@@ -82,8 +82,8 @@ def _frame(family: Family, scene: Scene) -> tuple[dict[str, Any], bytes]:
         "params": {name: values[name] for name in definition.params},
         "isRandom": family.is_chaos
         or (isinstance(system, LSystem) and any(rule.choices[1:] for rule in system.all_rules)),
-        "command": scene.command(f"{scene.name}.png"),
-        "name": scene.name,
+        "command": state.command(f"{state.name}.png"),
+        "name": state.name,
         **_geometry(drawing, request),
     }, stream.getvalue()
 
@@ -100,19 +100,19 @@ def _geometry(drawing: Drawing, request: Request) -> dict[str, Any]:
     }
 
 
-def _file(family: Family, scene: Scene, kind: str) -> bytes:
+def _file(family: Family, state: ViewerState, kind: str) -> bytes:
     if kind == "yaml":
-        numbers = {"order": family.single(scene.order)} if scene.order else {}
+        numbers = {"order": family.single(state.order)} if state.order else {}
         return edited_text(
-            family.definition, numbers | ({} if scene.seed is None else {"seed": scene.seed}), scene.params
+            family.definition, numbers | ({} if state.seed is None else {"seed": state.seed}), state.params
         ).encode()
     stream = io.BytesIO()
-    save(family, [Target.of(stream, kind)], scene.order, scene.options)
+    save(family, [Target.of(stream, kind)], state.order, state.options)
     return stream.getvalue()
 
 
-def _located(message: str, scene: Scene) -> dict[str, Any]:
-    match = re.match(rf"{re.escape(scene.origin)}(?::([0-9]+))?: ", message)
+def _located(message: str, state: ViewerState) -> dict[str, Any]:
+    match = re.match(rf"{re.escape(state.origin)}(?::([0-9]+))?: ", message)
     return {"text": message[match.end() if match else 0 :], "line": int(match[1]) if match and match[1] else None}
 
 

@@ -15,7 +15,7 @@ from typing import Any
 from fractalcurves.definitions.sources import by_family, list_definitions
 from fractalcurves.errors import CurveError
 from fractalcurves.options.colours import PALETTES
-from fractalcurves.tools.viewer.scene import read_scene
+from fractalcurves.tools.viewer.state import read_state
 from fractalcurves.tools.viewer.workers import Answer, Workers, failure
 
 _LARGEST_REQUEST = 1_000_000  # bytes
@@ -77,7 +77,7 @@ class _Handler(BaseHTTPRequestHandler):
         elif route == "start":
             self._answer(Answer({"state": self.server.start, "watched": self.server.file, "palettes": list(PALETTES)}))
         elif route == "presets":
-            self._answer(Answer({"families": _families()}))
+            self._answer(Answer({"families": _preset_cards()}))
         else:
             self._refuse(HTTPStatus.NOT_FOUND)
 
@@ -92,14 +92,14 @@ class _Handler(BaseHTTPRequestHandler):
         if len(length) > 9 or int(length) > _LARGEST_REQUEST:
             return self._refuse(HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         try:
-            scene = read_scene(json.loads(self.rfile.read(int(length))), self.server.file)
+            state = read_state(json.loads(self.rfile.read(int(length))), self.server.file)
         except (ValueError, RecursionError):
             return self._refuse(HTTPStatus.BAD_REQUEST)
         except CurveError as error:
             return self._answer(failure(str(error)))
         if route == "text":
-            return self._answer(Answer({"text": scene.text}))
-        return self._answer(self.server.workers.run((route, scene), self._is_awaited))
+            return self._answer(Answer({"text": state.text}))
+        return self._answer(self.server.workers.run((route, state), self._is_awaited))
 
     def _route(self) -> str | None:
         """What follows the key, if the request may be answered. Checking the host stops a rebound domain name."""
@@ -132,16 +132,18 @@ class _Handler(BaseHTTPRequestHandler):
         self.wfile.write(body)
 
 
-def _families() -> dict[str, list[dict[str, str]]]:
+def _preset_cards() -> dict[str, list[dict[str, str]]]:
     return {
-        family: [
+        heading: [
             {
                 "name": name,
-                "title": own.title,
-                "words": " ".join([name, own.title, own.description, *own.tags, *own.aliases]),
+                "title": definition.title,
+                "words": " ".join(
+                    [name, definition.title, definition.description, *definition.tags, *definition.aliases]
+                ),
             }
-            for name, own, _ in members
-            if own
+            for name, definition, _ in members
+            if definition
         ]
-        for family, members in by_family(list_definitions(None)).items()
+        for heading, members in by_family(list_definitions(None)).items()
     }

@@ -13,7 +13,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 ABANDON = getattr(signal, "SIGUSR1", None)  # where there is none, a worker is ended instead
-_MOST = 6
+_MOST_JOBS = 6
 _POLL = 0.004  # seconds
 _GRACE = 0.5
 _LONGEST_JOB = 300
@@ -112,7 +112,7 @@ class Workers:
         with self._lock:
             if self._is_closed:
                 return None
-            if len(self._busy) >= _MOST:
+            if len(self._busy) >= _MOST_JOBS:
                 self._busy[0].process.kill()
             worker = self._idle.pop() if self._idle else _Worker()
             self._busy.append(worker)

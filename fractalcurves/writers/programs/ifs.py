@@ -52,7 +52,10 @@ class CopiesProgram:
 
 
 def chaos_procedures(game: Game, syntax: Syntax, place: Affine) -> Iterator[list[str]]:
-    hops = [syntax.helper("hop", *entries(Affine(*own))) for own in zip(game.a, game.b, game.c, strict=True)]
+    hops = [
+        syntax.helper("hop", *entries(Affine(*coefficients)))
+        for coefficients in zip(game.a, game.b, game.c, strict=True)
+    ]
     chances = [
         (total, hop) for share, total, hop in zip(game.shares, accumulate(game.shares), hops, strict=True) if share
     ]
@@ -69,8 +72,10 @@ def chaos_procedures(game: Game, syntax: Syntax, place: Affine) -> Iterator[list
 
 def entries(place: Affine) -> list[float]:
     across, up = place.a + place.b, 1j * (place.a - place.b)
-    linear = [0.0 if abs(own) < 1e-15 * place.stretch else own for own in (across.real, up.real, across.imag, up.imag)]
-    return [rounded(own) for own in (*linear, place.c.real, place.c.imag)]
+    linear = [
+        0.0 if abs(entry) < 1e-15 * place.stretch else entry for entry in (across.real, up.real, across.imag, up.imag)
+    ]
+    return [rounded(entry) for entry in (*linear, place.c.real, place.c.imag)]
 
 
 def _image(point: complex) -> list[Term]:
@@ -90,4 +95,4 @@ def _sum(products: Sequence[tuple[str, float]], last: Term = 0.0) -> Term:
         return 0.0
     (sign, first), *rest = signed
     start = first if sign > 0 else Call("negate", (first,))
-    return reduce(lambda total, own: Call("+" if own[0] > 0 else "-", (total, own[1])), rest, start)
+    return reduce(lambda total, addend: Call("+" if addend[0] > 0 else "-", (total, addend[1])), rest, start)

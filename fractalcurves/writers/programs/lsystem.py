@@ -33,7 +33,7 @@ class LSystemProgram:
     def _name(self, key: Key) -> str:
         symbol, count = key
         letter = symbol.lower() if symbol.isascii() and symbol.isalnum() else f"u{ord(symbol):04x}"
-        is_overloaded = sum(own == symbol for own, _ in self.first_rules) > 1
+        is_overloaded = sum(other == symbol for other, _ in self.first_rules) > 1
         return f"rule_{'small_' * symbol.islower()}{letter}{f'_{count}' * is_overloaded}"
 
     def _body(self, key: Key, inputs: list[str]) -> Iterator[str]:

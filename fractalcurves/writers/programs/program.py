@@ -16,7 +16,7 @@ from fractalcurves.picture.drawing import Drawing, Recipe
 from fractalcurves.writers.programs.ifs import CopiesProgram, chaos_procedures
 from fractalcurves.writers.programs.lsystem import LSystemProgram
 from fractalcurves.writers.programs.substitution import SubstitutionProgram
-from fractalcurves.writers.programs.syntax import OWN_NAMES, Syntax, renamed, rounded
+from fractalcurves.writers.programs.syntax import PROGRAM_VARIABLES, Syntax, renamed, rounded
 
 
 class _Body(NamedTuple):
@@ -77,14 +77,14 @@ def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax
     heading: Term = round(math.degrees(cmath.phase(place.a)), 12)
     start, order = place.c, float(drawing.order)
     stated: dict[str, Expression] = {}
-    names, taken = {"n": "order"}, set(OWN_NAMES)
+    names, taken = {"n": "order"}, set(PROGRAM_VARIABLES)
     if isinstance(system, LSystem):
         names |= {name: syntax.fresh_name(name, taken) for name in recipe.definition.params}
         stated = {names[name]: expression for name, expression in recipe.definition.params.items()}
         stated |= {"angle": system.angle} if system.angle else {}
         procedures = list(LSystemProgram(system, syntax, names, taken).procedures())
-        own_heading = renamed(system.heading.term, names)
-        heading = Call("+", (own_heading, heading)) if heading else own_heading
+        stated_heading = renamed(system.heading.term, names)
+        heading = Call("+", (stated_heading, heading)) if heading else stated_heading
         if (growth := rounded(recipe.growth, 3)) != 1:
             step = Call("/", (step, Call("^", (growth, Call("-", ("order", order))))))
     else:
@@ -94,7 +94,7 @@ def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax
     drawn = [syntax.call("curve", "order")]
     settings = [syntax.assign(name, renamed(expression.term, names)) for name, expression in stated.items()]
     # Whatever depends on the order must be worked out after it.
-    early = next((row for row, own in enumerate(stated.values()) if "n" in own.names), len(stated))
+    early = next((row for row, expression in enumerate(stated.values()) if "n" in expression.names), len(stated))
     last_lines = [
         f"{syntax.comment} Try another order.",
         syntax.assign("order", order),

@@ -26,8 +26,8 @@ class SubstitutionProgram:
         self.mirrors = any(step.mirror for step in system.initiator + system.generator)
         # Under `refine: longest`, a level is the shrinking of the longest piece, and a shorter one uses up more.
         seeds, copies = substitution_copies(system, values)
-        depths = [[descent(copy, system.longest_only) for copy in own if not copy.fixed] for own in (seeds, copies)]
-        self.top, self.unit = (min(filter(math.isfinite, own), default=1.0) for own in depths)
+        depths = [[descent(copy, system.longest_only) for copy in group if not copy.fixed] for group in (seeds, copies)]
+        self.top, self.unit = (min(filter(math.isfinite, descents), default=1.0) for descents in depths)
         deepest = depth_limit(seeds, copies, order, system.longest_only)
         self.level = round(max((deepest - self.top) / self.unit + 1, 0.0), 7)
         self.levels_are_whole = self.level.is_integer() and all(

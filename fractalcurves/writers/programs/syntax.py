@@ -12,7 +12,7 @@ Names = Mapping[str, str]  # the program's variable for each name of the definit
 LOGICAL = ("and", "or", "not")
 TIGHTEST = 9
 # The variables that programs keep for themselves.
-OWN_NAMES = ("order", "angle", "level", "step", "size", "hand", "stack")
+PROGRAM_VARIABLES = ("order", "angle", "level", "step", "size", "hand", "stack")
 
 
 class Syntax(ABC):
@@ -24,7 +24,7 @@ class Syntax(ABC):
     paragraph_break: ClassVar[str]
     reserved: ClassVar[Collection[str]]
     helpers: ClassVar[Mapping[str, str]]  # the text of each procedure that a program may need
-    list_marks: ClassVar[tuple[str, str, str]]  # how a call with a list of numbers opens, parts them, and closes
+    list_separators: ClassVar[tuple[str, str, str]]  # how a call with a list of numbers opens, parts them, and closes
 
     def __init__(self) -> None:
         self.needed: set[str] = set()

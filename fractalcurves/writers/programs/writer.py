@@ -31,7 +31,7 @@ def _write_strokes(drawing: Drawing, syntax: Syntax, stream: BinaryIO) -> None:
     helpers = ([text] for text in syntax.helper_lines())
     stream.write(paragraphs([opening(drawing, syntax), *helpers, screen], syntax).encode())
     place = to_screen(drawing, syntax)
-    start, comma, end = (mark.encode() for mark in syntax.list_marks)
+    start, comma, end = (separator.encode() for separator in syntax.list_separators)
 
     def write_calls(procedure: bytes, pen: list[str], blocks: Iterable[Block]) -> None:
         stream.write("\n".join([*pen, ""]).encode())

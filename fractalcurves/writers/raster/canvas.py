@@ -26,7 +26,7 @@ from fractalcurves.writers.raster.spans import Patch, Shades, cover_with_spans, 
 from fractalcurves.writers.raster.stamps import Stamps
 
 _THREAD_BLOCK = 65_536  # vertices; over smaller blocks, threads mostly wait for one another
-_BAND = 64  # rows
+_GRADIENT_ROWS = 64  # rows
 _WHOLE_PIXELS = 4_200_000
 _STRIP_PIXELS = 2_100_000
 
@@ -55,20 +55,23 @@ def in_dots(layer: Layer, density: float, top: int = 0) -> Layer:
 def render(drawing: Drawing, layers: Sequence[Layer], background: Colour | None) -> Image.Image:
     """Large pictures are painted a strip at a time, so that only the result grows with their size."""
     columns, rows = pixel_size(drawing)
-    inks = {*(colour for layer in layers for colour in layer.colours), *(layer.fill for layer in layers if layer.fill)}
-    sole_ink = inks.pop() if len(inks) == len(layers) == 1 and not layers[0].fill else None
+    colours = {
+        *(colour for layer in layers for colour in layer.colours),
+        *(layer.fill for layer in layers if layer.fill),
+    }
+    sole_colour = colours.pop() if len(colours) == len(layers) == 1 and not layers[0].fill else None
     is_whole = columns * rows <= _WHOLE_PIXELS
     height = rows if is_whole else math.ceil(rows / math.ceil(columns * rows / _STRIP_PIXELS))
 
     def painted(top: int) -> Image.Image:
-        canvas = Canvas(columns, min(height, rows - top), background, sole_ink)
+        canvas = Canvas(columns, min(height, rows - top), background, sole_colour)
         for layer in layers:
             canvas.paint(in_dots(layer, drawing.density, top), is_strip=not is_whole)
         return canvas.image()
 
     if is_whole:
         return painted(0)
-    picture = Canvas(columns, rows, background, sole_ink).image()
+    picture = Canvas(columns, rows, background, sole_colour).image()
     tops = range(0, rows, height)
     for top, strip in zip(tops, on_threads(painted, tops), strict=True):
         picture.paste(strip, (0, top))
@@ -76,21 +79,23 @@ def render(drawing: Drawing, layers: Sequence[Layer], background: Colour | None)
 
 
 class Canvas:
-    def __init__(self, columns: int, rows: int, background: Colour | None, sole_ink: Colour | None = None) -> None:
-        self.columns, self.rows, self.background, self.sole_ink = columns, rows, background, sole_ink
+    def __init__(self, columns: int, rows: int, background: Colour | None, sole_colour: Colour | None = None) -> None:
+        self.columns, self.rows, self.background, self.sole_colour = columns, rows, background, sole_colour
         self.box = Box(0, 0, columns, rows)
-        if sole_ink:
+        if sole_colour:
             self.pixels = Image.new("L", (columns, rows))
         else:
             self.pixels = Image.new("RGB" if background else "RGBA", (columns, rows), background or 0)
 
     def image(self) -> Image.Image:
         """With one ink, the coverage is an index into a palette of its tints: exact, small and quick to compress."""
-        if self.sole_ink:
-            paper, ink = (
-                (self.background, self.sole_ink) if self.background else ((*self.sole_ink, 0), (*self.sole_ink, 255))
+        if self.sole_colour:
+            paper, colour = (
+                (self.background, self.sole_colour)
+                if self.background
+                else ((*self.sole_colour, 0), (*self.sole_colour, 255))
             )
-            tints = np.rint(np.linspace(paper, ink, 256)).astype(np.uint8)
+            tints = np.rint(np.linspace(paper, colour, 256)).astype(np.uint8)
             self.pixels.putpalette(tints.tobytes(), "RGB" if self.background else "RGBA")
         return self.pixels
 
@@ -142,24 +147,29 @@ class Canvas:
             return
         palette = np.full((TOP + 1, 4), 255, np.uint8)
         palette[:, :3] = np.repeat(layer.colours, (TOP + 1) // len(layer.colours), axis=0)
-        for top in range(0, self.rows, _BAND):
-            inked = np.flatnonzero(coverage[top : top + _BAND].any(axis=0))
+        for top in range(0, self.rows, _GRADIENT_ROWS):
+            inked = np.flatnonzero(coverage[top : top + _GRADIENT_ROWS].any(axis=0))
             if len(inked):
-                box = left, _, right, bottom = int(inked[0]), top, int(inked[-1]) + 1, min(top + _BAND, self.rows)
+                box = left, _, right, bottom = (
+                    int(inked[0]),
+                    top,
+                    int(inked[-1]) + 1,
+                    min(top + _GRADIENT_ROWS, self.rows),
+                )
                 fine = palette.view(np.uint32).take(times.widened(box, layer.width / 2 - 0.5, fringe=4))
                 colours = Image.frombuffer("RGBX", fine.shape[::-1], fine, "raw", "RGBX", 0, 1).reduce(2)
                 self._composite((left, top, coverage[top:bottom, left:right]), colours.convert("RGB"))
 
-    def _composite(self, patch: Patch, ink: Colour | Image.Image) -> None:
+    def _composite(self, patch: Patch, colour: Colour | Image.Image) -> None:
         left, top, coverage = patch
-        mask = _as_image(coverage)
-        if self.sole_ink:
-            self.pixels.paste(mask, (left, top))
+        alpha = _as_image(coverage)
+        if self.sole_colour:
+            self.pixels.paste(alpha, (left, top))
         elif self.background:
-            self.pixels.paste(ink, (left, top, left + mask.width, top + mask.height), mask)
+            self.pixels.paste(colour, (left, top, left + alpha.width, top + alpha.height), alpha)
         else:
-            over = ink if isinstance(ink, Image.Image) else Image.new("RGB", mask.size, ink)
-            over.putalpha(mask)
+            over = colour if isinstance(colour, Image.Image) else Image.new("RGB", alpha.size, colour)
+            over.putalpha(alpha)
             self.pixels.alpha_composite(over, (left, top))
 
 

@@ -22,8 +22,8 @@ class Palette:
         seen = np.concatenate([np.asarray(still.convert("RGB")).reshape(-1, 3) for still in stills])
         inked = seen[(seen != background).any(axis=1)]
         inked = np.append(inked[:: 1 + len(inked) // _SAMPLES], np.array([background], np.uint8), axis=0)
-        inks = np.reshape(Image.fromarray(inked[None]).quantize(255).getpalette() or [], (-1, 3))[:255]
-        self.colours = np.vstack([background, inks]).astype(np.int32)
+        entries = np.reshape(Image.fromarray(inked[None]).quantize(255).getpalette() or [], (-1, 3))[:255]
+        self.colours = np.vstack([background, entries]).astype(np.int32)
         self._known = np.zeros(1 << 24, np.uint16)  # by colour: one more than its nearest entry
 
     def indices(self, picture: Image.Image) -> NDArray[np.uint8]:

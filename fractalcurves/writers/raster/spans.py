@@ -34,8 +34,8 @@ def cover_with_spans(blocks: Iterable[Block], width: float, columns: int, rows: 
     stop = np.ceil((lower.imag + radius) * fine - 0.5).clip(0, rows * fine).astype(np.intp)
     change = np.bincount(first, minlength=rows * fine + 1) - np.bincount(stop, minlength=rows * fine + 1)
     loads = np.cumsum(change[:-1]).reshape(rows, fine).sum(axis=1)
-    for band in batches(loads + (loads > 0) * (columns // 8), max(_BATCH, len(first) // 4)):
-        top, bottom = band.start * fine, band.stop * fine
+    for strip in batches(loads + (loads > 0) * (columns // 8), max(_BATCH, len(first) // 4)):
+        top, bottom = strip.start * fine, strip.stop * fine
         chosen = np.flatnonzero((first < bottom) & (stop > top))
         firsts = np.maximum(first[chosen], top)
         owners, row = spread(np.minimum(stop[chosen], bottom) - firsts, firsts)

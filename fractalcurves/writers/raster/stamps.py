@@ -8,7 +8,7 @@ from fractalcurves.writers.raster.spans import Shades
 
 _FINE = 8
 _STRIP_BYTES = 300_000
-_Words = NDArray[np.uint64]
+_Packed = NDArray[np.uint64]
 
 
 class Stamps:
@@ -41,10 +41,10 @@ class Stamps:
     def coverage(self) -> Shades:
         shades = np.minimum(np.arange(_FINE**2 + 1) * (self.gain * 255 / _FINE**2) + 0.5, 255).astype(np.uint8)
         result = np.zeros((self.rows, self.columns), np.uint8)
-        words, strip = self.bits.view("<u8"), max(_STRIP_BYTES // (self.stride * _FINE), self.diameter // 4)
+        packed, strip = self.bits.view("<u8"), max(_STRIP_BYTES // (self.stride * _FINE), self.diameter // 4)
         for top in range(0, self.rows, strip):
             bottom = min(top + strip, self.rows)
-            source = words[(top + self.pad) * _FINE - self.diameter + 1 : (bottom + self.pad) * _FINE]
+            source = packed[(top + self.pad) * _FINE - self.diameter + 1 : (bottom + self.pad) * _FINE]
             if source.any():
                 # Eight counts of at most 64 are added side by side in each word.
                 ones = np.bitwise_count(self._widened(source).view(np.uint8)).view("<u8")
@@ -52,7 +52,7 @@ class Stamps:
                 result[top:bottom] = shades.take(counts[:, self.pad : self.pad + self.columns])
         return result
 
-    def _widened(self, source: _Words) -> _Words:
+    def _widened(self, source: _Packed) -> _Packed:
         """Each bit as a disc below it and to its right, built from the disc's shortest rows to its longest."""
         size = self.diameter
         offsets = np.arange(size) + 0.5 - size / 2
@@ -65,16 +65,16 @@ class Stamps:
                 run |= _shifted(run, more)
                 length += more
             line = (_shifted(run, indent) if indent else run).reshape(source.shape)
-            for row in (row for row, own in enumerate(indents) if own == indent):
+            for row in (row for row, row_indent in enumerate(indents) if row_indent == indent):
                 result |= line[row : row + len(result)]
         return result
 
 
-def _shifted(words: _Words, bits: int) -> _Words:
+def _shifted(packed: _Packed, bits: int) -> _Packed:
     whole, rest = divmod(bits, 64)
     if whole:
-        words = np.concatenate([np.zeros(whole, words.dtype), words[:-whole]])
-    result = words << np.uint64(rest)
+        packed = np.concatenate([np.zeros(whole, packed.dtype), packed[:-whole]])
+    result = packed << np.uint64(rest)
     if rest:
-        result[1:] |= words[:-1] >> np.uint64(64 - rest)
+        result[1:] |= packed[:-1] >> np.uint64(64 - rest)
     return result

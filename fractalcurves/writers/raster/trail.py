@@ -83,13 +83,13 @@ def _landscape(levels: Levels, ground: _Field, climb: float, layer: Layer, backg
     picture, ridge = Image.new("RGB" if background else "RGBA", (columns, rows)), np.zeros(len(levels), np.float32)
     # The landscape is worked out from west to east, as its shadows fall, so that only its levels are held whole.
     for left, around in _surroundings(levels, climb, peak):
-        own = np.ascontiguousarray(levels[:, left : left + _STRIP])
-        heights = _heights(own, climb)
+        strip_levels = np.ascontiguousarray(levels[:, left : left + _STRIP])
+        heights = _heights(strip_levels, climb)
         shade, ridge = _shade_level(heights, ridge)
         light = _light(heights, shade, around, peak)
         # The page's edge would cut a shadow on the ground off, so it fades before it gets there.
-        light += (1 - light) * ((own == 0) * _nearness_to_edge(len(levels), columns * _FINE, left))
-        strip = Image.fromarray(_view(ground, heights, own, shade, light, palette)).reduce(_FINE)
+        light += (1 - light) * ((strip_levels == 0) * _nearness_to_edge(len(levels), columns * _FINE, left))
+        strip = Image.fromarray(_view(ground, heights, strip_levels, shade, light, palette)).reduce(_FINE)
         if background:
             strip = Image.alpha_composite(Image.new("RGBA", strip.size, background), strip)
         picture.paste(strip, (left // _FINE, 0))
@@ -130,12 +130,12 @@ def _nearness_to_edge(rows: int, columns: int, left: int) -> _Field:
 def _shade_level(heights: _Field, ridge: _Field) -> tuple[_Field, _Field]:
     """The height below which each place is in shadow, and the ridge to pass on. The sun is in the west-north-west."""
     shade = np.zeros_like(heights.T, order="C")
-    for column, own in enumerate(heights.T):
+    for column, column_heights in enumerate(heights.T):
         ridge = ridge - _SUN_SLOPE
         # Passing the ridge on as a blend of two rows softens a shadow with distance.
         ridge[1:] = 0.62 * ridge[1:] + 0.38 * ridge[:-1]
         shade[column] = ridge
-        ridge = np.maximum(ridge, own)
+        ridge = np.maximum(ridge, column_heights)
     return shade.T, ridge
 
 

@@ -51,7 +51,7 @@ export async function open(onChoose) {
   if (cards.length) return;
   const { families = {} } = await ask("presets");
   const sections = Object.entries(families).map(([family, members]) =>
-    make("section", {}, make("h2", {}, family), ...members.map((own) => card(own, onChoose))));
+    make("section", {}, make("h2", {}, family), ...members.map((preset) => card(preset, onChoose))));
   byId("families").replaceChildren(...sections);
   filter();
 }

@@ -47,7 +47,7 @@ export function build(onChange, palettes) {
     ink("Rounding", "round", slider(1, 0.05)),
   );
   const list = make("datalist", { id: "palettes" }, ...[...palettes, "none"].map((value) => make("option", { value })));
-  byId("controls").append(...rows.map((own) => own.element), list);
+  byId("controls").append(...rows.map((control) => control.element), list);
   byId("gradient").setAttribute("list", "palettes");
 }
 
@@ -55,14 +55,14 @@ export function refresh(state, frame, onChange) {
   const [order, seed, ...inks] = rows;
   order.refresh(state, frame.order);
   seed.element.hidden = !frame.isRandom;
-  for (const own of [seed, ...inks]) own.refresh(state);
+  for (const control of [seed, ...inks]) control.refresh(state);
 
   const params = Object.entries(frame.params);
   const names = [frame.name, ...Object.keys(frame.params)].join();
   if (names !== paramNames) {
     paramNames = names;
-    paramRows = params.map(([name, value]) => row(name, `param-${name}`, (own) => [own.params, name], onChange, around(value)));
-    byId("params").replaceChildren(...paramRows.map((own) => own.element));
+    paramRows = params.map(([name, value]) => row(name, `param-${name}`, (edited) => [edited.params, name], onChange, around(value)));
+    byId("params").replaceChildren(...paramRows.map((control) => control.element));
   }
   params.forEach(([, value], index) => paramRows[index].refresh(state, Number(value.toPrecision(4))));
 }

@@ -31,14 +31,14 @@ async function draw() {
   pending?.request.abort();
   pending = null;
   if (!hasCurve()) return;
-  const own = (pending = { request: new AbortController(), since: performance.now(), changes });
+  const attempt = (pending = { request: new AbortController(), since: performance.now(), changes });
   const sent = structuredClone(state);
   const asked = { ...sent, options: { ...sent.options, size: stage.size(), ...(sent.options.zoom && { margin: "0" }) } };
   byId("stage").ariaBusy = "true";
-  const answer = await ask("frame", asked, own.request.signal);
+  const answer = await ask("frame", asked, attempt.request.signal);
   const picture = answer.error ? null : await stage.decoded(answer.file);
-  if (own !== pending) return;
-  const isCurrent = own.changes === changes;
+  if (attempt !== pending) return;
+  const isCurrent = attempt.changes === changes;
   if (picture) present(picture, answer, asked, isCurrent);
   if (!isCurrent) return draw();
   pending = null;
@@ -72,9 +72,9 @@ async function watch(known) {
   const { text = known } = await ask("text", {});
   if (known !== undefined && text !== known && !state.preset) {
     editor.setText(text);
-    change((own) => {
+    change((edited) => {
       forgetParams(text);
-      delete own.text;
+      delete edited.text;
     });
   }
   setTimeout(watch, WATCH_PAUSE, text);
@@ -103,12 +103,12 @@ function browse() {
 
 controls.build(change, start.palettes);
 stage.listen(
-  (zoom, at) => change((own) => Object.assign(own.options, { zoom, at })),
-  () => change((own) => ["zoom", "at"].forEach((key) => delete own.options[key])),
+  (zoom, at) => change((edited) => Object.assign(edited.options, { zoom, at })),
+  () => change((edited) => ["zoom", "at"].forEach((key) => delete edited.options[key])),
 );
-editor.listen((text) => change((own) => {
+editor.listen((text) => change((edited) => {
   forgetParams(text);
-  own.text = text;
+  edited.text = text;
 }));
 byId("browse").onclick = browse;
 byId("copy").onclick = async () => {

@@ -48,11 +48,11 @@ export function listen(onMove, onWhole) {
     const before = wanted ?? frame;
     const zoom = Math.min(Math.max(before.zoom * factor, LEAST_ZOOM), MOST_ZOOM);
     const [x, y] = [0, 1].map((axis) => (from[axis] / before.zoom - to[axis] / zoom) * frame.zoom * density());
-    wanted = { zoom, centre: before.centre.map((own, axis) => own + x * frame.across[axis] + y * frame.down[axis]) };
+    wanted = { zoom, centre: before.centre.map((coordinate, axis) => coordinate + x * frame.across[axis] + y * frame.down[axis]) };
     place();
     // The command needs no more digits than tell a hundredth of a pixel.
     const digits = Math.min(Math.max(2 - Math.floor(Math.log10((Math.hypot(...frame.across) * frame.zoom) / zoom)), 0), 100);
-    onMove(String(Number(zoom.toPrecision(5))), wanted.centre.map((own) => Number(own.toFixed(digits))).join(","));
+    onMove(String(Number(zoom.toPrecision(5))), wanted.centre.map((coordinate) => Number(coordinate.toFixed(digits))).join(","));
   }
   const zoomBy = (factor) => move([0, 0], [0, 0], factor);
   const panBy = (x, y) => move([x * KEY_STEP, y * KEY_STEP], [0, 0], 1);

@@ -15,7 +15,7 @@ EDITOR = "editor"  # what messages call text that was typed in the page
 _OVERRIDES = frozenset(Inline._fields) - {"axiom", "rules"}
 
 
-class Scene(NamedTuple):
+class ViewerState(NamedTuple):
     """All that a worker needs. It has the definition's text, so that it opens no file."""
 
     text: str
@@ -35,11 +35,11 @@ class Scene(NamedTuple):
     def command(self, output: str) -> str:
         named = {"--entry": self.entry, "-n": self.order, "--seed": self.seed}
         stated = [*named.items(), *(("--set", f"{name}={value}") for name, value in self.params.items())]
-        words = ["curves", "draw", self.argument, *self.inline.arguments()]
+        arguments = ["curves", "draw", self.argument, *self.inline.arguments()]
         for name, value in [*stated, *((flag(name), value) for name, value in self.options.items())]:
             if value is not None:
-                words += [name] if value is True else [name, str(value)]
-        line = shlex.join([*words, "-o", output])
+                arguments += [name] if value is True else [name, str(value)]
+        line = shlex.join([*arguments, "-o", output])
         if self.origin != EDITOR:
             return line
         end = "END"
@@ -48,11 +48,11 @@ class Scene(NamedTuple):
         return f"{line} <<'{end}'\n{self.text.rstrip()}\n{end}"
 
 
-def read_scene(state: Any, file: str | None) -> Scene:
+def read_state(sent: Any, file: str | None) -> ViewerState:
     """A state names a preset or the one file that the server was given, and never a path."""
-    if not isinstance(state, dict):
+    if not isinstance(sent, dict):
         raise CallError("the request is not a state of the page")
-    preset, text, seed = (_text(state, key) for key in ("preset", "text", "seed"))
+    preset, text, seed = (_text(sent, key) for key in ("preset", "text", "seed"))
     if text is not None:
         argument, origin = "-", EDITOR
     elif preset is not None:
@@ -66,30 +66,30 @@ def read_scene(state: Any, file: str | None) -> Scene:
         raise CallError("choose a curve")
     if seed is not None and not (seed.isascii() and seed.isdecimal() and len(seed) < 100):
         raise CallError("a seed is a whole number from 0 up")
-    inline = _texts(state, "inline", _OVERRIDES)
-    options = _texts(state, "options", OPTIONS.keys())
-    return Scene(
+    inline = _texts(sent, "inline", _OVERRIDES)
+    options = _texts(sent, "options", OPTIONS.keys())
+    return ViewerState(
         text=text,
         argument=argument,
         origin=origin,
-        entry=_text(state, "entry"),
+        entry=_text(sent, "entry"),
         inline=Inline()._replace(**inline),
-        params=_texts(state, "params", None),
-        order=_text(state, "order"),
+        params=_texts(sent, "params", None),
+        order=_text(sent, "order"),
         seed=None if seed is None else int(seed),
         options={name: value if OPTIONS[name].form else True for name, value in options.items()},
     )
 
 
-def _text(state: Mapping[str, Any], key: str) -> str | None:
-    value = state.get(key)
+def _text(sent: Mapping[str, Any], key: str) -> str | None:
+    value = sent.get(key)
     if not isinstance(value, str | None):
         raise CallError(f"{key} must be text")
     return value
 
 
-def _texts(state: Mapping[str, Any], key: str, allowed: Any) -> dict[str, Any]:
-    values = state.get(key, {})
+def _texts(sent: Mapping[str, Any], key: str, allowed: Any) -> dict[str, Any]:
+    values = sent.get(key, {})
     if not isinstance(values, dict) or not all(isinstance(value, str) for value in values.values()):
         raise CallError(f"{key} must map names to text")
     if allowed is not None and (unknown := values.keys() - allowed):
