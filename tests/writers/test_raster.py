@@ -8,7 +8,10 @@ from PIL import Image
 from support import define, png_ink, run
 
 from fractalcurves.geometry.edits.thin import thin
+from fractalcurves.geometry.plane import Affine
 from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.picture.drawing import Layer
+from fractalcurves.writers.raster.canvas import Canvas
 from fractalcurves.writers.raster.last_pass import TOP, LastPass
 from fractalcurves.writers.raster.stamps import Stamps
 
@@ -26,6 +29,18 @@ def test_the_first_and_the_last_pass_have_the_lowest_and_the_highest_level():
     grid = LastPass(3, 1, pad=1, fine=1)
     grid.add(np.array([0.5, 2.5, 2.5]) + 0.5j, np.array([0, 1, 0.5]))
     assert grid.widened((0, 0, 3, 1), 0, 0).tolist() == [[1, 0, TOP]]
+
+
+@pytest.mark.parametrize("count", [2, 3, 7, 256])
+def test_a_stamped_gradient_gives_an_equal_stretch_to_each_of_any_number_of_bands(count, monkeypatch):
+    monkeypatch.setattr(Canvas, "_suits_stamps", lambda *_: True)
+    colours = tuple((band, 255 - band, 0) for band in range(count))
+    line = define("angle: 90\naxiom: F")._family.drawn(0).placed(Affine(10 * count, 0, 2.5j))
+    canvas = Canvas(10 * count, 5, (255, 255, 255))
+    canvas.paint(Layer("line", 0, line, colours, width=3))
+    stretches = np.asarray(canvas.image())[2].reshape(count, 10, 3)
+    # Within the pen's width of a change of colour, the later band may lie on top.
+    assert (stretches[:, 1:7] == np.array(colours)[:, None]).all()
 
 
 def test_a_thinned_tree_keeps_its_ends_and_covers_the_same_cells():

@@ -145,8 +145,9 @@ class Canvas:
         if times is None:
             self._composite((0, 0, coverage), layer.colours[0])
             return
-        palette = np.full((TOP + 1, 4), 255, np.uint8)
-        palette[:, :3] = np.repeat(layer.colours, (TOP + 1) // len(layer.colours), axis=0)
+        # Each level of t has the colour of its band, with the four bytes of an RGBX pixel as one number.
+        bands = np.pad(np.array(layer.colours, np.uint8), ((0, 0), (0, 1)), constant_values=255).view(np.uint32)
+        palette = bands.take(np.arange(TOP + 1) * len(bands) // (TOP + 1))
         for top in range(0, self.rows, _GRADIENT_ROWS):
             inked = np.flatnonzero(coverage[top : top + _GRADIENT_ROWS].any(axis=0))
             if len(inked):
@@ -156,7 +157,7 @@ class Canvas:
                     int(inked[-1]) + 1,
                     min(top + _GRADIENT_ROWS, self.rows),
                 )
-                fine = palette.view(np.uint32).take(times.widened(box, layer.width / 2 - 0.5, fringe=4))
+                fine = palette.take(times.widened(box, layer.width / 2 - 0.5, fringe=4))
                 colours = Image.frombuffer("RGBX", fine.shape[::-1], fine, "raw", "RGBX", 0, 1).reduce(2)
                 self._composite((left, top, coverage[top:bottom, left:right]), colours.convert("RGB"))
 
