@@ -152,3 +152,9 @@ def test_a_chaos_game_starts_on_its_attractor():
     Path("line.yaml").write_text("maps: [{scale: 0.5, about: [3, 7]}, {scale: 0.5, about: [5, 7]}]")
     x, y = re.search(r"^x = (.*)\ny = (.*)$", run("draw line.yaml --points 9 -f turtle").stdout, re.M).groups()
     assert 3 <= float(x) <= 5 and float(y) == 7
+
+
+@pytest.mark.parametrize(("rule", "is_set"), [("F+F(handle)", False), ("F[+F]F(handle)", True), ("F!+F(handle)", True)])
+def test_a_program_sets_hand_only_if_it_uses_that_variable(rule, is_set):
+    Path("mine.yaml").write_text(f"params: {{handle: 2}}\nangle: 60\naxiom: F\nrules: {{F: '{rule}'}}")
+    assert ("hand = 1" in run("draw mine.yaml -n 2 -f turtle").stdout.splitlines()) == is_set

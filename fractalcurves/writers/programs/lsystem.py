@@ -82,7 +82,7 @@ class LSystemProgram:
             return [syntax.call("forward", distance) if action is Action.DRAW else syntax.helper("jump", distance)]
         if action in TURNS:
             angle = arguments[0] if arguments else "angle"
-            return [syntax.call(action.value, Call("*", ("hand", angle)) if self.swaps else angle)]
+            return [syntax.call(action.value, Call("*", (syntax.hand(), angle)) if self.swaps else angle)]
         if action is Action.AROUND:
             return [syntax.call("right", arguments[0] if arguments else 180.0)]
         if action is Action.SWAP:

@@ -103,10 +103,7 @@ def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax
         syntax.helper("start_at", round(start.real, 9), round(start.imag, 9), heading),
         *(syntax.filled(fill, drawn) if fill else drawn),
     ]
-    has_state = syntax.needed & {"remember", "swap_hands"} or any(
-        "hand" in line for lines in procedures for line in lines
-    )
-    hand = [syntax.assign("hand", 1.0)] if has_state else []
+    hand = [syntax.assign("hand", 1.0)] if syntax.uses_hand else []
     return _Body(procedures, [*_pen(drawing, syntax), *hand, *settings[:early]], last_lines)
 
 

@@ -39,7 +39,7 @@ class SubstitutionProgram:
 
     def procedures(self) -> Iterator[list[str]]:
         syntax = self.syntax
-        inputs = ["level", "size", *["hand"] * self.mirrors]
+        inputs = ["level", "size", syntax.hand()] if self.mirrors else ["level", "size"]
         is_last = syntax.condition(Call("<", ("level", 1.0 if self.levels_are_whole else 0.999999)))
         base = syntax.finish_if(is_last, [syntax.call("forward", "size")])
         yield syntax.procedure("piece", inputs, [*base, *self._statements(self.generator, "size", 0)])
@@ -66,15 +66,16 @@ class SubstitutionProgram:
                 yield self.syntax.call("forward", size)
             else:
                 cost = self._cost(vector, top)
-                hand: list[Term] = [Call("negate", ("hand",)) if step.mirror else "hand"]
-                arguments = [Call("-", ("level", cost)) if cost else "level", size, *hand * self.mirrors]
+                arguments = [Call("-", ("level", cost)) if cost else "level", size]
+                if self.mirrors:
+                    arguments.append(Call("negate", (self.syntax.hand(),)) if step.mirror else self.syntax.hand())
                 yield self.syntax.call("piece_reversed" if step.reverse else "piece", *arguments)
         yield from self._turn(1 / heading)
 
     def _turn(self, rotation: complex) -> Iterator[str]:
         degrees = round(math.degrees(cmath.phase(rotation)), 12) if rotation else 0.0
         if degrees:
-            angle = Call("*", ("hand", abs(degrees))) if self.mirrors else abs(degrees)
+            angle = Call("*", (self.syntax.hand(), abs(degrees))) if self.mirrors else abs(degrees)
             yield self.syntax.call("left" if degrees > 0 else "right", angle)
 
 

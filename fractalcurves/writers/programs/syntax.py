@@ -13,6 +13,7 @@ LOGICAL = ("and", "or", "not")
 TIGHTEST = 9
 # The variables that programs keep for themselves.
 PROGRAM_VARIABLES = ("order", "angle", "level", "step", "size", "hand", "stack")
+_HELPERS_WITH_HAND = ("swap_hands", "remember", "recall")  # in every language, their text uses the variable `hand`
 
 
 class Syntax(ABC):
@@ -27,7 +28,8 @@ class Syntax(ABC):
     list_separators: ClassVar[tuple[str, str, str]]  # how a call with a list of numbers opens, parts them, and closes
 
     def __init__(self) -> None:
-        self.needed: set[str] = set()
+        self.needed: set[str] = set()  # the helpers and modules that the code so far relies on
+        self.uses_hand = False  # whether the program must give `hand` a first value
 
     @abstractmethod
     def variable(self, name: str) -> str: ...
@@ -72,7 +74,13 @@ class Syntax(ABC):
 
     def helper(self, name: str, *arguments: Term) -> str:
         self.needed.add(name)
+        self.uses_hand |= name in _HELPERS_WITH_HAND
         return self.call(name, *arguments)
+
+    def hand(self) -> str:
+        """Record a use of the variable that is -1 while left and right are swapped, and else 1. Return its name."""
+        self.uses_hand = True
+        return "hand"
 
     def helper_lines(self) -> list[str]:
         return [text for name, text in self.helpers.items() if name in self.needed]
