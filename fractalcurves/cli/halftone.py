@@ -10,14 +10,14 @@ from fractalcurves.cli.output import output_options, shows_preview, targets_for
 from fractalcurves.cli.progress import progress_bar
 from fractalcurves.options.table import HALFTONE_OPTIONS
 
-_USUAL_CURVE = "usual-halftone"  # an alias, so that the catalogue decides which curve it is
+_DEFAULT_CURVE = "hilbert"
 _CURVE = option(
     "Curve",
     "--curve",
     "source",
     metavar="CURVE",
     shell_complete=complete_curve,
-    help="A plane-filling curve (default hilbert).",
+    help=f"A plane-filling curve (default {_DEFAULT_CURVE}).",
 )
 
 
@@ -55,7 +55,7 @@ def command(
     from fractalcurves.tools.halftone.saving import save_halftone
 
     if named.source is None and named.inline.axiom is None:
-        named = named._replace(source=_USUAL_CURVE)
+        named = named._replace(source=_DEFAULT_CURVE)
     family, targets = named.family(), targets_for(paths, format_name)
     with progress_bar("Drawing", hidden=shows_preview(paths)) as progress:
         length = save_halftone(
