@@ -2,14 +2,13 @@
 
 import warnings
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
 from fractalcurves.errors import CurveWarning
 
-Function = TypeVar("Function", bound=Callable[..., Any])
-Decorator = Callable[[Function], Function]
+Decorator = Callable[[Any], Any]
 _UNGROUPED = "Options"
 _QUIET = "fractalcurves.quiet"
 
@@ -55,14 +54,14 @@ def is_quiet() -> bool:
     return bool(click.get_current_context().meta[_QUIET])
 
 
-def option(group: str, *names: str, **settings: Any) -> Decorator[Any]:
+def option(group: str, *names: str, **settings: Any) -> Decorator:
     return click.option(*names, cls=_GroupedOption, group=group, **settings)
 
 
-def stacked(*decorators: Decorator[Any]) -> Decorator[Any]:
+def stacked(*decorators: Decorator) -> Decorator:
     """One decorator for several, which keep their order in the help."""
 
-    def decorate(function: Function) -> Function:
+    def decorate(function: Any) -> Any:
         for decorator in reversed(decorators):
             function = decorator(function)
         return function

@@ -2,7 +2,7 @@
 
 import functools
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
@@ -90,7 +90,7 @@ def inline_options(command: Callable[..., Any]) -> Any:
     )(gathered)
 
 
-def curve_options(order_help: str | None, source: Decorator[Any] | None = None) -> Decorator[Any]:
+def curve_options(order_help: str | None, source: Decorator | None = None) -> Decorator:
     """Gives the command `named`, and `order` if that has help. `source` may stand in for the CURVE argument."""
 
     def decorate(command: Callable[..., Any]) -> Any:
@@ -120,20 +120,16 @@ def curve_options(order_help: str | None, source: Decorator[Any] | None = None) 
     return decorate
 
 
-def drawing_options(names: Iterable[str] = OPTIONS) -> Decorator[Any]:
-    def as_click_option(name: str) -> Decorator[Any]:
-        declared = OPTIONS[name]
-        return option(
-            declared.group,
-            flag(name),
-            *declared.also,
-            name,
-            metavar=declared.form,
-            is_flag=not declared.form or None,
-            help=declared.help,
+def drawing_options(names: Collection[str] = OPTIONS) -> Decorator:
+    return stacked(
+        *(
+            option(
+                row.group, flag(name), *row.also, name, metavar=row.form, is_flag=not row.form or None, help=row.help
+            )
+            for name, row in OPTIONS.items()
+            if name in names
         )
-
-    return stacked(*map(as_click_option, names))
+    )
 
 
 def emit(text: str) -> None:

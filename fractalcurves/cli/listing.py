@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from fractalcurves.definitions.readers.inline import Inline
     from fractalcurves.definitions.sources import Listed
 
-_WIDEST_NAME = 28
+_WIDEST_NAME = 28  # characters; a longer name pushes only its own row out of line
+_LONGEST_DESCRIPTION = 70  # characters of a description that stands in for a title, so that a row stays short
 
 
 @click.command(
@@ -41,14 +42,16 @@ def command(inline: "Inline", file: str | None, as_json: bool, tags: tuple[str, 
         emit(json.dumps(records, indent=2, ensure_ascii=False) + "\n")
         return
     width = min(max((len(curve.name) for curve in curves), default=0), _WIDEST_NAME)
-    lines = []
-    for name, definition, problem in curves:
-        kind, about, labels = "broken", problem, ""
-        if definition:
-            kind, about = definition.kind, definition.title if definition.title != name else definition.description[:70]
-            labels = ", ".join(definition.tags)
-        lines.append(f"{name:{width}}  {kind:12}  {about:36}  {labels}".rstrip() + "\n")
-    emit("".join(lines))
+    emit("".join(f"{curve.name:{width}}  {_description(curve)}".rstrip() + "\n" for curve in curves))
+
+
+def _description(curve: "Listed") -> str:
+    """The columns after a curve's name: its kind, its title and its tags, or else why it is broken."""
+    name, definition, problem = curve
+    if not definition:
+        return f"{'broken':12}  {problem}"
+    about = definition.title if definition.title != name else definition.description[:_LONGEST_DESCRIPTION]
+    return f"{definition.kind:12}  {about:36}  {', '.join(definition.tags)}"
 
 
 def _tagged(curves: "list[Listed]", tags: tuple[str, ...]) -> "list[Listed]":

@@ -6,7 +6,6 @@ import signal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from types import FrameType
 
 from fractalcurves.basics.tuning import tune_process
 
@@ -44,7 +43,7 @@ def _replace_closed_streams() -> None:
             setattr(sys, name, os.fdopen(descriptor, mode, encoding="utf-8", errors="replace"))
 
 
-def _stop(number: int, frame: FrameType | None) -> None:
+def _stop(number: int, frame: object) -> None:
     """Leave by an exception, so that a half-written file is removed. A second signal must not interrupt that."""
     signal.signal(number, signal.SIG_IGN)
     sys.exit(128 + number)

@@ -4,6 +4,7 @@ import io
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 import click
 import numpy as np
@@ -21,8 +22,6 @@ _BATCH = 250_000
 
 
 def read_rows(arguments: Sequence[str], form: str, source: str | None) -> Floats:
-    """Rows of the form T or X,Y: the arguments, or else the lines of standard input."""
-    count = form.count(",") + 1
     for argument in arguments:
         if argument.startswith("--") or (argument[:1] == "-" and argument[1:].isalpha() and argument != "-pi"):
             raise click.NoSuchOption(argument)
@@ -33,19 +32,21 @@ def read_rows(arguments: Sequence[str], form: str, source: str | None) -> Floats
         raise CallError(
             f"give each {form} as an argument, or pipe them in, one a line, for a curve that is not piped in"
         )
+    return _piped_rows(form)
+
+
+def _piped_rows(form: str) -> Floats:
+    """Read rows from standard input: all at once if they are plain numbers, and otherwise line by line."""
     data, origin = read_bytes(STANDARD_STREAM)
     text = decode(data, origin).text
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            rows = np.loadtxt(io.StringIO(text), delimiter="," if "," in text else None, ndmin=2)
+    count = form.count(",") + 1
+    with suppress(ValueError), warnings.catch_warnings(action="ignore"):
+        rows = np.loadtxt(io.StringIO(text), delimiter="," if "," in text else None, ndmin=2)
         if rows.shape[1] == count and np.isfinite(rows).all():
             return rows
-    except ValueError:
-        pass  # the slower way below takes expressions, and names the line that is wrong
+    # The slower way takes expressions, and names the line that is wrong.
     lines = enumerate((line.partition("#")[0] for line in text.splitlines()), 1)
-    return np.array([_row(line, form, f"{origin}:{number}") for number, line in lines if line.strip()]).reshape(
-        -1, count
-    )
+    return np.reshape([_row(line, form, f"{origin}:{number}") for number, line in lines if line.strip()], (-1, count))
 
 
 def write_answers(rows: Floats, answer: Callable[[Floats], Floats]) -> None:

@@ -14,8 +14,7 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
     stroke = -1
     for block in drawing.layers[0].blocks():
         strokes = stroke + np.cumsum(block.starts)
-        rows = np.column_stack([strokes, as_pairs(block.points, drawing.precision)])
-        stream.write(as_rows(rows))
+        stream.write(as_rows(np.column_stack([strokes, as_pairs(block.points, drawing.precision)])))
         stroke = strokes[-1]
 
 

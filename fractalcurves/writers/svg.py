@@ -1,9 +1,8 @@
 """SVG. svgwrite makes the document and escapes its text; the path data is streamed past it."""
 
 import math
-from collections import deque
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import chain, groupby
 from operator import attrgetter
 from typing import BinaryIO
 
@@ -86,29 +85,26 @@ class _Paths:
         self.since_blanks = 0
 
     def write(self, chunks: Iterator[Chunk], attributes: str, is_filled: bool) -> None:
-        ahead: deque[Chunk] = deque()
-        size = 0
-        while size <= _LONGEST_PATH and (chunk := next(chunks, None)):
-            ahead.append(chunk)
-            size += len(chunk.data)
-        must_split = size > _LONGEST_PATH
+        chunks, must_split = _look_ahead(chunks)
         length, ending, is_broken = 0, b"", False
-        while chunk := ahead.popleft() if ahead else next(chunks, None):
+        for chunk in chunks:
             if chunk.lifts:
-                self.stream.write(b"" if is_broken and ending == CLOSE else ending)
+                self.stream.write(ending)
                 is_broken = False
             if must_split and length > _SPLIT_PATH and (chunk.lifts or not is_filled):
                 self.close(length)
                 length, is_broken = 0, not chunk.lifts
             self.stream.write(chunk.data if length else f'<path{attributes} d="'.encode() + chunk.standing_alone())
-            length, ending = length + len(chunk.data), chunk.ending
+            length += len(chunk.data)
+            # Closing a stroke that was split would draw a line back to the split, and not to the stroke's start.
+            ending = b"" if is_broken and chunk.ending == CLOSE else chunk.ending
             if is_filled and length > _LONGEST_PATH + _SPLIT_PATH // 2:
                 raise LimitError(
                     "a filled stroke cannot be split, and this one is over the 10 MB that SVG readers accept; "
                     "lower -n, use --detail 1 or --fill none, or draw a PNG"
                 )
         if length:
-            self.stream.write(b"" if is_broken and ending == CLOSE else ending)
+            self.stream.write(ending)
             self.close(length)
 
     def close(self, length: int) -> None:
@@ -117,6 +113,15 @@ class _Paths:
         if self.since_blanks > _SPLIT_PATH:
             self.stream.write(_BLANKS)
             self.since_blanks = 0
+
+
+def _look_ahead(chunks: Iterator[Chunk]) -> tuple[Iterator[Chunk], bool]:
+    """Find whether some chunks are too long for one path, reading no more than it takes. Return them all, and that."""
+    ahead, size = [], 0
+    while size <= _LONGEST_PATH and (chunk := next(chunks, None)):
+        ahead.append(chunk)
+        size += len(chunk.data)
+    return chain(ahead, chunks), size > _LONGEST_PATH
 
 
 WRITER = Writer(write, "vector", PAGE_OPTIONS | INK_OPTIONS | {"precision"})

@@ -18,7 +18,8 @@ from fractalcurves.options.colours import PALETTES
 from fractalcurves.tools.viewer.state import read_state
 from fractalcurves.tools.viewer.workers import Answer, Workers, failure
 
-_LARGEST_REQUEST = 1_000_000  # bytes
+_LARGEST_REQUEST = 1_000_000  # bytes; a request is held in memory, and its only long field is a definition
+_LENGTH_DIGITS = 9  # a longer Content-Length is refused unread, since `int` rejects a vast number
 _PAGE_FILES = {path.name: path for path in Path(__file__).with_name("page").iterdir()}
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _JOBS = ("frame", "svg", "png", "pdf", "yaml")
@@ -37,13 +38,7 @@ class Viewer(socketserver.ThreadingTCPServer):
 
     def __init__(self, port: int, start: Mapping[str, Any], file: str | None) -> None:
         """`start` is the page's first state, and `file` is the definition to watch."""
-        super().__init__(("127.0.0.1", port), _Handler, bind_and_activate=False)
-        try:
-            self.server_bind()
-            self.server_activate()
-        except OSError:
-            self.socket.close()
-            raise
+        super().__init__(("127.0.0.1", port), _Handler)
         self.start, self.file, self.key = start, file, secrets.token_urlsafe(24)
         self.hosts = [f"{name}:{self.server_address[1]}" for name in ("127.0.0.1", "localhost")]
         self.workers = Workers()
@@ -52,8 +47,8 @@ class Viewer(socketserver.ThreadingTCPServer):
     def address(self) -> str:
         return f"http://{self.hosts[0]}/{self.key}/"
 
-    def server_close(self) -> None:
-        super().server_close()
+    def __exit__(self, *exception: object) -> None:
+        self.server_close()
         self.workers.close()
 
 
@@ -89,7 +84,7 @@ class _Handler(BaseHTTPRequestHandler):
             return self._refuse(HTTPStatus.NOT_FOUND)
         if not (length.isascii() and length.isdecimal()):
             return self._refuse(HTTPStatus.LENGTH_REQUIRED)
-        if len(length) > 9 or int(length) > _LARGEST_REQUEST:
+        if len(length) > _LENGTH_DIGITS or int(length) > _LARGEST_REQUEST:
             return self._refuse(HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         try:
             state = read_state(json.loads(self.rfile.read(int(length))), self.server.file)

@@ -33,10 +33,15 @@ class ViewerState(NamedTuple):
         return "curve" if self.origin == EDITOR else Path(self.origin).stem
 
     def command(self, output: str) -> str:
-        named = {"--entry": self.entry, "-n": self.order, "--seed": self.seed}
-        stated = [*named.items(), *(("--set", f"{name}={value}") for name, value in self.params.items())]
+        stated: list[tuple[str, object]] = [
+            ("--entry", self.entry),
+            ("-n", self.order),
+            ("--seed", self.seed),
+            *(("--set", f"{name}={value}") for name, value in self.params.items()),
+            *((flag(name), value) for name, value in self.options.items()),
+        ]
         arguments = ["curves", "draw", self.argument, *self.inline.arguments()]
-        for name, value in [*stated, *((flag(name), value) for name, value in self.options.items())]:
+        for name, value in stated:
             if value is not None:
                 arguments += [name] if value is True else [name, str(value)]
         line = shlex.join([*arguments, "-o", output])

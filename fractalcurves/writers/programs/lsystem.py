@@ -88,12 +88,7 @@ class LSystemProgram:
         if action is Action.SWAP:
             return [syntax.helper("swap_hands")]
         if action in SCALINGS:
-            factor = (
-                arguments[0]
-                if arguments
-                else renamed(self.system.factor.term, self.names)
-                if self.system.factor
-                else 1.0
-            )
+            usual = renamed(self.system.factor.term, self.names) if self.system.factor else 1.0
+            factor = arguments[0] if arguments else usual
             return [syntax.helper("scale_step", factor if action is Action.SCALE else Call("/", (1.0, factor)))]
         return []

@@ -10,6 +10,7 @@ from fractalcurves.geometry.plane import Floats, Mask
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.strokes import firsts_and_lasts, signed_areas
 
+_SLANT = 0.37  # of the direction in which a polygon starts: no usual one, so that vertices of a grid seldom tie
 _TRIED = 16
 _BATCH = 50_000  # vertices
 _FLAT = 1e-9  # of the largest area: one that is all rounding
@@ -50,7 +51,7 @@ def _windings(block: Block) -> Floats:
 
 def as_polygons(block: Block) -> Block:
     """A hole joins the stroke before it, by a bridge there and back. It is nested in that, and turns against it."""
-    block = _without_spurs(block)
+    block = _closed_at_extremes(_without_spurs(block))
     if not len(block):
         return block
     firsts, lasts = firsts_and_lasts(block.starts)
@@ -88,13 +89,21 @@ def _without_spurs(block: Block) -> Block:
         if not is_idle.any():
             is_idle = ((back.real == 0) & (on.real == 0)) | ((back.imag == 0) & (on.imag == 0))
         if not is_idle.any():
-            ends = lasts + 1
-            # A bridge between the furthest points in one direction does not cross its hole.
-            furthest = np.lexsort((points.real + 0.37 * points.imag, strokes))[firsts]
-            owners, ranks = spread(ends - firsts, furthest - firsts)
-            points = points[firsts[owners] + ranks % (ends - firsts)[owners]]
-            return Block(np.insert(points, ends, points[firsts]), np.insert(starts, ends, False))
+            return Block(points, starts)
         points, strokes = points[~is_idle], strokes[~is_idle]
+
+
+def _closed_at_extremes(block: Block) -> Block:
+    """Make each stroke begin and end at its furthest vertex in one direction.
+
+    A bridge between two such vertices does not cross its hole.
+    """
+    firsts, lasts = firsts_and_lasts(block.starts)
+    counts = lasts + 1 - firsts
+    furthest = np.lexsort((block.points.real + _SLANT * block.points.imag, np.cumsum(block.starts)))[firsts]
+    owners, ranks = spread(counts, furthest - firsts)
+    points = block.points[firsts[owners] + ranks % counts[owners]]
+    return Block(np.insert(points, lasts + 1, points[firsts]), np.insert(block.starts, lasts + 1, False))
 
 
 def _may_overlap(low: Floats, high: Floats, chosen: Mask) -> bool:

@@ -30,24 +30,25 @@ def to_screen(drawing: Drawing, syntax: Syntax) -> Affine:
     return Affine(0, 1, complex(-drawing.width, drawing.height) / 2 + syntax.screen_centre)
 
 
-def opening(drawing: Drawing, syntax: Syntax, depth: int = 0) -> list[str]:
+def opening(drawing: Drawing, syntax: Syntax, depth: int = 0) -> list[list[str]]:
     # Python takes "coding:" in a first-line comment for a declaration; in Logo, | and ~ run on past the line's end.
     title = re.sub(r"[|~\\]|(?<=coding)(?=[:=])", " ", drawing.title)
-    return [f"{syntax.comment} {title}, drawn by a turtle.", *syntax.preamble(depth)]
+    return [
+        [f"{syntax.comment} {title}, drawn by a turtle.", *syntax.preamble(depth)],
+        *([text] for name, text in syntax.helpers.items() if name in syntax.needed),
+    ]
 
 
 def recursive_program(drawing: Drawing, recipe: Recipe, syntax: Syntax) -> str:
     system, place = recipe.definition.system, to_screen(drawing, syntax) @ recipe.place
     if isinstance(system, FunctionSystem):
-        body = (_chaos_game if system.chaos else _copies)(
-            drawing, system, recipe.definition.values(drawing.order), place, syntax
-        )
+        body_of = _chaos_game if system.chaos else _copies
+        body = body_of(drawing, system, recipe.definition.values(drawing.order), place, syntax)
     else:
         body = _turtle_path(drawing, recipe, place, syntax)
     screen = [*syntax.screen(drawing.width, drawing.height, drawing.background or WHITE), *body.settings]
     top = opening(drawing, syntax, _depth(drawing.layers[-1].tree) + drawing.order)
-    helpers = ([text] for text in syntax.helper_lines())
-    return paragraphs([top, *helpers, *body.procedures, screen, [*body.last_lines, *syntax.ending()]], syntax)
+    return paragraphs([*top, *body.procedures, screen, [*body.last_lines, *syntax.ending()]], syntax)
 
 
 def _chaos_game(drawing: Drawing, system: FunctionSystem, values: Values, place: Affine, syntax: Syntax) -> _Body:

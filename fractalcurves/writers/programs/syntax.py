@@ -9,7 +9,6 @@ from fractalcurves.basics.expressions import BINDING, COMPARISONS, Call, Term
 from fractalcurves.options.colours import Colour
 
 Names = Mapping[str, str]  # the program's variable for each name of the definition
-LOGICAL = ("and", "or", "not")
 TIGHTEST = 9
 # The variables that programs keep for themselves.
 PROGRAM_VARIABLES = ("order", "angle", "level", "step", "size", "hand", "stack")
@@ -82,9 +81,6 @@ class Syntax(ABC):
         self.uses_hand = True
         return "hand"
 
-    def helper_lines(self) -> list[str]:
-        return [text for name, text in self.helpers.items() if name in self.needed]
-
     def number(self, term: Term, within: int = 0) -> str:
         """The term as a number, in parentheses unless it binds at least as tightly as `within`."""
         if isinstance(term, str):
@@ -124,7 +120,7 @@ def renamed(term: Term, names: Names) -> Term:
 
 
 def is_truth(term: Call) -> bool:
-    return term.operation in COMPARISONS or term.operation in LOGICAL
+    return term.operation in COMPARISONS or term.operation in ("and", "or", "not")
 
 
 def literal(number: float) -> str:

@@ -28,8 +28,7 @@ def script_writer(language: type[Syntax]) -> Writer:
 def _write_strokes(drawing: Drawing, syntax: Syntax, stream: BinaryIO) -> None:
     syntax.needed |= {"follow", "stroke", *(["shape"] if any(layer.fill for layer in drawing.layers) else [])}
     screen = syntax.screen(drawing.width, drawing.height, drawing.background or WHITE)
-    helpers = ([text] for text in syntax.helper_lines())
-    stream.write(paragraphs([opening(drawing, syntax), *helpers, screen], syntax).encode())
+    stream.write(paragraphs([*opening(drawing, syntax), screen], syntax).encode())
     place = to_screen(drawing, syntax)
     start, comma, end = (separator.encode() for separator in syntax.list_separators)
 

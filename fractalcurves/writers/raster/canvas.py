@@ -144,7 +144,11 @@ class Canvas:
         del stamps
         if times is None:
             self._composite((0, 0, coverage), layer.colours[0])
-            return
+        else:
+            self._composite_gradient(layer, coverage, times)
+
+    def _composite_gradient(self, layer: Layer, coverage: Shades, times: LastPass) -> None:
+        """Paint each covered pixel in the gradient's colour for the t at which the pen last passed it."""
         # Each level of t has the colour of its band, with the four bytes of an RGBX pixel as one number.
         bands = np.pad(np.array(layer.colours, np.uint8), ((0, 0), (0, 1)), constant_values=255).view(np.uint32)
         palette = bands.take(np.arange(TOP + 1) * len(bands) // (TOP + 1))
@@ -163,7 +167,7 @@ class Canvas:
 
     def _composite(self, patch: Patch, colour: Colour | Image.Image) -> None:
         left, top, coverage = patch
-        alpha = _as_image(coverage)
+        alpha = Image.fromarray(np.ascontiguousarray(coverage))
         if self.sole_colour:
             self.pixels.paste(alpha, (left, top))
         elif self.background:
@@ -185,7 +189,3 @@ def _places(
         is_inside = within.holds(block.points)
         kept = block if is_inside.all() else block[np.flatnonzero(is_inside)]
         yield kept.points, kept.t
-
-
-def _as_image(coverage: Shades) -> Image.Image:
-    return Image.fromarray(np.ascontiguousarray(coverage))

@@ -56,11 +56,8 @@ def _zoomed(layer: Layer, shown: Box, background: Colour | None) -> Image.Image:
     assert layer.window is not None
     across, down = (math.ceil(shown[side] - layer.window[side] + layer.width / 2) for side in (0, 1))
     land = Box(shown.x0 - across, shown.y0 - down, shown.x1 + across, shown.y1 + down)
-    moved = replace(
-        layer,
-        tree=layer.tree.placed(Affine(c=-complex(land.x0, land.y0))),
-        window=Affine(c=-complex(land.x0, land.y0)).box_around(layer.window),
-    )
+    shift = Affine(c=-complex(land.x0, land.y0))
+    moved = replace(layer, tree=layer.tree.placed(shift), window=shift.box_around(layer.window))
     levels = _levels(moved, int(land.width), int(land.height))
     climb = (1 - _TILT) * shown.height * _FINE
     # The middle of the window, at half the height, stays in the middle of the picture.
