@@ -1,9 +1,10 @@
-"""The `curves` command, which `python -m fractalcurves` is too."""
+"""The entry point of the `curves` command, and of `python -m fractalcurves`."""
 
 import sys
 
 
 def main() -> None:
+    """Run the command, with no traceback if Ctrl-C comes while it is still being imported."""
     try:
         from fractalcurves import cli
 

@@ -14,6 +14,8 @@ from fractalcurves.errors import CallError, CurveError
 
 
 class _Curves(click.Group):
+    """The group of all commands. It turns our errors into a message and an exit status."""
+
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return super().get_command(ctx, {"analyze": "analyse"}.get(cmd_name, cmd_name))
 
@@ -51,4 +53,5 @@ for _module in (analyse, draw, gallery, halftone, info, listing, locate, point, 
 
 
 def main() -> None:
+    """Run `curves` on the arguments of this process, and exit."""
     run_as_process(partial(curves, prog_name="curves", windows_expand_args=False))

@@ -45,6 +45,7 @@ def command(named: NamedCurve, order: int | None, as_json: bool) -> None:
 
 
 def _sentences(analysis: "Analysis") -> Iterator[str]:
+    """Put an analysis into words, and say why for each fact that is not known."""
     reasons, place = analysis.reasons, analysis.contact_at
     if analysis.contact:
         shown = f" See --zoom 20 --at {place[0]:.12g},{place[1]:.12g} -n {analysis.order}" if place else ""
@@ -59,8 +60,8 @@ def _sentences(analysis: "Analysis") -> Iterator[str]:
     else:
         yield f"Its limit {'overlaps' if analysis.overlaps else 'does not overlap'} itself."
     if not analysis.fills_plane:
-        is_open = analysis.fills_plane is None
-        yield f"Whether it fills an area is not known: {reasons['fills_plane']}." if is_open else "It fills no area."
+        is_known = analysis.fills_plane is not None
+        yield "It fills no area." if is_known else f"Whether it fills an area is not known: {reasons['fills_plane']}."
         return
     edge = reasons.get("boundary_dimension")
     yield "It fills a region of the plane."

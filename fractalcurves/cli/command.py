@@ -9,17 +9,21 @@ import click
 from fractalcurves.errors import CurveWarning
 
 Decorator = Callable[[Any], Any]
-_UNGROUPED = "Options"
-_QUIET = "fractalcurves.quiet"
+_UNGROUPED = "Options"  # the heading of the options that have no other, which comes last
+_QUIET = "fractalcurves.quiet"  # the key under which click's context holds -q
 
 
 class _GroupedOption(click.Option):
+    """An option that knows its heading in the help."""
+
     def __init__(self, *arguments: Any, group: str, **settings: Any) -> None:
         super().__init__(*arguments, **settings)
         self.group = group
 
 
 class Command(click.Command):
+    """A command that takes -q, prints each note once, and lists its options under headings."""
+
     def __init__(self, *arguments: Any, **settings: Any) -> None:
         super().__init__(*arguments, **settings)
         self.params.append(click.Option(["-q", "--quiet"], is_flag=True, help="Show no notes and no progress bar."))
@@ -51,15 +55,17 @@ class Command(click.Command):
 
 
 def is_quiet() -> bool:
+    """Whether the running command was given -q."""
     return bool(click.get_current_context().meta[_QUIET])
 
 
 def option(group: str, *names: str, **settings: Any) -> Decorator:
+    """Declare a click option that the help lists under the heading `group`."""
     return click.option(*names, cls=_GroupedOption, group=group, **settings)
 
 
 def stacked(*decorators: Decorator) -> Decorator:
-    """One decorator for several, which keep their order in the help."""
+    """Combine several decorators into one. Their options keep their order in the help."""
 
     def decorate(function: Any) -> Any:
         for decorator in reversed(decorators):
@@ -70,4 +76,5 @@ def stacked(*decorators: Decorator) -> Decorator:
 
 
 def examples(*commands: str) -> str:
+    """Make the "Examples" section that ends a command's help, which click must not wrap."""
     return "\b\nExamples:\n" + "\n".join(f"  {command}" for command in commands)

@@ -1,4 +1,4 @@
-"""What the commands share: the options that name a curve and those that draw it, and their text out."""
+"""What the commands share: the options that name a curve, those that draw it, and printing."""
 
 import functools
 import sys
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 # For commands whose arguments may be negative numbers.
 NUMBERS_AS_ARGUMENTS = {"ignore_unknown_options": True}
+# For each field of `Inline`: what the help calls its value, and the help itself.
 _INLINE = {
     "axiom": ("WORD", "The start word of an L-system that is given here, in place of CURVE."),
     "rules": ("RULE", "Its rules, such as 'F=F+F'; repeat, or join with ';'."),
@@ -33,7 +34,7 @@ _INLINE = {
 
 
 class NamedCurve(NamedTuple):
-    """A curve as the command line names it."""
+    """A curve as the command line names it: by CURVE or --axiom, and the options that alter it."""
 
     source: str | None
     settings: tuple[str, ...]
@@ -43,18 +44,23 @@ class NamedCurve(NamedTuple):
 
     @property
     def params(self) -> dict[str, str]:
+        """The values of --set, by the name of the param."""
         for setting in self.settings:
             if "=" not in setting:
                 raise CallError(f"--set takes NAME=VALUE, not {quoted(setting)}")
         return {name.strip(): value for name, _, value in (setting.partition("=") for setting in self.settings)}
 
     def before(self, arguments: Iterable[str]) -> tuple["NamedCurve", list[str]]:
-        """With --axiom there is no CURVE, so the first argument is one of the others."""
+        """Tell the CURVE from the arguments that follow it, and return both.
+
+        With --axiom there is no CURVE, so what click took for one is the first of the other arguments.
+        """
         if self.inline.axiom is None or self.source is None:
             return self, list(arguments)
         return self._replace(source=None), [self.source, *arguments]
 
     def definition(self) -> "Definition":
+        """Read the definition, with the command line's overrides applied."""
         from fractalcurves.definitions.overrides import with_params
         from fractalcurves.definitions.sources import read_definition
 
@@ -63,18 +69,20 @@ class NamedCurve(NamedTuple):
         return with_params(read_definition(self.source, self.entry, self.inline), self.params)
 
     def family(self) -> "Family":
+        """Read the definition as a family, with the seed of --seed."""
         from fractalcurves.generators.family import Family
 
         return Family(self.definition(), self.seed)
 
     def curve(self) -> "Curve":
+        """Read the definition as the library's `Curve`, with the seed of --seed."""
         from fractalcurves.curve import Curve
 
         return Curve(self.definition(), self.seed)
 
 
 def inline_options(command: Callable[..., Any]) -> Any:
-    """Gives the command `inline`."""
+    """Add the options that spell out an L-system to a command, which gets them as one argument, `inline`."""
 
     @functools.wraps(command)
     def gathered(**given: Any) -> Any:
@@ -91,7 +99,10 @@ def inline_options(command: Callable[..., Any]) -> Any:
 
 
 def curve_options(order_help: str | None, source: Decorator | None = None) -> Decorator:
-    """Gives the command `named`, and `order` if that has help. `source` may stand in for the CURVE argument."""
+    """Make a decorator that adds CURVE and its options to a command, which gets them as one argument, `named`.
+
+    Unless `order_help` is None, it also adds -n, as `order`. `source` is an option to take the place of CURVE.
+    """
 
     def decorate(command: Callable[..., Any]) -> Any:
         @functools.wraps(command)
@@ -121,6 +132,7 @@ def curve_options(order_help: str | None, source: Decorator | None = None) -> De
 
 
 def drawing_options(names: Collection[str] = OPTIONS) -> Decorator:
+    """Make a decorator that adds the named options of the table `OPTIONS` to a command, in the table's order."""
     return stacked(
         *(
             option(
@@ -133,12 +145,13 @@ def drawing_options(names: Collection[str] = OPTIONS) -> Decorator:
 
 
 def emit(text: str) -> None:
-    """UTF-8 whatever the locale, so that a definition or a name survives a pipe."""
+    """Write text to standard output, as UTF-8 whatever the locale, so that a definition or a name survives a pipe."""
     sys.stdout.buffer.write(text.encode(errors="replace"))
     sys.stdout.buffer.flush()
 
 
 def complete_curve(context: click.Context, parameter: click.Parameter, start: str) -> list[CompletionItem]:
+    """Complete a CURVE for the shell: with the presets that begin with `start`, or else with file names."""
     from fractalcurves.definitions.catalogue import preset_files
 
     names = [CompletionItem(name) for name in preset_files() if name.lower().startswith(start.lower())]

@@ -29,6 +29,7 @@ def command(named: NamedCurve, order: int | None, as_json: bool) -> None:
 
 
 def _for_people(value: object) -> str:
+    """Spell one of a curve's facts for the plain table. A tuple is a bounding box."""
     match value:
         case None:
             return "-"
@@ -39,6 +40,7 @@ def _for_people(value: object) -> str:
         case float():
             return f"{value:.12g}"
         case tuple():
+            # Rounding hides the noise in a side that should be 0, and adding 0 turns -0 into 0.
             x0, y0, x1, y1 = (_for_people(round(side, 14) + 0.0) for side in value)
             return f"x from {x0} to {x1}, y from {y0} to {y1}"
     return str(value)

@@ -55,6 +55,7 @@ def _description(curve: "Listed") -> str:
 
 
 def _tagged(curves: "list[Listed]", tags: tuple[str, ...]) -> "list[Listed]":
+    """Keep the curves that have all of the tags. A tag that no curve has is an error."""
     known = sorted({tag for curve in curves for tag in curve.tags})
     for tag in tags:
         if name_key(tag) not in map(name_key, known):

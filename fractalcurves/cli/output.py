@@ -35,10 +35,12 @@ output_options = stacked(
 
 
 def shows_preview(paths: tuple[str, ...]) -> bool:
+    """Whether one of the outputs of -o, or the lack of any, sends the drawing to a terminal."""
     return (not paths or STANDARD_STREAM in paths) and sys.stdout.isatty()
 
 
 def targets_for(paths: tuple[str, ...], format_name: str | None) -> "list[Target]":
+    """Pair each path of -o with its format. With no path, the target is standard output."""
     from fractalcurves.writers.saving import Target
 
     return [
@@ -48,6 +50,7 @@ def targets_for(paths: tuple[str, ...], format_name: str | None) -> "list[Target
 
 
 def _terminal(format_name: str | None) -> "Target":
+    """Make the target for a terminal: a Braille preview, unless -f names another format that is text."""
     from fractalcurves.writers.saving import Target
     from fractalcurves.writers.text import ON_TERMINAL
 

@@ -11,6 +11,7 @@ from fractalcurves.basics.tuning import tune_process
 
 
 def run_as_process(command: Callable[[], object]) -> None:
+    """Run a command as the whole work of this process, so that a signal or a failed stream ends it cleanly."""
     tune_process()
     _replace_closed_streams()
     for name in ("SIGTERM", "SIGHUP"):
@@ -35,7 +36,10 @@ def run_as_process(command: Callable[[], object]) -> None:
 
 
 def _replace_closed_streams() -> None:
-    """Input and output are opened the wrong way round, so that using them is an error to report. Messages vanish."""
+    """Put the null device in the place of each standard stream that was closed at the start.
+
+    Input and output are opened the wrong way round, so that using them is an error to report. Messages vanish.
+    """
     for name, mode, flags in (("stdin", "r", os.O_WRONLY), ("stdout", "w", os.O_RDONLY), ("stderr", "w", os.O_WRONLY)):
         if getattr(sys, name) is None:
             descriptor = os.open(os.devnull, flags)
@@ -44,6 +48,6 @@ def _replace_closed_streams() -> None:
 
 
 def _stop(number: int, frame: object) -> None:
-    """Leave by an exception, so that a half-written file is removed. A second signal must not interrupt that."""
+    """Exit on a signal by an exception, so that a half-written file is removed. A repeat of the signal is ignored."""
     signal.signal(number, signal.SIG_IGN)
     sys.exit(128 + number)

@@ -10,14 +10,14 @@ import click
 
 from fractalcurves.cli.command import is_quiet
 
-_PATIENCE = 1.0
-_REFRESH = 0.1
-_WIDTH = 30
+_PATIENCE = 1.0  # seconds before the bar appears, so that quick work shows none
+_REFRESH = 0.1  # seconds between redrawings
+_WIDTH = 30  # characters, so that the whole line fits a narrow terminal
 
 
 @contextmanager
 def progress_bar(label: str, hidden: bool = False) -> Iterator[Callable[[float], None]]:
-    """Gives a function to tell of each further share of the work that is done."""
+    """Show a progress bar while the body runs, and yield a function to call with each further share that is done."""
     done = 0.0
     finished = threading.Event()
 
@@ -25,7 +25,7 @@ def progress_bar(label: str, hidden: bool = False) -> Iterator[Callable[[float],
         nonlocal done
         done = min(done + share, 1)
 
-    # A thread of its own shows the bar, and the time, even during a stage that cannot tell how far it has got.
+    # A thread of its own shows the bar, and the time, even during work that cannot tell how far it has got.
     def show() -> None:
         start, line = time.monotonic(), ""
         while not finished.wait(_REFRESH if line else _PATIENCE):

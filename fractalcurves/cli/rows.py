@@ -18,10 +18,15 @@ from fractalcurves.errors import CallError, CurveError, as_call_error, quoted
 from fractalcurves.geometry.plane import Floats
 from fractalcurves.writers.digits import as_rows
 
-_BATCH = 250_000
+_BATCH = 250_000  # rows that are answered at once; it bounds the memory of a search, and lets the progress bar move
 
 
 def read_rows(arguments: Sequence[str], form: str, source: str | None) -> Floats:
+    """Read rows of numbers from the arguments, or if there are none from the lines of standard input.
+
+    `form` is "T" or "X,Y". `source` is the CURVE, which may have used up standard input.
+    """
+    # click lets unknown options through, so that numbers may be negative. A mistyped one is caught here.
     for argument in arguments:
         if argument.startswith("--") or (argument[:1] == "-" and argument[1:].isalpha() and argument != "-pi"):
             raise click.NoSuchOption(argument)
@@ -50,7 +55,10 @@ def _piped_rows(form: str) -> Floats:
 
 
 def write_answers(rows: Floats, answer: Callable[[Floats], Floats]) -> None:
-    """One line for each row. Nothing is written unless every row has an answer."""
+    """Print a line for each row, with the numbers that `answer` gives for it.
+
+    Nothing is printed unless every row has an answer.
+    """
     answers = []
     with progress_bar("Searching") as progress:
         for batch in np.split(rows, range(_BATCH, len(rows), _BATCH)):
@@ -61,6 +69,7 @@ def write_answers(rows: Floats, answer: Callable[[Floats], Floats]) -> None:
 
 
 def _row(text: str, form: str, where: str) -> list[float]:
+    """Work out the expressions of one row. Commas separate them, or for X,Y spaces."""
     cells = text.split(",") if "," in text or "," not in form else text.split()
     if len(cells) != form.count(",") + 1:
         raise CurveError(f"{where}: {quoted(text.strip())} is not of the form {form}")

@@ -44,7 +44,10 @@ def command(named: NamedCurve, order: str | None, port: int, no_browser: bool, *
 
 
 def _first_state(named: NamedCurve) -> tuple[dict[str, Any], str | None]:
-    """The page's first state, and the file to watch. A file may be faulty, since the page is there to mend it."""
+    """Find the curve's share of the viewer's first state, and the file to watch, if any.
+
+    A file's definition is not checked, since the viewer is there to mend it.
+    """
     from fractalcurves.basics.files import is_stream
     from fractalcurves.definitions.catalogue import preset_files
     from fractalcurves.definitions.editing import edited_text
@@ -57,5 +60,6 @@ def _first_state(named: NamedCurve) -> tuple[dict[str, Any], str | None]:
     state = {"entry": named.entry, "inline": {key: value for key, value in named.inline._asdict().items() if value}}
     if path == STANDARD_STREAM or is_stream(path):
         return state | {"text": text}, None
+    # The source is a preset if its name led to one of their files, and was not that path itself.
     preset = next((name for name, file in preset_files().items() if str(file) == path != named.source), None)
     return (state | {"preset": preset}, None) if preset else (state, path)

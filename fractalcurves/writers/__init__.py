@@ -17,7 +17,7 @@ ENTRY_POINT_GROUP = "fractalcurves.writers"
 PAGE_OPTIONS = names_in(PAGE)
 INK_OPTIONS = names_in(INK) - {"style"}
 
-# Known without importing the writers, which would slow every start.
+# The extensions of each built-in format. They are listed here, since importing the writers would slow every start.
 _BUILT_IN = {
     "svg": (".svg",),
     "svgz": (".svgz",),
@@ -36,7 +36,7 @@ _BUILT_IN = {
 
 @dataclass(frozen=True)
 class Writer:
-    """A format: the function that writes it, and what it needs and honours. See docs/writers.md."""
+    """An output format: the function that writes it, and what it can honour. See docs/writers.md."""
 
     write: Callable[[Drawing, BinaryIO], None]
     medium: Medium = "vector"
@@ -48,7 +48,7 @@ class Writer:
 
 
 def find_writer(name: str) -> Writer:
-    """Load the format of that name, built in or from a plug-in."""
+    """Load the writer of a format by its name, in any letter case. A built-in format comes before a plugin's."""
     name = {"jpg": "jpeg"}.get(str(name).lower(), str(name))
     if name.lower() in _BUILT_IN:
         writer = import_module(f"{__name__}.{name.lower()}").WRITER
@@ -69,7 +69,7 @@ def find_writer(name: str) -> Writer:
 
 
 def format_of(destination: Destination) -> str:
-    """Tell the name of a format from the extension of a path, or of the file that a stream writes to."""
+    """Tell the name of a format from a file's extension. A pipe or a device that has none gets SVG."""
     path = destination if isinstance(destination, str) else getattr(destination, "name", None)
     if not isinstance(path, str):
         raise CallError("a stream has no name to tell its format by; give one, as in format='svg'")
@@ -91,7 +91,7 @@ def format_of(destination: Destination) -> str:
 
 
 def _plugins() -> dict[str, Callable[[], object]]:
-    """The formats that installed packages provide, each with the function that loads it."""
+    """Map the name of each format that another package provides to the function that loads it."""
     from importlib.metadata import entry_points
 
     return {entry.name.lower(): entry.load for entry in entry_points(group=ENTRY_POINT_GROUP)}

@@ -10,6 +10,7 @@ from fractalcurves.writers.digits import as_pairs, as_rows
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
+    """Write a header, and then a row for each vertex. Strokes are numbered from 0."""
     stream.write(b"stroke,x,y\n")
     stroke = -1
     for block in drawing.layers[0].blocks():

@@ -10,6 +10,7 @@ from fractalcurves.writers.digits import stroke_lists
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
+    """Write one object, with the curve's name, its order, and each stroke as a list of [x, y]."""
     stream.write(b'{"name": %b, "order": %d, "strokes": [' % (orjson.dumps(drawing.name), drawing.order))
     # Each stroke is led by a comma, which the first must do without.
     for index, text in enumerate(

@@ -8,12 +8,15 @@ from fractalcurves.options.colours import Colour
 from fractalcurves.writers.programs.syntax import TIGHTEST, Syntax, literal
 from fractalcurves.writers.programs.writer import script_writer
 
-_SIGNS = {"==": "=", "!=": "<>"}
+_SIGNS = {"==": "=", "!=": "<>"}  # the comparisons that Logo spells in another way
+# The functions that Logo has; the rest are helpers.
 _PRIMITIVES = {"^": "power", "atan": "arctan", "sqrt": "sqrt", "sin": "sin", "cos": "cos"}
-_FLOOR = "ifelse {0} < int {0} [(int {0}) - 1] [int {0}]"
+_FLOOR = "ifelse {0} < int {0} [(int {0}) - 1] [int {0}]"  # Logo's `int` rounds towards 0
 
 
 class Logo(Syntax):
+    """The syntax of UCBLogo."""
+
     # The prompt covers the bottom of UCBLogo's window, and leaves y from -105 to 215.
     screen_side, screen_centre = 320, 55j
     comment = ";"
@@ -124,6 +127,7 @@ class Logo(Syntax):
 
 
 def _percentages(colour: Colour) -> str:
+    """Spell a colour as Logo's list of red, green and blue, each from 0 to 100."""
     return f"[{' '.join(literal(round(channel / 2.55, 1)) for channel in colour)}]"
 
 

@@ -17,11 +17,12 @@ from fractalcurves.writers.digits import as_text, spelled
 
 _UNITS = 100  # in a pixel, so that coordinates are whole numbers
 _LONGEST_SIDE = 14_400  # of a page, in its own unit, by Annex C of ISO 32000-1
-_LONG_PATH = 10_000  # vertices
-_OPERATORS = {b"m": b" m\n", b"l": b" l\n", b"c": b" c\n"}
+_LONG_PATH = 10_000  # vertices after which a line starts a new path, since readers are slow over a vast one
+_OPERATORS = {b"m": b" m\n", b"l": b" l\n", b"c": b" c\n"}  # move, line and cubic curve
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
+    """Write the six objects: the catalogue, the page tree, the page, the title, the content and its length."""
     # A larger page is measured in a larger unit, which came with PDF 1.6.
     user_unit = math.ceil(max(drawing.width, drawing.height) / PIXELS_PER["pt"] / _LONGEST_SIDE)
     pixel = 1 / PIXELS_PER["pt"] / user_unit
@@ -39,6 +40,7 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
 def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
     """Spell out what is drawn on the page. `pixel` is the length of a pixel in the page's unit."""
     unit = (b"%.15f" % (pixel / _UNITS)).rstrip(b"0")
+    # Scale to our units, with y pointing down, and choose round caps and joins.
     yield b"%b 0 0 -%b 0 %.4f cm 1 J 1 j\n" % (unit, unit, drawing.height * pixel)
     if drawing.background:
         yield b"%b rg 0 0 %d %d re f\n" % (
@@ -47,9 +49,11 @@ def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
             drawing.height * _UNITS + 1,
         )
     for layer in drawing.layers:
+        # A width must not be written as 0, which means the thinnest line that a device can draw.
         yield b"%.4f w %b rg\n" % (max(layer.width * _UNITS, 1e-4), _rgb(layer.fill or (0, 0, 0)))
         for colour, blocks in layer.runs(curves=True):
             yield b"%b RG\n" % _rgb(colour or (0, 0, 0))
+            # S strokes a path, f fills it, and B does both.
             yield from _paths(blocks, b"S\n" if not layer.fill else b"B\n" if colour else b"f\n", not layer.fill)
 
 
@@ -70,8 +74,12 @@ def _paths(blocks: Iterable[Block], painter: bytes, may_split: bool) -> Iterator
 
 
 def _path(block: Block, is_new: bool) -> bytes:
-    """The block is led by the vertex before it, which a new path must move to."""
+    """Spell one block as operators of a path, each after its coordinates.
+
+    The block is led by the vertex before it, which a new path must move to.
+    """
     points, controls = block.points, control_mask(block)
+    # Each vertex is followed by its operator, and a control point by a space.
     operators = np.where(block.starts, ord("m"), np.where(np.roll(controls, 1), ord("c"), ord("l"))).astype(np.uint8)
     operators[0], operators[controls] = ord("m"), ord(" ")
     # A quadratic curve is a cubic with two control points, and a dot is a line of no length.
@@ -81,7 +89,9 @@ def _path(block: Block, is_new: bool) -> bytes:
     seconds = np.where(controls, (2 * points + np.roll(points, -1)) / 3, points)[doubled]
     points = np.insert(np.where(controls, (2 * points + np.roll(points, 1)) / 3, points), doubled + 1, seconds)
     operators = np.insert(operators, doubled + 1, np.where(controls[doubled], ord(" "), ord("l")))
+    # The leading vertex is written only if a new path goes on from it.
     first = int(block.starts[1] or not is_new)
+    # The separator before each x is the operator of the vertex before.
     separators = np.full((len(points) - first, 2), ord(" "), np.uint8)
     separators[1:, 0] = operators[first:-1]
     numbers = np.rint(points[first:].view(float) * _UNITS).astype(np.int64)
@@ -93,7 +103,10 @@ def _rgb(colour: Colour) -> bytes:
 
 
 class _File:
-    """Numbers its objects from 1, and counts bytes, since a pipe cannot tell where it is."""
+    """A PDF file that is being written, with the offset of each of its objects.
+
+    It numbers the objects from 1. It counts bytes, since a pipe cannot tell where it is.
+    """
 
     def __init__(self, stream: BinaryIO, version: bytes) -> None:
         self.stream, self.size = stream, 0
@@ -101,17 +114,23 @@ class _File:
         self.write(b"%%PDF-%b\n%%\xe2\xe3\xcf\xd3\n" % version)
 
     def write(self, data: bytes) -> None:
+        """Write some bytes, and count them."""
         self.stream.write(data)
         self.size += len(data)
 
     def add(self, body: bytes) -> None:
+        """Write the next object."""
         self.offsets.append(self.size)
         self.write(b"%d 0 obj\n%b\nendobj\n" % (len(self.offsets), body))
 
     def add_stream(self, chunks: Iterable[bytes], length_at: int) -> int:
-        """Gives its length, which the object of that number must then hold."""
+        """Write the next object as a compressed stream, and return the stream's length.
+
+        The caller must put that length in the object whose number is `length_at`.
+        """
         self.offsets.append(self.size)
         self.write(b"%d 0 obj\n<< /Length %d 0 R /Filter /FlateDecode >>\nstream\n" % (len(self.offsets), length_at))
+        # A low level of compression, for speed.
         start, compressor = self.size, zlib.compressobj(3)
         for chunk in chunks:
             self.write(compressor.compress(chunk))
@@ -121,6 +140,7 @@ class _File:
         return length
 
     def finish(self, trailer: bytes) -> None:
+        """End the file with the table of its objects, and a trailer that has these further entries."""
         start, count = self.size, len(self.offsets) + 1
         self.write(b"xref\n0 %d\n0000000000 65535 f \n" % count)
         self.write(b"".join(b"%010d 00000 n \n" % offset for offset in self.offsets))

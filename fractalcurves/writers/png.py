@@ -8,6 +8,7 @@ from fractalcurves.writers.raster.still import still
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
+    """Paint the drawing and save it as a PNG that records its resolution."""
     still(drawing).save(stream, "PNG", dpi=(drawing.options.dpi or 96,) * 2)
 
 

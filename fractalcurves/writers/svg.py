@@ -17,13 +17,14 @@ from fractalcurves.writers.svgpath import CLOSE, Chunk, Grid, path_chunks
 
 # libxml2 refuses an attribute over 10 MB, and a file of that size unless long blanks let it empty its buffer.
 # A split lifts a plotter's pen, so only a path that needs it is split.
-_LONGEST_PATH = 9_000_000
-_SPLIT_PATH = 500_000
+_LONGEST_PATH = 9_000_000  # bytes of data that are still written as one path
+_SPLIT_PATH = 500_000  # bytes in each path after a split, and between runs of blanks
 _BLANKS = b" " * 5000 + b"\n"
-_PLACEHOLDER = "<desc />"
+_PLACEHOLDER = "<desc />"  # how svgwrite spells the empty element that stands for a layer's paths
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
+    """Write the document, with each layer's paths in the place of its placeholder."""
     grid = _grid(drawing)
     opening, *closings = _document(drawing, grid.scale).replace("><", ">\n<").split(_PLACEHOLDER + "\n")
     stream.write(b'<?xml version="1.0" encoding="utf-8"?>\n' + opening.encode())
@@ -37,12 +38,17 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
 
 
 def _grid(drawing: Drawing) -> Grid:
-    """Two decimal places of a pixel, or as many as keep twenty units to the shortest steps."""
+    """Choose how finely coordinates are written, unless --precision says so, and whether as steps.
+
+    The default is two decimal places of a pixel, or as many as keep twenty units to the shortest steps.
+    """
     side, digits = max(drawing.width, drawing.height), drawing.precision
+    # The most decimal places at which steps add up exactly in single precision.
     in_steps = math.floor(math.log10(2**24 / side))
     if digits is None:
         step = min(layer.tree.step or 1 for layer in drawing.layers)
         digits = 2 if step > 0.1 else max(min(math.ceil(math.log10(20) - math.log10(step)), in_steps), 2)
+    # Double precision holds 15.9 decimal digits.
     most = math.floor(15.9 - math.log10(side))
     if digits > most:
         raise CallError(f"--precision: floating point holds only {most} decimal places on a page of this size")
@@ -50,6 +56,7 @@ def _grid(drawing: Drawing) -> Grid:
 
 
 def _document(drawing: Drawing, scale: int) -> str:
+    """Make the SVG document with a placeholder for each layer's paths. `scale` is its units in a pixel."""
     unit = "" if drawing.unit == "px" else drawing.unit
     width, height = (f"{side * scale:.15g}" for side in (drawing.width, drawing.height))
     document = svgwrite.Drawing(
@@ -80,12 +87,19 @@ def _document(drawing: Drawing, scale: int) -> str:
 
 
 class _Paths:
+    """Writes `<path>` elements to a stream, within the sizes that XML readers accept."""
+
     def __init__(self, stream: BinaryIO) -> None:
         self.stream = stream
         self.since_blanks = 0
 
     def write(self, chunks: Iterator[Chunk], attributes: str, is_filled: bool) -> None:
+        """Write some path data as one element, or as several if it is too long.
+
+        A line can be split between any two chunks, but a fill only between strokes.
+        """
         chunks, must_split = _look_ahead(chunks)
+        # The bytes in the open element, what will finish its last stroke, and whether that stroke was split.
         length, ending, is_broken = 0, b"", False
         for chunk in chunks:
             if chunk.lifts:
@@ -108,6 +122,7 @@ class _Paths:
             self.close(length)
 
     def close(self, length: int) -> None:
+        """End an element that has `length` bytes of data, and add blanks if they are due."""
         self.stream.write(b'"/>\n')
         self.since_blanks += length
         if self.since_blanks > _SPLIT_PATH:

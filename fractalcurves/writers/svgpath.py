@@ -12,7 +12,7 @@ from fractalcurves.geometry.plane import Points
 from fractalcurves.writers.digits import as_text, spelled
 
 CLOSE = b"z"
-_FIRST_MOVE = re.compile(rb"m(-?\d+),(-?\d+)")
+_FIRST_MOVE = re.compile(rb"m(-?\d+),(-?\d+)")  # a relative move, with its x and y
 
 
 class Grid(NamedTuple):
@@ -32,14 +32,19 @@ class Grid(NamedTuple):
 
     @property
     def dot(self) -> bytes:
-        """A hundredth of a pixel or less, there and back: plotter programs drop a line of no length."""
+        """The path data that draws a dot.
+
+        It goes a hundredth of a pixel or less, there and back, since plotter programs drop a line of no length.
+        """
         return b"h1-1" if self.scale >= 100 else b"h.01-.01"
 
     def rounded(self, points: Points) -> Points:
+        """Round points as they will be written: to whole units for steps, and otherwise to `digits` places."""
         numbers = np.ascontiguousarray(points).view(float)
         return (np.rint(numbers * self.scale) if self.has_steps else numbers.round(self.digits)).view(complex)
 
     def letter(self, command: str) -> int:
+        """The byte of a path command: in lower case for steps, and in upper case for positions."""
         return ord(command if self.has_steps else command.upper())
 
 
@@ -52,7 +57,7 @@ class Chunk(NamedTuple):
     ending: bytes  # what finishes its last stroke, if nothing continues that
 
     def standing_alone(self) -> bytes:
-        """The data as the start of a path, whose first move is absolute."""
+        """Rewrite the data as the start of a path, whose first move is absolute."""
         x, y = self.origin.real, self.origin.imag
         if move := _FIRST_MOVE.match(self.data):
             return b"m%d,%d" % (x + int(move[1]), y + int(move[2])) + self.data[move.end() :]
@@ -60,11 +65,14 @@ class Chunk(NamedTuple):
 
 
 def path_chunks(blocks: Iterable[Block], grid: Grid) -> Iterator[Chunk]:
+    """Spell blocks as path data, in chunks between which a path can be split."""
+    # Where the data so far ends, and where its last stroke began.
     origin = start = 0j
     for block in _at_breaks(blocks):
         places = grid.rounded(block.points)
         lifts, firsts = bool(block.starts[0]), np.flatnonzero(block.starts)
         numbers = _steps(block, places, origin) if grid.has_steps else places.view(float)
+        # One stroke of straight segments needs only its first letter.
         if block.controls is None and len(firsts) <= 1:
             data = bytes([grid.letter("m" if lifts else "l")]) + as_text(numbers)[1:]
         else:
@@ -79,6 +87,7 @@ def path_chunks(blocks: Iterable[Block], grid: Grid) -> Iterator[Chunk]:
 
 
 def _steps(block: Block, places: Points, origin: complex) -> NDArray[np.int64]:
+    """The x and y of the step to each of a block's rounded `places`, the first from `origin`."""
     steps = np.empty_like(places)
     steps[0] = places[0] - origin
     np.subtract(places[1:], places[:-1], out=steps[1:])
@@ -90,7 +99,11 @@ def _steps(block: Block, places: Points, origin: complex) -> NDArray[np.int64]:
 
 
 def _commands(block: Block, places: Points, grid: Grid) -> NDArray[np.uint8]:
-    """The byte that leads each number. Z and D stand for a move that must first finish a closed stroke or a dot."""
+    """Choose the byte that leads each number of a block: a command's letter, or a comma.
+
+    Z and D stand for a move that must first finish a closed stroke or a dot.
+    """
+    # There is room for one more vertex, since a curve may end the block. `commands` is a view of those before an x.
     separators = np.full(2 * len(block) + 2, ord(","), np.uint8)
     commands, firsts = separators[::2], np.flatnonzero(block.starts)
     commands[0] = grid.letter("l")
@@ -99,6 +112,7 @@ def _commands(block: Block, places: Points, grid: Grid) -> NDArray[np.uint8]:
         commands[corners + 2] = grid.letter("l")
         commands[corners] = grid.letter("q")
     commands[firsts] = grid.letter("m")
+    # A stroke that ends where it began is closed if it moved at all, and is otherwise a dot.
     loops = np.flatnonzero(places[firsts[1:] - 1] == places[firsts[:-1]])
     if len(loops):
         moves = np.append(0, np.cumsum(places[1:] != places[:-1]))
@@ -107,7 +121,7 @@ def _commands(block: Block, places: Points, grid: Grid) -> NDArray[np.uint8]:
 
 
 def _at_breaks(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Blocks that divide no curve, and that either begin with a stroke or have no new stroke in them."""
+    """Regroup blocks so that none divides a Bézier curve, and each either begins with a stroke or has no new one."""
     for block in whole_curves(blocks):
         first = int(block.starts.argmax())
         yield from filter(len, (block[:first], block[first:]))

@@ -18,21 +18,24 @@ from fractalcurves.picture.drawing import Drawing
 from fractalcurves.writers import Writer
 
 _BLANK = "\u2800"
-_DOT_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
+_DOT_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])  # what each Braille dot adds to the blank's code
+_SPACING = 0.7  # Braille dots between samples of a line: under 1, so that it has no gaps
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
+    """Write the drawing as lines of Braille, in colour if that is asked for and NO_COLOR is not set."""
     columns, rows = math.ceil(drawing.width / 2), math.ceil(drawing.height / 4)
     if 8 * columns * rows > limits.TEXT_DOTS:
         raise LimitError(f"a text preview is limited to {limits.TEXT_DOTS:,} dots; lower --size")
     dots, colours = np.zeros((rows * 4, columns * 2), bool), np.zeros((rows, columns, 3), np.uint8)
     for layer in (layer for layer in drawing.layers if not layer.is_echo):
         for colour, blocks in layer.runs(merged=False):
-            for points, _ in sample(blocks, 0.7):
+            for points, _ in sample(blocks, _SPACING):
                 # The nudge keeps a line that runs along the edge between two dots on one side of it.
                 x, y = (points.real + 1e-6).astype(int), (points.imag + 1e-6).astype(int)
                 x, y = x.clip(0, columns * 2 - 1), y.clip(0, rows * 4 - 1)
                 dots[y, x], colours[y // 4, x // 2] = True, colour or 0
+    # Each cell of four rows and two columns becomes the code of one character.
     cells = ord(_BLANK) + (dots.reshape(rows, 4, columns, 2) * _DOT_BITS[:, None, :]).sum(axis=(1, 3))
     lines = [row.tobytes().decode("utf-32-le").rstrip(_BLANK) for row in cells.astype("<u4")]
     if (drawing.options.stroke or drawing.options.gradient) and not os.environ.get("NO_COLOR"):
@@ -41,12 +44,14 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
 
 
 def _coloured(line: str, colours: list[Colour]) -> Iterator[str]:
+    """Wrap each run of characters of one colour in the terminal's escape codes for it."""
     for (red, green, blue), run in groupby(zip(line, colours, strict=False), lambda cell: cell[1]):
         text = "".join(character for character, _ in run)
         yield f"\x1b[38;2;{red};{green};{blue}m{text}\x1b[39m" if text.strip(_BLANK) else text
 
 
 def _terminal() -> str:
+    """The --size that fills the terminal, but for two lines for the prompt."""
     columns, lines = shutil.get_terminal_size()
     return f"{2 * max(columns, 4)}x{4 * max(lines - 2, 2)}"
 

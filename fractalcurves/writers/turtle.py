@@ -11,11 +11,13 @@ from fractalcurves.writers.programs.syntax import TIGHTEST, Syntax, literal
 from fractalcurves.writers.programs.writer import script_writer
 
 _TURTLE_COMMANDS = ("forward", "left", "right")
-_BORDER = 40  # what the window's frame and scroll bars take
-_SAFE_DEPTH = 800
+_BORDER = 40  # pixels that the window's frame and scroll bars take
+_SAFE_DEPTH = 800  # nested calls that leave the turtle module room within Python's usual limit of 1,000
 
 
 class Python(Syntax):
+    """The syntax of Python with its `turtle` module."""
+
     screen_side, screen_centre = 600, 0j
     comment = "#"
     paragraph_break = "\n\n\n"

@@ -1,4 +1,4 @@
-"""The server. It answers one person on their own machine, and reads only the presets and the file it was given."""
+"""The viewer's HTTP server. It answers one person on their own machine, and reads only presets and one file."""
 
 import json
 import secrets
@@ -22,7 +22,8 @@ _LARGEST_REQUEST = 1_000_000  # bytes; a request is held in memory, and its only
 _LENGTH_DIGITS = 9  # a longer Content-Length is refused unread, since `int` rejects a vast number
 _PAGE_FILES = {path.name: path for path in Path(__file__).with_name("page").iterdir()}
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
-_JOBS = ("frame", "svg", "png", "pdf", "yaml")
+_JOBS = ("frame", "svg", "png", "pdf", "yaml")  # the routes that a worker answers
+# The browser may load nothing from elsewhere, and may neither keep the key nor pass it on.
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "
     "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
@@ -33,11 +34,13 @@ _HEADERS = {
 
 
 class Viewer(socketserver.ThreadingTCPServer):
+    """A server on the loopback address, with its workers. Use it in a `with` statement, which ends them."""
+
     daemon_threads = allow_reuse_address = True
-    request_queue_size = 64
+    request_queue_size = 64  # connections; a browser asks for all the scripts at once
 
     def __init__(self, port: int, start: Mapping[str, Any], file: str | None) -> None:
-        """`start` is the page's first state, and `file` is the definition to watch."""
+        """Listen on a port. `start` is the browser's first state, and `file` is the definition to watch."""
         super().__init__(("127.0.0.1", port), _Handler)
         self.start, self.file, self.key = start, file, secrets.token_urlsafe(24)
         self.hosts = [f"{name}:{self.server_address[1]}" for name in ("127.0.0.1", "localhost")]
@@ -45,6 +48,7 @@ class Viewer(socketserver.ThreadingTCPServer):
 
     @property
     def address(self) -> str:
+        """The URL to open. It holds the secret key, without which every request is refused."""
         return f"http://{self.hosts[0]}/{self.key}/"
 
     def __exit__(self, *exception: object) -> None:
@@ -53,8 +57,10 @@ class Viewer(socketserver.ThreadingTCPServer):
 
 
 class _Handler(BaseHTTPRequestHandler):
+    """Answers one request from the browser."""
+
     server: Viewer
-    timeout = 20
+    timeout = 20  # seconds for which a silent connection may hold a thread
     disable_nagle_algorithm = True
 
     def handle(self) -> None:
@@ -62,9 +68,10 @@ class _Handler(BaseHTTPRequestHandler):
             super().handle()
 
     def log_message(self, format: str, *args: Any) -> None:
-        """The log would show the key."""
+        """Log nothing, since the log would show the key."""
 
     def do_GET(self) -> None:
+        """Send one of the viewer's files, its first state, or the list of presets."""
         if (route := self._route()) is None:
             return
         if path := _PAGE_FILES.get(route or "index.html"):
@@ -77,6 +84,7 @@ class _Handler(BaseHTTPRequestHandler):
             self._refuse(HTTPStatus.NOT_FOUND)
 
     def do_POST(self) -> None:
+        """Take a state, and answer with its definition's text, or with what a worker makes of it."""
         if (route := self._route()) is None:
             return None
         length = self.headers.get("Content-Length", "")
@@ -97,7 +105,10 @@ class _Handler(BaseHTTPRequestHandler):
         return self._answer(self.server.workers.run((route, state), self._is_awaited))
 
     def _route(self) -> str | None:
-        """What follows the key, if the request may be answered. Checking the host stops a rebound domain name."""
+        """Return the path that follows the key, or refuse the request and return None.
+
+        The key, the host and the origin must all be ours. Checking the host stops a rebound domain name.
+        """
         key, slash, route = self.path.partition("?")[0].removeprefix("/").partition("/")
         origins = [None, *(f"http://{host}" for host in self.server.hosts)]
         is_ours = self.headers.get("Host") in self.server.hosts and self.headers.get("Origin") in origins
@@ -107,13 +118,13 @@ class _Handler(BaseHTTPRequestHandler):
         return None
 
     def _is_awaited(self) -> bool:
-        """A browser abandons a request by closing its connection."""
+        """Whether the browser still waits for the answer. It abandons a request by closing the connection."""
         with suppress(OSError):
             return not select.select([self.connection], [], [], 0)[0] or bool(self.connection.recv(1, socket.MSG_PEEK))
         return False
 
     def _answer(self, answer: Answer) -> None:
-        """One line of JSON, and then any file."""
+        """Send an answer as one line of JSON, and then any file."""
         self._send(HTTPStatus.OK, json.dumps(answer.facts).encode() + b"\n" + answer.data, "application/octet-stream")
 
     def _refuse(self, status: HTTPStatus) -> None:
@@ -128,6 +139,7 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def _preset_cards() -> dict[str, list[dict[str, str]]]:
+    """List the sound presets under their headings, each with its name, its title and its text for searching."""
     return {
         heading: [
             {

@@ -1,4 +1,4 @@
-"""What the page asks to see, checked, and the command that draws the same."""
+"""The state of the viewer's page, checked, and the command that draws the same picture."""
 
 import shlex
 from collections.abc import Mapping
@@ -12,11 +12,15 @@ from fractalcurves.errors import CallError
 from fractalcurves.options.table import OPTIONS, flag
 
 EDITOR = "editor"  # what messages call text that was typed in the page
-_OVERRIDES = frozenset(Inline._fields) - {"axiom", "rules"}
+_OVERRIDES = frozenset(Inline._fields) - {"axiom", "rules"}  # the L-system options that may alter a definition
+_SEED_DIGITS = 99  # more than any seed needs, and far fewer than `int` rejects
 
 
 class ViewerState(NamedTuple):
-    """All that a worker needs. It has the definition's text, so that it opens no file."""
+    """The checked state of the viewer's page: a curve and its options.
+
+    It is all that a worker needs. It has the definition's text, so that a worker opens no file.
+    """
 
     text: str
     argument: str  # the CURVE of the command
@@ -30,9 +34,11 @@ class ViewerState(NamedTuple):
 
     @property
     def name(self) -> str:
+        """The curve's name, which is that of its file without the extension."""
         return "curve" if self.origin == EDITOR else Path(self.origin).stem
 
     def command(self, output: str) -> str:
+        """Write the shell command that draws this state to the file `output`. Typed text goes in a here-document."""
         stated: list[tuple[str, object]] = [
             ("--entry", self.entry),
             ("-n", self.order),
@@ -54,7 +60,10 @@ class ViewerState(NamedTuple):
 
 
 def read_state(sent: Any, file: str | None) -> ViewerState:
-    """A state names a preset or the one file that the server was given, and never a path."""
+    """Check the JSON that the browser sent, and fetch the text of its curve.
+
+    The curve is typed text, a preset, or else `file`, the one that the server was given. The browser can name no path.
+    """
     if not isinstance(sent, dict):
         raise CallError("the request is not a state of the page")
     preset, text, seed = (_text(sent, key) for key in ("preset", "text", "seed"))
@@ -65,11 +74,12 @@ def read_state(sent: Any, file: str | None) -> ViewerState:
             raise CallError("there is no such preset")
         argument, (text, origin) = preset, read_source(str(presets[preset]))
     elif file is not None:
+        # In the command, a bare name would be taken for a preset, and a leading - for an option.
         is_plain = set(file) & set("./") and not file.startswith("-")
         argument, (text, origin) = file if is_plain else f"./{file}", read_source(file)
     else:
         raise CallError("choose a curve")
-    if seed is not None and not (seed.isascii() and seed.isdecimal() and len(seed) < 100):
+    if seed is not None and not (seed.isascii() and seed.isdecimal() and len(seed) <= _SEED_DIGITS):
         raise CallError("a seed is a whole number from 0 up")
     inline = _texts(sent, "inline", _OVERRIDES)
     options = _texts(sent, "options", OPTIONS.keys())
@@ -87,6 +97,7 @@ def read_state(sent: Any, file: str | None) -> ViewerState:
 
 
 def _text(sent: Mapping[str, Any], key: str) -> str | None:
+    """Take a field that must be text, if it is there."""
     value = sent.get(key)
     if not isinstance(value, str | None):
         raise CallError(f"{key} must be text")
@@ -94,6 +105,7 @@ def _text(sent: Mapping[str, Any], key: str) -> str | None:
 
 
 def _texts(sent: Mapping[str, Any], key: str, allowed: Any) -> dict[str, Any]:
+    """Take a field that must map names to text, without its empty values. `allowed` is a set of names, or None."""
     values = sent.get(key, {})
     if not isinstance(values, dict) or not all(isinstance(value, str) for value in values.values()):
         raise CallError(f"{key} must map names to text")

@@ -13,22 +13,28 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 ABANDON = getattr(signal, "SIGUSR1", None)  # where there is none, a worker is ended instead
-_MOST_JOBS = 6
-_POLL = 0.004  # seconds
-_GRACE = 0.5
-_LONGEST_JOB = 300
+_MOST_JOBS = 6  # at once, since each is a process with its own memory
+_KEPT = 3  # workers that may be kept idle, or started ahead of need, so that a job seldom waits for one to start
+_POLL = 0.004  # seconds between checks that a job is still wanted: short, so that a new frame gets the processor
+_GRACE = 0.5  # seconds that a worker has to drop a job, before it is ended
+_LONGEST_JOB = 300  # seconds, so that a forgotten job does not run for ever
 
 
 class Answer(NamedTuple):
+    """The result of a job: facts to send as JSON, and any file."""
+
     facts: dict[str, Any]
     data: bytes = b""
 
 
 def failure(text: str) -> Answer:
+    """Make the answer for an error that belongs to no line of the definition."""
     return Answer({"error": {"text": text, "line": None}})
 
 
 class _Worker:
+    """One process of `painter.py`. Jobs and answers are pickled through its standard streams."""
+
     def __init__(self) -> None:
         # With its own session it never sees Ctrl-C, and with -P it imports nothing from the current folder.
         command = [sys.executable, "-P", "-m", f"{__package__}.painter"]
@@ -45,6 +51,7 @@ class _Worker:
         threading.Thread(target=self._listen, daemon=True).start()
 
     def _listen(self) -> None:
+        """Queue the process's answers until it ends. Its first only says that it is ready."""
         assert self.process.stdout is not None
         with self.process.stdout as stream, suppress(EOFError, pickle.UnpicklingError):
             pickle.load(stream)
@@ -54,16 +61,22 @@ class _Worker:
         self.answers.put(None)
 
     def send(self, job: object) -> None:
+        """Hand the process a job, whose answer will arrive in `answers`."""
         assert self.process.stdin is not None
         with suppress(OSError, ValueError):  # if it has ended, its listener says so
             pickle.dump(job, self.process.stdin)
             self.process.stdin.flush()
 
     def abandon(self) -> bool:
-        """Whether it has let go of its job. It then keeps the curves that it has worked out."""
+        """Tell the process to drop its job, and return whether it did so in time.
+
+        That is better than ending it, since it keeps the curves that it has worked out.
+        """
+        # A worker that is still starting has no handler for the signal yet, so it is given longer.
         if not (ABANDON and self.is_ready.wait(4 * _GRACE)):
             return False
         deadline = time.monotonic() + _GRACE
+        # The signal is repeated every few polls, since a worker ignores it during an import.
         while time.monotonic() < deadline:
             self.process.send_signal(ABANDON)
             with suppress(queue.Empty):
@@ -71,6 +84,7 @@ class _Worker:
         return False
 
     def end(self) -> None:
+        """Kill the process, and wait until it has gone."""
         self.process.kill()
         self.process.wait()
         with suppress(OSError):
@@ -79,12 +93,15 @@ class _Worker:
 
 
 class Workers:
+    """A pool of workers, which the server's threads share."""
+
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._idle, self._busy = [_Worker(), _Worker()], list[_Worker]()
         self._is_closed = False
 
     def run(self, job: object, is_wanted: Callable[[], bool]) -> Answer:
+        """Have a worker do a job, and wait for its answer. Give up if it takes too long, or `is_wanted` says no."""
         worker = self._take()
         if worker is None:
             return failure("the viewer is stopping")
@@ -102,13 +119,17 @@ class Workers:
             self._give_back(worker, is_sound)
 
     def close(self) -> None:
+        """End every worker, and take no more jobs."""
         with self._lock:
             self._is_closed = True
             for worker in self._idle + self._busy:
                 worker.end()
 
     def _take(self) -> _Worker | None:
-        """The one that was last at work, since it knows the curve. Too many jobs at once cost the oldest its own."""
+        """Take a worker for a job, or None if the pool is closed.
+
+        It is the one that was last at work, since that knows the curve. With too many jobs, the oldest is killed.
+        """
         with self._lock:
             if self._is_closed:
                 return None
@@ -116,14 +137,15 @@ class Workers:
                 self._busy[0].process.kill()
             worker = self._idle.pop() if self._idle else _Worker()
             self._busy.append(worker)
-            if not self._idle and len(self._busy) < 3:
+            if not self._idle and len(self._busy) < _KEPT:
                 self._idle.append(_Worker())
             return worker
 
     def _give_back(self, worker: _Worker, is_sound: bool) -> None:
+        """Keep a worker for the next job if it is sound and there is room, and otherwise end it."""
         with self._lock:
             self._busy.remove(worker)
-            if is_sound and len(self._idle) < 3 and not self._is_closed:
+            if is_sound and len(self._idle) < _KEPT and not self._is_closed:
                 self._idle.append(worker)
             else:
                 worker.end()

@@ -7,12 +7,17 @@ from fractalcurves.definitions.model import SCALINGS, TURNS, Action, LSystem, Ru
 from fractalcurves.definitions.words import Key, Word
 from fractalcurves.writers.programs.syntax import Names, Syntax, renamed
 
-_Clause = tuple[Term | None, list[str]]
+_Clause = tuple[Term | None, list[str]]  # a condition, or None for always, and the statements that it guards
 _FINISHED = -1.0  # the level within `finally`, where only macros still apply
 _HAS_REWRITES = Call(">", ("level", 0.0))
 
 
 class LSystemProgram:
+    """Writes an L-system's rules as procedures, whose input `level` is the number of rewrites that remain.
+
+    `names` has the program's variable for each param, and `taken` the names that an input may not have.
+    """
+
     def __init__(self, system: LSystem, syntax: Syntax, names: Names, taken: set[str]) -> None:
         self.system, self.syntax, self.names, self.taken = system, syntax, names, taken
         self.swaps = Action.SWAP in system.actions_used()
@@ -20,10 +25,12 @@ class LSystemProgram:
         self.first_rules: dict[Key, Rule] = {}
         for rule in system.all_rules:
             self.first_rules.setdefault(rule.head.subject.key, rule)
+        # A macro that `finally` uses is called at the level _FINISHED, where `finally` must not apply again.
         in_finally = {module.key for rule in system.final for module in rule.choices[0].word}
         self.is_unfinished = Call(">=", ("level", 0.0)) if in_finally & self.macros else None
 
     def procedures(self) -> Iterator[list[str]]:
+        """Write a procedure for each symbol that has a rule, and then `curve`, for the axiom."""
         for key, first in self.first_rules.items():
             taken = set(self.taken)
             inputs = [self.syntax.fresh_name(name, taken) for name in first.head.subject.names]
@@ -31,18 +38,21 @@ class LSystemProgram:
         yield self.syntax.procedure("curve", ["level"], self._statements(self.system.axiom, "level", self.names))
 
     def _name(self, key: Key) -> str:
+        """Name a symbol's procedure, so that it differs from the others even where case is ignored."""
         symbol, count = key
         letter = symbol.lower() if symbol.isascii() and symbol.isalnum() else f"u{ord(symbol):04x}"
         is_overloaded = sum(other == symbol for other, _ in self.first_rules) > 1
         return f"rule_{'small_' * symbol.islower()}{letter}{f'_{count}' * is_overloaded}"
 
     def _body(self, key: Key, inputs: list[str]) -> Iterator[str]:
+        """Write a symbol's procedure. It tries macros, then rules, then `finally`, and else acts as the symbol does."""
         clauses = [
             *self._clauses(self.system.macros, key, inputs, None, "level"),
             *self._clauses(self.system.rules, key, inputs, _HAS_REWRITES, Call("-", ("level", 1.0))),
             *self._clauses(self.system.final, key, inputs, self.is_unfinished, _FINISHED),
             (None, self._command(key[0], inputs)),
         ]
+        # Nothing after the first clause without a condition can be reached.
         clauses = clauses[: [condition for condition, _ in clauses].index(None) + 1]
         if len(clauses) > 1 and clauses[-2][0] == _HAS_REWRITES:
             # People write the base case first.
@@ -55,6 +65,10 @@ class LSystemProgram:
     def _clauses(
         self, rules: Sequence[Rule], key: Key, inputs: list[str], guard: Term | None, level: Term
     ) -> Iterator[_Clause]:
+        """Write a clause for each of these rules that is for the symbol `key`.
+
+        A clause applies if `guard` and the rule's condition both hold. Its calls pass `level` on.
+        """
         for rule in (rule for rule in rules if rule.head.subject.key == key):
             names = {**self.names, **dict(zip(rule.head.subject.names, inputs, strict=True))}
             condition = guard
@@ -64,6 +78,7 @@ class LSystemProgram:
             yield condition, self._statements(rule.choices[0].word, level, names)
 
     def _statements(self, word: Word, level: Term, names: Names) -> list[str]:
+        """Write a word: a call for each module that can still be rewritten, and a turtle command for the rest."""
         statements = []
         for symbol, arguments in word:
             key, terms = (symbol, len(arguments)), [renamed(argument.term, names) for argument in arguments]
@@ -74,6 +89,7 @@ class LSystemProgram:
         return statements
 
     def _command(self, symbol: str, arguments: Sequence[Term]) -> list[str]:
+        """Write the turtle command for a symbol, or nothing if it has no action."""
         syntax, action = self.syntax, self.system.action(symbol)
         if symbol in "[]":
             return [syntax.helper("remember" if symbol == "[" else "recall")]

@@ -11,9 +11,9 @@ from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.strokes import firsts_and_lasts, signed_areas
 
 _SLANT = 0.37  # of the direction in which a polygon starts: no usual one, so that vertices of a grid seldom tie
-_TRIED = 16
-_BATCH = 50_000  # vertices
-_FLAT = 1e-9  # of the largest area: one that is all rounding
+_TRIED = 16  # strokes that are tested for overlap; each is compared with all others, and only a note depends on it
+_BATCH = 50_000  # vertices that are turned into polygons at once, so that a large fill is not held whole
+_FLAT = 1e-9  # of the largest area: a smaller one is only rounding error
 
 
 def streamed_polygons(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -35,7 +35,7 @@ def streamed_polygons(blocks: Iterable[Block]) -> Iterator[Block]:
 
 
 def _last_host(block: Block) -> int:
-    """Where the last whole stroke begins that turns the way the first does, and so is no hole; or 0."""
+    """Find where the last whole stroke begins that turns the way the first does, and so is no hole; or else 0."""
     firsts = np.flatnonzero(block.starts)
     if len(firsts) < 2:
         return 0
@@ -50,13 +50,18 @@ def _windings(block: Block) -> Floats:
 
 
 def as_polygons(block: Block) -> Block:
-    """A hole joins the stroke before it, by a bridge there and back. It is nested in that, and turns against it."""
+    """Turn whole strokes into closed polygons, joining each hole to its host by a bridge there and back.
+
+    A stroke's host is the last before it that does not turn against the first. A hole turns against its host, and the
+    box of one lies within that of the other.
+    """
     block = _closed_at_extremes(_without_spurs(block))
     if not len(block):
         return block
     firsts, lasts = firsts_and_lasts(block.starts)
     is_opposed = _windings(block) < 0
     hosts = np.maximum.accumulate(np.where(is_opposed, 0, np.arange(len(firsts))))
+    # Compare the box of each stroke with that of its host.
     pairs = np.stack([block.points.real, block.points.imag], axis=1)
     low, high = np.minimum.reduceat(pairs, firsts), np.maximum.reduceat(pairs, firsts)
     is_within = (low >= low[hosts]).all(axis=1) & (high <= high[hosts]).all(axis=1)
@@ -66,6 +71,7 @@ def as_polygons(block: Block) -> Block:
         note("a turtle fills each stroke by itself, so a hole where strokes of opposite winding overlap is filled in")
     # A stroke in between that is no hole would take the bridge for its own.
     is_hole &= np.cumsum(is_opposed & ~is_hole) == np.cumsum(is_opposed & ~is_hole)[hosts]
+    # The pen stays down on the way to a hole, and returns from it to the host's first vertex.
     starts = block.starts.copy()
     starts[firsts[is_hole]] = False
     returns = lasts[is_hole] + 1
@@ -75,16 +81,21 @@ def as_polygons(block: Block) -> Block:
 
 
 def _without_spurs(block: Block) -> Block:
-    """A fill that was pressed against a window's edge runs to and fro along it, and Logo would draw that."""
+    """Drop each repeated vertex, and each that lies between two level or two upright segments.
+
+    A fill that was pressed against a window's edge runs to and fro along it, and Logo would draw that.
+    """
     points, strokes = block.points, np.cumsum(block.starts)
     while True:
         starts = np.diff(strokes, prepend=0) > 0
         firsts, lasts = firsts_and_lasts(starts)
+        # The steps to and from each vertex, with every stroke taken as a ring.
         before = np.arange(len(points)) - 1
         before[firsts] = lasts
         back = points - points[before]
         on = np.empty_like(back)
         on[before] = back
+        # Repeats go first, since a step of no length is both level and upright.
         is_idle = back == 0
         if not is_idle.any():
             is_idle = ((back.real == 0) & (on.real == 0)) | ((back.imag == 0) & (on.imag == 0))

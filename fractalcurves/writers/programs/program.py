@@ -20,17 +20,23 @@ from fractalcurves.writers.programs.syntax import PROGRAM_VARIABLES, Syntax, ren
 
 
 class _Body(NamedTuple):
+    """What differs between the programs for an L-system, a substitution and an IFS."""
+
     procedures: list[list[str]]
     settings: list[str]
     last_lines: list[str]  # what a reader is invited to change
 
 
 def to_screen(drawing: Drawing, syntax: Syntax) -> Affine:
-    """From the page to a turtle's screen, on which y points up."""
+    """The placement from the page to a turtle's screen, on which y points up."""
     return Affine(0, 1, complex(-drawing.width, drawing.height) / 2 + syntax.screen_centre)
 
 
 def opening(drawing: Drawing, syntax: Syntax, depth: int = 0) -> list[list[str]]:
+    """Write a program's first paragraphs: its title and preamble, and each helper that it needs.
+
+    Call it once the rest of the code is written, when `syntax` knows what is needed. Calls nest `depth` deep.
+    """
     # Python takes "coding:" in a first-line comment for a declaration; in Logo, | and ~ run on past the line's end.
     title = re.sub(r"[|~\\]|(?<=coding)(?=[:=])", " ", drawing.title)
     return [
@@ -40,6 +46,7 @@ def opening(drawing: Drawing, syntax: Syntax, depth: int = 0) -> list[list[str]]
 
 
 def recursive_program(drawing: Drawing, recipe: Recipe, syntax: Syntax) -> str:
+    """Write the whole text of a program that draws a curve by its rules."""
     system, place = recipe.definition.system, to_screen(drawing, syntax) @ recipe.place
     if isinstance(system, FunctionSystem):
         body_of = _chaos_game if system.chaos else _copies
@@ -52,6 +59,7 @@ def recursive_program(drawing: Drawing, recipe: Recipe, syntax: Syntax) -> str:
 
 
 def _chaos_game(drawing: Drawing, system: FunctionSystem, values: Values, place: Affine, syntax: Syntax) -> _Body:
+    """Write the body of a program that plays the chaos game of an IFS."""
     game = Game(system, values, 0)
     start = [syntax.assign("x", rounded(game.home.real)), syntax.assign("y", rounded(game.home.imag))]
     last_lines = [f"{syntax.comment} Try more dots.", syntax.helper("play", float(game.count))]
@@ -59,6 +67,7 @@ def _chaos_game(drawing: Drawing, system: FunctionSystem, values: Values, place:
 
 
 def _copies(drawing: Drawing, system: FunctionSystem, values: Values, place: Affine, syntax: Syntax) -> _Body:
+    """Write the body of a program that draws an IFS as copies of its shape."""
     program, fill = CopiesProgram(system, syntax, values, drawing.order), drawing.layers[0].fill
     drawn = [*_pen(drawing, syntax), syntax.call("curve", "order")]
     if fill:
@@ -69,14 +78,17 @@ def _copies(drawing: Drawing, system: FunctionSystem, values: Values, place: Aff
 
 
 def _pen(drawing: Drawing, syntax: Syntax) -> list[str]:
+    """Write the statements that set the colour and the width of the drawing's line."""
     return syntax.pen(drawing.layers[-1].colours[0], drawing.layers[-1].width)
 
 
 def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax) -> _Body:
+    """Write the body of a program that walks an L-system or a substitution by steps and turns."""
     system, fill = recipe.definition.system, drawing.layers[0].fill
     step: Term = rounded(place.stretch)
     heading: Term = round(math.degrees(cmath.phase(place.a)), 12)
     start, order = place.c, float(drawing.order)
+    # The variables that the definition states, and the name that the program has for each of its names.
     stated: dict[str, Expression] = {}
     names, taken = {"n": "order"}, set(PROGRAM_VARIABLES)
     if isinstance(system, LSystem):
@@ -86,6 +98,7 @@ def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax
         procedures = list(LSystemProgram(system, syntax, names, taken).procedures())
         stated_heading = renamed(system.heading.term, names)
         heading = Call("+", (stated_heading, heading)) if heading else stated_heading
+        # The step shrinks as the curve grows, so that another order still fits the screen.
         if (growth := rounded(recipe.growth, 3)) != 1:
             step = Call("/", (step, Call("^", (growth, Call("-", ("order", order))))))
     else:
@@ -109,10 +122,12 @@ def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax
 
 
 def paragraphs(groups: Iterable[list[str]], syntax: Syntax) -> str:
+    """Join groups of lines into a program's text, with the language's gap between them."""
     return syntax.paragraph_break.join("\n".join(lines) for lines in groups) + "\n"
 
 
 def _depth(tree: Part) -> int:
+    """Count the parts on the longest way from a tree's root to a leaf."""
     depths: dict[Part, int] = {}
     for part in distinct_parts(tree):
         depths[part] = 1 + max((depths[piece.part] for piece in part.pieces), default=0)

@@ -12,10 +12,12 @@ from fractalcurves.writers.programs.polygons import streamed_polygons
 from fractalcurves.writers.programs.program import opening, paragraphs, recursive_program, to_screen
 from fractalcurves.writers.programs.syntax import Syntax
 
-_DIGITS = 5
+_DIGITS = 5  # decimal places of a turtle's step: far finer than a screen shows
 
 
 def script_writer(language: type[Syntax]) -> Writer:
+    """Make the writer for a language. It writes the rules if the drawing has a recipe, and otherwise its strokes."""
+
     def write(drawing: Drawing, stream: BinaryIO) -> None:
         if drawing.recipe is None:
             _write_strokes(drawing, language(), stream)
@@ -26,6 +28,7 @@ def script_writer(language: type[Syntax]) -> Writer:
 
 
 def _write_strokes(drawing: Drawing, syntax: Syntax, stream: BinaryIO) -> None:
+    """Write a program that lists the vertices of every stroke and fill."""
     syntax.needed |= {"follow", "stroke", *(["shape"] if any(layer.fill for layer in drawing.layers) else [])}
     screen = syntax.screen(drawing.width, drawing.height, drawing.background or WHITE)
     stream.write(paragraphs([*opening(drawing, syntax), screen], syntax).encode())

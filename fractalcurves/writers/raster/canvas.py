@@ -1,4 +1,4 @@
-"""Paints layers into a picture, choosing for each the quicker of two methods."""
+"""Paints layers into a picture. Lines are painted as spans or as stamps, whichever suits the layer."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -26,14 +26,28 @@ from fractalcurves.writers.raster.spans import Patch, Shades, cover_with_spans, 
 from fractalcurves.writers.raster.stamps import Stamps
 
 _THREAD_BLOCK = 65_536  # vertices; over smaller blocks, threads mostly wait for one another
-_GRADIENT_ROWS = 64  # rows
-_WHOLE_PIXELS = 4_200_000
-_STRIP_PIXELS = 2_100_000
+_WHOLE_PIXELS = 4_200_000  # the most that are painted at once, which takes many bytes for each: just over 2048 x 2048
+_STRIP_PIXELS = 2_100_000  # in each strip of a larger picture; fewer, since several threads each hold a strip
+_SIDE_NOISE = 1e-6  # of a pixel: a side that is this much over a whole number, by rounding, gets no further pixel
+
+# The choice between spans and stamps.
+_ROUNDED_SEGMENTS = 4  # a guess at how many segments each becomes when its corner is rounded
+_MOST_SPAN_MARKS = 600_000  # spans hold all the marks of a colour in memory, so more than this are always stamped
+_CHEAP_SPANS = 2_000_000  # so few are quick enough to be used for their accuracy, whatever stamps would cost
+_THIN_LINE = 0.75  # pixels; stamps are at their least accurate for a line that is thinner
+_THIN_LINE_FAVOUR = 8  # how many times dearer spans may be for such a line, and still be chosen
+
+# The colours of a stamped gradient.
+_GRADIENT_ROWS = 64  # of pixels, coloured at once, so that the finer grid is never held whole in colour
+_GRADIENT_FINE = 2  # cells to a pixel's side, so that two colours blend where they meet
+_GRADIENT_FRINGE = 4  # cells by which colour spreads beyond the pen, so that every partly covered pixel has one
 
 
 def pixel_size(drawing: Drawing, copies: int = 1) -> tuple[int, int]:
-    """The picture's size in dots, if that many copies of it are within the limit."""
-    columns, rows = (max(1, math.ceil(side * drawing.density - 1e-6)) for side in (drawing.width, drawing.height))
+    """The columns and rows of a drawing's picture. It is an error if `copies` of it are over the limit."""
+    columns, rows = (
+        max(1, math.ceil(side * drawing.density - _SIDE_NOISE)) for side in (drawing.width, drawing.height)
+    )
     if columns * rows * copies > limits.PIXELS:
         fits = math.sqrt(limits.PIXELS / (columns * rows * copies))
         raise LimitError(
@@ -44,7 +58,7 @@ def pixel_size(drawing: Drawing, copies: int = 1) -> tuple[int, int]:
 
 
 def in_dots(layer: Layer, density: float, top: int = 0) -> Layer:
-    """The layer in the picture's own pixels, counted from the row `top`."""
+    """Scale a layer from the page to the picture's pixels, with the row `top` as its row 0."""
     window = layer.window and Box(
         *(side * density - shift for side, shift in zip(layer.window, (0, top) * 2, strict=True))
     )
@@ -53,7 +67,10 @@ def in_dots(layer: Layer, density: float, top: int = 0) -> Layer:
 
 
 def render(drawing: Drawing, layers: Sequence[Layer], background: Colour | None) -> Image.Image:
-    """Large pictures are painted a strip at a time, so that only the result grows with their size."""
+    """Paint some of a drawing's layers into a picture, which is transparent if there is no background.
+
+    A large picture is painted in strips, on threads, so that only the result grows with its size.
+    """
     columns, rows = pixel_size(drawing)
     colours = {
         *(colour for layer in layers for colour in layer.colours),
@@ -79,6 +96,11 @@ def render(drawing: Drawing, layers: Sequence[Layer], background: Colour | None)
 
 
 class Canvas:
+    """A picture, or a strip of one, that is painted with layers whose coordinates are its pixels.
+
+    `sole_colour` is for a picture that has one line of one colour. Only the coverage of each pixel is then held.
+    """
+
     def __init__(self, columns: int, rows: int, background: Colour | None, sole_colour: Colour | None = None) -> None:
         self.columns, self.rows, self.background, self.sole_colour = columns, rows, background, sole_colour
         self.box = Box(0, 0, columns, rows)
@@ -88,7 +110,10 @@ class Canvas:
             self.pixels = Image.new("RGB" if background else "RGBA", (columns, rows), background or 0)
 
     def image(self) -> Image.Image:
-        """With one ink, the coverage is an index into a palette of its tints: exact, small and quick to compress."""
+        """Return the picture so far, which is not a copy.
+
+        With a sole colour, the coverage is an index into a palette of its tints: exact, small and quick to compress.
+        """
         if self.sole_colour:
             paper, colour = (
                 (self.background, self.sole_colour)
@@ -100,6 +125,7 @@ class Canvas:
         return self.pixels
 
     def paint(self, layer: Layer, is_strip: bool = False) -> None:
+        """Paint a layer's fill, and then its lines. For a strip, the parts that miss it are dropped first."""
         rounds = layer.rounding > 0
         if layer.fill:
             outline = crop(layer.tree, self.box, reach=rounds, unbroken=True) if is_strip else layer.tree
@@ -109,13 +135,14 @@ class Canvas:
         reach = self.box.grown(layer.width / 2)
         tree = crop(layer.tree, reach, reach=rounds, unbroken=rounds) if is_strip else layer.tree
         if layer.colours and tree is not None:
+            # A strip reports progress only for its share of the layer's vertices.
             share = tree.vertices / layer.tree.vertices
             lines = replace(layer, tree=tree, progress=lambda done: layer.progress(done * share))
             lines = replace(lines, block_size=_THREAD_BLOCK) if is_strip else lines
             self.stroke(lines, lines.shaped(with_t=len(layer.colours) > 1), within=reach if is_strip else None)
 
     def stroke(self, layer: Layer, blocks: Iterable[Block], share: float = 1.0, within: Box | None = None) -> None:
-        """Paint these blocks, which are that share of the layer, as far as they are within a box."""
+        """Paint some blocks as a layer's lines. They are `share` of the layer, and are clipped to `within`."""
         if self._suits_stamps(layer, share):
             self._stamp(layer, blocks, within)
             return
@@ -126,22 +153,28 @@ class Canvas:
                 self._composite(patch, layer.colours[band])
 
     def _suits_stamps(self, layer: Layer, share: float) -> bool:
-        """Spans are exact, and cost by the length of the lines; stamps cost by the area and the pen's width."""
-        count = layer.tree.marks * (4 if layer.rounding else 1) * share
+        """Whether `share` of a layer's lines should be painted by stamps, and not by spans.
+
+        Spans are exact, and cost by the length of the lines. Stamps cost by the area and the pen's width.
+        """
+        count = layer.tree.marks * (_ROUNDED_SEGMENTS if layer.rounding else 1) * share
+        # No segment counts for more than the side of the picture.
         spans = span_count(min(layer.tree.length * share, count * max(self.columns, self.rows)), count, layer.width)
+        # The cost of stamps, counted in spans: a little for each pixel, and more for a wider pen.
         stamps = self.columns * self.rows * (0.2 + layer.width / 8)
-        # Stamps are at their least accurate for the thinnest lines.
-        return count > 600_000 or spans > max(stamps, 2_000_000) * (8 if layer.width < 0.75 else 1)
+        favour = _THIN_LINE_FAVOUR if layer.width < _THIN_LINE else 1
+        return count > _MOST_SPAN_MARKS or spans > max(stamps, _CHEAP_SPANS) * favour
 
     def _stamp(self, layer: Layer, blocks: Iterable[Block], within: Box | None) -> None:
+        """Paint some blocks by stamping the pen along them."""
         stamps = Stamps(layer.width, layer.pitch, self.columns, self.rows)
-        times = LastPass(self.columns, self.rows, stamps.pad, fine=2) if len(layer.colours) > 1 else None
+        times = LastPass(self.columns, self.rows, stamps.pad, _GRADIENT_FINE) if len(layer.colours) > 1 else None
         for points, t in _places(layer, blocks, stamps.spacing, within):
             stamps.add(points)
             if times is not None and t is not None:
                 times.add(points, t)
         coverage = stamps.coverage()
-        del stamps
+        del stamps  # its bits are large, and colouring needs memory too
         if times is None:
             self._composite((0, 0, coverage), layer.colours[0])
         else:
@@ -153,6 +186,7 @@ class Canvas:
         bands = np.pad(np.array(layer.colours, np.uint8), ((0, 0), (0, 1)), constant_values=255).view(np.uint32)
         palette = bands.take(np.arange(TOP + 1) * len(bands) // (TOP + 1))
         for top in range(0, self.rows, _GRADIENT_ROWS):
+            # Only the columns between the first and the last that are covered need a colour.
             inked = np.flatnonzero(coverage[top : top + _GRADIENT_ROWS].any(axis=0))
             if len(inked):
                 box = left, _, right, bottom = (
@@ -161,11 +195,12 @@ class Canvas:
                     int(inked[-1]) + 1,
                     min(top + _GRADIENT_ROWS, self.rows),
                 )
-                fine = palette.take(times.widened(box, layer.width / 2 - 0.5, fringe=4))
-                colours = Image.frombuffer("RGBX", fine.shape[::-1], fine, "raw", "RGBX", 0, 1).reduce(2)
+                fine = palette.take(times.widened(box, layer.width / 2 - 0.5, _GRADIENT_FRINGE))
+                colours = Image.frombuffer("RGBX", fine.shape[::-1], fine, "raw", "RGBX", 0, 1).reduce(_GRADIENT_FINE)
                 self._composite((left, top, coverage[top:bottom, left:right]), colours.convert("RGB"))
 
     def _composite(self, patch: Patch, colour: Colour | Image.Image) -> None:
+        """Lay a colour, or an image of the patch's size, over the picture, as far as the patch covers each pixel."""
         left, top, coverage = patch
         alpha = Image.fromarray(np.ascontiguousarray(coverage))
         if self.sole_colour:
@@ -181,7 +216,7 @@ class Canvas:
 def _places(
     layer: Layer, blocks: Iterable[Block], spacing: float, within: Box | None
 ) -> Iterator[tuple[Points, Floats | None]]:
-    """Where to stamp the pen, with the t of each place. If all steps are short, the vertices alone will do."""
+    """Find where to stamp the pen, with the t of each place. If all steps are short, the vertices alone will do."""
     if within is None or layer.window or step_range(layer.tree)[1] > spacing:
         yield from sample(clip_strokes(blocks, within, 1) if within else blocks, spacing)
         return

@@ -6,23 +6,30 @@ from numpy.typing import NDArray
 from fractalcurves.geometry.plane import Floats, Points
 
 Levels = NDArray[np.uint16]
-TOP = 65_535
+TOP = 65_535  # the level of t = 1: the most that 16 bits hold
 
 
 class LastPass:
-    """Level 0 means never, and levels 1 to TOP are t from 0 to 1."""
+    """The highest t that has reached each cell of a grid, which has `fine` cells to a pixel's side.
+
+    Level 0 means never, and levels 1 to TOP are t from 0 to 1. The grid goes `pad` pixels beyond the picture.
+    """
 
     def __init__(self, columns: int, rows: int, pad: int, fine: int) -> None:
         self.pad, self.fine = pad * fine, fine
         self.levels: Levels = np.zeros(((rows + 2 * pad) * fine, (columns + 2 * pad) * fine), np.uint16)
 
     def add(self, points: Points, times: Floats) -> None:
+        """Record that the middle of the pen passed these points, each at its t."""
         fine = (points.view(float) * self.fine + self.pad).astype(np.intp)
         cells = fine[1::2] * self.levels.shape[1] + fine[::2]
         np.maximum.at(self.levels.reshape(-1), cells, (times * (TOP - 1) + 1.5).astype(np.uint16))
 
     def widened(self, box: tuple[int, int, int, int], radius: float, fringe: int) -> Levels:
-        """Some pixels as a pen of that radius leaves them, with `fringe` more cells filled where they are empty."""
+        """Find the levels in a box of pixels, as a pen of that radius leaves them.
+
+        The levels spread by `fringe` more cells, but only into those that are empty.
+        """
         left, top, right, bottom = (side * self.fine + self.pad for side in box)
         steps = max(int(radius * self.fine), 0)
         y0, x0 = max(top - steps - fringe, 0), max(left - steps - fringe, 0)
@@ -36,6 +43,7 @@ class LastPass:
 
 
 def _grown(levels: Levels, corners: bool) -> Levels:
+    """Give each cell the highest level among itself and its four neighbours, or with `corners` its eight."""
     result = levels.copy()
     np.maximum(result[:, 1:], levels[:, :-1], out=result[:, 1:])
     np.maximum(result[:, :-1], levels[:, 1:], out=result[:, :-1])
