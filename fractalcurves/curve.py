@@ -19,7 +19,7 @@ from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import Block, to_strokes
 from fractalcurves.geometry.measures import lengths as measure
 from fractalcurves.geometry.measures.hull import bounds
-from fractalcurves.geometry.measures.outline import enclosed_area
+from fractalcurves.geometry.measures.loops import enclosed_area
 from fractalcurves.geometry.plane import Floats, Points
 from fractalcurves.geometry.search.flat_tree import FlatTree
 from fractalcurves.geometry.search.point import points_at

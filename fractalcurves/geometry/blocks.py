@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from fractalcurves.geometry.plane import Floats, Indices, Mask, Points
+from fractalcurves.geometry.ragged import batches, spread
 
 # Large enough to hide Python's overhead, small enough to stay in the processor's cache.
 BLOCK_SIZE = 16_384
+_SAMPLE_BATCH = 30_000
 
 
 @dataclass(slots=True, eq=False)
@@ -140,3 +142,29 @@ def _inserted(points: list[complex], time: float, control: int | None) -> Block:
 
 def _lone(vertex: Block) -> Block:
     return Block(vertex.points, np.ones(1, bool), vertex.t)
+
+
+def timed(block: Block) -> Block:
+    """A leaf's block with its t. Unless it has its own, that goes by drawn length, or by count if it has none."""
+    if block.t is not None:
+        return block
+    totals = np.append(0.0, np.cumsum(step_lengths(block)))
+    return Block(block.points, block.starts, totals / totals[-1] if totals[-1] else np.linspace(0, 1, len(block)))
+
+
+def sample(blocks: Iterable[Block], spacing: float) -> Iterator[tuple[Points, Floats | None]]:
+    """Every vertex, and enough points between them that none is more than `spacing` from the next, each with its t."""
+    for block in with_previous(blocks):
+        points, times = block.points[1:], None if block.t is None else block.t[1:]
+        yield points, times
+        lengths = step_lengths(block)
+        long = np.flatnonzero(lengths > spacing)
+        counts = (lengths[long] / spacing).astype(np.intp)
+        for batch in batches(counts, _SAMPLE_BATCH):
+            owners, ranks = spread(counts[batch], 1)
+            chosen, divisions = long[batch], counts[batch] + 1
+            between = points[chosen][owners] + ranks * ((block.points[chosen] - points[chosen]) / divisions)[owners]
+            if block.t is None or times is None:
+                yield between, None
+            else:
+                yield between, times[chosen][owners] + ranks * ((block.t[chosen] - times[chosen]) / divisions)[owners]

@@ -21,7 +21,7 @@ from support import (
 from fractalcurves import load
 from fractalcurves.geometry.blocks import from_strokes, to_strokes
 from fractalcurves.geometry.edits.crop import crop
-from fractalcurves.geometry.measures.outline import end_strokes
+from fractalcurves.geometry.measures.loops import end_strokes
 from fractalcurves.geometry.plane import Box
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.geometry.tree.walk import walk

@@ -16,7 +16,7 @@ from sweep.tally import NOT_JUDGED
 from fractalcurves import CurveError, load
 from fractalcurves.geometry.measures import lengths as measure
 from fractalcurves.geometry.measures.hull import bounds
-from fractalcurves.geometry.measures.outline import is_closed
+from fractalcurves.geometry.measures.loops import is_closed
 
 MIXES = range(*map(int, os.environ.get("MIXES", str(math.ceil(1.5 * len(PRESETS)))).split(":")))
 _EXACT = 40_000  # the most segments or dots in a mix, since librsvg must draw them all

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves.basics.recursion import each, recurse
+from fractalcurves.geometry.blocks import timed
 from fractalcurves.geometry.strokes import dot_mask
-from fractalcurves.geometry.tree.parts import Part, timed
+from fractalcurves.geometry.tree.parts import Part
 
 
 class _Kept(NamedTuple):

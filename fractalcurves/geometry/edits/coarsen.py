@@ -13,7 +13,7 @@ import numpy as np
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.geometry.blocks import from_strokes
 from fractalcurves.geometry.measures.hull import breadth, diameter, hull
-from fractalcurves.geometry.measures.outline import end_strokes, has_loops, is_clockwise
+from fractalcurves.geometry.measures.loops import end_strokes, has_loops, is_clockwise
 from fractalcurves.geometry.plane import Affine, compass
 from fractalcurves.geometry.strokes import closes
 from fractalcurves.geometry.tree.parts import Part, polyline

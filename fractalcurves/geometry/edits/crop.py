@@ -7,7 +7,7 @@ from functools import cache
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry.blocks import from_strokes
 from fractalcurves.geometry.measures.hull import bounds
-from fractalcurves.geometry.measures.outline import end_strokes
+from fractalcurves.geometry.measures.loops import end_strokes
 from fractalcurves.geometry.plane import Affine, Box
 from fractalcurves.geometry.tree.parts import Part, Piece, polyline, shared_out
 from fractalcurves.geometry.tree.walk import opened

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.geometry.measures.outline import outline
+from fractalcurves.geometry.measures.loops import outline
 from fractalcurves.geometry.tree.parts import Part, distinct_parts
 
 _MEETING = 1e-12  # of a part's size. Joining drops one of two vertices, so only rounding may lie between them.

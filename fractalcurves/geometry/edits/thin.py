@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block
+from fractalcurves.geometry.blocks import Block, sample
 from fractalcurves.geometry.measures.hull import bounds, diameter, hull_area
-from fractalcurves.geometry.samples import sample
 from fractalcurves.geometry.tree.parts import Part, distinct_parts
 from fractalcurves.geometry.tree.walk import walk
 

@@ -6,8 +6,8 @@ from collections.abc import Generator
 import numpy as np
 
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.blocks import Block, split_at
-from fractalcurves.geometry.tree.parts import Part, timed
+from fractalcurves.geometry.blocks import Block, split_at, timed
+from fractalcurves.geometry.tree.parts import Part
 
 _Span = tuple[Part, float, float, float]  # a part, where the stretch starts and stops in its t, and the slack in those
 _SLACK = 1e-14  # of t: a cut this near the end of a piece would leave a sliver that is all rounding error

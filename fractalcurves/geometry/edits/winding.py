@@ -9,7 +9,7 @@ import numpy as np
 
 from fractalcurves.basics.recursion import each, recurse
 from fractalcurves.geometry.blocks import Block, joined
-from fractalcurves.geometry.measures.outline import is_clockwise, is_closed
+from fractalcurves.geometry.measures.loops import is_clockwise, is_closed
 from fractalcurves.geometry.plane import Affine, Points
 from fractalcurves.geometry.strokes import firsts_and_lasts, signed_areas
 from fractalcurves.geometry.tree.parts import Part, Piece, distinct_parts, from_block, polyline

@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fractalcurves.geometry.blocks import timed
 from fractalcurves.geometry.plane import Floats, Indices, Points
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.strokes import mark_ends
-from fractalcurves.geometry.tree.parts import Part, distinct_parts, from_block, polyline, timed
+from fractalcurves.geometry.tree.parts import Part, distinct_parts, from_block, polyline
 
 SEGMENT = 0  # the number of the part at which every descent ends: the segment from 0 to 1
 _LEAF_SIZE = 256

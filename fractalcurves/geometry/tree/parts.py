@@ -163,14 +163,6 @@ def shared_out(pieces: Sequence[Piece], weights: Sequence[float]) -> list[Piece]
     ]
 
 
-def timed(block: Block) -> Block:
-    """A leaf's block with its t. Unless it has its own, that goes by drawn length, or by count if it has none."""
-    if block.t is not None:
-        return block
-    totals = np.append(0.0, np.cumsum(step_lengths(block)))
-    return Block(block.points, block.starts, totals / totals[-1] if totals[-1] else np.linspace(0, 1, len(block)))
-
-
 def from_block(block: Block, leaf_size: int = BLOCK_SIZE, inks: Indices | None = None) -> Part:
     """A tree for vertices that share nothing."""
     pieces = []

@@ -5,9 +5,9 @@ from collections.abc import Generator, Iterator, Sequence
 import numpy as np
 
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.blocks import BLOCK_SIZE, Block
+from fractalcurves.geometry.blocks import BLOCK_SIZE, Block, timed
 from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part, Piece, timed
+from fractalcurves.geometry.tree.parts import Part, Piece
 
 _CACHED_VERTICES = 600_000
 

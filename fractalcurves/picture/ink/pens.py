@@ -11,7 +11,7 @@ from fractalcurves.geometry.edits.by_ink import drawn_by
 from fractalcurves.geometry.edits.crop import crop
 from fractalcurves.geometry.edits.winding import anticlockwise, solid_polygons, unmirrored
 from fractalcurves.geometry.measures.hull import pitch
-from fractalcurves.geometry.measures.outline import is_closed
+from fractalcurves.geometry.measures.loops import is_closed
 from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Layer
