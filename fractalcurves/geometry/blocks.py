@@ -1,18 +1,20 @@
-"""Blocks: the form in which vertices travel."""
+"""Blocks, the form in which vertices travel: making them, regrouping a stream of them, cutting and sampling them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fractalcurves.geometry.plane import Floats, Indices, Mask, Points
 from fractalcurves.geometry.ragged import batches, spread
 
 # Large enough to hide Python's overhead, small enough to stay in the processor's cache.
 BLOCK_SIZE = 16_384
-_SAMPLE_BATCH = 30_000
+_SAMPLE_BATCH = 30_000  # points between vertices that are worked out at once, so that long lines need little memory
 
 
 @dataclass(slots=True, eq=False)
@@ -40,6 +42,7 @@ class Block:
 
 
 def from_strokes(strokes: Sequence[Sequence[complex]]) -> Block:
+    """Make a block from the vertices of each stroke."""
     points = np.array([point for stroke in strokes for point in stroke], dtype=complex)
     starts = np.zeros(len(points), bool)
     starts[np.cumsum([0, *map(len, strokes[:-1])])] = True
@@ -47,16 +50,14 @@ def from_strokes(strokes: Sequence[Sequence[complex]]) -> Block:
 
 
 def to_strokes(blocks: Iterable[Block]) -> list[Points]:
-    pieces = list(blocks)
-    if not pieces:
-        return []
-    whole = joined(pieces)
+    """Collect a stream of blocks as one array for each stroke."""
+    whole = joined([Block(np.zeros(0, complex), np.zeros(0, bool)), *blocks])
     # Plain slices, since `np.split` takes several times as long over each, and a chaos game has one for every dot.
     return [whole.points[start:stop] for start, stop in pairwise([*np.flatnonzero(whole.starts).tolist(), len(whole)])]
 
 
 def joined(blocks: Sequence[Block]) -> Block:
-    """One block for several. It has t only if they all do."""
+    """Make one block of several. It has t only if they all do."""
     times = [block.t for block in blocks if block.t is not None]
     curved = any(block.controls is not None for block in blocks)
     return Block(
@@ -68,11 +69,12 @@ def joined(blocks: Sequence[Block]) -> Block:
 
 
 def control_mask(block: Block) -> Mask:
+    """Which vertices of a block are control points."""
     return np.zeros(len(block), bool) if block.controls is None else block.controls
 
 
 def with_previous(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Each block, led by the vertex before it, so that it holds all the segments that end in it."""
+    """Lead each block by the vertex before it, so that it holds all the segments that end in it."""
     previous: Block | None = None
     for block in blocks:
         yield joined([_lone(block[:1]) if previous is None else previous, block])
@@ -80,7 +82,7 @@ def with_previous(blocks: Iterable[Block]) -> Iterator[Block]:
 
 
 def whole_curves(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Blocks of which none ends with a control point."""
+    """Regroup blocks so that none ends with a control point, which needs the vertex after it."""
     held: Block | None = None
     for block in blocks:
         block, held = block if held is None else joined([held, block]), None
@@ -91,7 +93,10 @@ def whole_curves(blocks: Iterable[Block]) -> Iterator[Block]:
 
 
 def with_neighbours(blocks: Iterable[Block], after: int) -> Iterator[Block]:
-    """The vertices regrouped so that each is seen once as `block[1:-after]`, with its neighbours around it."""
+    """Regroup blocks so that each vertex comes once in `block[1:-after]`, with one vertex before it and some after.
+
+    At the two ends of the stream, dots stand in for the missing neighbours.
+    """
     carried: Block | None = None
     for block in blocks:
         carried = joined([_lone(block[:1]) if carried is None else carried, block])
@@ -113,58 +118,70 @@ def drawn_length(blocks: Iterable[Block]) -> float:
 
 
 def split_at(block: Block, time: float) -> tuple[Block, Block]:
-    """What is drawn up to that t, and from it on. The time is at or after the first vertex's and before the last's."""
-    assert block.t is not None
-    after = int(np.searchsorted(block.t, time, side="right"))
+    """Cut a block in two at a value of t, which is at or after its first vertex's and before its last's.
+
+    The second half starts a stroke where the first ends.
+    """
+    times = times_of(block)
+    after = int(np.searchsorted(times, time, side="right"))
     if block.starts[after]:
         return block[:after], block[after:]
     controls = control_mask(block)
+    # These are the two ends of the segment or curve that is cut.
     first, last = after - 1 - int(controls[after - 1]), after + int(controls[after])
-    if block.t[first] == time:
-        rest = block[first:]
-        rest.starts = np.append(True, rest.starts[1:])
-        return block[: first + 1], rest
-    share = (time - block.t[first]) / (block.t[last] - block.t[first])
+    if times[first] == time:
+        return block[: first + 1], joined([_lone(block[first : first + 1]), block[first + 1 :]])
+    share = (time - times[first]) / (times[last] - times[first])
     # De Casteljau's construction; a straight segment has no control point and needs only its last step.
     handles = block.points[first:last] + share * np.diff(block.points[first : last + 1])
     cut = handles[0] + share * (handles[-1] - handles[0])
-    curved = last - first == 2
-    ending = _inserted([handles[0], cut] if curved else [cut], time, 0 if curved else None)
-    beginning = _inserted([cut, handles[-1]] if curved else [cut], time, 1 if curved else None)
-    beginning.starts[0] = True
-    return joined([block[: first + 1], ending]), joined([beginning, block[last:]])
+    # On a curve, each half gets a control point of its own.
+    ending, beginning = ([_vertex(handle, time, is_control=True)] * (len(handles) - 1) for handle in handles[[0, -1]])
+    middle = _vertex(cut, time)
+    return joined([block[: first + 1], *ending, middle]), joined([_lone(middle), *beginning, block[last:]])
 
 
-def _inserted(points: list[complex], time: float, control: int | None) -> Block:
-    controls = None if control is None else np.arange(len(points)) == control
-    return Block(np.array(points), np.zeros(len(points), bool), np.full(len(points), time), controls)
+def _vertex(point: complex, time: float, is_control: bool = False) -> Block:
+    """Make a block of one vertex, which continues a stroke."""
+    return Block(np.array([point]), np.zeros(1, bool), np.array([time]), np.ones(1, bool) if is_control else None)
 
 
 def _lone(vertex: Block) -> Block:
+    """Copy a block of one vertex, so that it starts a stroke."""
     return Block(vertex.points, np.ones(1, bool), vertex.t)
 
 
-def timed(block: Block) -> Block:
-    """A leaf's block with its t. Unless it has its own, that goes by drawn length, or by count if it has none."""
+def times_of(block: Block) -> Floats:
+    """The t of each vertex. If the block has none, t goes from 0 to 1 by drawn length, or for dots by their count."""
     if block.t is not None:
-        return block
+        return block.t
     totals = np.append(0.0, np.cumsum(step_lengths(block)))
-    return Block(block.points, block.starts, totals / totals[-1] if totals[-1] else np.linspace(0, 1, len(block)))
+    return totals / totals[-1] if totals[-1] else np.linspace(0, 1, len(block))
+
+
+def timed(block: Block) -> Block:
+    """Give a leaf's block its t."""
+    return Block(block.points, block.starts, times_of(block))
 
 
 def sample(blocks: Iterable[Block], spacing: float) -> Iterator[tuple[Points, Floats | None]]:
-    """Every vertex, and enough points between them that none is more than `spacing` from the next, each with its t."""
+    """Give batches of points along the lines, with their t if the blocks have it. They are not in drawing order.
+
+    They are all the vertices, and enough points between them that none is more than `spacing` from the next.
+    """
     for block in with_previous(blocks):
-        points, times = block.points[1:], None if block.t is None else block.t[1:]
-        yield points, times
+        yield block.points[1:], None if block.t is None else block.t[1:]
         lengths = step_lengths(block)
         long = np.flatnonzero(lengths > spacing)
         counts = (lengths[long] / spacing).astype(np.intp)
         for batch in batches(counts, _SAMPLE_BATCH):
-            owners, ranks = spread(counts[batch], 1)
-            chosen, divisions = long[batch], counts[batch] + 1
-            between = points[chosen][owners] + ranks * ((block.points[chosen] - points[chosen]) / divisions)[owners]
-            if block.t is None or times is None:
-                yield between, None
-            else:
-                yield between, times[chosen][owners] + ranks * ((block.t[chosen] - times[chosen]) / divisions)[owners]
+            between = partial(_between, long[batch], counts[batch] + 1, *spread(counts[batch], 1))
+            yield between(block.points), None if block.t is None else between(block.t)
+
+
+def _between(segments: Indices, divisions: Indices, owners: Indices, ranks: Indices, values: NDArray[Any]) -> Any:
+    """Interpolate values along segments that are each cut into equal divisions, counting back from their far ends.
+
+    Each result is `ranks` divisions along the one of `segments` that `owners` names.
+    """
+    return values[segments + 1][owners] + ranks * ((values[segments] - values[segments + 1]) / divisions)[owners]

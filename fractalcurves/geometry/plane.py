@@ -27,7 +27,7 @@ class Affine(NamedTuple):
         return self.a * z + self.b * z.conjugate() + self.c
 
     def __matmul__(self, inner: "Affine") -> "Affine":
-        """The map that applies `inner` first."""
+        """Compose two maps: the result applies `inner` first."""
         a, b, c = self
         return Affine(
             a * inner.a + b * inner.b.conjugate(),
@@ -37,11 +37,12 @@ class Affine(NamedTuple):
 
     @classmethod
     def from_matrix(cls, xx: float, xy: float, yx: float, yy: float, offset: complex) -> "Affine":
+        """Make the map that takes (x, y) to (xx·x + xy·y, yx·x + yy·y), and then adds the offset."""
         return cls(complex(xx + yy, yx - xy) / 2, complex(xx - yy, yx + xy) / 2, offset)
 
     @property
     def stretch(self) -> float:
-        """The most that it lengthens any line."""
+        """The greatest factor by which the map lengthens any line."""
         return abs(self.a) + abs(self.b)
 
     @property
@@ -53,7 +54,7 @@ class Affine(NamedTuple):
         return not (self.a and self.b)
 
     def box_around(self, box: "Box") -> "Box":
-        """The box around the image of another."""
+        """The upright box around the image of a box under this map."""
         across, up = (self.a + self.b) * (box.width / 2), (self.a - self.b) * (box.height / 2)
         x, y, centre = abs(across.real) + abs(up.imag), abs(across.imag) + abs(up.real), self(box.centre)
         return Box(centre.real - x, centre.imag - y, centre.real + x, centre.imag + y)
@@ -65,6 +66,8 @@ class Affine(NamedTuple):
 
 
 class Box(NamedTuple):
+    """An upright rectangle, with its edges."""
+
     x0: float
     y0: float
     x1: float
@@ -72,11 +75,13 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Points) -> "Box":
+        """The smallest box that holds some points."""
         x, y = points.real, points.imag
         return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
 
     @classmethod
     def enclosing(cls, boxes: "list[Box]") -> "Box":
+        """The smallest box that holds some boxes."""
         return cls.around(np.concatenate([box.corners() for box in boxes]))
 
     @property
@@ -109,6 +114,7 @@ class Box(NamedTuple):
         return self.x0 <= other.x0 and other.x1 <= self.x1 and self.y0 <= other.y0 and other.y1 <= self.y1
 
     def holds(self, points: Points) -> Mask:
+        """Which points lie in the box or on its edge."""
         x, y = points.real, points.imag
         return (x >= self.x0) & (x <= self.x1) & (y >= self.y0) & (y <= self.y1)
 
@@ -119,7 +125,10 @@ def compass(count: int) -> Points:
 
 
 def nearest_on_segments(offsets: Points, steps: Points) -> tuple[Floats, Floats]:
-    """For points given from each segment's start: the distance to the segment, and the share along it."""
+    """Find the nearest place on each segment to a point: its distance, and its share of the way along the segment.
+
+    `offsets` are the points and `steps` are the segments' ends, both measured from the segments' starts.
+    """
     squares = steps.real**2 + steps.imag**2
     shares = (offsets.real * steps.real + offsets.imag * steps.imag) / (squares + 1e-300)
     np.clip(shares, 0, 1, out=shares)

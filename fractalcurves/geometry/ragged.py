@@ -1,23 +1,30 @@
 """Loops with a different length for each item, as array operations."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, starmap
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fractalcurves.geometry.plane import Indices
 
 
 def spread(counts: Indices, firsts: Indices | int = 0) -> tuple[Indices, Indices]:
-    """The pairs (i, j) of `for i, count in enumerate(counts): for j in range(firsts[i], firsts[i] + count)`."""
+    """Run a nested loop as arrays: give the i and the j of each of its rounds, which callers name owners and ranks.
+
+    The loop is `for i, count in enumerate(counts): for j in range(firsts[i], firsts[i] + count)`.
+    """
     owners = np.repeat(np.arange(len(counts)), counts)
     return owners, np.arange(len(owners)) + (firsts + counts - np.cumsum(counts))[owners]
 
 
 def batches(counts: Indices, size: int) -> Iterator[slice]:
-    """Runs of items whose counts add up to about `size`, so that spreading one fits the processor's cache."""
-    totals = np.cumsum(counts)
-    if len(counts):
-        cuts = np.searchsorted(totals, np.arange(size, totals[-1], size), side="right")
-        for start, stop in pairwise(sorted({0, *cuts.tolist(), len(counts)})):
-            yield slice(start, stop)
+    """Cut items into runs whose counts add up to about `size`, so that spreading one fits the processor's cache."""
+    cuts = np.searchsorted(np.cumsum(counts), np.arange(size, counts.sum(), size), side="right")
+    return starmap(slice, pairwise(sorted({0, *cuts.tolist(), len(counts)})))
+
+
+def in_batches(items: NDArray[Any], size: int) -> list[NDArray[Any]]:
+    """Cut an array into runs of `size` items, and a last one of the rest. An empty array gives one empty run."""
+    return np.split(items, range(size, len(items), size))

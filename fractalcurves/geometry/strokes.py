@@ -93,7 +93,7 @@ class Chord(NamedTuple):
         return Chord(self.first, other.last, self.area + other.area + triangle)
 
 
-class Outline(NamedTuple):
+class StrokeSummary(NamedTuple):
     """A summary of some strokes. The first and the last stand apart, since a neighbouring part may continue them."""
 
     ends: list[Chord]  # the first stroke, and the last if that is another

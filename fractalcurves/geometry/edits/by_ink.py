@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves.basics.recursion import each, recurse
-from fractalcurves.geometry.blocks import timed
+from fractalcurves.geometry.blocks import Block, times_of
 from fractalcurves.geometry.strokes import dot_mask
 from fractalcurves.geometry.tree.parts import Part
 
@@ -20,6 +20,7 @@ class _Kept(NamedTuple):
     tail: bool = True
 
     def ends(self, backwards: bool) -> tuple[bool, bool]:
+        """Whether the vertex at which it is entered is left, and the one at which it ends, if it runs that way."""
         return (self.tail, self.head) if backwards else (self.head, self.tail)
 
 
@@ -38,7 +39,7 @@ def drawn_by(tree: Part, inks: int) -> Part | None:
         if not part.inks & ~inks:
             return _Kept(part)
         if part.block is not None:
-            return _kept_of_leaf(part, inks)
+            return _kept_of_leaf(part, part.block, inks)
         kept: list[_Kept] = yield from each(piece.part for piece in part.pieces)
         ends = [inner.ends(piece.backwards) for piece, inner in zip(part.pieces, kept, strict=True)]
         # A stroke goes on from one piece to the next only if both still have their vertex at the joint.
@@ -50,16 +51,14 @@ def drawn_by(tree: Part, inks: int) -> Part | None:
     return recurse(work, tree).part
 
 
-def _kept_of_leaf(leaf: Part, inks: int) -> _Kept:
+def _kept_of_leaf(leaf: Part, block: Block, inks: int) -> _Kept:
     """Keep the segments and dots of a leaf that are in some of the inks."""
-    assert leaf.block is not None and leaf.vertex_inks is not None
-    block = timed(leaf.block)
+    assert leaf.vertex_inks is not None
     is_wanted = np.array([inks >> number & 1 for number in range(leaf.inks.bit_length())], bool)[leaf.vertex_inks]
     ends = is_wanted & ~block.starts
     # A segment has the ink of the vertex that it ends at, and needs the vertex before that too.
     kept = np.flatnonzero(ends | np.append(ends[1:], False) | (is_wanted & dot_mask(block.starts)))
     if not len(kept):
         return _NOTHING
-    block = block[kept]
-    block.starts = ~ends[kept]
-    return _Kept(Part.leaf(block, leaf.inks & inks), bool(kept[0] == 0), bool(kept[-1] == len(ends) - 1))
+    remnant = Block(block.points[kept], ~ends[kept], times_of(block)[kept])
+    return _Kept(Part.leaf(remnant, leaf.inks & inks), bool(kept[0] == 0), bool(kept[-1] == len(ends) - 1))

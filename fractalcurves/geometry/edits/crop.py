@@ -45,7 +45,7 @@ def crop(
                 found.append((piece, None))
             elif window.contains(box):
                 found.append((piece, share))
-                most -= min(part.marks, 1e300)
+                most -= min(part.marks, 1e300)  # a count may be too large for a float
             elif part.block is not None or (part.vertices <= vertices and box.side <= grain * window.side):
                 found.append((piece, share))
             else:

@@ -6,7 +6,7 @@ from collections.abc import Generator
 import numpy as np
 
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.geometry.blocks import Block, split_at, timed
+from fractalcurves.geometry.blocks import Block, split_at, timed, times_of
 from fractalcurves.geometry.tree.parts import Part
 
 _Span = tuple[Part, float, float, float]  # a part, where the stretch starts and stops in its t, and the slack in those
@@ -20,6 +20,7 @@ def trim(tree: Part, start: float, stop: float) -> Part | None:
 
 
 def _trim(span: _Span) -> Generator[_Span, Part | None, Part | None]:
+    """Cut one part down to a stretch of its t, opening only the pieces that an end of the stretch lies in."""
     part, start, stop, slack = span
     if part.block is not None:
         return _trim_leaf(part, timed(part.block), start, stop, slack)
@@ -42,31 +43,25 @@ def _trim_leaf(leaf: Part, whole: Block, start: float, stop: float, slack: float
     block = _trim_block(whole, start, stop, slack)
     if not len(block) or leaf.vertex_inks is None:
         return Part.leaf(Block(block.points, block.starts), leaf.inks) if len(block) else None
-    assert whole.t is not None and block.t is not None
+    before, after = times_of(whole), times_of(block)
     # What is kept is a slice with its ends moved, so the vertices that share its first t tell where it starts.
-    at = np.searchsorted(whole.t, block.t[0], side="right") - np.searchsorted(block.t, block.t[0], side="right")
+    at = np.searchsorted(before, after[0], side="right") - np.searchsorted(after, after[0], side="right")
     return Part.leaf(Block(block.points, block.starts), leaf.vertex_inks[max(at, 0) :][: len(block)])
 
 
 def _trim_block(block: Block, start: float, stop: float, slack: float) -> Block:
     """Cut a block down to a stretch of t. A cut within `slack` of a vertex is made at that vertex."""
-    times = block.t
-    assert times is not None
-
-    def snapped(time: float) -> float:
-        nearest = float(times[np.abs(times - time).argmin()])
-        return nearest if abs(nearest - time) <= slack else time
-
-    start, stop = snapped(start), snapped(stop)
+    times, cuts = times_of(block), np.array([start, stop])
+    nearest = times[np.abs(times - cuts[:, None]).argmin(axis=1)]
+    start, stop = np.where(np.abs(nearest - cuts) <= slack, nearest, cuts).tolist()
     if len(block) == 1:
         return block
     if start >= 1 or stop <= 0:
         return block[:0]
     block = split_at(block, start)[1] if start > 0 else block
-    assert block.t is not None
     if stop >= 1:
         return block
-    if stop < block.t[0]:
+    if stop < times_of(block)[0]:
         return block[:0]
     block = split_at(block, stop)[0]
     # A stroke that begins exactly where the range ends is no part of it.

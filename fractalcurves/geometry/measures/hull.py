@@ -12,8 +12,13 @@ from fractalcurves.geometry.plane import Affine, Box, Floats, Points, compass
 from fractalcurves.geometry.strokes import swept_area
 from fractalcurves.geometry.tree.parts import Part, Piece
 
-_FEW_POINTS = 60
-_MANY_POINTS = 3000
+# These choose between ways of finding one and the same hull, so they affect only the speed.
+_FEW_POINTS = 60  # a Python loop over so few is quicker than another pass of NumPy
+_MANY_POINTS = 3000  # more are first cut down by Quickhull, which needs no sort
+_FEW_OUTSIDE = 24  # Quickhull leaves so few points beyond an edge to the chain
+_POOR_PASS = 0.95  # a pass of NumPy that keeps over this share of the points is the last
+_MANY_LEAVES, _SAMPLE_STRIDE = 8, 64  # from so many large leaves, the hull of every 64th vertex rules some out
+
 _SLIMMEST = 50  # a figure counts as no more than this many times as long as wide, or a line would have no area
 _HALF_COMPASS = compass(32)[:16]
 
@@ -24,6 +29,7 @@ def hull(part: Part) -> Points:
 
 
 def bounds(part: Part, place: Affine | None = None) -> Box:
+    """The smallest upright box that holds a part, or its image under an affine map."""
     if place:
         return Box.around(place(hull(part)))
     part.box = part.box or Box.around(hull(part))
@@ -38,11 +44,13 @@ def diameter(part: Part) -> float:
 
 
 def breadth(points: Points) -> float:
+    """The greatest distance between two of some points, to within 1%: their greatest width in 16 directions."""
     reaches = (_HALF_COMPASS[:, None] * points).real
     return float((reaches.max(axis=1) - reaches.min(axis=1)).max())
 
 
 def hull_area(part: Part) -> float:
+    """The area of a part's convex hull."""
     corners = hull(part) - part.first
     return float(swept_area(corners, np.roll(corners, -1)).sum())
 
@@ -58,12 +66,14 @@ def pitch(tree: Part) -> float:
 
 
 def convex_hull(points: Points) -> Points:
+    """Find the corners of the convex hull of some points, anticlockwise. Past a limit, only some corners are kept."""
     ordered = np.sort(_outer_points(points) if len(points) > _MANY_POINTS else points)
     corners = np.array(_chain(ordered) + _chain(ordered[::-1]) or ordered[:1])
     return corners if len(corners) <= limits.HULL_CORNERS else _thinned(corners)
 
 
 def _fold_hull(part: Part) -> Generator[Part, Points, Points]:
+    """Find a part's hull from those of its pieces, and store it. This is the `work` of `recurse`."""
     if part.hull is None:
         corners = [] if part.block is None else [part.block.points]
         for piece in _outer_pieces(part.pieces):
@@ -73,22 +83,22 @@ def _fold_hull(part: Part) -> Generator[Part, Points, Points]:
 
 
 def _outer_pieces(pieces: Sequence[Piece]) -> Sequence[Piece]:
-    """Of many large leaves, those that are not plainly inside the hull of a few of their vertices."""
+    """Leave out the pieces that cannot reach the hull, if they are many large leaves whose hulls are not yet known."""
     if all(piece.part.hull is not None for piece in pieces):
         return pieces
     blocks = [piece.part.block for piece in pieces if piece.part.block is not None]
-    if len(pieces) < 8 or len(blocks) < len(pieces) or len(blocks[0]) < _MANY_POINTS:
+    if len(pieces) < _MANY_LEAVES or len(blocks) < len(pieces) or len(blocks[0]) < _MANY_POINTS:
         return pieces
     placed = [(piece.place, block.points) for piece, block in zip(pieces, blocks, strict=True)]
-    inner = convex_hull(np.concatenate([place(points[::64]) for place, points in placed]))
+    inner = convex_hull(np.concatenate([place(points[::_SAMPLE_STRIDE]) for place, points in placed]))
     boxes = np.array([place(Box.around(points).corners()) for place, points in placed])
-    sides = np.roll(inner, -1) - inner
-    is_inside = ((boxes[..., None] - inner) * sides.conjugate()).imag > 0
+    # A leaf is out if each corner of its box is to the left of each side of that inner hull.
+    is_inside = ((boxes[..., None] - inner) * (np.roll(inner, -1) - inner).conjugate()).imag > 0
     return [piece for piece, inside in zip(pieces, is_inside, strict=True) if not inside.all()]
 
 
 def _chain(ordered: Points) -> list[complex]:
-    """Half of Andrew's monotone chain, without its last point."""
+    """Find half of the hull of sorted points, without its last corner, by Andrew's monotone chain."""
     if len(ordered) > _FEW_POINTS:
         ordered = ordered[np.append(True, ordered[1:] != ordered[:-1])]
     # While that pays, every point at which the way turns right is dropped at once.
@@ -97,7 +107,7 @@ def _chain(ordered: Points) -> list[complex]:
         ordered = ordered[np.concatenate([[True], (steps[:-1].conjugate() * steps[1:]).imag > 0, [True]])]
         if len(ordered) == count:
             return list(ordered[:-1].tolist())
-        if len(ordered) > 0.95 * count:
+        if len(ordered) > _POOR_PASS * count:
             break
     chain: list[complex] = []
     for point in ordered.tolist():
@@ -108,7 +118,7 @@ def _chain(ordered: Points) -> list[complex]:
 
 
 def _outer_points(points: Points) -> Points:
-    """Quickhull's splitting, until few enough points are left for the chain."""
+    """Drop most of the points inside the hull, by Quickhull's splitting at the point furthest beyond an edge."""
     along = points.real if np.ptp(points.real) > np.ptp(points.imag) else points.imag
     low, high = points[along.argmin()], points[along.argmax()]
     kept = [np.array([low, high])]
@@ -116,7 +126,7 @@ def _outer_points(points: Points) -> Points:
     edges = [(low, high, points.compress(heights > 0)), (high, low, points.compress(heights < 0))]
     while edges:
         start, end, outside = edges.pop()
-        if len(outside) <= 24:
+        if len(outside) <= _FEW_OUTSIDE:
             kept.append(outside)
             continue
         heights = _heights(outside, start, end)
@@ -137,6 +147,6 @@ def _heights(points: Points, start: complex, end: complex) -> Floats:
 
 
 def _thinned(corners: Points) -> Points:
-    """The corners that reach furthest in each of many directions, the axes among them."""
+    """Keep the corners of a hull that reach furthest in each of many directions, the axes among them."""
     sectors = np.floor(np.angle(np.roll(corners, -1) - corners) * (limits.HULL_CORNERS / (2 * np.pi)))
     return corners.compress(sectors != np.roll(sectors, 1))

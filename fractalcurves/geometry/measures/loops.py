@@ -7,49 +7,50 @@ import numpy as np
 from fractalcurves.basics.recursion import each, recurse
 from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.geometry.strokes import Chord, Outline, closes, firsts_and_lasts, signed_areas
+from fractalcurves.geometry.strokes import Chord, StrokeSummary, closes, firsts_and_lasts, signed_areas
 from fractalcurves.geometry.tree.parts import Part, Piece
 
 
-def outline(part: Part) -> Outline:
+def summary(part: Part) -> StrokeSummary:
     """Summarise the strokes of a part. The summary is worked out once, and stored in the part."""
-    return recurse(_fold, part) if part.outline is None else part.outline
+    return recurse(_summarised, part) if part.summary is None else part.summary
 
 
 def is_closed(part: Part) -> bool:
     """Whether every stroke of a part ends where it starts."""
-    return part.segments >= part.strokes and outline(part).are_closed and _are_closed(outline(part).ends, part)
+    return part.segments >= part.strokes and summary(part).are_closed and _are_closed(summary(part).ends, part)
 
 
 def has_loops(part: Part) -> bool:
     """Whether any stroke of a part ends where it starts."""
-    return bool(part.segments) and (outline(part).has_loop or any(map(_is_loop, outline(part).ends)) or is_closed(part))
+    return bool(part.segments) and (summary(part).has_loop or any(map(_is_loop, summary(part).ends)) or is_closed(part))
 
 
 def enclosed_area(tree: Part) -> float | None:
     """The sum of the areas that the strokes enclose, or None unless every one of them is closed."""
-    return outline(tree).area + sum(abs(end.area) for end in outline(tree).ends) if is_closed(tree) else None
+    return summary(tree).area + sum(abs(end.area) for end in summary(tree).ends) if is_closed(tree) else None
 
 
 def is_clockwise(part: Part) -> bool:
     """Whether the signed areas of a part's strokes add up to less than zero."""
-    return outline(part).signed_area + sum(end.area for end in outline(part).ends) < 0
+    return summary(part).signed_area + sum(end.area for end in summary(part).ends) < 0
 
 
 def end_strokes(part: Part) -> tuple[list[complex], list[complex]]:
     """The two ends of a part's first stroke, and the two ends of its last."""
-    head, tail = outline(part).ends[0], outline(part).ends[-1]
+    head, tail = summary(part).ends[0], summary(part).ends[-1]
     return [head.first, head.last], [tail.first, tail.last]
 
 
-def _fold(part: Part) -> Generator[Part, Outline, Outline]:
-    if part.outline is None:
-        inners: list[Outline] = yield from each(piece.part for piece in part.pieces)
-        part.outline = _joined_outline(part, inners) if part.block is None else _leaf_outline(part, part.block)
-    return part.outline
+def _summarised(part: Part) -> Generator[Part, StrokeSummary, StrokeSummary]:
+    """Summarise a part from its pieces, and store the result. This is the `work` of `recurse`."""
+    if part.summary is None:
+        inners: list[StrokeSummary] = yield from each(piece.part for piece in part.pieces)
+        part.summary = _joined_summary(part, inners) if part.block is None else _leaf_summary(part, part.block)
+    return part.summary
 
 
-def _leaf_outline(leaf: Part, block: Block) -> Outline:
+def _leaf_summary(leaf: Part, block: Block) -> StrokeSummary:
     """Summarise the strokes of a leaf, from its vertices."""
     tails, heads = (block.points[indices] for indices in firsts_and_lasts(block.starts))
     areas = signed_areas(block)
@@ -58,10 +59,10 @@ def _leaf_outline(leaf: Part, block: Block) -> Outline:
     # A gap as long as a step is open in any case, and saying so here saves finding the leaf's hull.
     are_closed = not gaps.any() or (gaps.max() < leaf.step and _is_closing(gaps.max(), leaf))
     has_loop = (closes(gaps, np.sqrt(np.abs(between))) & (between != 0)).any()
-    return Outline(ends, float(np.abs(between).sum()), float(between.sum()), bool(are_closed), bool(has_loop))
+    return StrokeSummary(ends, float(np.abs(between).sum()), float(between.sum()), bool(are_closed), bool(has_loop))
 
 
-def _joined_outline(part: Part, inners: list[Outline]) -> Outline:
+def _joined_summary(part: Part, inners: list[StrokeSummary]) -> StrokeSummary:
     """Summarise the strokes of a part, from the summaries of its pieces."""
     chords: list[Chord] = []  # of the strokes in which pieces begin or end
     area = signed_area = 0.0
@@ -72,7 +73,7 @@ def _joined_outline(part: Part, inners: list[Outline]) -> Outline:
         head, *tail = (_placed(end, piece) for end in inner.ends[::direction])
         chords += [chords.pop().then(head) if chords and piece.joined else head, *tail]
     between = chords[1:-1]
-    return Outline(
+    return StrokeSummary(
         [chords[0], *chords[1:][-1:]],
         area + sum(abs(chord.area) for chord in between),
         signed_area + sum(chord.area for chord in between),
@@ -82,6 +83,7 @@ def _joined_outline(part: Part, inners: list[Outline]) -> Outline:
 
 
 def _placed(chord: Chord, piece: Piece) -> Chord:
+    """Carry a chord of a piece's part into the coordinates and the direction of the piece."""
     first, last, area = piece.place(chord.first), piece.place(chord.last), chord.area * piece.place.determinant
     return Chord(last, first, -area) if piece.backwards else Chord(first, last, area)
 
@@ -92,8 +94,10 @@ def _is_loop(chord: Chord) -> bool:
 
 
 def _are_closed(chords: list[Chord], part: Part) -> bool:
+    """Whether some strokes of a part are all closed."""
     return not chords or _is_closing(max(chord.gap for chord in chords), part)
 
 
 def _is_closing(gap: float, part: Part) -> bool:
+    """Whether a stroke of a part is closed, if its ends are that far apart."""
     return bool(closes(gap, part.step, diameter(part) + abs(part.first)))

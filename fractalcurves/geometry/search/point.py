@@ -7,16 +7,21 @@ import numpy as np
 
 from fractalcurves.basics.threads import on_threads
 from fractalcurves.geometry.plane import Floats, Indices, Points
+from fractalcurves.geometry.ragged import in_batches
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
 
-_BATCH = 40_000
-_FAN = 1100
-_MOST_FANS = 100
-_SLOTS = 4096
+_BATCH = 40_000  # values of t that descend together. Fewer than this do not repay the tables that skip levels.
+_FAN = 1100  # the most pieces that one step chooses among: five levels of a curve with four pieces
+_MOST_FANS = 100  # a tree that needs more shares too little for those tables to pay
+_SLOTS = 4096  # in a part's t: several to a piece, so that a slot nearly always settles the choice
 
 
 class _Choices(NamedTuple):
-    """A part's t is cut into equal slots. For each slot of each part: the rows of the pieces that it may fall in."""
+    """The table from which a descent picks its next piece.
+
+    Each part's t is cut into equal slots. For each slot of each part, `firsts` and `counts` give the rows of the pieces
+    that a t in that slot may fall in. `beginnings` has the t at which each piece begins.
+    """
 
     pieces: Placements
     beginnings: Floats
@@ -25,31 +30,34 @@ class _Choices(NamedTuple):
     counts: Indices
 
 
-def points_at(table: FlatTree, times: Floats) -> Points:
-    """Where the pen is lifted at some t, the answer is where it comes down again."""
+def points_at(flat: FlatTree, times: Floats) -> Points:
+    """Find the point of a tree at each t. Where the pen is lifted, it is the point where the pen comes down."""
     # Skipping levels rounds t a little differently, which could pick the other side of a gap.
-    may_skip = len(times) > _BATCH and table.parts[table.root].strokes == 1
-    choices = (may_skip and _skipping_levels(table)) or _Choices(
-        table.pieces, _beginnings(table.pieces), 1, table.firsts, table.counts
+    may_skip = len(times) > _BATCH and flat.parts[flat.root].strokes == 1
+    choices = (may_skip and _skipping_levels(flat)) or _Choices(
+        flat.pieces, _beginnings(flat.pieces), 1, flat.firsts, flat.counts
     )
-    runs = np.split(times, range(_BATCH, len(times), _BATCH))
-    return np.concatenate(list(on_threads(partial(_descend, choices, table.root), runs)))
+    return np.concatenate(list(on_threads(partial(_descend, choices, flat.root), in_batches(times, _BATCH))))
 
 
 def _beginnings(pieces: Placements) -> Floats:
+    """The lowest t of each piece, whichever way it runs."""
     return np.minimum(pieces.t0, pieces.t0 + pieces.span)
 
 
-def _skipping_levels(table: FlatTree) -> _Choices | None:
-    firsts, counts = np.zeros((2, len(table.parts), _SLOTS), np.intp)
-    fans, wanted, rows = list[Placements](), {SEGMENT, table.root}, 0
+def _skipping_levels(flat: FlatTree) -> _Choices | None:
+    """Make a table in which each step goes down several levels, or give None if the tree has too many parts."""
+    firsts, counts = np.zeros((2, len(flat.parts), _SLOTS), np.intp)
+    fans, wanted, rows = list[Placements](), {SEGMENT, flat.root}, 0
     while wanted:
         if len(fans) == _MOST_FANS:
             return None
         number = max(wanted)
-        fan = table.fan(number, _FAN)
+        # Open the highest part that a descent can stop at, and sort the pieces that have any t.
+        fan = flat.fan(number, _FAN)
         fan = fan.take(np.flatnonzero(fan.span))
         fans.append(fan.take(np.argsort(_beginnings(fan), kind="stable")))
+        # Each edge between slots lies in one piece.
         edges = (np.searchsorted(_beginnings(fans[-1]), np.linspace(0, 1, _SLOTS + 1), side="right") - 1).clip(0)
         firsts[number], counts[number] = rows + edges[:-1], np.diff(edges) + 1
         wanted, rows = {*wanted, *fan.part.tolist()} - {number}, rows + len(fan.part)
@@ -58,6 +66,7 @@ def _skipping_levels(table: FlatTree) -> _Choices | None:
 
 
 def _descend(choices: _Choices, root: int, times: Floats) -> Points:
+    """Follow each t down to its segment, and then carry the point back up through the pieces that were passed."""
     pieces, parts, is_backwards = choices.pieces, np.full(len(times), root), np.zeros(len(times), bool)
     path = []
     while parts.any():
@@ -65,7 +74,7 @@ def _descend(choices: _Choices, root: int, times: Floats) -> Points:
         rows, counts = choices.firsts.take(slots), choices.counts.take(slots)
         # Inside a part that runs backwards, the piece drawn later is the one listed earlier.
         keys = np.where(is_backwards, np.nextafter(times, -1), times) if is_backwards.any() else times
-        while counts.max() > 1:
+        while counts.max() > 1:  # a binary search in every slot at once
             half = counts >> 1
             rows += half * (choices.beginnings.take(rows + half) <= keys)
             counts -= half

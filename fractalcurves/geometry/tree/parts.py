@@ -1,19 +1,23 @@
 """A curve is a few parts, placed many times."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from itertools import accumulate
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from fractalcurves.basics.recursion import post_order
 from fractalcurves.geometry.blocks import BLOCK_SIZE, Block, from_strokes, step_lengths
 from fractalcurves.geometry.plane import Affine, Box, Indices, Points
-from fractalcurves.geometry.strokes import Outline
+from fractalcurves.geometry.strokes import StrokeSummary
+
+Fact = TypeVar("Fact")
 
 
 class Piece(NamedTuple):
-    """A smaller part, as placed in a larger one, whose t runs from `t0` to `t1` along it."""
+    """A part as it is placed in a larger one. The larger part's t runs from `t0` to `t1` along it."""
 
     part: "Part"
     place: Affine
@@ -24,10 +28,12 @@ class Piece(NamedTuple):
 
     @property
     def first(self) -> complex:
+        """The vertex at which it is entered, in the larger part's coordinates."""
         return self.place(self.part.last if self.backwards else self.part.first)
 
     @property
     def last(self) -> complex:
+        """The vertex at which it is left, in the larger part's coordinates."""
         return self.place(self.part.first if self.backwards else self.part.last)
 
     @property
@@ -35,26 +41,13 @@ class Piece(NamedTuple):
         return self.place.stretch * self.part.length
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Part:
-    """A run of pieces, or a leaf that holds vertices. It never changes, so any number of others may share it."""
+    """A stretch of a curve: a run of pieces, or a leaf that holds a block of vertices.
 
-    __slots__ = (
-        "block",
-        "box",
-        "diameter",
-        "first",
-        "hull",
-        "inks",
-        "last",
-        "length",
-        "outline",
-        "pieces",
-        "segments",
-        "similar",
-        "sketch",
-        "strokes",
-        "vertex_inks",
-    )
+    What it draws never changes, so any number of other parts may share it. The part at the top is called a tree.
+    """
+
     pieces: tuple[Piece, ...]
     block: Block | None
     segments: int
@@ -63,46 +56,36 @@ class Part:
     similar: bool  # whether every placement below is a similarity
     first: complex
     last: complex
-    inks: int  # one bit for each kind of mark in it
-    vertex_inks: Indices | None  # in a leaf with several, the number of the ink of the mark that ends at each vertex
-    sketch: "Part | None"  # what to draw in its place when it is too small to refine, if not its chord
-
+    inks: int  # one bit for each ink that it is drawn in
+    vertex_inks: Indices | None = None  # in a leaf with several: the ink of the mark that ends at each vertex
+    sketch: "Part | None" = None  # what to draw in its place when it is too small to refine, if not its chord
     # These are filled in on first use.
-    hull: Points | None
-    box: Box | None
-    diameter: float | None
-    outline: Outline | None
-
-    def __init__(self) -> None:
-        self.hull = self.box = self.diameter = self.outline = self.vertex_inks = None
+    hull: Points | None = None
+    box: Box | None = None
+    diameter: float | None = None
+    summary: StrokeSummary | None = None
 
     @classmethod
     def leaf(cls, block: Block, inks: int | Indices = 1) -> "Part":
-        """`inks` is the bit of its one ink, or the number of each vertex's."""
-        part = cls()
-        if not isinstance(inks, int):
-            part.vertex_inks, inks = inks, sum(1 << number for number in np.flatnonzero(np.bincount(inks)).tolist())
-        part.pieces, part.block, part.inks, part.similar, part.sketch = (), block, inks, True, None
-        part.strokes = int(np.count_nonzero(block.starts))
-        part.segments = len(block) - part.strokes
-        part.length = float(step_lengths(block).sum()) if part.segments else 0.0
-        part.first, part.last = complex(block.points[0]), complex(block.points[-1])
-        return part
+        """Make a part that holds vertices. `inks` is the bit of its one ink, or the number of each vertex's ink."""
+        strokes, first, last = int(np.count_nonzero(block.starts)), complex(block.points[0]), complex(block.points[-1])
+        length = float(step_lengths(block).sum()) if len(block) > strokes else 0.0
+        bits = inks if isinstance(inks, int) else sum(1 << ink for ink in np.flatnonzero(np.bincount(inks)).tolist())
+        vertex_inks = None if isinstance(inks, int) else inks
+        return cls((), block, len(block) - strokes, strokes, length, True, first, last, bits, vertex_inks)
 
     @classmethod
     def of(cls, pieces: Sequence[Piece], sketch: "Part | None" = None, inks: int = 0) -> "Part":
         """Make a part from pieces. It counts as having `inks` beside theirs, which is how a polygon gets its ink."""
-        part = cls()
-        part.pieces, part.block, part.sketch = tuple(pieces), None, sketch
-        part.first, part.last = pieces[0].first, pieces[-1].last
-        part.segments, part.strokes, part.length, part.inks, part.similar = 0, pieces[0].joined, 0.0, inks, True
+        segments, strokes, length, similar = 0, int(pieces[0].joined), 0.0, True
         for inner, place, joined, *_ in pieces:
-            part.segments += inner.segments
-            part.strokes += inner.strokes - joined
-            part.length += place.stretch * inner.length
-            part.inks |= inner.inks
-            part.similar = part.similar and inner.similar and place.is_similarity
-        return part
+            segments += inner.segments
+            strokes += inner.strokes - joined
+            length += place.stretch * inner.length
+            inks |= inner.inks
+            similar = similar and inner.similar and place.is_similarity
+        first, last = pieces[0].first, pieces[-1].last
+        return cls(tuple(pieces), None, segments, strokes, length, similar, first, last, inks, sketch=sketch)
 
     @property
     def vertices(self) -> int:
@@ -110,7 +93,7 @@ class Part:
 
     @property
     def marks(self) -> int:
-        """How much there is to draw: its segments, or its dots if those are more."""
+        """How much there is to draw: the number of its segments, or of its dots if those are more."""
         return max(self.segments, self.strokes)
 
     @property
@@ -119,6 +102,7 @@ class Part:
         return math.exp(math.log(self.length) - math.log(self.segments)) if self.length else 0.0
 
     def placed(self, place: Affine) -> "Part":
+        """Make a tree that is this part under an affine map."""
         return Part.of([Piece(self, place)])
 
     def rebuilt(
@@ -151,11 +135,12 @@ class Part:
 
 
 def polyline(points: Sequence[complex], inks: int = 1) -> Part:
+    """Make a leaf of one stroke."""
     return Part.leaf(from_strokes([points]), inks)
 
 
 def shared_out(pieces: Sequence[Piece], weights: Sequence[float]) -> list[Piece]:
-    """The pieces, with t divided among them in proportion to the weights."""
+    """Divide t among some pieces in proportion to their weights, or equally if all the weights are 0."""
     totals = list(accumulate(weights if any(weights) else [1.0] * len(pieces), initial=0.0))
     return [
         Piece(*piece[:4], before / totals[-1], after / totals[-1])
@@ -164,34 +149,29 @@ def shared_out(pieces: Sequence[Piece], weights: Sequence[float]) -> list[Piece]
 
 
 def from_block(block: Block, leaf_size: int = BLOCK_SIZE, inks: Indices | None = None) -> Part:
-    """A tree for vertices that share nothing."""
-    pieces = []
-    start = 0
+    """Make a tree of vertices that share nothing, by cutting them into leaves. `inks` has each vertex's number."""
+    pieces, start = [], 0
     while start < len(block):
         stop = min(start + leaf_size, len(block))
         # A stroke's first segment is never divided between leaves.
         stop -= int(stop < len(block) and block.starts[stop - 1] and not block.starts[stop])
+        # A leaf that continues a stroke repeats the last vertex of the leaf before.
         continues = not block.starts[start]
-        run = block[start - continues : stop]
-        own = 1 if inks is None else inks[start - continues : stop]
-        leaf = Part.leaf(Block(run.points, np.append(True, run.starts[1:])), own)
-        pieces.append(Piece(leaf, Affine(), continues))
-        start = stop
-    has_length = any(piece.length for piece in pieces)
-    weights = [piece.length if has_length else piece.part.vertices for piece in pieces]
-    return Part.of(shared_out(pieces, weights))
+        rows, start = slice(start - continues, stop), stop
+        run = Block(block.points[rows], np.append(True, block.starts[rows][1:]))
+        pieces.append(Piece(Part.leaf(run, 1 if inks is None else inks[rows]), Affine(), continues))
+    lengths = [piece.length for piece in pieces]
+    return Part.of(shared_out(pieces, lengths if any(lengths) else [piece.part.vertices for piece in pieces]))
 
 
 def distinct_parts(tree: Part) -> list[Part]:
-    """Every part once, each after all the parts that it is made of."""
-    found: dict[Part, None] = {}
-    stack = [(tree, iter(tree.pieces))]
-    while stack:
-        part, pieces = stack[-1]
-        inner = next((piece.part for piece in pieces if piece.part not in found), None)
-        if inner is None:
-            found[part] = None
-            stack.pop()
-        else:
-            stack.append((inner, iter(inner.pieces)))
-    return list(found)
+    """List every part of a tree once, each after all the parts that it is made of."""
+    return list(post_order(tree, lambda part: [piece.part for piece in part.pieces], set()))
+
+
+def fold(tree: Part, combine: Callable[[Part, list[Fact]], Fact]) -> Fact:
+    """Work out a fact about a tree from the leaves up. `combine` gets each distinct part, with its pieces' facts."""
+    facts: dict[Part, Fact] = {}
+    for part in distinct_parts(tree):
+        facts[part] = combine(part, [facts[piece.part] for piece in part.pieces])
+    return facts[tree]

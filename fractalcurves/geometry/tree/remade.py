@@ -8,6 +8,8 @@ from fractalcurves.geometry.tree.parts import Part
 
 
 class RemadeLeaf(Part):
+    """A leaf that keeps all the facts about its vertices, but calls `remake` whenever the vertices are needed."""
+
     def __init__(self, block: Block, remake: Callable[[], Block]) -> None:
         held = Part.leaf(block)
         hull(held)

@@ -5,10 +5,11 @@ graph's spectral radius is 1.
 """
 
 import math
-from collections.abc import Iterator
+from collections import defaultdict
 
 import numpy as np
 
+from fractalcurves.basics.recursion import post_order
 from fractalcurves.geometry.plane import Floats, Indices
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.neighbours import Neighbours
@@ -77,31 +78,13 @@ def _balancing_power(steps: Indices, scales: Floats, count: int, least: float) -
 def _components(sources: Indices, targets: Indices) -> Indices:
     """Label each node of a graph with its strongly connected component, by Kosaraju's method."""
     count = int(max(sources.max(initial=0), targets.max(initial=0))) + 1
-    forward: list[list[int]] = [[] for _ in range(count)]
-    backward: list[list[int]] = [[] for _ in range(count)]
+    forward, backward, seen = defaultdict(list), defaultdict(list), set[int]()
     for source, target in zip(sources.tolist(), targets.tolist(), strict=True):
         forward[source].append(target)
         backward[target].append(source)
-    seen: set[int] = set()
     # Search forwards, and then backwards from the nodes that were left last: each of those searches is a component.
-    finished = [node for root in range(count) for node in _finished(root, forward, seen)]
+    finished = [node for root in range(count) for node in post_order(root, forward.__getitem__, seen)]
     components, seen = np.zeros(count, np.intp), set()
     for root in reversed(finished):
-        components[list(_finished(root, backward, seen))] = root
+        components[list(post_order(root, backward.__getitem__, seen))] = root
     return components
-
-
-def _finished(root: int, steps: list[list[int]], seen: set[int]) -> Iterator[int]:
-    """Search depth first from `root`, and yield each node as the search leaves it.
-
-    Nodes in `seen` are passed over, and the others are added to it.
-    """
-    stack = [] if root in seen else [(root, iter(steps[root]))]
-    seen.add(root)
-    while stack:
-        following = next((node for node in stack[-1][1] if node not in seen), None)
-        if following is None:
-            yield stack.pop()[0]
-        else:
-            seen.add(following)
-            stack.append((following, iter(steps[following])))

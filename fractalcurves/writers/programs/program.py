@@ -10,7 +10,7 @@ from fractalcurves.basics.expressions import Call, Expression, Term
 from fractalcurves.definitions.model import FunctionSystem, LSystem, Substitution, Values
 from fractalcurves.generators.chaos import Game
 from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part, distinct_parts
+from fractalcurves.geometry.tree.parts import fold
 from fractalcurves.options.colours import WHITE
 from fractalcurves.picture.drawing import Drawing, Recipe
 from fractalcurves.writers.programs.ifs import CopiesProgram, chaos_procedures
@@ -54,7 +54,8 @@ def recursive_program(drawing: Drawing, recipe: Recipe, syntax: Syntax) -> str:
     else:
         body = _turtle_path(drawing, recipe, place, syntax)
     screen = [*syntax.screen(drawing.width, drawing.height, drawing.background or WHITE), *body.settings]
-    top = opening(drawing, syntax, _depth(drawing.layers[-1].tree) + drawing.order)
+    levels: int = fold(drawing.layers[-1].tree, lambda _, inner_levels: 1 + max(inner_levels, default=0))
+    top = opening(drawing, syntax, levels + drawing.order)
     return paragraphs([*top, *body.procedures, screen, [*body.last_lines, *syntax.ending()]], syntax)
 
 
@@ -124,11 +125,3 @@ def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax
 def paragraphs(groups: Iterable[list[str]], syntax: Syntax) -> str:
     """Join groups of lines into a program's text, with the language's gap between them."""
     return syntax.paragraph_break.join("\n".join(lines) for lines in groups) + "\n"
-
-
-def _depth(tree: Part) -> int:
-    """Count the parts on the longest way from a tree's root to a leaf."""
-    depths: dict[Part, int] = {}
-    for part in distinct_parts(tree):
-        depths[part] = 1 + max((depths[piece.part] for piece in part.pieces), default=0)
-    return depths[tree]
