@@ -42,9 +42,14 @@ def test_no_two_share_a_name():
     assert len(set(names)) == len(names)
 
 
-def test_no_preset_is_known_to_the_code_by_name():
-    source = "".join(path.read_text("utf-8") for path in (ROOT / "fractalcurves").rglob("*.py"))
-    assert set(re.findall(r"""["']([\w-]+)["']""", source)) & set(PRESETS) == set()
+def test_no_preset_is_known_to_the_code_by_name_but_the_default_curve_of_halftone():
+    named = [
+        (path.relative_to(ROOT).as_posix(), name)
+        for path in (ROOT / "fractalcurves").rglob("*.py")
+        for name in re.findall(r"""["']([\w-]+)["']""", path.read_text("utf-8"))
+        if name in PRESETS
+    ]
+    assert named == [("fractalcurves/cli/halftone.py", "hilbert")]
 
 
 @pytest.mark.parametrize("name", PRESETS)

@@ -37,7 +37,7 @@ def test_a_stamped_gradient_gives_an_equal_stretch_to_each_of_any_number_of_band
     colours = tuple((band, 255 - band, 0) for band in range(count))
     line = define("angle: 90\naxiom: F")._family.drawn(0).placed(Affine(10 * count, 0, 2.5j))
     canvas = Canvas(10 * count, 5, (255, 255, 255))
-    canvas.paint(Layer("line", 0, line, colours, width=3))
+    canvas.paint(Layer("line", line, colours, width=3))
     stretches = np.asarray(canvas.image())[2].reshape(count, 10, 3)
     # Within the pen's width of a change of colour, the later band may lie on top.
     assert (stretches[:, 1:7] == np.array(colours)[:, None]).all()
