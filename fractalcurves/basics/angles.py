@@ -5,7 +5,7 @@ from functools import lru_cache
 
 # Turns are added as whole ticks, because a rounding error in a rule's net turn is multiplied at every order.
 FULL_TURN = 360 * math.lcm(*range(1, 65)) * 10**9
-_DENOMINATORS = (10**6, *range(3, 64, 2))
+_DENOMINATORS = (10**6, *range(3, 64, 2))  # of the angles that people state: six decimal places, or a share of a turn
 
 QUARTERS = (1 + 0j, 1j, -1 + 0j, 0 - 1j)
 EXACT_DIRECTIONS = {
@@ -25,7 +25,7 @@ def direction(degrees: float) -> complex:
 
 @lru_cache(maxsize=4096)
 def to_ticks(degrees: float) -> int:
-    """An angle in ticks. A float that stands for a simple share of a turn, such as 360/7, becomes exactly that."""
+    """Convert degrees to ticks. A float that stands for a simple share of a turn, such as 360/7, becomes just that."""
     degrees = math.fmod(degrees, 360)
     for denominator in _DENOMINATORS:
         if abs(degrees * denominator - (numerator := round(degrees * denominator))) <= 1e-15 * abs(numerator):
@@ -36,11 +36,12 @@ def to_ticks(degrees: float) -> int:
 
 
 def to_degrees(ticks: int) -> float:
+    """Convert ticks to degrees, from 0 up to 360."""
     return ticks % FULL_TURN * 360 / FULL_TURN
 
 
 def settled(ticks: int) -> int:
-    """A sum of turns, without the residue that (a) + (90 - a) leaves beside a right angle."""
+    """Round a sum of turns to a right angle, if it misses one only by the residue that (a) + (90 - a) leaves."""
     quarter = FULL_TURN // 4
     nearest = (ticks + quarter // 2) // quarter * quarter
     return (nearest if abs(ticks - nearest) * 10**13 < FULL_TURN else ticks) % FULL_TURN

@@ -5,13 +5,14 @@ import operator
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
+from types import ModuleType
 from typing import Any, NamedTuple, NoReturn
 
 from fractalcurves import limits
 from fractalcurves.basics.angles import direction
 from fractalcurves.errors import CurveError, quoted, suggestion
 
-Operations = Mapping[str, Callable[..., Any]]
+Operations = Mapping[str, Callable[..., Any]]  # the function for each operator and each name in FUNCTIONS
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 FUNCTIONS = ("sqrt", "abs", "min", "max", "floor", "sin", "cos", "tan", "asin", "acos", "atan")
@@ -21,44 +22,34 @@ NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 PLAIN_SIGNS = str.maketrans("−–—‐‑∗", "-----*", "\u200b\ufeff\u00ad") | {
     code + 0xFEE0: code for code in range(0x21, 0x7F)
 }
-BINDING = {"or": 1, "and": 2, "not": 3, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5}
-BINDING |= {"*": 6, "/": 6, "%": 6, "negate": 7, "^": 8}
+# How tightly each operator binds.
+BINDING = {"or": 1, "and": 2, "not": 3, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5} | {
+    "*": 6,
+    "/": 6,
+    "%": 6,
+    "negate": 7,
+    "^": 8,
+}
 
-# These work on floats and on arrays alike.
-ARITHMETIC: Operations = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "%": operator.mod,
-    "negate": operator.neg,
-    "abs": abs,
-    "<": lambda a, b: (a < b) * 1.0,
-    "<=": lambda a, b: (a <= b) * 1.0,
-    ">": lambda a, b: (a > b) * 1.0,
-    ">=": lambda a, b: (a >= b) * 1.0,
-    "==": lambda a, b: (a == b) * 1.0,
-    "!=": lambda a, b: (a != b) * 1.0,
-    "not": lambda a: (a == 0) * 1.0,
-    "and": lambda a, b: ((a != 0) & (b != 0)) * 1.0,
-    "or": lambda a, b: ((a != 0) | (b != 0)) * 1.0,
+_SPELLINGS = {
+    "**": "^",
+    "∧": "^",
+    "×": "*",
+    "·": "*",
+    "÷": "/",
+    "π": "pi",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "<>": "!=",
+    "=": "==",
+    "&&": "and",
+    "&": "and",
+    "||": "or",
+    "|": "or",
+    "!": "not",
+    "¬": "not",
 }
-_ON_FLOATS: Operations = {
-    **ARITHMETIC,
-    "^": math.pow,
-    "sqrt": math.sqrt,
-    "min": min,
-    "max": max,
-    "floor": lambda a: float(math.floor(a)),
-    "sin": lambda a: direction(a).imag,
-    "cos": lambda a: direction(a).real,
-    "tan": lambda a: direction(a).imag / direction(a).real,
-    "asin": lambda a: math.degrees(math.asin(a)),
-    "acos": lambda a: math.degrees(math.acos(a)),
-    "atan": lambda a: math.degrees(math.atan(a)),
-}
-_SPELLINGS = {"**": "^", "×": "*", "·": "*", "÷": "/", "π": "pi", "≤": "<=", "≥": ">=", "≠": "!="}
-_SPELLINGS |= {"&&": "and", "&": "and", "||": "or", "|": "or", "!": "not", "¬": "not", "=": "==", "<>": "!=", "∧": "^"}
 # The books name their constants in Greek, and with subscripts.
 PLAIN_NAMES = {
     ord(letter): unicodedata.name(letter).split()[-1].lower() for letter in "αβγδεζηθκλμρστφϕψω"
@@ -67,7 +58,49 @@ _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|{NAME.pattern}|[<>=!]=|<>|\*\*|&&|\|\||[^\s°º◦˚]")
 
 
+def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any], least: Any, greatest: Any) -> Operations:
+    """Make the table of what each operator and function means, for single numbers or for arrays.
+
+    `library` is `math` or NumPy. The other arguments do for its numbers what `direction`, `min` and `max` do.
+    """
+    return {
+        "+": operator.add,
+        "-": operator.sub,
+        "*": operator.mul,
+        # With NumPy's own, dividing one constant by another that is 0 is no exception either.
+        "/": getattr(library, "divide", operator.truediv),
+        "%": getattr(library, "mod", operator.mod),
+        "^": library.pow,
+        "negate": operator.neg,
+        "<": lambda a, b: (a < b) * 1.0,
+        "<=": lambda a, b: (a <= b) * 1.0,
+        ">": lambda a, b: (a > b) * 1.0,
+        ">=": lambda a, b: (a >= b) * 1.0,
+        "==": lambda a, b: (a == b) * 1.0,
+        "!=": lambda a, b: (a != b) * 1.0,
+        "not": lambda a: (a == 0) * 1.0,
+        "and": lambda a, b: ((a != 0) & (b != 0)) * 1.0,
+        "or": lambda a, b: ((a != 0) | (b != 0)) * 1.0,
+        "abs": abs,
+        "sqrt": library.sqrt,
+        "min": least,
+        "max": greatest,
+        "floor": lambda a: library.floor(a) * 1.0,
+        "sin": lambda a: unit_vector(a).imag,
+        "cos": lambda a: unit_vector(a).real,
+        "tan": lambda a: unit_vector(a).imag / unit_vector(a).real,
+        "asin": lambda a: library.degrees(library.asin(a)),
+        "acos": lambda a: library.degrees(library.acos(a)),
+        "atan": lambda a: library.degrees(library.atan(a)),
+    }
+
+
+_ON_FLOATS = operations_on(math, direction, min, max)
+
+
 class Call(NamedTuple):
+    """An operator or a function, applied to its operands."""
+
     operation: str
     operands: tuple["Term", ...]
 
@@ -76,6 +109,11 @@ Term = float | str | Call  # a string is a name
 
 
 class Expression(NamedTuple):
+    """A parsed expression. Calling it with a number for each of its `names` gives its value, which is finite.
+
+    `text` and `where` are for messages, and `size` is its number of tokens.
+    """
+
     term: Term
     text: str
     where: str
@@ -96,10 +134,12 @@ class Expression(NamedTuple):
         return result
 
     def fail(self, problem: str) -> NoReturn:
+        """Raise an error that says where the expression was stated, quotes it, and goes on with `problem`."""
         raise CurveError(f"{self.where}: {quoted(self.text)} {problem}") from None
 
 
 def evaluate(term: Term, values: Mapping[str, Any], operations: Operations) -> Any:
+    """Work out a term, with numbers or arrays as `values` and the `operations` that suit them."""
     if isinstance(term, float):
         return term
     if isinstance(term, str):
@@ -125,6 +165,7 @@ def parse_expression(text: str, where: str, names: Collection[str] = ()) -> Expr
 
 
 def is_expression(text: str, names: Collection[str] = ()) -> bool:
+    """Whether a text can be parsed as an expression that uses no names but these."""
     try:
         parse_expression(text, "", names)
     except CurveError:
@@ -133,6 +174,8 @@ def is_expression(text: str, names: Collection[str] = ()) -> bool:
 
 
 class _Parser:
+    """Parses an expression by precedence climbing. `token` is the next token, or empty at the end."""
+
     def __init__(self, text: str, where: str, names: Collection[str]) -> None:
         self.text, self.where, self.names = text, where, names
         self.tokens: Iterator[re.Match[str]] = _TOKEN.finditer(text.translate(PLAIN_SIGNS).translate(PLAIN_NAMES))
@@ -145,6 +188,7 @@ class _Parser:
         raise CurveError(f"{self.where}: {quoted(self.text.strip())} {problem}")
 
     def take(self) -> str:
+        """Move on by one token, and return the one that was passed."""
         self.count += 1
         if self.count > limits.EXPRESSION_TOKENS:
             self.fail(f"is longer than the limit of {limits.EXPRESSION_TOKENS} numbers, names and signs")
@@ -153,13 +197,14 @@ class _Parser:
         return taken
 
     def expect(self, token: str) -> None:
+        """Take the next token, which must be this one."""
         if self.token == ",":
             self.fail("has a comma; write decimals with a point")
         if self.take() != token:
             self.fail(f"lacks a {token!r}")
 
     def term(self, floor: int, depth: int) -> Term:
-        """The longest term whose operators bind more tightly than `floor`."""
+        """Read the longest term whose operators bind more tightly than `floor`."""
         if depth > limits.EXPRESSION_DEPTH:
             self.fail(f"is nested deeper than the limit of {limits.EXPRESSION_DEPTH}")
         left = self.operand(depth + 1)
@@ -171,6 +216,7 @@ class _Parser:
         return left
 
     def operand(self, depth: int) -> Term:
+        """Read a number, a name, a call, or a term that is in parentheses or follows a sign."""
         token = self.take()
         if token == "(":
             inner = self.term(0, depth)
@@ -195,6 +241,7 @@ class _Parser:
         self.fail(f"has an unexpected {quoted(token)}" if token else "lacks a number")
 
     def call(self, function: str, depth: int) -> Term:
+        """Read a function's arguments. `min` and `max` take any number, which are combined two at a time."""
         self.expect("(")
         result = self.term(0, depth)
         if function not in ("min", "max"):

@@ -1,6 +1,6 @@
 """A checked definition. Numbers stay expressions, because they may depend on the order."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from enum import StrEnum
 from itertools import accumulate
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fractalcurves import limits
 from fractalcurves.basics.expressions import Expression
 from fractalcurves.definitions.nodes import Plain
-from fractalcurves.definitions.words import Head, Module, Word
+from fractalcurves.definitions.words import Head, Key, Module, Word
 from fractalcurves.errors import CurveError
 from fractalcurves.options.colours import Colour
 
@@ -16,6 +16,8 @@ Values = Mapping[str, float]
 
 
 class Point(NamedTuple):
+    """A point whose coordinates are expressions. Calling it with values for their names gives a complex number."""
+
     x: Expression
     y: Expression
 
@@ -52,6 +54,11 @@ class Action(StrEnum):
     POLYGON_END = "polygon-end"
     CUT = "cut"
 
+    @property
+    def sense(self) -> int:
+        """The sign of the change that it makes, or the power of its factor. Both L-system engines go by this."""
+        return -1 if self in _OPPOSITES else 1
+
 
 SECOND_HEADING = frozenset({Action.DRAW2, Action.MOVE2, Action.LEFT2, Action.RIGHT2})
 PEN_CHANGES = frozenset({Action.PEN, Action.PEN_NEXT, Action.PEN_PREVIOUS})
@@ -60,20 +67,41 @@ WIDTHS = frozenset({Action.WIDER, Action.THINNER})
 POLYGONS = frozenset({Action.POLYGON, Action.CORNER, Action.POLYGON_END})
 SCALINGS = frozenset({Action.SCALE, Action.DIVIDE})
 TURNS = frozenset({Action.LEFT, Action.RIGHT, Action.LEFT2, Action.RIGHT2})
+# Each of these does the opposite of its partner: it turns clockwise, divides, steps back a pen, or undoes a taper.
+_OPPOSITES = frozenset(
+    {Action.RIGHT, Action.RIGHT2, Action.AROUND, Action.DIVIDE, Action.COLOUR_BACK, Action.PEN_PREVIOUS, Action.WIDER}
+)
 
 
 class Choice(NamedTuple):
+    """One of the words that a rule may give, with its weight beside the others."""
+
     weight: Expression
     word: Word
 
 
 class Rule(NamedTuple):
+    """A head, and the words that may replace what it matches. A rule with several is random."""
+
     head: Head
     choices: tuple[Choice, ...]
     where: str
 
 
+def by_key(rules: Iterable[Rule]) -> dict[Key, list[Rule]]:
+    """Group rules by the symbol that they rewrite and its number of arguments, keeping their order."""
+    groups: dict[Key, list[Rule]] = {}
+    for rule in rules:
+        groups.setdefault(rule.head.subject.key, []).append(rule)
+    return groups
+
+
 class LSystem(NamedTuple):
+    """A start word, the rules that rewrite it, and what a turtle does for each symbol.
+
+    `rules` apply once for each order, `macros` wherever they can, and `final` once at the end.
+    """
+
     axiom: Word
     rules: tuple[Rule, ...]
     macros: tuple[Rule, ...]
@@ -97,10 +125,11 @@ class LSystem(NamedTuple):
             return False
         used = self.actions_used()
         return not used & POLYGONS or (
-            Action.CUT not in used and all(self._closes_polygons(own) for own, _ in self.words())
+            Action.CUT not in used and all(self._closes_polygons(word) for word, _ in self.words())
         )
 
     def _closes_polygons(self, word: Word) -> bool:
+        """Whether a word closes each polygon that it opens and no other, and no rule can rewrite their braces."""
         steps = {Action.POLYGON: 1, Action.POLYGON_END: -1}
         depths = list(accumulate((steps.get(self.action(module.symbol), 0) for module in word), initial=0))
         has_rule = any(self.action(rule.head.subject.symbol) in steps for rule in self.all_rules)
@@ -108,16 +137,18 @@ class LSystem(NamedTuple):
 
     @property
     def branches(self) -> bool:
+        """Whether any word has a bracket."""
         return any(module.symbol == "[" for module in self.modules())
 
     def words(self, axiom_place: str = "") -> Iterator[tuple[Word, str]]:
-        """Each word, and where it was stated."""
+        """Give the axiom and each word of every rule, with where it was stated."""
         yield self.axiom, axiom_place
         for rule in self.all_rules:
             for choice in rule.choices:
                 yield choice.word, rule.where
 
     def modules(self) -> Iterator[Module]:
+        """Give each symbol of every word, with its arguments."""
         return (module for word, _ in self.words() for module in word)
 
     def action(self, symbol: str) -> Action:
@@ -127,7 +158,7 @@ class LSystem(NamedTuple):
         return {self.action(module.symbol) for module in self.modules()}
 
     def default_amount(self, action: Action, values: Values) -> float:
-        """The argument of a symbol that is written without one."""
+        """The argument that a symbol with this action has when it is written without one."""
         if action in TURNS:
             return self.angle(values) if self.angle else 0.0
         if action in SCALINGS and self.factor:
@@ -147,6 +178,12 @@ class Step(NamedTuple):
 
 
 class Substitution(NamedTuple):
+    """A start polyline, and the generator that replaces each of its segments at every order.
+
+    With `longest_only`, an order replaces only the longest. With `outermost_pen`, a copy's pen overrules those within
+    it.
+    """
+
     generator: tuple[Step, ...]
     initiator: tuple[Step, ...]
     longest_only: bool
@@ -154,6 +191,8 @@ class Substitution(NamedTuple):
 
 
 class Similarity(NamedTuple):
+    """A map's scale, turn and mirror, which leave the point `about` where it is."""
+
     scale: Expression
     rotate: Expression
     mirror: bool
@@ -161,6 +200,8 @@ class Similarity(NamedTuple):
 
 
 class Map(NamedTuple):
+    """One affine map of an IFS: a similarity or the four entries of a matrix, and then an offset."""
+
     linear: Similarity | tuple[Expression, ...]
     offset: Point
     weight: Expression | None
@@ -168,6 +209,11 @@ class Map(NamedTuple):
 
 
 class FunctionSystem(NamedTuple):
+    """An iterated function system, drawn as copies of a shape or by the chaos game.
+
+    `longest_only` and `outermost_pen` are as for a `Substitution`.
+    """
+
     maps: tuple[Map, ...]
     shape: tuple[tuple[Point, ...], ...]
     longest_only: bool
@@ -178,6 +224,7 @@ class FunctionSystem(NamedTuple):
 
 
 def chaos_points(points: Expression, values: Values) -> int:
+    """Work out the number of dots of a chaos game, and check it."""
     count = points(values)
     if not (count.is_integer() and 1 <= count <= limits.CHAOS_POINTS):
         points.fail(f"is not a whole number of points from 1 to the limit of {limits.CHAOS_POINTS:,}")
@@ -188,11 +235,15 @@ System = LSystem | Substitution | FunctionSystem
 
 
 class Pen(NamedTuple):
+    """The colours that a definition gives to one pen."""
+
     stroke: Colour | None
     fill: Colour | None
 
 
 class Definition(NamedTuple):
+    """A curve as its file states it, checked: what describes it, its default look, and the system that draws it."""
+
     name: str
     origin: str
     text: str  # as its author laid it out, if that was YAML
@@ -230,7 +281,7 @@ class Definition(NamedTuple):
         return int(order)
 
     def values(self, order: int) -> dict[str, float]:
-        """What each name stands for at that order."""
+        """Work out the number that each name stands for at an order: `n`, and the params."""
         values = {"n": float(order)}
         for name, expression in self.params.items():
             values[name] = expression(values)

@@ -15,13 +15,13 @@ Trees = Callable[[int], Part | None]  # by order; None where an order is refused
 
 # A curve that turns or alternates from one order to the next is back after a number of orders that divides this.
 CYCLE = 24
-_DEEPEST = 16 * CYCLE
+_DEEPEST = 16 * CYCLE  # orders: enough for steps that shrink by a tenth at each to be lost in rounding
 _SETTLED = 1e-6  # of its size: how near two orders are when they count as one curve
-_PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1
+_PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1  # values of t, spread evenly and in step with no curve
 
 
 def deep_order(trees: Trees, start: int) -> int:
-    """An order, a whole number of cycles after `start`, whose steps are lost in rounding if any are."""
+    """Find an order, a whole number of cycles after `start`, whose steps are lost in rounding if any order's are."""
     for order in range(start + CYCLE, start + _DEEPEST, CYCLE):
         tree = trees(order)
         if tree is None or tree.step < 1e-14 * diameter(tree):
@@ -30,12 +30,15 @@ def deep_order(trees: Trees, start: int) -> int:
 
 
 def deep_order_for_scale(scale: float) -> int:
-    """The same, for copies of which none is larger than this scale, which is below 1."""
+    """Find an order at which copies that shrink by this scale, which is below 1, are lost in rounding.
+
+    That is when they have shrunk by e^36, which is the precision of a float.
+    """
     return min(math.ceil(-36 / math.log(max(scale, 1e-9))), 3 * _DEEPEST)
 
 
 def settled_period(trees: Trees, order: int) -> int | None:
-    """The fewest further orders after which the curve is where it was, if there are any."""
+    """Find the fewest further orders after which a curve is where it was at this order, or None if it never is."""
     tree = trees(order)
     if tree is None:
         return None
@@ -48,7 +51,10 @@ def settled_period(trees: Trees, order: int) -> int | None:
 
 
 def growth_dimension(trees: Trees) -> float | None:
-    """log(growth in steps) / log(growth in size), if the steps stay alike and both growths are steady."""
+    """Find a dimension as log(growth in steps) / log(growth in size), from orders that lie whole cycles apart.
+
+    It is None unless the steps stay alike in length, and both growths are steady.
+    """
     for start in (2 * CYCLE, 8 * CYCLE):
         three = [tree for cycles in range(3) if (tree := trees(start + cycles * CYCLE))]
         if len(three) < 3:
@@ -64,11 +70,12 @@ def growth_dimension(trees: Trees) -> float | None:
 
 
 def turn_per_order(trees: Trees, order: int) -> float | None:
-    """The degrees by which a curve turns from that deep order to the next, if that is all it does."""
+    """Find the degrees by which a curve turns from a deep order to the next, or None if it does more than turn."""
     one, other = trees(order), trees(order + 1)
     if not (one and other):
         return None
     before, after = (points_at(FlatTree(tree), _PROBES) for tree in (one, other))
+    # Least squares gives the turn and scale that take the one order nearest to the other.
     before, after = before - before.mean(), after - after.mean()
     factor = np.vdot(before, after) / np.vdot(before, before)
     if np.abs(factor * before - after).max() > _SETTLED * diameter(other):

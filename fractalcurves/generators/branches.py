@@ -7,7 +7,7 @@ from fractalcurves.geometry.plane import Floats, Indices, Mask
 
 
 class Branches:
-    """The brackets cut a word into stretches. Each belongs to one branch, and branch 0 is the trunk."""
+    """The branches of a word. Its brackets cut it into stretches, each of which lies in one branch. The trunk is 0."""
 
     def __init__(self, word: Symbols) -> None:
         is_bracket = word.codes <= CLOSE
@@ -24,7 +24,7 @@ class Branches:
 
 
 class Events:
-    """The places in a word of the symbols that change one thing about the turtle."""
+    """Some of a word's symbols, such as all its turns, over which a sum can run that each ] undoes."""
 
     def __init__(self, is_event: Mask, structure: Branches) -> None:
         self.is_event, self.structure = is_event, structure
@@ -33,8 +33,12 @@ class Events:
         self.branches = structure.branch[self.stretches]
 
     def totals(self, changes: Floats, at: "Events | None" = None) -> Floats:
-        """The sum of the changes that no ] has undone, after each of these events or of others."""
+        """Add up a change for each event, leaving out those that a ] has undone.
+
+        The result has the sum just after each of these events, or with `at` just after each of those.
+        """
         structure = self.structure
+        # Each ] takes away the sum of the changes that lie directly in its branch.
         undone = np.zeros(len(structure.branch))
         undone[1:][structure.closings] = np.bincount(self.branches, changes, len(structure.end))[structure.closed]
         running = np.cumsum(changes)
@@ -44,7 +48,7 @@ class Events:
         return running
 
     def states(self, amounts: Floats, resets: Mask, at: "Events") -> Floats:
-        """The same, where some events set the sum to their amount."""
+        """Add up amounts as `totals` does, where each event among `resets` sets the sum to its amount instead."""
         if not len(self.places):
             return np.zeros(len(at.places))
         # The events that are in force at any place are a stack, so each rests on the latest that is one lower.
@@ -52,13 +56,16 @@ class Events:
         heights = np.rint(self.totals(ones)).astype(np.intp)
         below = np.append(np.where(resets, -1, latest_at(self.places, heights, self.places, heights - 1)), -1)
         sums = np.append(amounts, 0.0)
-        while (below >= 0).any():
+        while (below >= 0).any():  # each round doubles how far down the stack a sum reaches
             sums, below = sums + sums[below], below[below]
         return sums.take(latest_at(self.places, heights, at.places, np.rint(self.totals(ones, at)).astype(np.intp)))
 
 
 def latest_at(places: Indices, levels: Indices, before: Indices, wanted: Indices) -> Indices:
-    """For each place in `before`, the index of the latest of `places` up to it that is at the wanted level, or -1."""
+    """Find, for each place in `before`, the latest of `places` up to it whose level is the wanted one.
+
+    The results are indices into `places`, or -1 where there is none.
+    """
     size = max(places.max(), before.max(initial=0)) + 1
     order = np.argsort(levels * size + places)
     found = order[np.searchsorted((levels * size + places)[order], wanted * size + before, side="right") - 1]

@@ -6,5 +6,5 @@ from fractalcurves.geometry.plane import Floats
 
 
 def uniform(bits: np.random.PCG64, count: int) -> Floats:
-    """From 0 up to 1."""
+    """Draw `count` random floats from 0 up to 1."""
     return np.asarray((bits.random_raw(count) >> np.uint64(11)) * 2.0**-53)

@@ -2,12 +2,12 @@
 
 from copy import copy, deepcopy
 from functools import lru_cache, partial
+from itertools import compress
 
 import numpy as np
 
 from fractalcurves.definitions.model import FunctionSystem, Values, chaos_points
 from fractalcurves.errors import CurveError
-from fractalcurves.generators.chance import uniform
 from fractalcurves.generators.ifs import affine_maps, natural_weights
 from fractalcurves.generators.inks import Ink, Inks
 from fractalcurves.geometry.blocks import Block
@@ -15,15 +15,16 @@ from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Points
 from fractalcurves.geometry.tree.parts import Part, Piece, from_block, shared_out
 from fractalcurves.geometry.tree.remade import RemadeLeaf
 
-_WALKERS = 8192
-_REPLAYED = 16 * _WALKERS
-_SPREAD = 40
-_WARM_UP = 120
-_LONGEST_ADDRESS = 5000
+_WALKERS = 8192  # enough to hide Python's overhead in each step. The dots of a seed depend on this and the next.
+_SPREAD, _WARM_UP = 40, 120  # steps before the first dot: with even chances, and then with the true ones
+_REPLAYED = 16 * _WALKERS  # dots in each leaf that is played again when it is needed
+_LONGEST_ADDRESS = 5000  # maps; one that has nearly all the weight would otherwise go on almost for ever
+FLAT = 1e-9  # a map whose least stretch is below this takes the plane to a line
 _LOTS = 1 << 16  # weights are rounded to this many lots, so that choosing a map is one look-up
 
 
 def _weights(system: FunctionSystem, maps: list[Affine], values: Values) -> Floats:
+    """Work out each map's share of the dots: its stated weight, or else the one that covers the attractor evenly."""
     weights = np.array(natural_weights(maps))
     for index, stated in enumerate(system.maps):
         if stated.weight is not None:
@@ -36,37 +37,46 @@ def _weights(system: FunctionSystem, maps: list[Affine], values: Values) -> Floa
 
 
 class Game:
+    """A chaos game in progress. Each walker is a point on the attractor, and has a t that records its recent maps.
+
+    Map i takes t to `t0[i] + shares[i]·t`. If some map expands, a walker that leaves the `fence` goes back `home`.
+    """
+
     def __init__(self, system: FunctionSystem, values: Values, seed: int) -> None:
         self.count = chaos_points(system.points, values)
         self.pens = [stated.pen or 0 for stated in system.maps]
-        maps = affine_maps(system, values)
-        weights = _weights(system, maps, values)
-        self.a, self.b, self.c = np.array(maps, complex).T.copy()
-        self.shares, self.t0 = weights, np.cumsum(weights) - weights
-        self.bits = np.random.PCG64(seed)
-        played = [place for place, weight in zip(maps, weights, strict=True) if weight]
+        self.maps = affine_maps(system, values)
+        self.a, self.b, self.c = np.array(self.maps, complex).T.copy()
+        self.shares = _weights(system, self.maps, values)
+        self.t0, self.bits = np.cumsum(self.shares) - self.shares, np.random.PCG64(seed)
+        played = list(compress(self.maps, self.shares))
         self.home = _fixed_point(min(played, key=lambda place: place.stretch))
         self.walkers: Points = np.full(_WALKERS, self.home)
         self.times = np.zeros(_WALKERS)
         self.fence: Box | None = None
-        is_bounded = all(place.stretch <= 1 for place in played)
-        if is_bounded:
+        if all(place.stretch <= 1 for place in played):
             # Even chances spread the walkers over the attractor, where a very rare map would take for ever to.
-            self.lots = _lots((weights > 0) / len(played))
-            for _ in range(_SPREAD):
-                self.step()
+            self._run((self.shares > 0) / len(played), _SPREAD)
+            self._run(self.shares, _WARM_UP)
         else:
-            reach = max(abs(place(self.home) - self.home) for place in played)
-            self.fence = Box.around(self.walkers).grown(100 * reach or 1.0)
-        self.lots = _lots(weights)
-        for _ in range(_WARM_UP):
+            self._warm_up_within_fence(max(abs(place(self.home) - self.home) for place in played))
+
+    def _run(self, chances: Floats, steps: int) -> None:
+        """Give each map that chance from now on, and take some steps."""
+        self.lots = np.searchsorted(np.cumsum(chances), (np.arange(_LOTS) + 0.5) / _LOTS)
+        for _ in range(steps):
             self.step()
-        if not is_bounded:
-            # A map that does not contract throws a few walkers so far that the rest would shrink to a speck.
-            low, high = np.quantile(self.walkers.view(float).reshape(-1, 2), [0.005, 0.995], axis=0).tolist()
-            crowd = Box(*low, *high)
-            self.fence = crowd.grown(0.25 * crowd.side)
-            self.home = complex(self.walkers[np.abs(self.walkers - crowd.centre).argmin()])
+
+    def _warm_up_within_fence(self, first_hop: float) -> None:
+        """Warm up a game in which some map expands, and would throw a few walkers so far that the rest were a speck.
+
+        The fence starts a hundred hops away. It is then drawn in, to a little beyond all but the furthest 1%.
+        """
+        self.fence = Box.around(self.walkers).grown(100 * first_hop or 1.0)
+        self._run(self.shares, _WARM_UP)
+        crowd = Box(*np.quantile(self.walkers.view(float).reshape(-1, 2), [0.005, 0.995], axis=0).ravel().tolist())
+        self.fence = crowd.grown(0.25 * crowd.side)
+        self.home = complex(self.walkers[np.abs(self.walkers - crowd.centre).argmin()])
 
     def fork(self) -> "Game":
         """Copy the game in its present state. Both will give the same dots, and playing one leaves the other alone."""
@@ -75,6 +85,7 @@ class Game:
         return game
 
     def play(self, inks: Inks) -> Part:
+        """Play all the dots, and give them as a tree in order of t."""
         rounds = -(-self.count // _WALKERS)
         points, keys = np.empty((rounds, _WALKERS), complex), np.arange(rounds * _WALKERS).reshape(rounds, _WALKERS)
         for played in range(rounds):
@@ -85,15 +96,14 @@ class Game:
         # Sorting keys that hold both the t and the index is several times faster than argsort.
         order = keys.ravel()[: self.count]
         order.sort()
-        last_maps = None
-        if any(self.pens):
-            # The first digit of a dot's t tells the map that was applied last.
-            last_maps = np.searchsorted(self.t0, (order >> 32) * 2.0**-30 + 2.0**-31, side="right") - 1
+        # The first digit of a dot's t tells the map that was applied last, which only pens need to know.
+        has_pens = any(self.pens)
+        last_maps = np.searchsorted(self.t0, (order >> 32) * 2.0**-30 + 2.0**-31, "right") - 1 if has_pens else None
         order &= 2**32 - 1
         return self.tree(points.take(order), last_maps, inks)
 
     def play_unordered(self) -> Part:
-        """The same dots as `play`, in no order and without holding them: each leaf plays its stretch again."""
+        """Play the same dots as `play`, but in no order and without holding them: each leaf plays its own again."""
         replay = lru_cache(maxsize=4)(lambda game, count: game.fork().next_dots(count))
         leaves = []
         for done in range(0, self.count, _REPLAYED):
@@ -103,6 +113,7 @@ class Game:
         return Part.of(shared_out(leaves, [leaf.part.strokes for leaf in leaves]))
 
     def next_dots(self, count: int) -> Block:
+        """Play `count` further dots, and give them in the order in which they come."""
         points = np.empty((-(-count // _WALKERS), _WALKERS), complex)
         for row in points:
             self.step()
@@ -111,9 +122,8 @@ class Game:
 
     def tree(self, points: Points, last_maps: Indices | None, inks: Inks) -> Part:
         """Make a tree of dots. Each has the pen of the map that was applied to it last."""
-        numbers = None
-        if last_maps is not None and any(self.pens):
-            numbers = np.array([inks.number(Ink(pen)) for pen in self.pens]).take(last_maps)
+        has_pens = last_maps is not None and any(self.pens)
+        numbers = np.array([inks.number(Ink(pen)) for pen in self.pens])[last_maps] if has_pens else None
         return from_block(Block(points, np.ones(len(points), bool)), inks=numbers)
 
     def point(self, t: float) -> complex:
@@ -124,10 +134,12 @@ class Game:
         chosen: list[Affine] = []
         span = 1.0
         played = np.flatnonzero(self.shares)
-        solid = played[(np.abs(np.abs(self.a) - np.abs(self.b)) > 1e-9)[played]]
+        solid = played[(np.abs(np.abs(self.a) - np.abs(self.b)) > FLAT)[played]]
+        # Read t as digits, one for each map, until it has no more.
         while span > 1e-17 and len(chosen) < _LONGEST_ADDRESS:
             index = played[np.searchsorted(self.t0[played], t, side="right") - 1]
             if chosen and len(solid) and index not in solid:
+                # The nearest solid map is taken instead, and t's later digits choose the place within it.
                 index = solid[np.abs(solid - index).argmin()]
                 t = self.t0[index] + self.shares[index] * (t * 1e3 % 1)
             chosen.append(Affine(self.a[index], self.b[index], self.c[index]))
@@ -138,10 +150,8 @@ class Game:
             point = point if self.fence is None or self.fence.holds(np.array(point)) else self.home
         return point
 
-    def uniform(self, count: int) -> Floats:
-        return uniform(self.bits, count)
-
     def step(self) -> None:
+        """Move every walker by a map that is drawn by lot. Each takes 16 of the random bits."""
         chosen = self.lots.take(self.bits.random_raw(_WALKERS // 4).astype("<u8", copy=False).view("<u2"))
         self.walkers = self.a[chosen] * self.walkers + self.b[chosen] * self.walkers.conjugate() + self.c[chosen]
         self.times = self.t0[chosen] + self.shares[chosen] * self.times
@@ -149,12 +159,11 @@ class Game:
             self.walkers[~self.fence.holds(self.walkers)] = self.home
 
 
-def _lots(weights: Floats) -> Indices:
-    return np.searchsorted(np.cumsum(weights), (np.arange(_LOTS) + 0.5) / _LOTS)
-
-
 def _fixed_point(place: Affine) -> complex:
-    """A contraction's fixed point is on the attractor. Where there is none, any point will do."""
+    """Find the point that a map leaves where it is, or if there is none, where it takes the origin.
+
+    A contraction's fixed point is on the attractor, and so is a good place to start.
+    """
     determinant = abs(1 - place.a) ** 2 - abs(place.b) ** 2
     if abs(determinant) < 1e-9:
         return complex(place.c)

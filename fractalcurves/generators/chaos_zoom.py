@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from fractalcurves.generators.chaos import Game
+from fractalcurves.generators.chance import uniform
+from fractalcurves.generators.chaos import FLAT, Game
 from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Mask, Points, compass
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
 
-_SMALL = 1 / 5  # of the window
+_SMALL = 1 / 5  # of the window: most dots in copies this small fall inside it, so they are opened no further
 _COPIES = 3000  # large ones that are followed at once, where copies overlap
-_FLAT_SHARE = 0.15
-_LEVELS = 4000
+_FLAT_SHARE = 0.15  # the most weight that flat copies may have, beside that of the others
+_UNLIKELY = 0.05  # of the weight: large copies that have no more than this are left unopened
+_LEVELS = 4000  # enough for a map that shrinks by 1% to reach the deepest zoom
 _PATIENCE = 30  # dots played for each that is wanted
 _ENOUGH_HITS = 2 / _PATIENCE  # the share of the dots that fall in the window
 
@@ -43,12 +45,13 @@ def _next_dots(game: Game, copies: Placements, totals: Floats) -> tuple[Indices,
     The results are the number of each dot's copy, its place, and its t.
     """
     game.step()
-    chosen = np.searchsorted(totals, game.uniform(len(game.walkers)) * totals[-1]).clip(0, len(totals) - 1)
+    chosen = np.searchsorted(totals, uniform(game.bits, len(game.walkers)) * totals[-1]).clip(0, len(totals) - 1)
     hosts = copies.take(chosen)
     return chosen, hosts.apply(game.walkers), hosts.t0 + hosts.span * game.times
 
 
 def _are_seen(dots: Points, times: Floats, window: Box, stretch: tuple[float, float]) -> Mask:
+    """Which dots lie in the window, and have a t within the stretch."""
     return window.holds(dots) & (times >= stretch[0]) & (np.minimum(times, 1) <= stretch[1])
 
 
@@ -58,7 +61,7 @@ def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, flo
     They come in order of t. A copy's `part` is the number of its outermost map.
     """
     played = np.flatnonzero(game.shares)
-    maps = Placements(np.arange(len(game.a)), game.a, game.b, game.c, game.t0, game.shares).take(played)
+    maps = Placements.of(range(len(game.maps)), game.maps, game.t0, game.shares).take(played)
     maps_or_none = Placements.joined([maps, Placements.whole(0)])
     corners = _bounds(game, maps).corners()
     copies, weights = maps, maps.span / maps.span.max()
@@ -69,11 +72,11 @@ def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, flo
         is_large = is_wanted & (sizes > _SMALL)
         # Deep down, a copy that is flat, as a fern's stems are, would take every dot from those with an area.
         stretches = np.abs(copies.a) + np.abs(copies.b)
-        is_flat = is_wanted & (np.abs(np.abs(copies.a) - np.abs(copies.b)) <= 1e-9 * stretches)
+        is_flat = is_wanted & (np.abs(np.abs(copies.a) - np.abs(copies.b)) <= FLAT * stretches)
         if rest := weights[is_wanted & ~is_flat].sum():
             weights[is_flat] /= max(weights[is_flat].sum() / (_FLAT_SHARE * rest), 1)
         # A map that does not contract leaves some copies large for ever, but ever less likely.
-        if weights[is_large].sum() <= 0.05 * weights[is_wanted].sum() or is_wanted.sum() > 30 * _COPIES:
+        if weights[is_large].sum() <= _UNLIKELY * weights[is_wanted].sum() or is_wanted.sum() > 30 * _COPIES:
             return copies.take(np.flatnonzero(is_wanted)), weights[is_wanted]
         if is_large.sum() > _COPIES:
             # A sample of small copies would show as blotches, so large ones serve as soon as enough dots hit.
@@ -83,8 +86,9 @@ def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, flo
             # Russian roulette: those that survive stand for the others too.
             promise = weights[is_large] / sizes[is_large]
             chances = np.minimum(_COPIES * promise / promise.sum(), 1)
-            is_wanted[is_large] = game.uniform(len(chances)) < chances
+            is_wanted[is_large] = uniform(game.bits, len(chances)) < chances
             weights[is_large] /= chances + 1e-300
+        # Open the large copies, keep the small ones as they are, and drop the rest.
         owners, ranks = spread(np.where(is_large, len(played), 1) * is_wanted)
         inner = maps_or_none.take(np.where(is_large[owners], ranks, len(played)))
         copies = copies.take(owners).around(inner)._replace(part=copies.part[owners])
@@ -94,7 +98,10 @@ def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, flo
 
 
 def _bounds(game: Game, maps: Placements) -> Box:
-    """A box around the attractor, with the far corners that dots hardly ever reach."""
+    """Find a box around the attractor, with the far corners that dots hardly ever reach.
+
+    The furthest known point in each direction is improved by the maps, round after round.
+    """
     if game.fence is not None:
         return game.fence
     directions, extremes = compass(32), game.walkers[:256]
@@ -106,11 +113,11 @@ def _bounds(game: Game, maps: Placements) -> Box:
 
 
 def _meet(corners: Points, window: Box) -> Mask:
-    """Whether each parallelogram meets the window: no side of either parts them."""
+    """Which parallelograms meet a window. One misses if a side of it, or of the window, has the other all beyond it."""
     corners, others = corners - window.centre, (window.corners() - window.centre)[:, None]
     meet = np.ones(corners.shape[1], bool)
     for side in (1, 1j, corners[1] - corners[0], corners[2] - corners[0]):
-        own, other = (corners * np.conjugate(side)).imag, (others * np.conjugate(side)).imag
+        ours, other = (corners * np.conjugate(side)).imag, (others * np.conjugate(side)).imag
         slack = 1e-15 * np.abs(corners).max(axis=0) * np.abs(side)
-        meet &= (own.min(axis=0) - slack <= other.max(axis=0)) & (other.min(axis=0) <= own.max(axis=0) + slack)
+        meet &= (ours.min(axis=0) - slack <= other.max(axis=0)) & (other.min(axis=0) <= ours.max(axis=0) + slack)
     return meet

@@ -11,6 +11,8 @@ from fractalcurves.geometry.tree.parts import Part
 
 
 class Compiled(NamedTuple):
+    """One order of a definition. `to_raw` leads from curve coordinates to the turtle's, for an L-system."""
+
     tree: Part | None  # in curve coordinates, and None if this order draws nothing
     to_raw: Affine = Affine()
     frame: Box | None = None  # what the curve is meant to fill, if not its bounds
@@ -20,12 +22,12 @@ class Budget:
     """Counts the work on one order, to refuse quickly a definition whose parts never repeat."""
 
     def __init__(self, parts: int, placements: int) -> None:
-        """The arguments are what the order would take if every part repeated; the limits are on top of that."""
+        """Allow the parts and placements that the order would take if every part repeated, and the limits on top."""
         self.parts = limits.PARTS + parts
         self.placements = limits.PLACEMENTS + min(placements, limits.SHARED_PLACEMENTS)
 
     def spend(self, placements: int) -> None:
-        """Account for one new part."""
+        """Count one new part, made of that many placements."""
         self.parts -= 1
         self.placements -= placements
         if self.parts < 0 or self.placements < 0:
@@ -36,10 +38,12 @@ class Budget:
 
 
 def checked(part: Part) -> Part:
+    """Pass a part on, unless its length or its ends have overflowed."""
     if not (math.isfinite(part.length) and cmath.isfinite(part.first) and cmath.isfinite(part.last)):
         leave_floats()
     return part
 
 
 def leave_floats() -> NoReturn:
+    """Refuse an order whose numbers are too large or too small for floating point."""
     raise LimitError("its coordinates or its length leave the range of floating point")

@@ -1,18 +1,20 @@
-"""Chooses the generator for a definition."""
+"""Compiles a definition at any order, by the generator that suits its kind."""
 
 import math
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fractalcurves.definitions.model import Definition, FunctionSystem, LSystem, Substitution, Values
-from fractalcurves.errors import CurveError
+from fractalcurves.errors import CurveError, LimitError
 from fractalcurves.generators.compiled import Compiled, checked, leave_floats
-from fractalcurves.generators.ifs import affine_maps, compile_copies, ifs_dimension
+from fractalcurves.generators.ifs import compile_copies, played_maps
 from fractalcurves.generators.inks import Inks
-from fractalcurves.generators.lsystem import Effects, compile_shared
-from fractalcurves.generators.substitution import compile_substitution, substitution_copies, substitution_dimension
+from fractalcurves.generators.lsystem import SharedEngine
+from fractalcurves.generators.substitution import compile_substitution, substitution_copies
 from fractalcurves.geometry.measures.hull import bounds
 from fractalcurves.geometry.plane import Affine, Box
 from fractalcurves.geometry.tree.parts import Part
@@ -21,25 +23,31 @@ from fractalcurves.options.colours import PENS
 if TYPE_CHECKING:
     from fractalcurves.generators.chaos import Game
 
+_LARGEST_COORDINATE = 1e150  # so that areas, which are products of two, are still floats
+
 
 class Compiler:
-    """Compiles one definition at any order. Orders of an L-system share their parts where they can."""
+    """Turns one definition into a tree at any order, and keeps the last few.
 
-    def __init__(self, definition: Definition, seed: int) -> None:
-        self.definition, self.seed = definition, seed
-        self.inks = Inks(len(definition.pens or PENS))
-        self._effects: dict[tuple[float, ...], Effects] = {}
+    `is_chaos` says that its trees are dots of the chaos game, and `is_shared` that they are made of shared parts.
+    With neither, it is an L-system whose whole word is written out.
+    """
+
+    def __init__(self, definition: Definition, seed: int | None = None) -> None:
+        self.definition, self.seed = definition, definition.seed if seed is None else seed
+        system, self.inks = definition.system, Inks(len(definition.pens or PENS))
+        self.is_chaos = isinstance(system, FunctionSystem) and system.chaos
+        self.engine = SharedEngine(system, self.inks) if isinstance(system, LSystem) and system.shares_parts else None
+        self.is_shared = bool(self.engine) if isinstance(system, LSystem) else not self.is_chaos
+        self.compiled: Callable[[int], Compiled] = lru_cache(maxsize=3)(self._within_limits)
         self._warmed_up = lru_cache(maxsize=1)(self._new_game)
 
-    def compile(self, order: int) -> Compiled:
+    def attempt(self, order: int) -> Part | None:
+        """The tree of an order, or None if that order is refused or draws nothing."""
         try:
-            with np.errstate(all="ignore"):
-                compiled = self._compile(order, self.definition.values(order))
-                if compiled.tree is not None and not max(map(abs, bounds(checked(compiled.tree)))) < 1e150:
-                    leave_floats()
-        except OverflowError:
-            leave_floats()
-        return compiled
+            return self.compiled(order).tree
+        except LimitError:
+            return None
 
     def game(self, order: int) -> "Game":
         """Return the chaos game of an order, ready to give its first dot.
@@ -49,31 +57,21 @@ class Compiler:
         """
         return self._warmed_up(order).fork()
 
-    def stated_dimension(self, order: int) -> float | None:
-        """The dimension that the scales of a substitution or an IFS give."""
+    def maps(self, order: int) -> list[Affine]:
+        """The maps that lay the ever smaller copies of a substitution or an IFS. An L-system states none."""
         system, values = self.definition.system, self.definition.values(order)
         if isinstance(system, Substitution):
-            return substitution_dimension(system, values)
-        return ifs_dimension(system, values) if isinstance(system, FunctionSystem) else None
+            return [copy.piece.place for copy in substitution_copies(system, values)[1] if not copy.fixed]
+        return played_maps(system, values) if isinstance(system, FunctionSystem) else []
 
-    def largest_scale(self, order: int) -> float:
-        """The largest scale among the copies of a substitution or an IFS."""
-        system, values = self.definition.system, self.definition.values(order)
-        if isinstance(system, FunctionSystem):
-            return max(place.stretch for place in affine_maps(system, values))
-        assert isinstance(system, Substitution)
-        copies = substitution_copies(system, values)[1]
-        return max((copy.piece.place.stretch for copy in copies if not copy.fixed), default=0.0)
-
-    def is_same_at(self, one: int, other: int) -> bool:
-        """Whether a substitution or an IFS has the same copies at an order as at another, and at the one after."""
-        system, values = self.definition.system, map(self.definition.values, (one, other, other + 1))
-        if isinstance(system, FunctionSystem):
-            found: list[object] = [affine_maps(system, own) for own in values]
-        else:
-            assert isinstance(system, Substitution)
-            found = [substitution_copies(system, own) for own in values]
-        return found[0] == found[1] == found[2]
+    def has_same_copies(self, orders: Iterable[int]) -> bool:
+        """Whether a substitution or an IFS is made of the same copies at all these orders."""
+        system, values = self.definition.system, self.definition.values
+        first, *others = (
+            substitution_copies(system, values(order)) if isinstance(system, Substitution) else self.maps(order)
+            for order in orders
+        )
+        return all(other == first for other in others)
 
     def _new_game(self, order: int) -> "Game":
         from fractalcurves.generators.chaos import Game  # here, because NumPy's random module is slow to import
@@ -81,32 +79,45 @@ class Compiler:
         assert isinstance(self.definition.system, FunctionSystem)
         return Game(self.definition.system, self.definition.values(order), self.seed)
 
+    def _within_limits(self, order: int) -> Compiled:
+        """Compile an order. If it passes a limit or overflows, refuse it by name, and suggest a lower one."""
+        try:
+            with np.errstate(all="ignore"), suppress(OverflowError):
+                compiled = self._compile(order, self.definition.values(order))
+                if not compiled.tree or max(map(abs, bounds(checked(compiled.tree)))) < _LARGEST_COORDINATE:
+                    return compiled
+            leave_floats()
+        except LimitError as error:
+            advice = f"try -n {error.fits}" if error.fits and error.fits > 0 else "try a lower order"
+            raise LimitError(f"{self.definition.name} at order {order} is refused: {error}; {advice}") from None
+
     def _compile(self, order: int, values: Values) -> Compiled:
-        system = self.definition.system
+        system, inks = self.definition.system, self.inks
         if isinstance(system, Substitution):
-            return Compiled(compile_substitution(system, values, order, self.inks))
+            return Compiled(compile_substitution(system, values, order, inks))
         if isinstance(system, FunctionSystem):
-            if not system.chaos:
-                return Compiled(compile_copies(system, values, order, self.inks))
-            return Compiled(self.game(order).play(self.inks))
-        if system.shares_parts:
-            tree, to_raw = compile_shared(system, values, order, self.inks, self._effects)
-        else:
-            from fractalcurves.generators.rewriting import rewrite
-            from fractalcurves.generators.tracing import trace
+            return Compiled(
+                self.game(order).play(inks) if system.chaos else compile_copies(system, values, order, inks)
+            )
+        if self.engine:
+            return _framed(*self.engine.compile(values, order), system, values)
+        from fractalcurves.generators.rewriting import rewrite
+        from fractalcurves.generators.tracing import trace
 
-            tree, to_raw = trace(system, values, rewrite(system, values, order, self.seed), self.inks), Affine()
-        return Compiled(None) if tree is None else _framed(checked(tree), to_raw, system, values)
+        return _framed(trace(system, values, rewrite(system, values, order, self.seed), inks), Affine(), system, values)
 
 
-def _framed(tree: Part, to_raw: Affine, system: LSystem, values: Values) -> Compiled:
-    """An L-system, moved from the turtle's coordinates into curve coordinates."""
-    if system.frame is None:
-        frame = bounds(tree, to_raw)
-    else:
-        frame = Box(*(side(values) for side in system.frame))
-        if frame.width < 0 or frame.height < 0 or not frame.side:
-            raise CurveError(f"{system.frame[0].where}: a frame is [x0, y0, x1, y1], with x0 < x1 and y0 < y1")
+def _framed(tree: Part | None, to_raw: Affine, system: LSystem, values: Values) -> Compiled:
+    """Move an L-system's tree into curve coordinates, in which the longer side of its frame or its bounds is 1.
+
+    `to_raw` leads from the tree as it is to the turtle's coordinates.
+    """
+    if tree is None:
+        return Compiled(None)
+    checked(tree)
+    frame = Box(*(side(values) for side in system.frame)) if system.frame else bounds(tree, to_raw)
+    if system.frame and (frame.width < 0 or frame.height < 0 or not frame.side):
+        raise CurveError(f"{system.frame[0].where}: a frame is [x0, y0, x1, y1], with x0 < x1 and y0 < y1")
     side = frame.side or 1.0
     if not (math.isfinite(side) and side > 1e-300):
         leave_floats()

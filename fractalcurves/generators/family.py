@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import parse_expression
-from fractalcurves.definitions.model import Definition, FunctionSystem, LSystem
+from fractalcurves.definitions.model import Definition, LSystem
 from fractalcurves.errors import CallError, LimitError, quoted
 from fractalcurves.generators.asymptotics import (
     deep_order,
@@ -16,22 +16,28 @@ from fractalcurves.generators.asymptotics import (
     settled_period,
     turn_per_order,
 )
-from fractalcurves.generators.compiled import Compiled
 from fractalcurves.generators.compiler import Compiler
+from fractalcurves.generators.copies import dimension_of
 from fractalcurves.geometry.measures.hull import diameter, hull_area
 from fractalcurves.geometry.tree.parts import Part
 
 _CHOSEN_ORDERS = 24  # how far an order is raised by trying each in turn
+_LATER_ORDERS = 12  # that are tried, to tell the user which is the first that draws
+# A default order has at least the first number of marks if it can, and at most the last. Past the middle one, its
+# lines must be far enough apart to be told from each other on the usual page.
+_FEW_MARKS, _SOME_MARKS, _MOST_MARKS, _LINES_ACROSS = 20, 2_500, 30_000, 240
 
 
 class Limit(NamedTuple):
+    """An order of a family that stands for its limit curve, and after how many further orders it is the same again."""
+
     family: "Family"
     order: int  # deep enough to stand for the limit curve in floating point
     period: int
 
 
 def parse_orders(value: object) -> range:
-    """One order, or `A..B`, or a Python range."""
+    """Parse the value of `-n` as a range of orders. It is one order, or `A..B`, or a Python range."""
     text = f"{value[0]}..{value[-1]}" if isinstance(value, range) and value else str(value)
     match = re.fullmatch(r"\s*([0-9]{1,20})\s*(?:\.\.\s*([0-9]{1,20})\s*)?", text)
     if not match or int(match[1]) > int(match[2] or match[1]):
@@ -44,55 +50,34 @@ def parse_orders(value: object) -> range:
     return orders
 
 
-class Family:
-    def __init__(self, definition: Definition, seed: int | None = None) -> None:
-        self.definition, self.seed = definition, definition.seed if seed is None else seed
-        self._compiler = Compiler(definition, self.seed)
-        self.inks, self.game = self._compiler.inks, self._compiler.game
-        self.compiled: Callable[[int], Compiled] = lru_cache(maxsize=3)(self._compile)
-        system = definition.system
-        self.is_chaos = isinstance(system, FunctionSystem) and system.chaos
-        self.is_shared = not self.is_chaos and (not isinstance(system, LSystem) or system.shares_parts)
-        self._branches = isinstance(system, LSystem) and system.branches
+class Family(Compiler):
+    """One definition and seed at all their orders, with the facts that take several orders to find."""
 
     def of(self, definition: Definition) -> "Family":
-        """The family of an altered definition, with the same seed."""
+        """Make the family of an altered definition, with the same seed."""
         return self if definition is self.definition else Family(definition, self.seed)
 
-    def _compile(self, order: int) -> Compiled:
-        try:
-            return self._compiler.compile(order)
-        except LimitError as error:
-            advice = f"try -n {error.fits}" if error.fits and error.fits > 0 else "try a lower order"
-            raise LimitError(f"{self.definition.name} at order {order} is refused: {error}; {advice}") from None
-
     def drawn(self, order: int) -> Part:
-        """The tree, for the callers that cannot do without one."""
-        tree = self.compiled(order).tree
-        if tree is not None:
+        """The tree of an order. It is an error if that order draws nothing."""
+        if tree := self.compiled(order).tree:
             return tree
-        for later in range(order + 1, order + 13):
-            if self.attempt(later):
-                raise CallError(
-                    f"{self.definition.name} draws nothing at order {order}; the first order that draws is {later}"
-                )
-        raise CallError(
-            f"{self.definition.name} draws nothing at order {order}; does 'draw' name the symbols that should draw?"
-        )
+        first = next(filter(self.attempt, range(order + 1, order + 1 + _LATER_ORDERS)), None)
+        advice = f"the first order that draws is {first}" if first else "does 'draw' name the symbols that should draw?"
+        raise CallError(f"{self.definition.name} draws nothing at order {order}; {advice}")
 
     def draws(self, order: int) -> bool:
         """Whether anything is drawn at that order. The chaos game need not be played to tell."""
         return self.is_chaos or self.compiled(order).tree is not None
 
     def single(self, order: object) -> int:
-        """The one order that was asked for, or the default."""
+        """Parse an order as the user gave it, which may not be a range. None gives the default."""
         orders = [self.default] if order is None else parse_orders(order)
         if len(orders) > 1:
             raise CallError("only a drawing can have a range of orders")
         return orders[0]
 
     def to_follow(self, order: object) -> tuple["Family", int]:
-        """Where to find positions along the curve: at the order that was asked for, or on the limit curve."""
+        """Choose the family and the order in which to find positions: the order asked for, or else the limit curve."""
         if self.is_chaos:
             raise CallError(
                 f"{self.definition.name} is dots of the chaos game, with no path to follow; give it a shape"
@@ -106,34 +91,28 @@ class Family:
             raise CallError(f"{self.definition.name} has no limit curve, because {reason}: give an order with -n")
         return limit.family, limit.order
 
-    def attempt(self, order: int) -> Part | None:
-        """The tree, or None if that order is refused or draws nothing."""
-        try:
-            return self.compiled(order).tree
-        except LimitError:
-            return None
-
     @cached_property
     def default(self) -> int:
         """The stated order, or else the highest at which the lines can still be told apart on a page."""
         if self.definition.order is not None or self.is_chaos:
             return self.definition.order or 0
-        best, most = None, 0
+        best, most = 0, 0
         for order in range(_CHOSEN_ORDERS + 1):
             try:
                 tree = self.compiled(order).tree
             except LimitError:
                 break
-            if tree is None:
-                continue
-            if best is not None and most > 20 and _is_crowded(tree):
+            if tree and most > _FEW_MARKS and _is_crowded(tree):
                 break
-            if tree.marks > most:
+            if tree and tree.marks > most:
                 best, most = order, tree.marks
-        return best or 0
+        return best
 
     def highest(self, fits: Callable[[int], bool], low: int, high: int) -> int:
-        """The highest order from `low` to `high` that fits, taking `low` to. Cheap orders are tried first."""
+        """Find the highest number from `low` to `high` that fits, given that `low` does and that higher ones fit less.
+
+        It gallops up from `low` before it bisects, since low orders are cheap to try.
+        """
         stride = 1
         while low < high:
             trial = min(low + stride, (low + high + 1) // 2)
@@ -145,6 +124,7 @@ class Family:
 
     @cached_property
     def limit(self) -> Limit | None:
+        """The order that stands for the limit curve, or None if the orders do not settle to one."""
         system = self.definition.system
         if not self.is_shared or self._branches:
             return None
@@ -154,9 +134,9 @@ class Family:
             return self.of(evenly).limit
         if isinstance(system, LSystem):
             order = deep_order(self.attempt, self.default)
-        elif (scale := self._compiler.largest_scale(self.default)) < 1:
+        elif (scale := max((place.stretch for place in self.maps(self.default)), default=0.0)) < 1:
             order = deep_order_for_scale(scale)
-            if scale**order < 1e-15 and self._compiler.is_same_at(self.default, order) and self.attempt(order):
+            if scale**order < 1e-15 and self.has_same_copies((self.default, order, order + 1)) and self.attempt(order):
                 return Limit(self, order, 1)  # by Hutchinson's theorem
         else:
             return None
@@ -165,7 +145,7 @@ class Family:
 
     @cached_property
     def steadied(self) -> "Family":
-        """This family with each order turned back to stand as the default order does.
+        """This family, with each order turned back to stand as the default order does.
 
         Only an L-system that does nothing but turn from one deep order to the next is changed.
         """
@@ -183,9 +163,12 @@ class Family:
         return self.of(self.definition._replace(system=system._replace(heading=heading), stated_order=order))
 
     def dimension(self, order: int) -> float | None:
-        if not isinstance(self.definition.system, LSystem):
-            return self._compiler.stated_dimension(order)
-        return self._growth_dimension
+        """The fractal dimension, from the scales of the copies or from an L-system's growth, or None if it has none."""
+        return self._growth_dimension if isinstance(self.definition.system, LSystem) else dimension_of(self.maps(order))
+
+    @property
+    def _branches(self) -> bool:
+        return isinstance(self.definition.system, LSystem) and self.definition.system.branches
 
     @cached_property
     def _growth_dimension(self) -> float | None:
@@ -193,6 +176,7 @@ class Family:
 
 
 def _is_crowded(tree: Part) -> bool:
+    """Whether a tree has too much detail for a default order. A thin figure counts as a tenth as wide as long."""
     size = diameter(tree)
     spacing = min(tree.step, max(hull_area(tree), size**2 / 10) / (tree.length or 1))
-    return tree.marks > 30_000 or (tree.marks > 2_500 and spacing < size / 240)
+    return tree.marks > _MOST_MARKS or (tree.marks > _SOME_MARKS and spacing < size / _LINES_ACROSS)

@@ -1,28 +1,35 @@
-"""Deterministic L-systems: each distinct (symbol, arguments, rewrites left) is worked out once."""
+"""The shared engine for L-systems, which works out each distinct symbol, arguments and rewrites left just once.
+
+Rules with chance or context cannot be shared, and go to the array engine in `rewriting` and `tracing`.
+"""
 
 import math
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.angles import FULL_TURN, direction, to_degrees, to_ticks
+from fractalcurves.basics.expressions import Expression
 from fractalcurves.basics.recursion import recurse
-from fractalcurves.definitions.model import SECOND_HEADING, Action, LSystem, Rule, Values
+from fractalcurves.definitions.model import SECOND_HEADING, Action, LSystem, Rule, Values, by_key
 from fractalcurves.definitions.words import Key, Module, Word
 from fractalcurves.errors import CurveError, LimitError
 from fractalcurves.generators.compiled import Budget
-from fractalcurves.generators.inks import Ink, Inks, rounded_width
+from fractalcurves.generators.inks import WIDEST, Ink, Inks, rounded_width
 from fractalcurves.generators.polygons import Corners
+from fractalcurves.generators.symbols import evaluate_all
 from fractalcurves.generators.turtle import Effect, Turtle
 from fractalcurves.geometry.plane import Affine
 from fractalcurves.geometry.tree.parts import Part, polyline
 
-PENS = 16
+_FRACTINT_PENS = 16
 _FINISHED = -1  # the rewrites left to a symbol that `finally` has been applied to
 
 
 class _Call(NamedTuple):
+    """A symbol in all the circumstances that decide what it draws. `left` is the number of rewrites still to come."""
+
     symbol: str
     arguments: tuple[float, ...]
     left: int
@@ -33,55 +40,69 @@ class _Call(NamedTuple):
     in_polygon: bool
 
 
-Effects = dict[_Call, Effect]
+_Effects = dict[_Call, Effect]
 _Work = Generator[_Call, Effect, Effect]
 
 
-def compile_shared(
-    system: LSystem, values: Values, order: int, inks: Inks, known: dict[tuple[float, ...], Effects]
-) -> tuple[Part | None, Affine]:
-    """The tree, and its map to the turtle's coordinates. `known` carries parts from one order to another."""
-    inputs = tuple(values[name] for name in sorted(_names_in_rules(system) & values.keys()))
-    effects = known.pop(inputs, {})
-    known.clear()
-    axiom = _Call("", (), order, 0, False, Ink(), False)
-    try:
-        effect = recurse(_Interpreter(system, values, order, inks).effect, axiom, effects)
-    except LimitError as error:
-        error.fits = _order_that_fits(system, effects)
-        raise
-    del effects[axiom]
-    if len(effects) < limits.PARTS // 2:
-        known[inputs] = effects
-    return effect.part, Affine(effect.unit * direction(system.heading(values)))
+class SharedEngine:
+    """Compiles an L-system at any order, and carries the parts of one order over to the next."""
 
+    def __init__(self, system: LSystem, inks: Inks) -> None:
+        self.system, self.inks = system, inks
+        self.rules, self.macros, self.final = map(by_key, (system.rules, system.macros, system.final))
+        self.passes_infinity = False  # whether a step of some expression has had no finite value
+        self._known: dict[tuple[float, ...], _Effects] = {}  # by the values of the params that the rules use
 
-def _order_that_fits(system: LSystem, finished: Effects) -> int | None:
-    """Guess an order that fits, from how many rewrites of each symbol were worked out before a limit was reached.
+    def compile(self, values: Values, order: int) -> tuple[Part | None, Affine]:
+        """Give the tree of an order, or None if it draws nothing, and the tree's map to the turtle's coordinates."""
+        inputs = tuple(values[name] for name in sorted(_names_in_rules(self.system) & values.keys()))
+        effects, self._known = self._known.pop(inputs, {}), {}
+        axiom = _Call("", (), order, 0, False, Ink(), False)
+        try:
+            effect = recurse(_Interpreter(self, values, order).effect, axiom, effects)
+        except LimitError as error:
+            error.fits = self._order_that_fits(effects)
+            raise
+        del effects[axiom]
+        self._known = {inputs: effects} if len(effects) < limits.PARTS // 2 else {}
+        return effect.part, Affine(effect.unit * direction(self.system.heading(values)))
 
-    A rule with a condition may stop long before its rewrites run out, and then their number says nothing.
-    """
-    if any(rule.head.condition for rule in system.rules):
-        return None
-    rewritten = _by_symbol(system.rules)
-    deepest: dict[Key, int] = {}
-    for call, effect in finished.items():
-        if effect.part and (key := (call.symbol, len(call.arguments))) in rewritten:
-            deepest[key] = max(deepest.get(key, 0), call.left)
-    return min(deepest.values(), default=0) - 2
+    def value(self, expression: Expression, values: Values) -> float:
+        """Work out a rule's expression. One that fails as plain floats has the value that the array engine gives it."""
+        try:
+            return expression(values)
+        except CurveError:
+            self.passes_infinity = True
+            return float(evaluate_all(expression, values, 1)[0])
+
+    def _order_that_fits(self, finished: _Effects) -> int | None:
+        """Guess an order that fits, from how many rewrites of each symbol were worked out before a limit was reached.
+
+        A rule with a condition may stop long before its rewrites run out, and then their number says nothing.
+        """
+        if any(rule.head.condition for rule in self.system.rules):
+            return None
+        deepest: dict[Key, int] = {}
+        for call, effect in finished.items():
+            if effect.part and (key := (call.symbol, len(call.arguments))) in self.rules:
+                deepest[key] = max(deepest.get(key, 0), call.left)
+        return min(deepest.values(), default=0) - 2
 
 
 def _names_in_rules(system: LSystem) -> set[str]:
+    """The names that can change what a symbol draws."""
     expressions = [system.angle, system.factor, system.taper, *(rule.head.condition for rule in system.all_rules)]
     expressions += [argument for module in system.modules() for argument in module.arguments]
     return {name for expression in expressions if expression for name in expression.names}
 
 
 class _Interpreter:
-    def __init__(self, system: LSystem, values: Values, order: int, inks: Inks) -> None:
-        self.system, self.values, self.inks = system, values, inks
-        self.rules, self.macros, self.final = map(_by_symbol, (system.rules, system.macros, system.final))
-        self.changing = {symbol for symbol, _ in (*self.rules, *self.macros)}
+    """Finds the effect of each symbol, for one order of an L-system."""
+
+    def __init__(self, engine: SharedEngine, values: Values, order: int) -> None:
+        system = engine.system
+        self.engine, self.system, self.values, self.inks = engine, system, values, engine.inks
+        self.changing = {symbol for symbol, _ in (*engine.rules, *engine.macros)}
         self.has_second_heading = bool(system.actions_used() & SECOND_HEADING)
         self.has_fixed_turns = any(
             system.action(symbol) is Action.AROUND and arguments for symbol, arguments in system.modules()
@@ -92,19 +113,23 @@ class _Interpreter:
         self.arguments_seen: dict[str, float] = {}
 
     def effect(self, call: _Call) -> _Work:
+        """Find a symbol's effect: that of the word of its macro, rule or final rule, or else that of its action.
+
+        This is the `work` of `recurse`. The empty symbol stands for the axiom.
+        """
         if not call.symbol:
             return (yield from self.run(self.system.axiom, self.values, call))
         depth = self.macro_depth
-        if match := self.match(self.macros, call):
+        if match := self.match(self.engine.macros, call):
             self.macro_depth += 1
             if self.macro_depth > limits.MACRO_DEPTH:
                 raise CurveError(
                     f"{match[0].where}: the macro {call.symbol} does not end within the limit of "
                     f"{limits.MACRO_DEPTH:,} levels; stop it with a condition, or make it a rule"
                 )
-        elif call.left > 0 and (match := self.match(self.rules, call)):
+        elif call.left > 0 and (match := self.match(self.engine.rules, call)):
             self.macro_depth, call = 0, call._replace(left=call.left - 1)
-        elif call.left >= 0 and (match := self.match(self.final, call)):
+        elif call.left >= 0 and (match := self.match(self.engine.final, call)):
             self.macro_depth, call = 0, call._replace(left=_FINISHED)
         else:
             return self.command(call)
@@ -113,47 +138,40 @@ class _Interpreter:
         return effect
 
     def match(self, rules: dict[Key, list[Rule]], call: _Call) -> tuple[Rule, Values] | None:
+        """Find the first rule that applies to a symbol, and the values of the names in it."""
         for rule in rules.get((call.symbol, len(call.arguments)), ()):
             values = {**self.values, **dict(zip(rule.head.subject.names, call.arguments, strict=True))}
-            if rule.head.condition is None or rule.head.condition(values):
+            if rule.head.condition is None or self.engine.value(rule.head.condition, values):
                 return rule, values
         return None
 
     def shared(self, argument: float) -> float:
-        """One float for those that differ only in rounding, as s·a·b and s·b·a do, so that their parts are shared."""
+        """Give one float for all that agree to 14 digits, as s·a·b and s·b·a do, so that their parts are shared."""
         return argument if argument.is_integer() else self.arguments_seen.setdefault(f"{argument:.13e}", argument)
 
     def command(self, call: _Call) -> Effect:
+        """Find the effect of a symbol that is rewritten no further, from its action."""
         action, ink = self.system.action(call.symbol), call.ink
         amount = call.arguments[0] if call.arguments else self.system.default_amount(action, self.values)
         match action:
             case Action.DRAW | Action.MOVE | Action.DRAW2 | Action.MOVE2:
                 return self.step(call, action, amount)
-            case Action.LEFT | Action.RIGHT:
-                return Effect(ink, turn=to_ticks(amount) * (1 if action is Action.LEFT else -1))
+            case Action.LEFT | Action.RIGHT | Action.AROUND:
+                # Swapping left and right does not affect `around`, so in a mirrored part it turns the other way.
+                is_undone = action is Action.AROUND and call.mirrored
+                return Effect(ink, turn=to_ticks(amount) * (-action.sense if is_undone else action.sense))
             case Action.LEFT2 | Action.RIGHT2:
-                return Effect(ink, second_turn=to_ticks(amount) * (1 if action is Action.LEFT2 else -1))
-            case Action.AROUND:
-                return Effect(ink, turn=to_ticks(amount) * (1 if call.mirrored else -1))
-            case Action.SWAP:
-                return Effect(ink, swaps=True)
-            case Action.SCALE:
-                return Effect(ink, scale=amount)
-            case Action.DIVIDE:
-                return Effect(ink, scale=1 / amount if amount else math.inf)
+                return Effect(ink, second_turn=to_ticks(amount) * action.sense)
+            case Action.SCALE | Action.DIVIDE:
+                return Effect(ink, scale=amount if action.sense > 0 else 1 / amount if amount else math.inf)
             case Action.DOT:
                 return Effect(ink, polyline([0], self.bit(ink)), enters=False, leaves=False)
-            case Action.CORNER:
-                return Effect(ink, marked=Corners() if call.in_polygon else None)
-            case Action.CUT:
-                return Effect(ink, cuts=True)
-            case Action.WIDER | Action.THINNER:
-                taper = self.system.taper(self.values)
-                tapered = ink.width * taper if action is Action.THINNER else ink.width / (taper or 1e-100)
-                return Effect(ink._replace(width=self.shared(min(amount if call.arguments else tapered, 1e100))))
-        return Effect(ink._replace(pen=self.changed_pen(call, action, amount)))
+            case Action.CORNER if call.in_polygon:
+                return Effect(ink, declared=Corners())
+        return Effect(self.changed_ink(call, action, amount), swaps=action is Action.SWAP, cuts=action is Action.CUT)
 
     def step(self, call: _Call, action: Action, amount: float) -> Effect:
+        """Find the effect of a step forwards, with the pen up or down. A negative amount steps backwards."""
         size, sign = abs(amount), 1 if amount >= 0 else -1
         heading = direction(to_degrees(call.second_heading)) if action in SECOND_HEADING else 1
         line = _segment(self.bit(call.ink), sign) if action in (Action.DRAW, Action.DRAW2) else None
@@ -162,33 +180,37 @@ class _Interpreter:
         stepped = Corners(end, end) if call.in_polygon else None
         return Effect(call.ink, line, size, size, end, leaves=bool(line) or not amount, stepped=stepped)
 
-    def changed_pen(self, call: _Call, action: Action, amount: float) -> int:
-        pen = call.ink.pen
+    def changed_ink(self, call: _Call, action: Action, amount: float) -> Ink:
+        """Find the pen and the width after a symbol's action. Most actions leave both as they are."""
+        pen, width, _ = call.ink
         match action:
+            case Action.WIDER | Action.THINNER:
+                taper = self.system.taper(self.values)
+                tapered = width * taper if action.sense > 0 else width / (taper or 1 / WIDEST)
+                width = self.shared(min(amount if call.arguments else tapered, WIDEST))
             case Action.COLOUR | Action.COLOUR_BACK:
-                following = pen + (1 if action is Action.COLOUR else -1)
-                return (int(amount) - 1 if call.arguments else following) % self.inks.pen_count
+                pen = (int(amount) - 1 if call.arguments else pen + action.sense) % self.inks.pen_count
             case Action.PEN:
-                return _pen_for(int(amount) % PENS)
-            case Action.PEN_NEXT:
-                return _pen_for((_pen_for(pen) + int(amount)) % PENS or 1)
-            case Action.PEN_PREVIOUS:
-                return _pen_for((_pen_for(pen) - int(amount)) % PENS or PENS - 1)
-        return pen
+                pen = _pen_for(int(amount) % _FRACTINT_PENS)
+            case Action.PEN_NEXT | Action.PEN_PREVIOUS:
+                # Fractint's colour 0 is its background, so it goes one colour further.
+                colour = (_pen_for(pen) + action.sense * int(amount)) % _FRACTINT_PENS
+                pen = _pen_for(colour or action.sense % _FRACTINT_PENS)
+        return Ink(pen, width)
 
     def bit(self, ink: Ink) -> int:
+        """The bit that stands for an ink in a part, once its width is rounded."""
         return self.inks.bit(ink._replace(width=rounded_width(ink.width)))
 
     def run(self, word: Word, values: Values, call: _Call) -> _Work:
+        """Walk a turtle along the word that a symbol becomes, and give the effect of the whole."""
         self.budget.spend(_cost(word))
-        turtle, modules, depth = Turtle(call.second_heading, call.ink), iter(word), 0
+        turtle, modules = Turtle(call.second_heading, call.ink), iter(word)
         for symbol, arguments in modules:
             if symbol == "[":
                 turtle.save()
-                depth += 1
             elif symbol == "]":
                 turtle.restore()
-                depth -= 1
             elif (action := self.system.action(symbol)) is Action.POLYGON:
                 turtle.open_polygon()
             elif action is Action.POLYGON_END:
@@ -197,7 +219,9 @@ class _Interpreter:
                 apart = (turtle.second - turtle.heading) * (-1 if turtle.mirrored else 1)
                 effect = yield _Call(
                     symbol,
-                    tuple([self.shared(argument(values)) for argument in arguments]) if arguments else (),
+                    tuple([self.shared(self.engine.value(argument, values)) for argument in arguments])
+                    if arguments
+                    else (),
                     call.left if symbol in self.changing else min(call.left, 0),
                     apart % FULL_TURN if self.has_second_heading else 0,
                     self.has_fixed_turns and turtle.mirrored != call.mirrored,
@@ -205,16 +229,16 @@ class _Interpreter:
                     call.in_polygon or turtle.is_in_polygon,
                 )
                 turtle.follow(effect)
-                if effect.cuts and not depth:
+                if effect.cuts and not turtle.saved:
                     return turtle.effect(cuts=True)
                 if effect.cuts:
                     _skip_branch(modules)
                     turtle.restore()
-                    depth -= 1
         return turtle.effect(cuts=False)
 
 
 def _skip_branch(modules: Iterator[Module]) -> None:
+    """Use up the modules of a word as far as the ] that ends the present branch."""
     depth = 1
     while depth:
         symbol = next(modules).symbol
@@ -222,21 +246,19 @@ def _skip_branch(modules: Iterator[Module]) -> None:
 
 
 def _cost(word: Word) -> int:
+    """The size of a word in symbols and numbers, as the budget counts it."""
     return len(word) + sum(argument.size for module in word for argument in module.arguments)
 
 
-def _by_symbol(rules: Iterable[Rule]) -> dict[Key, list[Rule]]:
-    table: dict[Key, list[Rule]] = {}
-    for rule in rules:
-        table.setdefault(rule.head.subject.key, []).append(rule)
-    return table
-
-
 def _pen_for(colour: int) -> int:
-    """Fractint starts with its last colour, and we with our first pen. The exchange is its own inverse."""
-    return PENS - 1 - colour
+    """Turn Fractint's number for a colour into ours for a pen, or the other way round.
+
+    Fractint starts with its last colour, and we with our first pen.
+    """
+    return _FRACTINT_PENS - 1 - colour
 
 
 @lru_cache(maxsize=1024)
 def _segment(inks: int, end: int) -> Part:
+    """The leaf for a step from 0 to `end`, which is one object so that all steps in an ink share it."""
     return polyline([0, end], inks)

@@ -8,6 +8,7 @@ from fractalcurves.geometry.plane import Affine
 from fractalcurves.geometry.strokes import closes
 from fractalcurves.geometry.tree.parts import Part, Piece, polyline, shared_out
 
+FEWEST_CORNERS = 3  # with fewer, a polygon has no inside and is not drawn
 _EDGE = polyline([0, 1], inks=0)  # it gets its ink from the polygon that it ends up in
 
 
@@ -24,31 +25,31 @@ class Corners(NamedTuple):
 
 
 class Collected(NamedTuple):
-    """What a polygon is made of: its marked corners, or if it has none, the end of each step."""
+    """What a polygon is made of: the corners that the action `corner` declares, or if none, the end of each step."""
 
-    marked: list[Corners]
+    declared: list[Corners]
     stepped: list[Corners]
 
 
 def chained(runs: Sequence[Corners], unit: float) -> Corners | None:
-    """One run for several. Its part is kept near size 1 by `unit`, as all parts are."""
+    """Link several runs of corners into one, by an edge between each two. Its part is kept near size 1 by `unit`."""
     if len(runs) < 2:
         return runs[0] if runs else None
     pieces = [runs[0].edges]
     for before, run in pairwise(runs):
         pieces += [Piece(_EDGE, Affine(run.first - before.last, 0, before.last)), run.edges]
-    edges = [Piece(own.part, Affine(*[term / unit for term in own.place]), True) for own in pieces if own]
+    edges = [Piece(edge.part, Affine(*[term / unit for term in edge.place]), True) for edge in pieces if edge]
     part = Part.of(shared_out(edges, [piece.length for piece in edges]))
     return Corners(runs[0].first, runs[-1].last, Piece(part, Affine(unit)))
 
 
 def polygon(collected: Collected, unit: float, inks: int) -> Piece | None:
-    """A closed stroke, unless there are fewer than three corners."""
-    outline = chained(collected.marked or collected.stepped, unit)
-    if outline is None or outline.edges is None or outline.edges.part.segments < 2:
+    """Make a closed stroke through a polygon's corners, in the ink with that bit, unless they are too few."""
+    run = chained(collected.declared or collected.stepped, unit)
+    if run is None or run.edges is None or run.edges.part.vertices < FEWEST_CORNERS:
         return None
-    step = outline.edges.place.stretch * outline.edges.part.step
-    if not closes(abs(outline.last - outline.first), step, outline.edges.length + abs(outline.first)):
-        outline = chained([outline, Corners(outline.first, outline.first)], unit)
-    assert outline is not None and outline.edges is not None
-    return Piece(Part.of([Piece(outline.edges.part, Affine())], inks=inks), outline.edges.place)
+    step = run.edges.place.stretch * run.edges.part.step
+    if not closes(abs(run.last - run.first), step, run.edges.length + abs(run.first)):
+        run = chained([run, Corners(run.first, run.first)], unit)
+    assert run is not None and run.edges is not None
+    return Piece(Part.of([Piece(run.edges.part, Affine())], inks=inks), run.edges.place)

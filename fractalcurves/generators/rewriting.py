@@ -1,4 +1,4 @@
-"""Random and context-sensitive rules, applied to all the symbols of a word at once."""
+"""The first half of the array engine: random and context rules, applied to all the symbols of a word at once."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -22,11 +22,12 @@ from fractalcurves.generators.symbols import (
 )
 from fractalcurves.geometry.plane import Floats, Indices
 
-_Replacement = tuple[Indices, Word, Scope]
+_Replacement = tuple[Indices, Word, Scope]  # some places, the word that replaces each, and the values of its names
 _CALL_COST = 600  # what trying a rule costs on even the shortest word, in symbols
 
 
 def rewrite(system: LSystem, values: Values, order: int, seed: int) -> Symbols:
+    """Write out the whole word of an L-system at an order, with its macros and final rules applied."""
     rewriter = _Rewriter(system, values, seed)
     blank = Symbols(rewriter.alphabet, np.zeros(1, np.uint16), [np.zeros(1)] * rewriter.most_arguments)
     word = rewriter.expanded(rewriter.replaced(blank, [(np.zeros(1, np.intp), system.axiom, values)]))
@@ -41,6 +42,8 @@ def rewrite(system: LSystem, values: Values, order: int, seed: int) -> Symbols:
 
 
 class _Rewriter:
+    """Applies an L-system's rules to words that are arrays, and counts the work against the limit."""
+
     def __init__(self, system: LSystem, values: Values, seed: int) -> None:
         self.system, self.values = system, values
         self.bits = np.random.PCG64(seed)
@@ -51,6 +54,7 @@ class _Rewriter:
         self.steps = 0
 
     def code(self, pattern: Pattern) -> int:
+        """The code of the symbol that a pattern matches, or one that no symbol has if it never occurs."""
         return self.codes.get(pattern.key, len(self.alphabet))
 
     def spend(self, steps: int) -> None:
@@ -59,19 +63,21 @@ class _Rewriter:
             raise LimitError(f"rewriting it takes more than the limit of {limits.REWRITING_STEPS:,} steps")
 
     def cut(self, word: Symbols, is_last: bool) -> Symbols:
-        """Each cut takes the rest of its branch with it. One that has a rule waits until the word is drawn."""
+        """Drop each `cut` symbol and the rest of its branch. One that has a rule waits until the last word."""
         waiting = set() if is_last else {rule.head.subject.key for rule in self.system.all_rules}
         codes = [
             code for key, code in self.codes.items() if self.system.action(key[0]) is Action.CUT and key not in waiting
         ]
         if not codes or not len(cuts := np.flatnonzero(np.isin(word.codes, codes))):
             return word
+        # Count the cuts that are in force at each place: one more at a cut, and one fewer at the end of its branch.
         changes = np.bincount(cuts, minlength=len(word.codes) + 1)
         changes -= np.bincount(branch_ends(word.codes)[cuts], minlength=len(changes))
         kept = np.cumsum(changes[:-1]) == 0
         return Symbols(word.alphabet, word.codes[kept], [column[kept] for column in word.arguments])
 
     def expanded(self, word: Symbols) -> Symbols:
+        """Apply the macros to a word until none matches."""
         for _ in range(limits.MACRO_DEPTH + 1):
             replacements = list(self.matches(word, self.system.macros))
             if not replacements:
@@ -81,8 +87,9 @@ class _Rewriter:
         raise CurveError(f"{where}: a macro does not end within the limit of {limits.MACRO_DEPTH:,} levels")
 
     def matches(self, word: Symbols, rules: Sequence[Rule]) -> Iterator[_Replacement]:
+        """Find where each rule applies, and what it puts there. Each place goes to the first rule that matches it."""
         free = np.ones(len(word.codes), bool)
-        neighbours = _Neighbours(word, self.system.ignore)
+        neighbours = _Context(word, self.system.ignore)
         for rule in rules:
             self.spend(len(word.codes) // 8 + _CALL_COST)
             places = np.flatnonzero((word.codes == self.code(rule.head.subject)) & free)
@@ -93,10 +100,8 @@ class _Rewriter:
                 free[places] = False
                 yield from self.choices(rule, places, scope)
 
-    def applicable(
-        self, rule: Rule, word: Symbols, places: Indices, neighbours: "_Neighbours"
-    ) -> tuple[Indices, Scope]:
-        """The places where the context and the condition hold, with what the rule's names stand for at each."""
+    def applicable(self, rule: Rule, word: Symbols, places: Indices, neighbours: "_Context") -> tuple[Indices, Scope]:
+        """Keep the places where a rule's context and condition hold, and give what its names stand for at each."""
         found = [(rule.head.subject, places)]
         holds = np.ones(len(places), bool)
         for side, patterns in (("before", rule.head.left[::-1]), ("after", rule.head.right)):
@@ -108,15 +113,16 @@ class _Rewriter:
         kept = np.flatnonzero(holds)
         if not len(kept):
             return kept, {}
-        own = {name: word.arguments[i][at[kept]] for pattern, at in found for i, name in enumerate(pattern.names)}
+        bound = {name: word.arguments[i][at[kept]] for pattern, at in found for i, name in enumerate(pattern.names)}
         places = places[kept]
-        scope: Scope = {**self.values, **own}
+        scope: Scope = {**self.values, **bound}
         if rule.head.condition is None:
             return places, scope
         kept = np.flatnonzero(evaluate_all(rule.head.condition, scope, len(places)))
         return places[kept], _narrowed(scope, kept)
 
     def choices(self, rule: Rule, places: Indices, scope: Scope) -> Iterator[_Replacement]:
+        """Divide some places among a rule's words, at random by their weights."""
         if len(rule.choices) == 1:
             yield places, rule.choices[0].word, scope
             return
@@ -135,6 +141,7 @@ class _Rewriter:
                 yield places[kept], choice.word, _narrowed(scope, kept)
 
     def replaced(self, word: Symbols, replacements: Sequence[_Replacement]) -> Symbols:
+        """Make the next word, with all the replacements made at once."""
         if not replacements:
             return word
         size = len(word.codes) + sum(len(places) * (len(body) - 1) for places, body, _ in replacements)
@@ -144,6 +151,7 @@ class _Rewriter:
                 f"{limits.REWRITTEN_SYMBOLS:,} symbols (an argument counts a quarter)"
             )
         self.spend(size + sum(_CALL_COST * (1 + len(body) // 4) for _, body, _ in replacements))
+        # Repeat each symbol as often as its replacement is long, and then write the replacements over the repeats.
         lengths = np.ones(len(word.codes), np.intp)
         for places, body, _ in replacements:
             lengths[places] = len(body)
@@ -159,17 +167,18 @@ class _Rewriter:
 
 
 def _narrowed(scope: Scope, kept: Indices) -> dict[str, float | Floats]:
+    """Keep the values of a scope at only some of its places."""
     return {name: value if isinstance(value, float) else value[kept] for name, value in scope.items()}
 
 
-class _Neighbours:
-    """Each symbol's neighbours along its branch, or -1. Side branches and ignored symbols are stepped over."""
+class _Context:
+    """Finds each symbol's neighbours along its branch, or -1. Side branches and ignored symbols are stepped over."""
 
     def __init__(self, word: Symbols, ignore: frozenset[str]) -> None:
         self.word, self.ignore = word, ignore
 
     def towards(self, symbol: str, places: Indices) -> Indices:
-        """Where that symbol of a right context would have to be. A ] skips what is left of its branch."""
+        """Find where the next symbol of a right context must be, after each place. A ] skips the rest of its branch."""
         if symbol == "]":
             ends = self._ends.take(np.minimum(places + 1, len(self._ends) - 1))
             return np.where((places < 0) | (ends == len(self.word.codes)), -1, ends)
@@ -181,11 +190,12 @@ class _Neighbours:
 
     @cached_property
     def _next(self) -> Indices:
-        """The next symbol that is not ignored, be it a bracket."""
+        """For each place, the next symbol that is not ignored, even if that is a bracket."""
         return followed(self._onward(1))[1:]
 
     @cached_property
     def before(self) -> Indices:
+        """For each place, the symbol before it on the way to the root."""
         opens, closes = bracket_pairs(self.word.codes)
         onward = self._onward(-1)
         onward[opens], onward[closes] = opens - 1, opens - 1
@@ -193,13 +203,17 @@ class _Neighbours:
 
     @cached_property
     def after(self) -> Indices:
+        """For each place, the symbol after it in its own branch."""
         opens, closes = bracket_pairs(self.word.codes)
         onward = self._onward(1)
         onward[opens], onward[closes] = closes + 1, -1
         return followed(onward)[1:]
 
     def _onward(self, step: int) -> Indices:
-        """Where a search goes from each place: nowhere if it has found a symbol. The extra last place means none."""
+        """Say where a search goes from each place: on by `step` from an ignored symbol, and nowhere from any other.
+
+        An extra last place stands for no symbol.
+        """
         skipped = np.array([symbol in self.ignore for symbol, _ in self.word.alphabet])
         skipped[[OPEN, CLOSE]] = False
         return np.append(np.arange(len(self.word.codes)) + step * skipped[self.word.codes], -1)

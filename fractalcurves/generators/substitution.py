@@ -14,17 +14,12 @@ _SEGMENT = polyline([0, 1])
 
 
 def compile_substitution(system: Substitution, values: Values, order: int, inks: Inks) -> Part:
-    seeds, copies = substitution_copies(system, values)
-    return refine(seeds, copies, order, system.longest_only, system.generator[0].to.x.where, inks, system.outermost_pen)
-
-
-def substitution_dimension(system: Substitution, values: Values) -> float | None:
-    _, copies = substitution_copies(system, values)
-    return similarity_dimension([copy.piece.place.stretch for copy in copies if not copy.fixed])
+    """Make the tree of a substitution at an order."""
+    return refine(*substitution_copies(system, values), order, system, system.generator[0].to.x.where, inks)
 
 
 def substitution_copies(system: Substitution, values: Values) -> tuple[list[Copy], list[Copy]]:
-    """The drawn pieces of the initiator, and those of the generator as laid on the segment from 0 to 1."""
+    """List the drawn pieces of the initiator, and those of the generator as it is laid on the segment from 0 to 1."""
     generator = unit_generator(system, values)
     drawn = [
         abs(end - start)
@@ -32,12 +27,14 @@ def substitution_copies(system: Substitution, values: Values) -> tuple[list[Copy
         if not step.gap
     ]
     # Fixed pieces count here, though not in the dimension, so that t never jumps across one.
+    # The cap keeps a length to this power within floating point.
     power = min(similarity_dimension(drawn) or 1.0, 100)
     initiator = [step.to(values) for step in system.initiator]
     return _copies(initiator, system.initiator, power), _copies(generator, system.generator, power)
 
 
 def unit_generator(system: Substitution, values: Values) -> list[complex]:
+    """The generator's points, moved and scaled so that it runs from 0 to 1."""
     points = [step.to(values) for step in system.generator]
     if points[0] == points[-1]:
         raise CurveError(f"{system.generator[-1].to.x.where}: the generator must end elsewhere than it starts")
@@ -45,6 +42,7 @@ def unit_generator(system: Substitution, values: Values) -> list[complex]:
 
 
 def _copies(points: Sequence[complex], steps: Sequence[Step], power: float) -> list[Copy]:
+    """Make a copy for each drawn piece of a polyline. Its share of t goes by its length to that power."""
     longest = max(abs(end - start) for start, end in pairwise(points)) or 1.0
     copies = []
     for (start, end), before, step, after in zip(
@@ -52,7 +50,6 @@ def _copies(points: Sequence[complex], steps: Sequence[Step], power: float) -> l
     ):
         if not step.gap:
             origin, span = (end, start - end) if step.reverse else (start, end - start)
-            place = Affine(0, span, origin) if step.mirror else Affine(span, 0, origin)
-            piece = Piece(_SEGMENT, place, joined=not before.gap, backwards=step.reverse)
+            piece = Piece(_SEGMENT, Affine.similarity(span, origin, step.mirror), not before.gap, step.reverse)
             copies.append(Copy(piece, (abs(span) / longest) ** power, step.fixed, not after.gap, step.pen))
     return copies

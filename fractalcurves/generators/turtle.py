@@ -11,7 +11,9 @@ from fractalcurves.generators.polygons import Collected, Corners, chained, polyg
 from fractalcurves.geometry.plane import Affine
 from fractalcurves.geometry.tree.parts import Part, Piece, shared_out
 
+# The error that one word adds, as a share of its reach. It is slanted, so that no lattice of steps cancels it.
 _ROUNDING = 1e-16 * (0.8 + 0.6j)
+_MOST_DRIFT = 1e-6  # of the reach: beyond this the error could show, and the order is refused
 
 
 class Effect(NamedTuple):
@@ -24,12 +26,12 @@ class Effect(NamedTuple):
     end: complex = 0
     leaves: bool = True  # whether the turtle ends where drawing does, or has not moved if it drew nothing
     enters: bool = True  # whether drawing starts where the turtle does
-    turn: int = 0
+    turn: int = 0  # in ticks
     second_turn: int = 0
     scale: float = 1.0
     swaps: bool = False
     drift: complex = 0  # what rounding errors may have done to `end`
-    marked: Corners | None = None  # what it adds to a polygon that is open around it, in steps
+    declared: Corners | None = None  # this and the next are what it adds to a polygon that is open around it
     stepped: Corners | None = None
     cuts: bool = False  # whether the rest of its branch is dropped
 
@@ -43,7 +45,7 @@ class Turtle:
         # The number of pieces drawn when the turtle was last at the pen's end, so that brackets can restore it.
         self.attached: int | None = 0
         self._first_second = second
-        self._saved: list[tuple[complex, complex, int, int, float, bool, Ink, int | None]] = []
+        self.saved: list[tuple[complex, complex, int, int, float, bool, Ink, int | None]] = []
         self._pieces: list[Piece] = []
         self._reach = 0.0
         self._polygons = [Collected([], [])]  # the first is any that is open around the word
@@ -53,64 +55,70 @@ class Turtle:
         return len(self._polygons) > 1
 
     def open_polygon(self) -> None:
+        """Start to collect the corners of a polygon, from where the turtle stands."""
         self._polygons.append(Collected([], [Corners(self.position, self.position)]))
 
     def close_polygon(self, inks: int) -> None:
+        """Draw the polygon that was opened last, in the ink with that bit."""
         if piece := polygon(self._polygons.pop(), self._unit(), inks):
             self._pieces.append(piece)
             self.attached = None
 
     def save(self) -> None:
-        self._saved.append(
+        """Remember the turtle's state, for a [."""
+        self.saved.append(
             (self.position, self.drift, self.heading, self.second, self.scale, self.mirrored, self.ink, self.attached)
         )
 
     def restore(self) -> None:
+        """Go back to the state that was saved last, for a ]."""
         self.position, self.drift, self.heading, self.second, self.scale, self.mirrored, self.ink, self.attached = (
-            self._saved.pop()
+            self.saved.pop()
         )
 
     def follow(self, effect: Effect) -> None:
-        mirrored = self.mirrored
-        if effect.part is not None or effect.end or effect.marked or effect.stepped:
-            step = self.scale * direction(to_degrees(self.heading))
-            self._reach = max(self._reach, abs(self.position) + abs(self.scale) * effect.reach)
-            if effect.part is not None:
-                size = step * effect.unit
-                place = Affine(0, size, self.position) if mirrored else Affine(size, 0, self.position)
-                self._pieces.append(Piece(effect.part, place, effect.enters and self.attached == len(self._pieces)))
-                self.attached = len(self._pieces)
-            for runs, run in zip(self._polygons[-1], (effect.marked, effect.stepped), strict=True):
-                if run:
-                    runs.append(
-                        run.placed(Affine(0, step, self.position) if mirrored else Affine(step, 0, self.position))
-                    )
-            self.position += step * (effect.end.conjugate() if mirrored else effect.end)
-            self.drift += step * (effect.drift.conjugate() if mirrored else effect.drift)
+        """Do all that a symbol does, from where the turtle stands and the way that it faces."""
+        if effect.part is not None or effect.end or effect.declared or effect.stepped:
+            self._advance(effect)
         if not effect.leaves:
             self.attached = None
-        self.heading += -effect.turn if mirrored else effect.turn
-        self.second += -effect.second_turn if mirrored else effect.second_turn
+        self.heading += -effect.turn if self.mirrored else effect.turn
+        self.second += -effect.second_turn if self.mirrored else effect.second_turn
         self.scale *= effect.scale
-        self.mirrored, self.ink = mirrored != effect.swaps, effect.ink
+        self.mirrored, self.ink = self.mirrored != effect.swaps, effect.ink
+
+    def _advance(self, effect: Effect) -> None:
+        """Place what a symbol draws, collect its corners, and move to its end."""
+        step, mirrored = self.scale * direction(to_degrees(self.heading)), self.mirrored
+        self._reach = max(self._reach, abs(self.position) + abs(self.scale) * effect.reach)
+        if effect.part is not None:
+            place = Affine.similarity(step * effect.unit, self.position, mirrored)
+            self._pieces.append(Piece(effect.part, place, effect.enters and self.attached == len(self._pieces)))
+            self.attached = len(self._pieces)
+        for runs, run in zip(self._polygons[-1], (effect.declared, effect.stepped), strict=True):
+            if run:
+                runs.append(run.placed(Affine.similarity(step, self.position, mirrored)))
+        self.position += step * (effect.end.conjugate() if mirrored else effect.end)
+        self.drift += step * (effect.drift.conjugate() if mirrored else effect.drift)
 
     def _unit(self) -> float:
-        """Scaling by a power of two loses no digit."""
+        """The power of two that is just above the turtle's reach. Scaling a part by it loses no digit."""
         return math.ldexp(1, math.frexp(self._reach)[1])
 
     def effect(self, cuts: bool) -> Effect:
-        """The effect of the whole word. Its rounding errors are multiplied at every order, so they are held down."""
+        """Sum up the whole word as one effect. Rounding errors are multiplied at every order, so they are held down."""
         reach, end, drift = self._reach, self.position, self.drift
         if not (reach < 1e307 and (reach > 1e-300 or not reach)):
             leave_floats()
+        # An end that is whole but for rounding is made whole. Any other carries an estimate of its error.
         whole = complex(round(end.real), round(end.imag))
         if reach < 2**32 and abs(end - whole) <= 1e-15 * reach and not drift:
             end = whole
         else:
             drift += _ROUNDING * reach
-        if abs(drift) > 1e-6 * reach:
+        if abs(drift) > _MOST_DRIFT * reach:
             raise LimitError("its moves cancel so nearly that floating point loses the turtle's position")
-        unit, (marked, stepped) = self._unit(), self._polygons[0]
+        unit, (declared, stepped) = self._unit(), self._polygons[0]
         pieces = [Piece(p.part, Affine(*[term / unit for term in p.place]), p.joined) for p in self._pieces]
         return Effect(
             ink=self.ink,
@@ -125,7 +133,7 @@ class Turtle:
             scale=1.0 if math.isclose(self.scale, 1, rel_tol=1e-13) else self.scale,
             swaps=self.mirrored,
             drift=drift,
-            marked=chained(marked, unit),
+            declared=chained(declared, unit),
             stepped=chained(stepped, unit),
             cuts=cuts,
         )

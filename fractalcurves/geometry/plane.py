@@ -36,6 +36,11 @@ class Affine(NamedTuple):
         )
 
     @classmethod
+    def similarity(cls, factor: complex, offset: complex, is_mirrored: bool) -> "Affine":
+        """Make the map that flips top to bottom if it is mirrored, multiplies by a factor, and adds an offset."""
+        return cls(0, factor, offset) if is_mirrored else cls(factor, 0, offset)
+
+    @classmethod
     def from_matrix(cls, xx: float, xy: float, yx: float, yy: float, offset: complex) -> "Affine":
         """Make the map that takes (x, y) to (xx·x + xy·y, yx·x + yy·y), and then adds the offset."""
         return cls(complex(xx + yy, yx - xy) / 2, complex(xx - yy, yx + xy) / 2, offset)

@@ -1,6 +1,7 @@
 """A rule that does nothing changes no drawing. Context and chance take the other L-system engine, so the two agree."""
 
 import json
+import re
 from collections import Counter
 
 import pytest
@@ -8,6 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from laws.definitions import law, lsystems, seeded
 from support import SVG, assert_same_strokes, define, run, svg_root, svg_strokes, total_length
+
+from fractalcurves import CurveError
 
 IDLE_RULES = [{"Z < Z": "F"}, {"Z": [{"to": "F"}, {"to": "FF"}]}]
 
@@ -37,3 +40,37 @@ def test_an_idle_rule_changes_no_vertex_and_no_ink(stated, idle):
 def test_a_condition_on_an_exact_angle_holds_in_both_engines(condition, idle):
     arguments = f"info --axiom 'A(30)' --rule 'A(t) : {condition} -> FFF' --rule '{idle}' -n 1 --json"
     assert json.loads(run(arguments).stdout)["segments"] == 3
+
+
+@pytest.mark.parametrize(
+    ("rule", "length"),
+    [
+        ("A(x) -> F(min(1/x, 5))", 5),
+        ("A(x) -> F(atan(1/x))", 90),
+        ("A(x) : 1/x > 2 -> F(3)", 3),
+        ("A(x) : not sqrt(x - 1) > 0 -> F(2)", 2),
+    ],
+)
+@pytest.mark.parametrize("idle", ["X=F", "X<X=F"])
+def test_an_expression_may_pass_through_infinity_in_both_engines(rule, length, idle):
+    (stroke,) = json.loads(run(f"draw --axiom 'A(0)' --rule '{rule}' --rule '{idle}' -n 1 --raw -f json").stdout)[
+        "strokes"
+    ]
+    assert stroke == [[0, 0], [length, 0]]
+
+
+@pytest.mark.parametrize(
+    ("argument", "problem"),
+    [("1/x", "divides by zero"), ("sqrt(x - 1)", "has no real value"), ("9^999", "is too large")],
+)
+@pytest.mark.parametrize("idle", ["X", "X < X"])
+def test_both_engines_name_the_same_cause_for_an_argument_that_is_not_finite(argument, problem, idle):
+    curve = define(json.dumps({"axiom": "A(2) A(0)", "rules": {"A(x)": f"F({argument})", idle: "F"}}))
+    with pytest.raises(CurveError, match=re.escape(f"'{argument}' {problem}")):
+        curve.strokes(1)
+
+
+@pytest.mark.parametrize(("start", "has_rules"), [(1, True), (0, False)])
+def test_a_script_lists_its_strokes_where_its_language_would_divide_by_zero(start, has_rules):
+    script = run(f"draw --axiom 'A({start})' --rule 'A(x) -> F(min(1/x, 5))' -n 1 -f turtle").stdout
+    assert ("def rule_a(" in script, "stroke([" in script) == (has_rules, not has_rules)

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from fractalcurves.basics.recursion import post_order
 from fractalcurves.definitions.dialects import DIALECTS
 from fractalcurves.definitions.keys.fields import Fields
 from fractalcurves.definitions.keys.lsystem import RULE_KEYS, dialect_of
-from fractalcurves.definitions.model import TURNS, Action, LSystem, Rule
+from fractalcurves.definitions.model import TURNS, Action, LSystem, Rule, by_key
 from fractalcurves.definitions.tokens import prose_in
 from fractalcurves.definitions.words import Key, Module
 
@@ -92,16 +93,12 @@ def _remedy(symbol: str, fields: Fields) -> str:
 
 def _reachable(system: LSystem) -> set[Key]:
     """The keys of the modules that the axiom can lead to, if every condition and context is taken to hold."""
-    by_subject: dict[Key, list[Rule]] = {}
-    for rule in system.all_rules:
-        by_subject.setdefault(rule.head.subject.key, []).append(rule)
-    present: set[Key] = set()
-    waiting = {module.key for module in system.axiom}
-    while waiting:
-        present |= waiting
-        rules = [rule for key in waiting for rule in by_subject.get(key, ())]
-        waiting = {module.key for rule in rules for choice in rule.choices for module in choice.word} - present
-    return present
+    rules, present = by_key(system.all_rules), set[Key]()
+
+    def successors(key: Key) -> list[Key]:
+        return [module.key for rule in rules.get(key, ()) for choice in rule.choices for module in choice.word]
+
+    return {key for module in system.axiom for key in post_order(module.key, successors, present)}
 
 
 def _idle_rules(system: LSystem) -> Iterator[str]:

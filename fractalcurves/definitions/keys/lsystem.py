@@ -6,7 +6,17 @@ from fractalcurves.basics.expressions import PLAIN_SIGNS, parse_expression
 from fractalcurves.definitions.dialects import DIALECTS, Dialect, in_capitals
 from fractalcurves.definitions.keys.fields import Fields, numbers
 from fractalcurves.definitions.keys.table import CHOICE
-from fractalcurves.definitions.model import PEN_CHANGES, SCALINGS, SECOND_HEADING, TURNS, Action, Choice, LSystem, Rule
+from fractalcurves.definitions.model import (
+    PEN_CHANGES,
+    SCALINGS,
+    SECOND_HEADING,
+    TURNS,
+    Action,
+    Choice,
+    LSystem,
+    Rule,
+    by_key,
+)
 from fractalcurves.definitions.nodes import Node
 from fractalcurves.definitions.words import Word, parse_head, parse_word
 from fractalcurves.errors import CurveError, quoted
@@ -120,8 +130,8 @@ def _actions(fields: Fields, dialect: Dialect) -> dict[str, Action]:
 def _check_arguments(system: LSystem, axiom_place: str) -> None:
     """Refuse the first module, in any word, that has the wrong number of arguments."""
     counts: dict[str, set[int]] = {}
-    for rule in system.all_rules:
-        counts.setdefault(rule.head.subject.symbol, set()).add(len(rule.head.subject.names))
+    for symbol, count in by_key(system.all_rules):
+        counts.setdefault(symbol, set()).add(count)
     for word, where in system.words(axiom_place):
         for symbol, count in dict.fromkeys(module.key for module in word):
             if problem := _argument_problem(system, symbol, count, counts.get(symbol, ())):

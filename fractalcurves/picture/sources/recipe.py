@@ -25,7 +25,8 @@ def _can_be_written(family: Family, order: int, is_filled: bool) -> bool:
         # A map that expands needs a fence around the game.
         return not system.chaos or family.game(order).fence is None
     if isinstance(system, LSystem):
-        if not system.shares_parts or system.actions_used() & _UNWRITTEN:
+        # Logo and Python both stop at a division by zero, even within `min(1/x, 5)`.
+        if not family.engine or family.engine.passes_infinity or system.actions_used() & _UNWRITTEN:
             return False
         lifts = system.branches or Action.MOVE in system.actions_used()
     else:

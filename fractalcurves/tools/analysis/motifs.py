@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fractalcurves.generators.copies import power_for_one
 from fractalcurves.geometry.plane import Affine, Floats, Indices, Points, compass
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
@@ -42,12 +43,11 @@ class Motifs:
         flat = [copy for motif in copies for copy in motif]
         if not all(copy.place.is_similarity for copy in flat):
             raise UndecidedError("its maps are not all similarities")
-        a, b, c = np.array([copy.place for copy in flat], complex).reshape(-1, 3).T
-        directions = np.array([-1.0 if copy.backwards else 1.0 for copy in flat])
-        self.pieces = Placements(np.array([copy.motif for copy in flat], np.intp), a, b, c, 0 * directions, directions)
+        directions = [-1 if copy.backwards else 1 for copy in flat]
+        self.pieces = Placements.of([copy.motif for copy in flat], [copy.place for copy in flat], 0, directions)
         self.counts = np.array([len(motif) for motif in copies])
         self.firsts, self.owners = np.cumsum(self.counts) - self.counts, np.repeat(np.arange(len(copies)), self.counts)
-        self.scales = np.abs(a + b)
+        self.scales = np.abs(self.pieces.a + self.pieces.b)
         # Row m tells which motifs lie in motif m, at any depth. Each squaring doubles the depth that is covered.
         self.holds = np.zeros((len(copies),) * 2, bool)
         self.holds[self.owners, self.pieces.part] = True
@@ -90,11 +90,7 @@ class Motifs:
 
     def dimension(self) -> float:
         """The similarity dimension: the power at which the spectral radius is 1. It takes no account of overlaps."""
-        low, high = 0.0, _HIGHEST_POWER
-        for _ in range(50):  # bisection, to nearly all the bits of a float
-            middle = (low + high) / 2
-            low, high = (middle, high) if self.radius(middle) > 1 else (low, middle)
-        return high
+        return power_for_one(self.radius, _HIGHEST_POWER)
 
     @cached_property
     def outlines(self) -> Points:

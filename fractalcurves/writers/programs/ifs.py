@@ -68,10 +68,7 @@ class CopiesProgram:
 
 def chaos_procedures(game: Game, syntax: Syntax, place: Affine) -> Iterator[list[str]]:
     """Write the chaos game's procedures: `choose_map` makes one hop, and `mark` draws a dot on the screen."""
-    hops = [
-        syntax.helper("hop", *entries(Affine(*coefficients)))
-        for coefficients in zip(game.a, game.b, game.c, strict=True)
-    ]
+    hops = [syntax.helper("hop", *entries(hop)) for hop in game.maps]
     # A random number picks the first map whose running total of shares is above it. The last needs no test.
     chances = [
         (total, hop) for share, total, hop in zip(game.shares, accumulate(game.shares), hops, strict=True) if share

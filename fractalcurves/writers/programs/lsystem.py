@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fractalcurves.basics.expressions import Call, Term
-from fractalcurves.definitions.model import SCALINGS, TURNS, Action, LSystem, Rule
+from fractalcurves.definitions.model import SCALINGS, TURNS, Action, LSystem, Rule, by_key
 from fractalcurves.definitions.words import Key, Word
 from fractalcurves.writers.programs.syntax import Names, Syntax, renamed
 
@@ -22,9 +22,7 @@ class LSystemProgram:
         self.system, self.syntax, self.names, self.taken = system, syntax, names, taken
         self.swaps = Action.SWAP in system.actions_used()
         self.macros = {rule.head.subject.key for rule in system.macros}
-        self.first_rules: dict[Key, Rule] = {}
-        for rule in system.all_rules:
-            self.first_rules.setdefault(rule.head.subject.key, rule)
+        self.first_rules = {key: rules[0] for key, rules in by_key(system.all_rules).items()}
         # A macro that `finally` uses is called at the level _FINISHED, where `finally` must not apply again.
         in_finally = {module.key for rule in system.final for module in rule.choices[0].word}
         self.is_unfinished = Call(">=", ("level", 0.0)) if in_finally & self.macros else None
