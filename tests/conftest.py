@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from fractalcurves.basics.tuning import tune_process
+from fractalcurves.basics.process import tune_process
 
 tune_process()  # before NumPy is imported, as in the command
 pytest.register_assert_rewrite("facts", "likeness")

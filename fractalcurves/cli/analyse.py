@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from fractalcurves.cli.command import Command, examples
+from fractalcurves.cli.command import Command, examples, progress_bar
 from fractalcurves.cli.common import NamedCurve, curve_options, emit
-from fractalcurves.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from fractalcurves.tools.analysis.report import Analysis

@@ -1,7 +1,11 @@
-"""What every command has: help under headings, with examples; notes; and -q to hide them."""
+"""What every command has: help under headings, with examples; notes and a progress bar; and -q to hide those."""
 
+import sys
+import threading
+import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
@@ -11,6 +15,9 @@ from fractalcurves.errors import CurveWarning
 Decorator = Callable[[Any], Any]
 _UNGROUPED = "Options"  # the heading of the options that have no other, which comes last
 _QUIET = "fractalcurves.quiet"  # the key under which click's context holds -q
+_PATIENCE = 1.0  # seconds before the bar appears, so that quick work shows none
+_REFRESH = 0.1  # seconds between redrawings
+_WIDTH = 30  # characters, so that the whole line fits a narrow terminal
 
 
 class _GroupedOption(click.Option):
@@ -78,3 +85,33 @@ def stacked(*decorators: Decorator) -> Decorator:
 def examples(*commands: str) -> str:
     """Make the "Examples" section that ends a command's help, which click must not wrap."""
     return "\b\nExamples:\n" + "\n".join(f"  {command}" for command in commands)
+
+
+@contextmanager
+def progress_bar(label: str, hidden: bool = False) -> Iterator[Callable[[float], None]]:
+    """Show a progress bar while the body runs, and yield a function to call with each further share that is done."""
+    done = 0.0
+    finished = threading.Event()
+
+    def advance(share: float) -> None:
+        nonlocal done
+        done = min(done + share, 1)
+
+    # A thread of its own shows the bar, and the time, even during work that cannot tell how far it has got.
+    def show() -> None:
+        start, line = time.monotonic(), ""
+        while not finished.wait(_REFRESH if line else _PATIENCE):
+            line = f"{label} [{'#' * round(done * _WIDTH):-<{_WIDTH}}] {done:4.0%} {time.monotonic() - start:.0f} s"
+            click.echo(f"\r{line}", nl=False, err=True)
+        if line:
+            click.echo(f"\r{' ' * len(line)}\r", nl=False, err=True)
+
+    display = threading.Thread(target=show, daemon=True)
+    if not (hidden or is_quiet()) and sys.stderr.isatty():
+        display.start()
+    try:
+        yield advance
+    finally:
+        finished.set()
+        if display.is_alive():
+            display.join()

@@ -4,10 +4,9 @@ from typing import Any
 
 import click
 
-from fractalcurves.cli.command import Command, examples
+from fractalcurves.cli.command import Command, examples, progress_bar
 from fractalcurves.cli.common import NamedCurve, curve_options, drawing_options
 from fractalcurves.cli.output import output_options, shows_preview, targets_for
-from fractalcurves.cli.progress import progress_bar
 
 
 @click.command(

@@ -5,9 +5,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from fractalcurves.cli.command import Command, examples
+from fractalcurves.cli.command import Command, examples, progress_bar
 from fractalcurves.cli.common import inline_options
-from fractalcurves.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from fractalcurves.definitions.readers.inline import Inline

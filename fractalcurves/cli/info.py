@@ -2,9 +2,8 @@
 
 import click
 
-from fractalcurves.cli.command import Command, examples
+from fractalcurves.cli.command import Command, examples, progress_bar
 from fractalcurves.cli.common import NamedCurve, curve_options, emit
-from fractalcurves.cli.progress import progress_bar
 
 
 @click.command(

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
-from fractalcurves.basics.tuning import tune_process
+from fractalcurves.basics.process import tune_process
 
 
 def run_as_process(command: Callable[[], object]) -> None:

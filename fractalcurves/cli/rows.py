@@ -12,7 +12,7 @@ import numpy as np
 from fractalcurves.basics.decoding import decode
 from fractalcurves.basics.expressions import parse_expression
 from fractalcurves.basics.files import STANDARD_STREAM
-from fractalcurves.cli.progress import progress_bar
+from fractalcurves.cli.command import progress_bar
 from fractalcurves.definitions.sources import read_bytes
 from fractalcurves.errors import CallError, CurveError, as_call_error, quoted
 from fractalcurves.geometry.plane import Floats

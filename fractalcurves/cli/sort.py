@@ -7,9 +7,8 @@ from functools import partial
 import click
 
 from fractalcurves.basics.files import STANDARD_STREAM, Content, write_files
-from fractalcurves.cli.command import Command, examples
+from fractalcurves.cli.command import Command, examples, progress_bar
 from fractalcurves.cli.common import NamedCurve, curve_options
-from fractalcurves.cli.progress import progress_bar
 from fractalcurves.errors import CallError
 
 

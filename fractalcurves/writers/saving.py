@@ -14,8 +14,8 @@ from fractalcurves.picture.drawing import Progress, unwatched
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.look import default_look
-from fractalcurves.picture.plan.orders import scenes_at, usual_scene
 from fractalcurves.picture.plan.request import Request
+from fractalcurves.picture.plan.scenes import scenes_at, usual_scene
 from fractalcurves.writers import Writer, find_writer, format_of
 
 

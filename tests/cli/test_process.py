@@ -152,7 +152,7 @@ def test_a_terminal_gets_a_preview_and_no_binary():
 
 def test_slow_work_shows_progress_on_a_terminal_only():
     def call(patience, *more):
-        main = f"from fractalcurves.cli import main, progress; progress._PATIENCE = {patience}; main()"
+        main = f"from fractalcurves.cli import main, command; command._PATIENCE = {patience}; main()"
         return [main, "draw", "hilbert", "-n", "9", "-o", "out.svg", *more]
 
     assert "Drawing [" in on_a_terminal(call(0))

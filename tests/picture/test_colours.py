@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import SVG, define, svg_root, svg_strokes
 
-from fractalcurves.picture.ink.mixing import mix, to_oklab
+from fractalcurves.picture.ink.colours import mix, to_oklab
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from support import PRESETS, SVG, png_ink, refusal, run, svg_root, svg_strokes
 
 from fractalcurves import load
 from fractalcurves.options.colours import parse_gradient
-from fractalcurves.picture.ink.mixing import to_oklab
+from fractalcurves.picture.ink.colours import to_oklab
 from fractalcurves.writers import find_writer
 
 FORMATS = ["svg", "svgz", "pdf", "png", "jpeg", "webp", "gif", "logo", "turtle", "csv", "json", "text"]

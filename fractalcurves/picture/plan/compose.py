@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from fractalcurves.errors import EmptyWindowError
+from fractalcurves.errors import EmptyWindowError, LimitError, counted
 from fractalcurves.picture.drawing import FILLS, Drawing, Progress, unwatched
 from fractalcurves.picture.finishing.count import TooManySegmentsError
 from fractalcurves.picture.finishing.window import is_seen
 from fractalcurves.picture.plan.paths import Sheet, path_for
 from fractalcurves.picture.plan.request import Request
+from fractalcurves.picture.sources.source import in_span
 
 
 def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | None = None) -> Drawing:
@@ -18,9 +19,7 @@ def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | Non
         # A script with a recipe is as long as its rules, whatever the order, so there is nothing to finish.
         layers = sheet.layers if sheet.recipe else list(filter(is_seen, path.finish(request, sheet)))
     except TooManySegmentsError:
-        from fractalcurves.picture.plan.allowance import refusal
-
-        raise refusal(request) from None
+        raise _refusal(request) from None
     if not layers:
         raise EmptyWindowError
     family, order, options = request.scenes[-1]
@@ -36,4 +35,28 @@ def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | Non
         recipe=sheet.recipe,
         frames=len(request.scenes) if request.layout == "frames" else 1,
         edge=sheet.view.window_for(0) if options.zoom else None,
+    )
+
+
+def _refusal(request: Request) -> LimitError:
+    """Make the error for a request that has too many segments. It names the highest order that fits, if it can."""
+    (family, order, options), orders = request.scenes[-1], [scene.order for scene in request.scenes]
+    name, limit = family.definition.name, f"the limit of {options.max_segments:,} for this format"
+    if options.zoom or options.detail or not family.is_shared:
+        return LimitError(
+            f"what is to be written of {name} is over {limit}; ask for less, draw a PNG, or raise --max-segments"
+        )
+
+    def count(order: int) -> int:
+        tree = family.compiled(order).tree
+        return in_span(tree, options.range).marks if tree else 0
+
+    def fits(last: int) -> bool:
+        return sum(map(count, range(min(last, *orders), last + 1))) <= options.max_segments
+
+    total = sum(map(count, orders))
+    highest = f"the highest order that fits is {family.highest(fits, 0, order)}" if fits(0) else "no order fits"
+    return LimitError(
+        f"{name} at order {order} has {counted(total)} segments, over {limit}; {highest}. "
+        "For more, draw a PNG, or use --detail or --max-segments"
     )

@@ -6,7 +6,7 @@ from typing import Any
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.measures.loops import is_closed
 from fractalcurves.options.table import parse_style
-from fractalcurves.picture.ink.mixing import is_dark
+from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.plan.request import Medium, layout_of
 
 # A look is for pictures. It never moves the vertices of data, or turns a script's rules into a list.

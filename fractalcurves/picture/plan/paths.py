@@ -17,8 +17,8 @@ from fractalcurves.picture.ink import pens, widths
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.series import Layout
 from fractalcurves.picture.page import View
-from fractalcurves.picture.plan.figures import colouring_of, figure_of, figures_for_page, layout_for
 from fractalcurves.picture.plan.request import Medium, Request
+from fractalcurves.picture.plan.scenes import colouring_of, figure_of, figures_for_page, layout_for
 from fractalcurves.picture.shaping.snap import snap_tolerance
 
 Stage = Callable[[Layer], Iterable[Layer]]

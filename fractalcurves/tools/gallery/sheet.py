@@ -14,7 +14,7 @@ from string import Template
 from typing import Any
 
 from fractalcurves.basics.files import reporting, write_files
-from fractalcurves.basics.signals import signals_held
+from fractalcurves.basics.process import signals_held
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.readers.inline import Inline
 from fractalcurves.definitions.sources import Listed, by_family

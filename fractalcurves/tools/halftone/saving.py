@@ -15,12 +15,12 @@ from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options
 from fractalcurves.options.units import PIXELS_PER, Length, parse_size
 from fractalcurves.options.values import between
 from fractalcurves.picture.drawing import Drawing, Layer, Progress, unwatched
-from fractalcurves.picture.ink.mixing import is_dark
+from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.page import Paper, View
 from fractalcurves.picture.plan.compose import compose
-from fractalcurves.picture.plan.figures import colouring_of
 from fractalcurves.picture.plan.paths import Sheet
 from fractalcurves.picture.plan.request import Request, Scene
+from fractalcurves.picture.plan.scenes import colouring_of
 from fractalcurves.tools.halftone.cells import Cells
 from fractalcurves.tools.halftone.line import HalftoneLine
 from fractalcurves.tools.halftone.tones import Photograph, Tones

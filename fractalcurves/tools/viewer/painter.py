@@ -13,7 +13,7 @@ from types import FrameType
 from typing import Any
 
 from fractalcurves.basics.foreign import refuse_foreign_text
-from fractalcurves.basics.tuning import tune_process
+from fractalcurves.basics.process import tune_process
 from fractalcurves.definitions.editing import edited_text
 from fractalcurves.definitions.model import LSystem
 from fractalcurves.definitions.overrides import with_params

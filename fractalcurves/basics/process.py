@@ -1,7 +1,10 @@
-"""Settings for a process that does nothing but our work."""
+"""Settings of the whole process: tuning it for speed, and keeping signals from the workers that it starts."""
 
 import gc
 import os
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 _OBJECTS_PER_COLLECTION = 100_000  # new objects between searches for cycles, so that imports cause few or none
 _LARGE_ALLOCATION = 1 << 24  # bytes: more than the arrays of a block, and within what glibc will agree to keep
@@ -18,3 +21,19 @@ def tune_process() -> None:
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     # Once glibc has freed something this large, it keeps the memory of each block for the next, saving page faults.
     bytes(_LARGE_ALLOCATION)
+
+
+@contextmanager
+def signals_held() -> Iterator[None]:
+    """Hold back SIGINT, SIGTERM and SIGHUP until the `with` statement ends.
+
+    Processes that start within it never receive them. Where signals cannot be held, as on Windows, it does nothing.
+    """
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)

@@ -1,13 +1,19 @@
-"""The options of each scene, unpacked into the plain values that stages take: its figure, and its colours."""
+"""Scenes: which ones `-n` stands for, and their options unpacked into the plain values that stages take."""
+
+from functools import partial
 
 from fractalcurves.basics.angles import direction
-from fractalcurves.geometry.plane import Affine
+from fractalcurves.generators.family import Family
+from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.tree.parts import Part
 from fractalcurves.options.colours import parse_gradient
+from fractalcurves.options.table import Options
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.ink.colours import Colouring, line_colours, overlay_colours, pen_colours
-from fractalcurves.picture.layout.alignment import aligned
-from fractalcurves.picture.layout.fit import extent
+from fractalcurves.picture.layout import fit
+from fractalcurves.picture.layout.fit import aligned, extent
 from fractalcurves.picture.layout.series import Layout, lay_out
+from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.picture.sources import source_of
 from fractalcurves.picture.sources.source import Fineness
@@ -57,3 +63,30 @@ def colouring_of(request: Request, index: int) -> Colouring:
         pen_fills=[] if options.fill or is_overlay else [pen.fill for pen in pens],
         fills_polygons=options.fill != "none",
     )
+
+
+def scenes_at(family: Family, orders: tuple[int, ...], options: Options) -> tuple[Scene, ...]:
+    """Make a scene of each order. Those before the last are left out if they draw nothing."""
+    return tuple(Scene(family, order, options) for order in orders if order == orders[-1] or family.draws(order))
+
+
+def usual_scene(family: Family, options: Options, paper: Paper) -> Scene:
+    """Make the scene for a call that names no order: the limit for a landscape, and for a zoom what suits it."""
+    if options.style == "trail" and family.limit:
+        return Scene(family.limit.family, family.limit.order, options)
+    if not options.zoom:
+        return Scene(family, family.default, options)
+    from fractalcurves.picture.sources.zoom_order import order_for_zoom
+
+    # With --raw a curve stays where the turtle drew it.
+    return Scene(*order_for_zoom(family, options.zoom, not options.raw, partial(_preview, options, paper)), options)
+
+
+def _preview(options: Options, paper: Paper, family: Family, order: int) -> tuple[Part, Box]:
+    """Place an order on the page of a zoom, as if its line had no width, and give its tree there and the window."""
+    request = Request((Scene(family, order, options),), "vector", paper)
+    figures = figures_for_page(request)
+    layout = layout_for(request, figures)
+    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, options.at)
+    assert view.window is not None
+    return figures[0].tree.placed(view.place), view.window
