@@ -1,17 +1,21 @@
-"""Every bound on the size of work. docs/limits.md explains them."""
+"""Every bound on the size of work. docs/limits.md says what each bounds, and what the user sees past it."""
 
-ORDER = 10_000
+# Output
 SEGMENTS = 20_000_000
 PIXELS = 300_000_000
 TRAIL_PIXELS = 30_000_000
 TEXT_DOTS = 10_000_000
+PAGE_SIDE = 10_000_000  # pixels, which is over 2 km: a longer side is taken for a mistake
 FILLED_SEGMENTS = 600_000
+SVG_PATH_BYTES = 9_000_000  # libxml2 refuses an attribute of over 10 MB
 ZOOM = 1e12
 OVERLAID_ORDERS = 64
 FRAMES = 1_000
 RETRACE_SEGMENTS = 2_000_000
 CHAOS_POINTS = 20_000_000
+TURTLE_DOTS = 20_000  # a turtle takes seconds over these
 
+# Definitions
 FILE_BYTES = 5_000_000
 LINES = 100_000
 FRACTINT_LINES = 300_000
@@ -20,9 +24,11 @@ YAML_VALUES = 50_000
 WORD_SYMBOLS = 50_000
 EXPRESSION_TOKENS = 300
 EXPRESSION_DEPTH = 40
-MACRO_DEPTH = 10_000
 EXPANSIONS = 20_000
 
+# Orders
+ORDER = 10_000
+MACRO_DEPTH = 10_000
 PARTS = 12_000
 PLACEMENTS = 150_000
 SHARED_PLACEMENTS = 1_000_000
@@ -30,9 +36,12 @@ INKS = 5_000
 REWRITTEN_SYMBOLS = 12_000_000
 REWRITING_STEPS = 60_000_000
 
+# Halftones
 IMAGE_PIXELS = 120_000_000
 IMAGE_BYTES = 500_000_000
 HALFTONE_CELLS = 20_000_000
+
+# Analysis
 CONTACT_SEGMENTS = 2_000_000
 CONTACT_PAIRS = 40_000_000
 MOTIFS = 64
@@ -40,6 +49,12 @@ MOTIF_PARTS = 5_000
 NEIGHBOUR_MAPS = 20_000
 DILATION_PAIRS = 6_000_000
 
+# Measuring and searching
 MEASURED_SEGMENTS = 100_000_000
 HULL_CORNERS = 1_024  # a turtle that goes round and round a circle would double them at every order
 LOCATE_CANDIDATES = 128  # for one point, where the curve passes over itself without end
+
+# The viewer
+VIEWER_PIXELS = 20_000_000
+VIEWER_REQUEST_BYTES = 1_000_000  # a request is held in memory, and its only long field is a definition
+VIEWER_SECONDS = 300  # so that a forgotten job does not run for ever

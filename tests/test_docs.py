@@ -89,4 +89,4 @@ def test_every_limit_has_its_value_on_the_limits_page_and_the_page_has_no_other(
     found = re.findall(r"(\d[\d,]*\d|\d)( million| megapixels| MB)?", text)
     stated = {int(digits.replace(",", "")) * (10**6 if unit else 1) for digits, unit in found}
     values = {value for name, value in vars(limits).items() if name.isupper()}
-    assert stated == values - {limits.SHARED_PLACEMENTS, limits.MEASURED_SEGMENTS}  # in words; under `info`
+    assert stated == values - {limits.MEASURED_SEGMENTS}  # that one is under `info`

@@ -4,6 +4,7 @@ import math
 import re
 from typing import NamedTuple
 
+from fractalcurves import limits
 from fractalcurves.errors import CallError, quoted, suggestion
 
 PIXELS_PER = {"px": 1.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0, "pt": 96 / 72}
@@ -23,7 +24,6 @@ _PAPERS = {
 _LENGTH = r"\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(px|mm|cm|in|pt)?\s*"
 _ACCEPTED = "a number of pixels, or a number with px, mm, cm, in or pt"
 _HEADROOM = 100  # more than the pixels in any unit, so that a length stays finite when it is converted
-_LONGEST_SIDE = 10_000_000  # pixels, which is over 2 km: a longer side is taken for a mistake
 
 
 class Length(NamedTuple):
@@ -74,6 +74,6 @@ def parse_size(value: object) -> Size:
         )
     width = parse_positive_length(match[1] + (match[2] or match[4] or ""))
     size = Size(width, parse_positive_length(match[3] + (match[4] or width.unit)) if match[3] else None)
-    if not all(1 <= side.pixels() <= _LONGEST_SIDE for side in size if side):
-        raise CallError(f"a side of the page must be from 1 to {_LONGEST_SIDE:,} pixels")
+    if not all(1 <= side.pixels() <= limits.PAGE_SIDE for side in size if side):
+        raise CallError(f"a side of the page must be from 1 to {limits.PAGE_SIDE:,} pixels")
     return size

@@ -8,6 +8,7 @@ from typing import BinaryIO
 
 import svgwrite
 
+from fractalcurves import limits
 from fractalcurves.errors import CallError, LimitError
 from fractalcurves.options.colours import hex_code
 from fractalcurves.options.units import PIXELS_PER
@@ -17,7 +18,6 @@ from fractalcurves.writers.svgpath import CLOSE, Chunk, Grid, path_chunks
 
 # libxml2 refuses an attribute over 10 MB, and a file of that size unless long blanks let it empty its buffer.
 # A split lifts a plotter's pen, so only a path that needs it is split.
-_LONGEST_PATH = 9_000_000  # bytes of data that are still written as one path
 _SPLIT_PATH = 500_000  # bytes in each path after a split, and between runs of blanks
 _BLANKS = b" " * 5000 + b"\n"
 _PLACEHOLDER = "<desc />"  # how svgwrite spells the empty element that stands for a layer's paths
@@ -112,7 +112,7 @@ class _Paths:
             length += len(chunk.data)
             # Closing a stroke that was split would draw a line back to the split, and not to the stroke's start.
             ending = b"" if is_broken and chunk.ending == CLOSE else chunk.ending
-            if is_filled and length > _LONGEST_PATH + _SPLIT_PATH // 2:
+            if is_filled and length > limits.SVG_PATH_BYTES + _SPLIT_PATH // 2:
                 raise LimitError(
                     "a filled stroke cannot be split, and this one is over the 10 MB that SVG readers accept; "
                     "lower -n, use --detail 1 or --fill none, or draw a PNG"
@@ -133,10 +133,10 @@ class _Paths:
 def _look_ahead(chunks: Iterator[Chunk]) -> tuple[Iterator[Chunk], bool]:
     """Find whether some chunks are too long for one path, reading no more than it takes. Return them all, and that."""
     ahead, size = [], 0
-    while size <= _LONGEST_PATH and (chunk := next(chunks, None)):
+    while size <= limits.SVG_PATH_BYTES and (chunk := next(chunks, None)):
         ahead.append(chunk)
         size += len(chunk.data)
-    return chain(ahead, chunks), size > _LONGEST_PATH
+    return chain(ahead, chunks), size > limits.SVG_PATH_BYTES
 
 
 WRITER = Writer(write, "vector", PAGE_OPTIONS | INK_OPTIONS | {"precision"})

@@ -104,7 +104,7 @@ def test_orders_are_layers_in_curve_coordinates_told_apart_by_colour_and_weight(
 
 def test_a_split_path_is_the_same_line(monkeypatch):
     whole = svg_strokes(svg_root("sierpinski -n 7 --round 1 --fill none"))
-    monkeypatch.setattr("fractalcurves.writers.svg._LONGEST_PATH", 100_000)
+    monkeypatch.setattr("fractalcurves.limits.SVG_PATH_BYTES", 100_000)
     monkeypatch.setattr("fractalcurves.writers.svg._SPLIT_PATH", 10_000)
     split = svg_strokes(svg_root("sierpinski -n 7 --round 1 --fill none"))
     assert len(split) > 2
@@ -113,7 +113,7 @@ def test_a_split_path_is_the_same_line(monkeypatch):
     assert total_length(split) == pytest.approx(total_length(whole))
     assert distance_to(whole, [stroke[-1] for stroke in split]).max() < 1e-9
     assert "cannot be split" in refusal("draw sierpinski -n 7 --fill red", 1)
-    monkeypatch.setattr("fractalcurves.writers.svg._LONGEST_PATH", 200_000)
+    monkeypatch.setattr("fractalcurves.limits.SVG_PATH_BYTES", 200_000)
     assert len(svg_strokes(svg_root("sierpinski-gasket -n 9 --fill red"))) == 3**9
 
 

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from fractalcurves import limits
 from fractalcurves.geometry.measures.hull import bounds
 from fractalcurves.picture.drawing import FILLS, Layer, Recipe
 from fractalcurves.picture.figure import Figure
@@ -23,7 +24,6 @@ from fractalcurves.picture.shaping.snap import snap_tolerance
 
 Stage = Callable[[Layer], Iterable[Layer]]
 
-_TURTLE_DOTS = 20_000  # a turtle takes seconds over these
 _FINEST = 0.3  # of a dot: the thinnest twig, where the width is left to us
 _UNSEEN = 1 / 1000  # of a dot. Thinner lines tint no pixel, so in a raster they can share a layer.
 
@@ -79,7 +79,7 @@ def _script(request: Request) -> Sheet:
     """Lay out a page of ink, and add a recipe if it shows one whole curve, in one pen, just as its rules draw it."""
     from fractalcurves.picture.sources.recipe import recipe_for
 
-    options, sheet = request.options, _page_of_ink(request, _TURTLE_DOTS)
+    options, sheet = request.options, _page_of_ink(request, limits.TURTLE_DOTS)
     is_altered = options.reshapes or options.range or options.zoom or options.round or options.gradient
     if is_altered or len(request.scenes) > 1 or sum(not layer.is_echo for layer in sheet.layers) > 1:
         return sheet

@@ -12,6 +12,7 @@ from functools import lru_cache
 from types import FrameType
 from typing import Any
 
+from fractalcurves import limits
 from fractalcurves.basics.foreign import refuse_foreign_text
 from fractalcurves.basics.process import tune_process
 from fractalcurves.definitions.editing import edited_text
@@ -30,8 +31,6 @@ from fractalcurves.tools.viewer.state import ViewerState
 from fractalcurves.tools.viewer.workers import ABANDON, Answer
 from fractalcurves.writers.raster.still import still
 from fractalcurves.writers.saving import Target, altered, request_for, save
-
-_FRAME_PIXELS = 20_000_000
 
 
 class _Abandoned(BaseException):
@@ -69,8 +68,8 @@ def _family(
 def _frame(family: Family, state: ViewerState) -> tuple[dict[str, Any], bytes]:
     stream, stated = io.BytesIO(), parse_options(state.options)
     request = request_for(altered(family, stated), Target.of(stream, "png"), state.order, stated)
-    if max(request.paper.sides) * min(request.paper.sides) * request.paper.density**2 > _FRAME_PIXELS:
-        raise CallError(f"a frame is at most {_FRAME_PIXELS // 10**6} megapixels")
+    if max(request.paper.sides) * min(request.paper.sides) * request.paper.density**2 > limits.VIEWER_PIXELS:
+        raise CallError(f"a frame is at most {limits.VIEWER_PIXELS // 10**6} megapixels")
     drawing = compose(request)
     # The picture goes no further than this machine, so it is not worth compressing.
     still(drawing).save(stream, "PNG" if drawing.is_transparent else "BMP", compress_level=0)

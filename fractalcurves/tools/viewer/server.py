@@ -12,13 +12,13 @@ from http.server import BaseHTTPRequestHandler
 from pathlib import Path
 from typing import Any
 
+from fractalcurves import limits
 from fractalcurves.definitions.sources import by_family, list_definitions
 from fractalcurves.errors import CurveError
 from fractalcurves.options.colours import PALETTES
 from fractalcurves.tools.viewer.state import read_state
 from fractalcurves.tools.viewer.workers import Answer, Workers, failure
 
-_LARGEST_REQUEST = 1_000_000  # bytes; a request is held in memory, and its only long field is a definition
 _LENGTH_DIGITS = 9  # a longer Content-Length is refused unread, since `int` rejects a vast number
 _PAGE_FILES = {path.name: path for path in Path(__file__).with_name("page").iterdir()}
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -92,7 +92,7 @@ class _Handler(BaseHTTPRequestHandler):
             return self._refuse(HTTPStatus.NOT_FOUND)
         if not (length.isascii() and length.isdecimal()):
             return self._refuse(HTTPStatus.LENGTH_REQUIRED)
-        if len(length) > _LENGTH_DIGITS or int(length) > _LARGEST_REQUEST:
+        if len(length) > _LENGTH_DIGITS or int(length) > limits.VIEWER_REQUEST_BYTES:
             return self._refuse(HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         try:
             state = read_state(json.loads(self.rfile.read(int(length))), self.server.file)

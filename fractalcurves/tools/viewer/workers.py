@@ -12,12 +12,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from fractalcurves import limits
+
 ABANDON = getattr(signal, "SIGUSR1", None)  # where there is none, a worker is ended instead
 _MOST_JOBS = 6  # at once, since each is a process with its own memory
 _KEPT = 3  # workers that may be kept idle, or started ahead of need, so that a job seldom waits for one to start
 _POLL = 0.004  # seconds between checks that a job is still wanted: short, so that a new frame gets the processor
 _GRACE = 0.5  # seconds that a worker has to drop a job, before it is ended
-_LONGEST_JOB = 300  # seconds, so that a forgotten job does not run for ever
 
 
 class Answer(NamedTuple):
@@ -106,7 +107,7 @@ class Workers:
         if worker is None:
             return failure("the viewer is stopping")
         worker.send(job)
-        deadline, is_sound = time.monotonic() + _LONGEST_JOB, False
+        deadline, is_sound = time.monotonic() + limits.VIEWER_SECONDS, False
         try:
             while is_wanted() and time.monotonic() < deadline:
                 with suppress(queue.Empty):
@@ -114,7 +115,7 @@ class Workers:
                     is_sound = answer is not None
                     return answer or failure("the drawing was stopped; it may have run out of memory")
             is_sound = worker.abandon()
-            return failure(f"the drawing takes over {_LONGEST_JOB} seconds; lower the order")
+            return failure(f"the drawing takes over {limits.VIEWER_SECONDS} seconds; lower the order")
         finally:
             self._give_back(worker, is_sound)
 
