@@ -127,6 +127,11 @@ def test_two_pairs_of_coordinates_need_a_choice():
     assert "--x and --y" in refusal("sort hilbert", 2, "from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n")
 
 
+@pytest.mark.parametrize("columns", ["--x y --y 2", "--x 1 --y x", "--x y --y y"])
+def test_one_column_named_for_both_coordinates_is_refused(columns):
+    assert "name the same column" in refusal(f"sort hilbert {columns}", 2, "x,y\n1,2\n3,4\n")
+
+
 def test_a_row_of_totals_stays_last_with_a_note():
     result = run("sort hilbert", "name,x,y\na,2,-1\nb,-2,-1\nc,0,1\nTotal,0,-1\n")
     assert [line[0] for line in result.stdout.splitlines()] == list("nbcaT")

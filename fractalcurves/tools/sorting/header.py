@@ -58,6 +58,8 @@ def _numbered_columns(x: str | None, y: str | None, header: list[str], origin: s
         if not (stated.isdecimal() and int(stated) > 0) and _plain(stated) not in map(_plain, header):
             hint = suggestion(stated, header) or f"; give {'a name from the header, or ' * bool(header)}a number from 1"
             raise CallError(f"{flag}: {origin} has no column {quoted(stated)}{hint}")
+    if not f"{x}{y}".isdecimal():  # a name that the header has was found before, unless both are that one column
+        raise CallError(f"{origin}: --x and --y name the same column")
     return [int(stated or 0) - 1 for stated in (x, y)]
 
 
