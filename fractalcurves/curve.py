@@ -68,7 +68,7 @@ class Curve:
     def strokes(
         self, order: int | None = None, raw: bool = False, *, max_segments: int | None = SEGMENTS
     ) -> list[Points]:
-        """Each stroke as an array of its vertices. A stroke of one vertex is a dot."""
+        """List the strokes of an order, each as an array of its vertices. A stroke of one vertex is a dot."""
         tree = self._family.compiled(self._family.single(order)).tree
         if not isinstance(max_segments, Real | None):
             raise CallError(f"max_segments is a number, not {max_segments!r}")
@@ -81,18 +81,18 @@ class Curve:
         return to_strokes(self.blocks(order, raw))
 
     def blocks(self, order: int | None = None, raw: bool = False) -> Iterator[Block]:
-        """The same vertices as `strokes`, streamed in bounded memory."""
+        """Stream the same vertices as `strokes`, in bounded memory."""
         tree, to_raw, _ = self._family.compiled(self._family.single(order))
         if tree is None:
             return iter(())
         return snapped(walk(tree, to_raw), snap_tolerance(bounds(tree, to_raw))) if raw else walk(tree)
 
     def info(self, order: int | None = None) -> Info:
-        """Exact measurements, at any order."""
+        """Measure an order exactly, however high it is."""
         order = self._family.single(order)
         tree = self._family.compiled(order).tree
         area = enclosed_area(tree) if tree else None
-        x0, y0, x1, y1 = (side + 0.0 for side in bounds(tree)) if tree else (0, 0, 0, 0)
+        x0, y0, x1, y1 = (side + 0.0 for side in bounds(tree)) if tree else (0, 0, 0, 0)  # adding 0 turns -0 into 0
         return Info(
             name=self.name,
             kind=self._definition.kind,
@@ -160,7 +160,7 @@ class Curve:
         return save_halftone(self._family, source, targets, options, invert=invert, gamma=gamma, whole=whole).amount
 
     def analyse(self, order: int | None = None) -> "Analysis":
-        """Whether that order meets itself, and whether the limit overlaps, fills the plane, and how well."""
+        """Find whether an order meets itself, and whether the limit overlaps, fills the plane, and how well."""
         from fractalcurves.tools.analysis.report import analyse
 
         return analyse(self._family, self._family.single(order))
@@ -172,12 +172,13 @@ class Curve:
         return Curve, (self._definition, self._family.seed)
 
     def _repr_png_(self) -> bytes:
-        """For Jupyter. Unlike an SVG, a PNG is small whatever the order."""
+        """Draw the curve for Jupyter. Unlike an SVG, a PNG is small whatever the order."""
         stream = io.BytesIO()
         self.save(stream, format="png", size=500)
         return stream.getvalue()
 
     def _path(self, order: int | None) -> Part:
+        """The tree along which positions are found: that of an order, or with None that of the limit curve."""
         family, followed = self._family.to_follow(order)
         return family.drawn(followed)
 
@@ -189,7 +190,7 @@ def load(
     params: Mapping[str, float | str] | None = None,
     seed: int | None = None,
 ) -> Curve:
-    """A preset by its name, or a definition file by its path, or `-` for standard input."""
+    """Load a preset by its name, a definition file by its path, or standard input by `-`."""
     # A path object is always a file, even if a preset has its name.
     name = source if isinstance(source, str) else os.path.join(os.curdir, _path_text(source))  # noqa: PTH118
     if not isinstance(entry, str | None):
@@ -207,6 +208,7 @@ def _path_text(path: Any) -> str:
 
 
 def _destination(path: Any) -> Destination:
+    """Check where the caller wants a file written, which is a path or a binary stream."""
     if not hasattr(path, "write"):
         return _path_text(path)
     if isinstance(path, io.TextIOBase) or getattr(path, "closed", False):
@@ -215,6 +217,7 @@ def _destination(path: Any) -> Destination:
 
 
 def _polyline_text(polyline: str | ArrayLike | None) -> str | None:
+    """Write an initiator that is given as numbers in the form that `--initiator` takes."""
     if polyline is None or isinstance(polyline, str):
         return polyline
     corners = _numbers(polyline, complex, "a point")
@@ -226,6 +229,7 @@ def _polyline_text(polyline: str | ArrayLike | None) -> str | None:
 
 
 def _numbers(values: ArrayLike, dtype: DTypeLike, what: str) -> NDArray[Any]:
+    """Convert the caller's numbers to an array, and check that all are finite. Messages call one of them `what`."""
     try:
         if dtype is float and np.iscomplexobj(values):
             raise TypeError("it is complex")

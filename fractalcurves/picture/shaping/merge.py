@@ -4,25 +4,25 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, with_neighbours
+from fractalcurves.geometry.blocks import Block, control_mask, with_neighbours
 from fractalcurves.geometry.plane import Mask, Points
+
+_STRAIGHT = 1e-9  # radians: a turn that is only rounding error
 
 
 def merge_straight_runs(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Drop each vertex at which a stroke goes straight on. The ends of strokes and of curves stay."""
     for block in with_neighbours(blocks, after=1):
-        passed = goes_straight(np.diff(block.points))
-        if passed.any():
-            fixed = block.starts[1:-1] | block.starts[2:]
-            if block.controls is not None:
-                fixed |= block.controls[:-2] | block.controls[1:-1] | block.controls[2:]
-            kept = np.flatnonzero(fixed | ~passed) + 1
-            if len(kept):
-                yield block[kept]
-        else:
+        is_passed = goes_straight(np.diff(block.points))
+        if not is_passed.any():
             yield block[1:-1]
+            continue
+        controls = control_mask(block)
+        is_end = block.starts[1:-1] | block.starts[2:] | controls[:-2] | controls[1:-1] | controls[2:]
+        yield from filter(len, [block[np.flatnonzero(is_end | ~is_passed) + 1]])
 
 
 def goes_straight(steps: Points) -> Mask:
     """Whether each step but the last has the direction of the next."""
     turns = steps[1:] * steps[:-1].conjugate()
-    return np.abs(turns.imag) < 1e-9 * turns.real
+    return np.abs(turns.imag) < _STRAIGHT * turns.real

@@ -9,12 +9,15 @@ from fractalcurves.geometry.plane import Box, Floats, Indices, Points
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.strokes import dot_mask, firsts_and_lasts
 
-_SAME_PLACE = 1e-9  # of the drawing's size
-_SAME_DIRECTION = 1e-7
+_SAME_PLACE = 1e-9  # of the drawing's size: far more than rounding, and far less than any step that can be seen
+_SAME_DIRECTION = 1e-7  # radians; a short step's direction is known less well than its place
 
 
 def without_retracing(block: Block) -> Block:
-    """Each edge is kept where it is first drawn, so a curve that never retraces comes back as it was."""
+    """Drop every stretch of a drawing that is drawn a second time, and join the strokes that then meet.
+
+    Each stretch is kept where it is first drawn, so a curve that never retraces comes back as it was.
+    """
     box = Box.around(block.points)
     tolerance = _SAME_PLACE * box.side
     is_dot = dot_mask(block.starts)
@@ -23,6 +26,7 @@ def without_retracing(block: Block) -> Block:
     if not len(ends):
         return Block(dots, np.ones(len(dots), bool))
     tails, heads = _first_drawn(block.points[ends - 1], block.points[ends], box.centre, tolerance)
+    # Number the places where edges end. Edges that follow on from each other are a stroke, and strokes are chained.
     both = np.concatenate([tails, heads])
     places = _clusters(both.imag, tolerance, _clusters(both.real, tolerance)).reshape(2, -1)
     firsts, lasts = firsts_and_lasts(np.append(True, places[0, 1:] != places[1, :-1]))
@@ -38,7 +42,8 @@ def without_retracing(block: Block) -> Block:
 
 
 def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float) -> tuple[Points, Points]:
-    """Segments cut wherever another on their line ends, less the bits that an earlier segment has drawn."""
+    """Cut segments into bits wherever another on their line ends, and give the two ends of each bit's first pass."""
+    # Group the segments by direction, and turn each group to lie level, so that its lines differ in height.
     steps = heads - tails
     angles = (np.angle(steps) + 0.1234) % np.pi - 0.1234  # the seam lies where no lattice has a direction
     directions = _clusters(angles, _SAME_DIRECTION)
@@ -46,6 +51,7 @@ def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float
     np.add.at(sums, directions, np.where((steps * np.exp(-1j * angles)).real < 0, -steps, steps))
     unturn = (np.abs(sums) / sums)[directions]
     lines = _clusters(((tails - centre) * unturn).imag, tolerance, directions)
+    # Number the stops along each line. A bit leads from one stop to the next.
     both = np.concatenate([tails, heads])
     stops = _clusters(((both - centre) * np.tile(unturn, 2)).real, tolerance, np.tile(lines, 2))
     stop_points = np.empty(stops.max() + 1, complex)
@@ -54,6 +60,7 @@ def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float
     counts = np.abs(end - start)
     if counts.sum() > 5 * limits.RETRACE_SEGMENTS:
         raise LimitError(f"--no-retrace: the segments overlap in over {5 * limits.RETRACE_SEGMENTS:,} bits; lower -n")
+    # List the bits of each segment in drawing order. A bit is known by its lower stop, whichever way it is drawn.
     owners, ranks = spread(counts)
     signs = np.sign(end - start)[owners]
     froms = start[owners] + signs * ranks
@@ -62,7 +69,7 @@ def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float
 
 
 def _clusters(values: Floats, tolerance: float, groups: Indices | None = None) -> Indices:
-    """A number for each run of nearly equal values within a group, rising with the group and then with the value."""
+    """Number the runs of nearly equal values in each group. The numbers rise with the group, then with the value."""
     order = np.argsort(values) if groups is None else np.lexsort((values, groups))
     is_new = np.diff(values[order]) > tolerance
     if groups is not None:
@@ -73,8 +80,13 @@ def _clusters(values: Floats, tolerance: float, groups: Indices | None = None) -
 
 
 def _chained(places: Indices) -> tuple[Indices, Indices]:
-    """Stroke s has ends 2s and 2s + 1, at these places. Gives the ends to enter by, and 1 where the pen must lift."""
+    """Link strokes that end in the same place into chains, and put them in the order of drawing.
+
+    Stroke s has the ends 2s and 2s + 1, and `places` numbers where each end lies. The results are the end by which to
+    enter each stroke, and 1 where the pen must lift to get there.
+    """
     count, ends = len(places), np.arange(len(places))
+    # The ends at one place are paired off in turn.
     order = np.argsort(places, kind="stable")
     ranks = ends - np.searchsorted(places[order], places[order])
     seconds = np.flatnonzero(ranks & 1)
@@ -86,8 +98,8 @@ def _chained(places: Indices) -> tuple[Indices, Indices]:
     for _ in range(count.bit_length()):
         lowest = np.minimum(lowest, np.minimum(lowest[behind], lowest[ahead]))
         behind, ahead = behind[behind], ahead[ahead]
-    is_ring = partners[behind] >= 0
-    previous = np.where(is_ring & (lowest == ends), ends, previous)
+    # A ring is opened at its lowest end. Doubling again gives each stroke's distance from the start of its chain.
+    previous = np.where((partners[behind] >= 0) & (lowest == ends), ends, previous)
     distances = (previous != ends).astype(np.intp)
     for _ in range(count.bit_length()):
         distances, previous = distances + distances[previous], previous[previous]

@@ -11,13 +11,14 @@ from fractalcurves.geometry.ragged import batches, spread
 from fractalcurves.geometry.strokes import closes, firsts_and_lasts
 from fractalcurves.picture.shaping.merge import goes_straight
 
-_MOST_CHORDS = 1_000_000
+_MOST_CHORDS = 1_000_000  # for one curve, which deep in a zoom may be vast
+_BATCH = 50_000  # vertices of flattened curves in one block
 
 
 def round_corners(source: Callable[[], Iterable[Block]], amount: float) -> Iterator[Block]:
-    """At amount 1, a curve takes half of the shorter segment on each side of its corner.
+    """Replace each corner by a curve. At `amount` 1, that takes half of the shorter segment on each side.
 
-    The source is read twice, since a stroke must be known to be closed before its start is written.
+    `source` is called twice, since a stroke must be known to be closed before its start is written.
     """
     # Every curve lies whole within a block, even if that repeats the point at which the block before ended.
     for block in with_neighbours(_start_loops_midway(source), after=2):
@@ -25,6 +26,7 @@ def round_corners(source: Callable[[], Iterable[Block]], amount: float) -> Itera
 
 
 def _rounded(block: Block, amount: float) -> Block:
+    """Round the corners at `block[1:-2]`. The other vertices are only their neighbours."""
     steps = np.diff(block.points[:-1])
     lengths = np.abs(steps)
     starts = block.starts
@@ -34,6 +36,7 @@ def _rounded(block: Block, amount: float) -> Block:
     is_corner = ~(starts[1:-2] | starts[2:-1] | goes_straight(steps)) & (cuts > 0)
     lengths += lengths == 0
     shares = np.stack([-cuts / lengths[:-1], cuts / lengths[1:]]) * is_corner
+    # Each vertex becomes three: where its curve begins, itself as the control point, and where the curve ends.
     vertices = block.points[1:-2]
     points = np.stack([vertices + shares[0] * steps[:-1], vertices, vertices + shares[1] * steps[1:]], axis=1)
     # Cairo cuts short a curve that turns straight back, so its tip is written as a plain vertex.
@@ -43,17 +46,18 @@ def _rounded(block: Block, amount: float) -> Block:
     # Where one curve ends and the next begins at the same point, that point is written once.
     wanted[1:, 0] &= shares[1, :-1] - shares[0, 1:] < 1 - 1e-9
     kept = np.flatnonzero(wanted)
-    marks = np.zeros((2, len(vertices), 3), bool)
-    marks[0, :, 1], marks[1, :, 1] = starts[1:-2], is_curve
+    # The middle one of each three has the flags for a start and for a control point.
+    flags = np.zeros((2, len(vertices), 3), bool)
+    flags[0, :, 1], flags[1, :, 1] = starts[1:-2], is_curve
     times = None
     if block.t is not None:
         spans, t = np.diff(block.t[:-1]), block.t[1:-2]
         times = np.stack([t + shares[0] * spans[:-1], t, t + shares[1] * spans[1:]], axis=1).take(kept)
-    return Block(points.take(kept), marks[0].take(kept), times, marks[1].take(kept))
+    return Block(points.take(kept), flags[0].take(kept), times, flags[1].take(kept))
 
 
 def _start_loops_midway(source: Callable[[], Iterable[Block]]) -> Iterator[Block]:
-    """Closed strokes begin and end in the middle of their first segment, so that their start is a corner too."""
+    """Make each closed stroke begin and end in the middle of its first segment, so that its start is a corner too."""
     closed_later = _closed_in_later_blocks(source())
     closing: Block | None = None  # the end of a loop that an earlier block began
     for index, block in enumerate(source()):
@@ -64,6 +68,7 @@ def _start_loops_midway(source: Callable[[], Iterable[Block]]) -> Iterator[Block
             is_loop[-1] = index in closed_later
             middles = (points[firsts] + points[seconds]) / 2
             points[firsts[is_loop]] = middles[is_loop]
+            # Every loop but the block's last ends within the block, and gets its new last vertex at once.
             loops = np.flatnonzero(is_loop[:-1])
             places = lasts[loops] + 1
             block = Block(
@@ -84,7 +89,7 @@ def _start_loops_midway(source: Callable[[], Iterable[Block]]) -> Iterator[Block
 
 
 def _closed_in_later_blocks(blocks: Iterable[Block]) -> set[int]:
-    """The numbers of the blocks in which the last stroke to start is a closed one."""
+    """Find the numbers of the blocks in which the last stroke to start is closed, wherever that stroke ends."""
     closed = set()
     owner, first, second, last = 0, 0j, 0j, 0j  # of the latest stroke: the block that it starts in, and three vertices
     for index, block in enumerate(blocks):
@@ -103,7 +108,7 @@ def _is_loop(first: Any, second: Any, last: Any) -> Any:
 
 
 def extreme_points(blocks: Iterable[Block]) -> Points:
-    """Points with the same bounding box as the lines and curves."""
+    """Find a few points that have the same bounding box as some lines and curves."""
     corners = []
     for block in blocks:
         points = block.points.copy()
@@ -120,7 +125,11 @@ def extreme_points(blocks: Iterable[Block]) -> Points:
 def flatten_curves(
     blocks: Iterable[Block], tolerance: float, only: Callable[[Block], Mask] | None = None, window: Box | None = None
 ) -> Iterator[Block]:
-    """Curves as segments that stray from them by at most the tolerance. `only` marks the control points to take."""
+    """Replace curves by segments that stray from them by at most the tolerance.
+
+    `only` picks the control points of the curves to replace, and the others stay. Curves outside `window` get no
+    detail.
+    """
     for block in blocks:
         if block.controls is None:
             yield block
@@ -134,9 +143,10 @@ def flatten_curves(
             hulls = block.points[corners + np.array([[-1], [0], [1]])]
             bends *= (hulls.real.max(axis=0) >= window.x0) & (hulls.real.min(axis=0) <= window.x1)
             bends *= (hulls.imag.max(axis=0) >= window.y0) & (hulls.imag.min(axis=0) <= window.y1)
+        # A control point is replaced by this many points on its curve. The number is odd, to include the tip.
         counts[corners] = np.minimum(np.sqrt(bends / (4 * tolerance)), _MOST_CHORDS).astype(np.intp) | 1
         # Curves that are kept must not be divided between blocks.
-        for batch in batches(counts, 50_000) if only is None else [slice(0, len(block))]:
+        for batch in batches(counts, _BATCH) if only is None else [slice(0, len(block))]:
             owners, ranks = spread(counts[batch])
             owners += batch.start
             flat = block[owners]

@@ -9,11 +9,15 @@ from fractalcurves.geometry.plane import Box
 
 
 def snap_tolerance(box: Box) -> float:
-    """More than rounding moves a vertex of a figure this large, and far less than a step."""
+    """Choose how near to a whole number a coordinate must be, for a figure with these bounds, to be taken for it.
+
+    That is more than rounding moves a vertex of so large a figure, and far less than a turtle's step.
+    """
     return min(1e-11 * max(map(abs, box)), 1e-3)
 
 
 def snapped(blocks: Iterable[Block], tolerance: float) -> Iterator[Block]:
+    """Move each coordinate that is within the tolerance of a whole number on to it. The blocks are changed in place."""
     for block in blocks:
         numbers = block.points.view(float)
         whole = np.rint(numbers) + 0.0  # adding 0 turns -0 into 0

@@ -34,11 +34,14 @@ from fractalcurves.writers.saving import Target, altered, request_for, save
 
 
 class _Abandoned(BaseException):
-    """Nobody waits for the job any more."""
+    """Raised within a job when the server says that nobody waits for it any more."""
 
 
 def answer(kind: str, state: ViewerState) -> Answer:
-    """`kind` is frame, yaml, or a format."""
+    """Do one job for the viewer's state, and give its result, its notes or its error.
+
+    `kind` is `frame` for the picture on the screen, or `yaml` or a format's name for a download.
+    """
     try:
         with warnings.catch_warnings(record=True, action="always", category=CurveWarning) as notes:
             family = _family(
@@ -61,11 +64,13 @@ def _family(
     params: tuple[tuple[str, str], ...],
     seed: int | None,
 ) -> Family:
+    """Read a definition as a family. The last few are kept, so that a gesture does not compile its curve again."""
     refuse_foreign_text(text, origin, READABLE)
     return Family(with_params(from_text(text, name, origin, entry, inline), dict(params)), seed)
 
 
 def _frame(family: Family, state: ViewerState) -> tuple[dict[str, Any], bytes]:
+    """Draw the picture for the screen, and gather the facts that the page shows beside it."""
     stream, stated = io.BytesIO(), parse_options(state.options)
     request = request_for(altered(family, stated), Target.of(stream, "png"), state.order, stated)
     if max(request.paper.sides) * min(request.paper.sides) * request.paper.density**2 > limits.VIEWER_PIXELS:
@@ -88,7 +93,10 @@ def _frame(family: Family, state: ViewerState) -> tuple[dict[str, Any], bytes]:
 
 
 def _geometry(drawing: Drawing, request: Request) -> dict[str, Any]:
-    """How a gesture changes --zoom and --at: the point in the middle, and how far a pixel across and down moves it."""
+    """Give what the page needs to turn a gesture into --zoom and --at.
+
+    That is the present zoom, the point in the middle of the picture, and the steps of one pixel across and down.
+    """
     to_curve = drawing.place.inverse()
     centre, across, down = to_curve(complex(drawing.width, drawing.height) / 2), to_curve.b, -1j * to_curve.b
     # A zoom has no margin, so the whole figure within one is a zoom of a little under 1.
@@ -100,6 +108,7 @@ def _geometry(drawing: Drawing, request: Request) -> dict[str, Any]:
 
 
 def _file(family: Family, state: ViewerState, kind: str) -> bytes:
+    """Make a download: the definition as YAML, or a drawing in the format that `kind` names."""
     if kind == "yaml":
         numbers = {"order": family.single(state.order)} if state.order else {}
         return edited_text(
@@ -111,17 +120,19 @@ def _file(family: Family, state: ViewerState, kind: str) -> bytes:
 
 
 def _located(message: str, state: ViewerState) -> dict[str, Any]:
+    """Split a message into its text and the line of the definition that it blames, if any."""
     match = re.match(rf"{re.escape(state.origin)}(?::([0-9]+))?: ", message)
     return {"text": message[match.end() if match else 0 :], "line": int(match[1]) if match and match[1] else None}
 
 
 def serve() -> None:
+    """Answer jobs one at a time until the server goes away. A signal from it abandons the present job."""
     is_busy = False
 
     def abandon(_: int, frame: FrameType | None) -> None:
         nonlocal is_busy
         # An import that is cut short cannot be tried again. The server repeats its signal.
-        if is_busy and not any("importlib" in own.f_code.co_filename for own, _ in traceback.walk_stack(frame)):
+        if is_busy and not any("importlib" in caller.f_code.co_filename for caller, _ in traceback.walk_stack(frame)):
             is_busy = False
             raise _Abandoned
 
