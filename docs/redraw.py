@@ -8,7 +8,7 @@ from examples import DOCS, OUTSIDE_PROGRAMS, PAGES, blocks, pictures, run_block
 from PIL import Image
 
 from fractalcurves import load
-from fractalcurves.definitions.sources import Listed, by_family, list_definitions
+from fractalcurves.definitions.sources import Listed, by_heading, list_definitions
 
 THUMBNAIL = 220
 INTRODUCTION = """# Catalogue
@@ -25,7 +25,7 @@ HEADER = """
 
 
 def catalogue() -> str:
-    families = by_family(list_definitions(None))
+    families = by_heading(list_definitions(None))
     return INTRODUCTION + "".join(HEADER.format(name) + table(members) for name, members in families.items())
 
 

@@ -21,7 +21,7 @@ class Decoded(NamedTuple):
 
     text: str
     encoding: str
-    mark: bytes  # the byte-order mark, or b"" if there was none
+    bom: bytes  # the byte-order mark, or b"" if there was none
 
     def encode(self, text: str) -> bytes:
         """Encode other text as this was encoded, without the byte-order mark."""
@@ -30,10 +30,8 @@ class Decoded(NamedTuple):
 
 def decode(data: bytes, origin: str) -> Decoded:
     """Decode a file's bytes, by their byte-order mark or else by a guess. Messages call the file `origin`."""
-    bom, encoding = next((known for known in _BYTE_ORDER_MARKS if data.startswith(known[0])), None) or (
-        b"",
-        _guess_encoding(data),
-    )
+    marked = (known for known in _BYTE_ORDER_MARKS if data.startswith(known[0]))
+    bom, encoding = next(marked, None) or (b"", _guess_encoding(data))
     try:
         return Decoded(data[len(bom) :].decode(encoding, _error_handler(encoding)), encoding, bom)
     except UnicodeDecodeError as error:

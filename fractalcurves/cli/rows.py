@@ -16,6 +16,7 @@ from fractalcurves.cli.command import progress_bar
 from fractalcurves.definitions.sources import read_bytes
 from fractalcurves.errors import CallError, CurveError, as_call_error, quoted
 from fractalcurves.geometry.plane import Floats
+from fractalcurves.geometry.ragged import in_batches
 from fractalcurves.writers.digits import as_rows
 
 _BATCH = 250_000  # rows that are answered at once; it bounds the memory of a search, and lets the progress bar move
@@ -61,7 +62,7 @@ def write_answers(rows: Floats, answer: Callable[[Floats], Floats]) -> None:
     """
     answers = []
     with progress_bar("Searching") as progress:
-        for batch in np.split(rows, range(_BATCH, len(rows), _BATCH)):
+        for batch in in_batches(rows, _BATCH):
             answers.append(answer(batch) + 0.0)
             progress(len(batch) / max(len(rows), 1))
     sys.stdout.buffer.writelines(map(as_rows, filter(len, answers)))

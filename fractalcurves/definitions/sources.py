@@ -37,15 +37,15 @@ class Listed(NamedTuple):
         return self.definition.tags if self.definition else ()
 
 
-def by_family(curves: Iterable[Listed]) -> dict[str, list[Listed]]:
+def by_heading(curves: Iterable[Listed]) -> dict[str, list[Listed]]:
     """Group curves by their first tag, which is capitalised as a heading.
 
     The largest group comes first. Curves without a tag come last, under the empty heading.
     """
-    families: dict[str, list[Listed]] = {}
+    groups: dict[str, list[Listed]] = {}
     for curve in curves:
-        families.setdefault(curve.tags[0].capitalize() if curve.tags else "", []).append(curve)
-    return dict(sorted(families.items(), key=lambda family: (not family[0], -len(family[1]))))
+        groups.setdefault(curve.tags[0].capitalize() if curve.tags else "", []).append(curve)
+    return dict(sorted(groups.items(), key=lambda group: (not group[0], -len(group[1]))))
 
 
 def read_definition(source: str | None, entry: str | None = None, inline: Inline = NO_OPTIONS) -> Definition:
@@ -54,7 +54,11 @@ def read_definition(source: str | None, entry: str | None = None, inline: Inline
     `entry` chooses one from a Fractint file. The options in `inline` alter the definition, or are the whole L-system if
     there is no source.
     """
-    definition = _from_options(inline) if source is None else _named(source, entry, inline)
+    return _noted(_from_options(inline) if source is None else _named(source, entry, inline))
+
+
+def _noted(definition: Definition) -> Definition:
+    """Issue a definition's notes as warnings, and pass it on."""
     for text in definition.notes:
         note(text)
     return definition
@@ -71,9 +75,7 @@ def list_definitions(path: str | None, inline: Inline = NO_OPTIONS) -> list[List
     if path and is_fractint(path, text):
         entries = find_entries(text, origin) or [choose_entry([], None, origin)]
         return [_attempt(entry.label, partial(_entry, entry, inline)) for entry in entries]
-    definition = read_text(text, Path(path).stem, origin, inline) if path else _from_options(inline)
-    for doubt in definition.notes:
-        note(doubt)
+    definition = _noted(read_text(text, Path(path).stem, origin, inline) if path else _from_options(inline))
     return [Listed(definition.name, definition)]
 
 
@@ -105,6 +107,11 @@ def path_of(source: str) -> str:
         hint = suggestion(source.lower(), preset_files()) or "; 'curves list' shows the presets"
         raise CallError(f"there is no preset or file called {quoted(source)}{hint}")
     return str(preset or source)
+
+
+def as_argument(path: str) -> str:
+    """Spell a file's path so that a command takes it neither for a preset's name nor for an option."""
+    return path if set(path) & set("./") and not path.startswith("-") else f"./{path}"
 
 
 def from_text(text: str, name: str, origin: str, entry: str | None, inline: Inline) -> Definition:
@@ -166,9 +173,7 @@ def _find_preset(name: str) -> Path | None:
     for path in preset_files().values():
         # Reading every preset in full would make a mistyped name slow.
         with suppress(CurveError):
-            if key not in name_key(read_source(str(path))[0]):
-                continue
-            definition = _named(str(path), None, NO_OPTIONS)
-            if key in map(name_key, (*definition.aliases, definition.title)):
+            definition = _named(str(path), None, NO_OPTIONS) if key in name_key(read_source(str(path))[0]) else None
+            if definition and key in map(name_key, (*definition.aliases, definition.title)):
                 return path
     return None

@@ -10,6 +10,7 @@ from fractalcurves.definitions.tokens import Kind, split_arguments, tokens
 from fractalcurves.errors import CurveError, quoted
 
 Key = tuple[str, int]  # a symbol and its number of arguments, which is what a head must match
+STRAY_BRACKETS = {"]": "closes nothing", "[": "is never closed"}  # what a message says of each
 
 
 class Module(NamedTuple):
@@ -61,11 +62,8 @@ def parse_word(text: str, where: str, names: Collection[str]) -> Word:
         Module(symbol, tuple(parse_expression(argument, where, names) for argument in arguments))
         for symbol, arguments in _scan(text, where)
     )
-    depths = bracket_depths(module.symbol for module in word)
-    if min(depths) < 0:
-        raise CurveError(f"{where}: unbalanced brackets: a ']' in {quoted(text)} closes nothing")
-    if depths[-1]:
-        raise CurveError(f"{where}: unbalanced brackets: a '[' in {quoted(text)} is never closed")
+    if bracket := stray_bracket(module.symbol for module in word):
+        raise CurveError(f"{where}: unbalanced brackets: a {bracket!r} in {quoted(text)} {STRAY_BRACKETS[bracket]}")
     return word
 
 
@@ -78,7 +76,7 @@ def parse_head(text: str, where: str, names: Collection[str]) -> Head:
     stop = symbols.index(">", start) if ">" in symbols[start:] else len(patterns)
     if stop - start != 1:
         raise CurveError(f"{where}: a rule rewrites one symbol, which is one character, but {quoted(text)} is not one")
-    if any(pattern.symbol in "[]" for pattern in patterns[:stop]) or min(bracket_depths(symbols[stop:])) < 0:
+    if any(pattern.symbol in "[]" for pattern in patterns[:stop]) or stray_bracket(symbols[stop:]) == "]":
         raise CurveError(f"{where}: in a rule's head, brackets may only enclose a branch of the right context")
     argument_names = _names(patterns)
     if len(set(argument_names)) < len(argument_names):
@@ -97,9 +95,10 @@ def split_condition(head: str) -> tuple[str, str | None]:
     return (head[: found.start], head[found.end :]) if found else (head, None)
 
 
-def bracket_depths(symbols: Iterable[str]) -> list[int]:
-    """How many brackets are open at the start, which is 0, and then after each symbol."""
-    return list(accumulate(((symbol == "[") - (symbol == "]") for symbol in symbols), initial=0))
+def stray_bracket(symbols: Iterable[str]) -> str:
+    """Find a bracket that has no partner: a ] if there is one, or else a [, or else give the empty text."""
+    depths = list(accumulate(((symbol == "[") - (symbol == "]") for symbol in symbols), initial=0))
+    return "]" if min(depths) < 0 else "[" if depths[-1] else ""
 
 
 def _names(patterns: Collection[Pattern]) -> list[str]:

@@ -75,10 +75,7 @@ def control_mask(block: Block) -> Mask:
 
 def with_previous(blocks: Iterable[Block]) -> Iterator[Block]:
     """Lead each block by the vertex before it, so that it holds all the segments that end in it."""
-    previous: Block | None = None
-    for block in blocks:
-        yield joined([_lone(block[:1]) if previous is None else previous, block])
-        previous = block[-1:]
+    return with_neighbours(blocks, after=0)
 
 
 def whole_curves(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -93,7 +90,7 @@ def whole_curves(blocks: Iterable[Block]) -> Iterator[Block]:
 
 
 def with_neighbours(blocks: Iterable[Block], after: int) -> Iterator[Block]:
-    """Regroup blocks so that each vertex comes once in `block[1:-after]`, with one vertex before it and some after.
+    """Regroup blocks so that each vertex comes once with its neighbours: one before it, and `after` of them after it.
 
     At the two ends of the stream, dots stand in for the missing neighbours.
     """
@@ -101,9 +98,9 @@ def with_neighbours(blocks: Iterable[Block], after: int) -> Iterator[Block]:
     for block in blocks:
         carried = joined([_lone(block[:1]) if carried is None else carried, block])
         if len(carried) > 1 + after:
-            yield carried
-            carried = carried[-1 - after :]
-    if carried is not None:
+            regrouped, carried = carried, carried[np.arange(-1 - after, 0)]  # a copy, since a later stage may snap it
+            yield regrouped
+    if carried is not None and after:
         yield joined([carried, *[_lone(carried[-1:])] * after])
 
 

@@ -137,31 +137,36 @@ def flag(name: str) -> str:
 
 def parse_options(given: Mapping[str, object]) -> dict[str, Any]:
     """Parse the options that were given, by their Python names. Those that are None or False are left out."""
-    parsed = {}
+    stated = {}
     for name, value in given.items():
         if name not in OPTIONS:
             raise CallError(f"there is no option {quoted(name)}{suggestion(name, OPTIONS)}")
         value = plain(value)
         if value is not None and value is not False:
-            parsed[name] = _parsed(name, value, CallError, flag(name))
-    if "at" in parsed and "zoom" not in parsed:
+            stated[name] = parsed(OPTIONS[name].parse, value, flag(name))
+    if "at" in stated and "zoom" not in stated:
         raise CallError("--at names the centre of a zoom, so it needs --zoom")
-    if "stroke" in parsed and parsed.get("gradient"):
+    if "stroke" in stated and stated.get("gradient"):
         raise CallError("--stroke and --gradient both set the colour of the line; give one")
-    return parsed
+    return stated
 
 
 def parse_style(style: Mapping[str, tuple[str | Expression, str]], values: Mapping[str, float]) -> dict[str, Any]:
     """Parse a definition's style as options. `values` has the numbers that its expressions use."""
     return {
-        name: _parsed(name, value(values) if isinstance(value, Expression) else value, CurveError, f"{where}: {name}")
+        name: parsed(
+            OPTIONS[name].parse,
+            value(values) if isinstance(value, Expression) else value,
+            f"{where}: {name}",
+            CurveError,
+        )
         for name, (value, where) in style.items()
     }
 
 
-def _parsed(name: str, value: object, blame: type[CurveError], where: str) -> object:
-    """Parse one option's value. If it is wrong, raise `blame`, with `where` at the start of the message."""
+def parsed(parse: Callable[[Any], Any], value: object, where: str, blame: type[CurveError] = CallError) -> Any:
+    """Parse the value of an option or a key. If it is wrong, raise `blame`, with `where` before the message."""
     try:
-        return OPTIONS[name].parse(value)
+        return parse(value)
     except CurveError as error:
         raise blame(f"{where}: {str(error).removeprefix(': ')}") from None

@@ -29,5 +29,4 @@ class Figure(NamedTuple):
 
     def line_widths(self, tree: Part | None = None) -> list[float]:
         """The relative widths that the rules give to its lines, or to those in some of its tree."""
-        inks = self.source.inks.among((tree or self.tree).inks)
-        return [ink.width for ink in inks if not ink.is_polygon] or [1.0]
+        return [ink.width for ink in self.source.inks.among((tree or self.tree).inks) if not ink.is_polygon] or [1.0]

@@ -113,17 +113,11 @@ class Logo(Syntax):
     def filled(self, colour: Colour, statements: Sequence[str]) -> list[str]:
         return [f"filled {_percentages(colour)} [", *statements, "]"]
 
-    def preamble(self, depth: int) -> list[str]:
-        return []
-
     def screen(self, width: float, height: float, background: Colour) -> list[str]:
         return ["window clearscreen hideturtle", f"setbackground {_percentages(background)}"]
 
     def pen(self, colour: Colour, width: float) -> list[str]:
         return [f"setpencolor {_percentages(colour)} setpensize {max(1, round(width))}"]
-
-    def ending(self) -> list[str]:
-        return []
 
 
 def _percentages(colour: Colour) -> str:

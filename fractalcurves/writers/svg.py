@@ -17,7 +17,7 @@ from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer
 from fractalcurves.writers.svgpath import CLOSE, Chunk, Grid, path_chunks
 
 # libxml2 refuses an attribute over 10 MB, and a file of that size unless long blanks let it empty its buffer.
-# A split lifts a plotter's pen, so only a path that needs it is split.
+# A split lifts a plotter's pen, so only a path that is over `limits.SVG_PATH_BYTES` is split.
 _SPLIT_PATH = 500_000  # bytes in each path after a split, and between runs of blanks
 _BLANKS = b" " * 5000 + b"\n"
 _PLACEHOLDER = "<desc />"  # how svgwrite spells the empty element that stands for a layer's paths

@@ -14,6 +14,7 @@ from fractalcurves.definitions.model import Definition, LSystem, Pen, System
 from fractalcurves.definitions.nodes import Node, key_name, mapping
 from fractalcurves.errors import CurveError, quoted
 from fractalcurves.options.colours import Colour, parse_colour, parse_paint
+from fractalcurves.options.table import parsed
 
 _HIDDEN_COLOUR = "{} has no value; YAML takes a colour such as #123456 for a comment unless it is in quotes"
 _OTHER_NAMES = {
@@ -124,10 +125,8 @@ def _pens(node: Node | None) -> tuple[Pen, ...]:
     def colour(keys: dict[str, Node], key: str) -> Colour | None:
         if key in keys and not keys[key].text(key):
             keys[key].fail(_HIDDEN_COLOUR.format(key))
-        try:
-            return (parse_paint if key == "fill" else parse_colour)(keys[key].value) if key in keys else None
-        except CurveError as error:
-            keys[key].fail(str(error))
+        parse = parse_paint if key == "fill" else parse_colour
+        return parsed(parse, keys[key].value, keys[key].where, CurveError) if key in keys else None
 
     pens = node.items("pens") if node else []
     stated = [pen.fields("a pen", table.PEN) if isinstance(pen.value, dict) else {"stroke": pen} for pen in pens]

@@ -85,22 +85,16 @@ def _map(node: Node, outer: Fields) -> Map:
     """Read one map, which has either a matrix or the keys of a similarity."""
     fields = outer.within(node, "a map", MAP)
     weight = fields.number("weight", "") if "weight" in fields else None
-    if "matrix" not in fields:
-        scale, rotate = fields.number("scale", "1"), fields.number("rotate", "0")
-        return Map(
-            Similarity(scale, rotate, fields.flag("mirror"), fields.point("about")),
-            fields.point("offset"),
-            weight,
-            _pen(fields, outer),
-        )
-    if any(key in fields for key in SIMILARITY):
+    if "matrix" in fields and any(key in fields for key in SIMILARITY):
         node.fail("a map has either a matrix, or scale, rotate, mirror and about")
-    return Map(
-        numbers(fields.nodes["matrix"], "a matrix", 4, fields.names),
-        fields.point("offset"),
-        weight,
-        _pen(fields, outer),
+    linear = (
+        numbers(fields.nodes["matrix"], "a matrix", 4, fields.names)
+        if "matrix" in fields
+        else Similarity(
+            fields.number("scale", "1"), fields.number("rotate", "0"), fields.flag("mirror"), fields.point("about")
+        )
     )
+    return Map(linear, fields.point("offset"), weight, _pen(fields, outer))
 
 
 def _shape(node: Node, fields: Fields) -> tuple[tuple[Point, ...], ...]:

@@ -12,7 +12,7 @@ from fractalcurves.definitions.keys.common import Document, Note
 from fractalcurves.definitions.nodes import read_nodes
 from fractalcurves.definitions.readers.fractint_entries import Entry
 from fractalcurves.definitions.readers.yaml_text import single_quoted
-from fractalcurves.definitions.words import bracket_depths
+from fractalcurves.definitions.words import STRAY_BRACKETS, stray_bracket
 from fractalcurves.errors import CurveError, quoted
 
 # A keyword or head, and the rest of its line.
@@ -204,9 +204,6 @@ def _modules(text: str, entry: Entry, line: int) -> list[_Module]:
         (ascii_upper(command or symbol), f"({fractint_amount(letters, digits)})" if command else "")
         for command, letters, digits, symbol in _TOKEN.findall("".join(text.split()))
     ]
-    depths = bracket_depths(symbol for symbol, _ in modules)
-    if min(depths) < 0:
-        entry.fail("unbalanced brackets: a ']' closes nothing", line)
-    if depths[-1]:
-        entry.fail("unbalanced brackets: a '[' is never closed", line)
+    if bracket := stray_bracket(symbol for symbol, _ in modules):
+        entry.fail(f"unbalanced brackets: a {bracket!r} {STRAY_BRACKETS[bracket]}", line)
     return modules

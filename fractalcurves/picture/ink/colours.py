@@ -1,4 +1,4 @@
-"""The colours of a figure's lines and fills."""
+"""The colours of a figure's lines and fills. They are mixed in Oklab, in which equal steps look equal."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -38,14 +38,16 @@ class Colouring(NamedTuple):
     fills_polygons: bool  # or only outlines them
 
     def line_of(self, pen: int) -> tuple[Colour, ...]:
+        """The colour of a pen's lines, or the bands of their gradient."""
         return self.line or (self.pen_lines[pen % len(self.pen_lines)],)
 
     def fill_of(self, pen: int) -> Colour | None:
+        """The fill that the definition gives to a pen, if it applies."""
         return self.pen_fills[pen % len(self.pen_fills)] if self.pen_fills else None
 
 
 def line_colours(stroke: Colour | None, gradient: Sequence[Colour] | None) -> tuple[Colour, ...]:
-    """The bands of the gradient, or else the one colour, or else nothing."""
+    """The colours of a line: the bands of its gradient, or else its one colour, or else none."""
     return mix(gradient, _BANDS) if gradient else (stroke,) if stroke else ()
 
 
@@ -69,7 +71,7 @@ def overlay_colours(
 
 
 def mix(stops: Sequence[Colour], count: int) -> tuple[Colour, ...]:
-    """That many colours, evenly spaced from the first stop to the last."""
+    """Make `count` colours that are evenly spaced along a gradient, from its first stop to its last."""
     known = to_oklab(np.array(stops) / 255)
     places = np.linspace(0, len(stops) - 1, count)
     mixed = np.stack([np.interp(places, np.arange(len(stops)), channel) for channel in known.T], axis=1)
@@ -79,9 +81,11 @@ def mix(stops: Sequence[Colour], count: int) -> tuple[Colour, ...]:
 
 
 def to_oklab(colours: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Convert sRGB colours, with channels from 0 to 1, to Oklab."""
     linear = np.where(colours <= 0.04045, colours / 12.92, ((colours + 0.055) / 1.055) ** 2.4)
     return np.asarray(np.cbrt(linear @ _TO_CONES.T) @ _TO_OKLAB.T)
 
 
 def is_dark(colour: Colour | str | None) -> bool:
+    """Whether a background is dark enough to need a light line, which is a little above middle grey."""
     return isinstance(colour, tuple) and bool(to_oklab(np.array(colour) / 255)[0] < 0.55)

@@ -68,16 +68,10 @@ def by_pen(
 ) -> Iterator[Layer]:
     """Divide the whole layer into one for each group of inks: pen by pen, each with its fills under its lines."""
     names_pens = names_pens and len({group.pen for group in groups}) > 1
-    has_polygons = figure.has_polygons
     for group in sorted(groups, key=lambda group: (group.pen, not group.is_polygon, group.width)):
-        tree, colours, fill = (
-            drawn_by(figure.tree, groups[group]),
-            colouring.line_of(group.pen),
-            colouring.fill_of(group.pen),
-        )
-        if tree is None:
+        if (tree := drawn_by(figure.tree, groups[group])) is None:
             continue
-        name = f"pen {group.pen + 1}"
+        name, colours, fill = f"pen {group.pen + 1}", colouring.line_of(group.pen), colouring.fill_of(group.pen)
         layer = replace(whole, name=name, fill_name=name) if names_pens else whole
         if group.is_polygon and colouring.fills_polygons:
             fill = colouring.fill or fill or colours[len(colours) // 2]
@@ -86,7 +80,7 @@ def by_pen(
             continue
         window = view.window_for(group.width)
         layer = replace(layer, tree=tree.placed(view.place), colours=colours, width=group.width, window=window)
-        yield from _filled(layer, tree, view, fill) if fill and not has_polygons else [layer]
+        yield from _filled(layer, tree, view, fill) if fill and not figure.has_polygons else [layer]
 
 
 def with_fill(layers: list[Layer], figure: Figure, view: View, whole: Layer, fill: Colour, apart: bool) -> list[Layer]:

@@ -1,4 +1,4 @@
-"""Stages that measure the figures, fit a page round them, and say where each lies on it."""
+"""Stages that lay the figures on each other, fit a page round them, and say where each lies on it."""
 
 import numpy as np
 
@@ -94,6 +94,7 @@ def aligned(figures: list[Figure]) -> list[Figure]:
 
 
 def _moved_on_to(figure: Figure, last: Figure) -> Figure:
+    """Move one figure as `aligned` describes, towards the last of its series."""
     box, target = figure.source.frame, last.source.frame
     if box is None or target is None:
         return figure

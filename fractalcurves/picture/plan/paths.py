@@ -4,7 +4,7 @@ A path has two halves. The first lays the scenes out as layers on a sheet, and t
 what the format holds. The functions here take values out of the request and hand them to stages, which never see it.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -39,6 +39,8 @@ class Sheet(NamedTuple):
 
 
 class Path(NamedTuple):
+    """The two halves of the work for one kind of output."""
+
     lay_out: Callable[[Request], Sheet]
     finish: Callable[[Request, Sheet], list[Layer]]
 
@@ -46,10 +48,10 @@ class Path(NamedTuple):
 def path_for(request: Request) -> Path:
     """Choose the stages for a request. Nothing after this asks for the medium."""
     paths: dict[Medium, Path] = {
-        "vector": Path(_page_of_ink, _for_paths),
+        "vector": Path(_page_of_ink, partial(_for_vertices, then=[detail.within_one_path])),
         "raster": Path(partial(_page_of_ink, shows_order=False, thinnest=_UNSEEN), _for_pixels),
         "animation": Path(partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
-        "script": Path(_script, _for_paths),
+        "script": Path(_script, partial(_for_vertices, then=[detail.within_one_path])),
         "data": Path(_data, _for_vertices),
     }
     path = paths[request.medium]
@@ -94,8 +96,7 @@ def _landscape(request: Request) -> Sheet:
     figures = _with_widths(request, figures, layout, widths.trail_width)
     (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, request.options.at)
     (figure,) = fit.in_view(figures, [view])
-    layer = window.with_land_in_sight(_whole_layer(request, 0, figure, view))
-    return Sheet([layer], view, figure, layout.scale)
+    return Sheet([window.with_land_in_sight(_whole_layer(request, 0, figure, view))], view, figure, layout.scale)
 
 
 def _data(request: Request) -> Sheet:
@@ -108,8 +109,8 @@ def _data(request: Request) -> Sheet:
     view = fit.off_the_page(view, figure.turn @ figure.source.to_raw if options.raw else figure.turn)
     (figure,) = fit.in_view(figures, [view])
     layer = _whole_layer(request, 0, figure, view)
-    layer = replace(layer, snap=snap_tolerance(bounds(layer.tree))) if options.raw else layer
-    return Sheet([layer], view, figure, layout.scale)
+    snap = snap_tolerance(bounds(layer.tree)) if options.raw else 0.0
+    return Sheet([replace(layer, snap=snap)], view, figure, layout.scale)
 
 
 def _with_widths(request: Request, figures: list[Figure], layout: Layout, rule: widths.WidthRule) -> list[Figure]:
@@ -146,18 +147,11 @@ def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: f
 # The second halves
 
 
-def _for_vertices(request: Request, sheet: Sheet) -> list[Layer]:
-    """Finish layers for a format that lists every vertex."""
+def _for_vertices(request: Request, sheet: Sheet, then: Sequence[Stage] = ()) -> list[Layer]:
+    """Finish layers for a format that lists every vertex. `then` has any stages that the format itself needs."""
     most = request.options.max_segments
     layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
-    return count.within_limit(layers, most)
-
-
-def _for_paths(request: Request, sheet: Sheet) -> list[Layer]:
-    """Finish layers for a format that lists every vertex, and holds each filled stroke in one path."""
-    most = request.options.max_segments
-    layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
-    return count.within_limit(_through(layers, [detail.within_one_path]), most)
+    return count.within_limit(_through(layers, then), most)
 
 
 def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
@@ -191,7 +185,7 @@ def _cropped_and_joined(layer: Layer, crop: Stage, join: Stage | None) -> list[L
     return _through([layer], stages[::-1] if once.must_join_before_cropping(layer) else stages)
 
 
-def _through(layers: list[Layer], stages: list[Stage]) -> list[Layer]:
+def _through(layers: list[Layer], stages: Sequence[Stage]) -> list[Layer]:
     """Pass layers through each stage in turn. A stage makes none, one or several layers of each."""
     for stage in stages:
         layers = [result for layer in layers for result in stage(layer)]

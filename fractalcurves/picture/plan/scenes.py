@@ -11,7 +11,7 @@ from fractalcurves.options.table import Options
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.ink.colours import Colouring, line_colours, overlay_colours, pen_colours
 from fractalcurves.picture.layout import fit
-from fractalcurves.picture.layout.fit import aligned, extent
+from fractalcurves.picture.layout.fit import extent
 from fractalcurves.picture.layout.series import Layout, lay_out
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.request import Request, Scene
@@ -31,14 +31,12 @@ def figures_for_page(request: Request, most_dots: int | None = None, shows_order
 
     `shows_order` is false for a format in which only a gradient could show which mark is drawn first.
     """
-    figures = []
-    for scene in request.scenes:
-        options = scene.options
+
+    def fineness(options: Options) -> Fineness:
         most = (most_dots or options.max_segments) if options.points is None else None
-        figures.append(
-            figure_of(scene, Fineness(request.paper, options.zoom, most, shows_order or bool(options.gradient)))
-        )
-    return aligned(figures)
+        return Fineness(request.paper, options.zoom, most, shows_order or bool(options.gradient))
+
+    return fit.aligned([figure_of(scene, fineness(scene.options)) for scene in request.scenes])
 
 
 def layout_for(request: Request, figures: list[Figure]) -> Layout:

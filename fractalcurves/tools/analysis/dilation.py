@@ -12,7 +12,7 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.geometry.plane import Floats, Indices, Points
-from fractalcurves.geometry.ragged import spread
+from fractalcurves.geometry.ragged import in_batches, spread
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.area import areas
@@ -185,9 +185,7 @@ class _PairSearch:
             alive = np.flatnonzero(bounds > best * (1 + tolerance))
             # The most promising come off the stack first, so that the best rises early.
             alive = alive[np.argsort(bounds[alive])]
-            stack += [
-                self.split(pairs.take(some)) for some in np.split(alive, range(_BATCH, len(alive), _BATCH)) if len(some)
-            ]
+            stack += [self.split(pairs.take(some)) for some in in_batches(alive, _BATCH) if len(some)]
         return float(best), not stack
 
     def furthest(self, pairs: _Pairs, metric_name: str) -> Floats:

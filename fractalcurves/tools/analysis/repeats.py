@@ -6,10 +6,9 @@ import numpy as np
 from numpy.polynomial import Legendre, Polynomial
 
 from fractalcurves import limits
-from fractalcurves.definitions.model import FunctionSystem, Substitution, Values
+from fractalcurves.definitions.model import LSystem, Substitution, Values
 from fractalcurves.generators.asymptotics import CYCLE, deep_order
 from fractalcurves.generators.family import Family
-from fractalcurves.generators.ifs import played_maps
 from fractalcurves.generators.substitution import substitution_copies
 from fractalcurves.geometry.measures.hull import hull
 from fractalcurves.geometry.plane import Affine, Floats
@@ -30,12 +29,13 @@ _HALVES = (Affine(0.5), Affine(0.5, 0, 0.5))  # a straight segment is two copies
 
 def find_motifs(family: Family, order: int) -> Motifs:
     """Describe the limit of a curve as motifs. The order matters only where a param depends on it."""
-    system, values = family.definition.system, family.definition.values(order)
-    if isinstance(system, FunctionSystem):
-        return Motifs([[MotifCopy(ROOT, place) for place in played_maps(system, values)]])
+    system = family.definition.system
     if isinstance(system, Substitution):
-        return _substitution_motifs(system, values)
-    return _lsystem_motifs(family)
+        return _substitution_motifs(system, family.definition.values(order))
+    maps = family.maps(order)
+    return (
+        _lsystem_motifs(family) if isinstance(system, LSystem) else Motifs([[MotifCopy(ROOT, place) for place in maps]])
+    )
 
 
 def _substitution_motifs(system: Substitution, values: Values) -> Motifs:
@@ -92,25 +92,25 @@ class _Shapes:
     """
 
     def __init__(self, tree: Part) -> None:
-        self.table = table = FlatTree(tree)
-        if len(table.parts) > limits.MOTIF_PARTS:
+        self.flat = flat = FlatTree(tree)
+        if len(flat.parts) > limits.MOTIF_PARTS:
             raise UndecidedError(f"its deep orders have over {limits.MOTIF_PARTS:,} different parts")
-        self.diameters = np.array([_diameter(part) for part in table.parts])
+        self.diameters = np.array([_diameter(part) for part in flat.parts])
         # Share each part's t among its pieces anew, by their sizes.
-        sizes = np.split(self._sizes(table.pieces) + 1e-300, table.firsts[1:])
+        sizes = np.split(self._sizes(flat.pieces) + 1e-300, flat.firsts[1:])
         spans = [row / row.sum() for row in sizes]
-        table.pieces = table.pieces._replace(
+        flat.pieces = flat.pieces._replace(
             t0=np.concatenate([row.cumsum() - row for row in spans]), span=np.concatenate(spans)
         )
         self.shares: list[float] = []  # the size of each copy that has been found, as a share of its motif's
         # Moment k of a part is the integral of z·t^k over t. The part numbered 0 is the segment z = t.
         powers = np.arange(_MOMENTS)
         binomials = np.array([[math.comb(k, j) for j in powers] for k in powers])
-        moments = np.tile(1 / (powers + 2.0 + 0j), (len(table.parts), 1))
-        for number in range(1, len(table.parts)):
+        moments = np.tile(1 / (powers + 2.0 + 0j), (len(flat.parts), 1))
+        for number in range(1, len(flat.parts)):
             # A part's moments follow from its pieces': place each piece, and expand (t0 + span·t)^k binomially.
-            a, b, c, t0, span = (column[:, None] for column in self._pieces(number)[1:])
-            inner = moments[self._pieces(number).part]
+            inners, *columns = flat.pieces_of(number)
+            inner, (a, b, c, t0, span) = moments[inners], (column[:, None] for column in columns)
             placed = (a * inner + b * inner.conjugate() + c / (powers + 1)) * span**powers * np.abs(span)
             shifts = binomials * t0[..., None] ** np.maximum(powers[:, None] - powers, 0)
             moments[number] = (shifts * placed[:, None]).sum(axis=(0, 2))
@@ -118,7 +118,7 @@ class _Shapes:
         bases = [Legendre.basis(degree, [0, 1]).convert(kind=Polynomial).coef for degree in range(_MOMENTS)]
         weights = np.array([np.pad(basis, (0, _MOMENTS - len(basis))) for basis in bases])
         self.centres, self.shapes = moments[:, 0], (moments @ weights.T)[:, 1:]
-        self.parts = [table.root]  # by motif: the part that stands for it
+        self.parts = [flat.root]  # by motif: the part that stands for it
 
     def motifs(self) -> Motifs:
         """Open the root, and then each new shape among the pieces, until all pieces are copies of known shapes."""
@@ -134,18 +134,13 @@ class _Shapes:
         """The diameter of each piece, as it is placed."""
         return np.asarray(self.diameters[pieces.part] * np.abs(pieces.a + pieces.b))
 
-    def _pieces(self, number: int) -> Placements:
-        """The pieces of the part with that number."""
-        return self.table.pieces.take(self.table.firsts[number] + np.arange(self.table.counts[number]))
-
     def _opened(self, number: int) -> Placements:
         """Open a part until it falls into several pieces, leaving out those that are too small for the limit."""
         pieces = Placements.whole(number)
         while len(pieces.part) == 1:
             if pieces.part[0] == SEGMENT:
-                a, b, c = np.array(_HALVES, complex).T
-                return pieces.around(Placements.whole(SEGMENT, 2)._replace(a=a, b=b, c=c))
-            pieces = self.table.opened(pieces)[1]
+                return pieces.around(Placements.of(SEGMENT, _HALVES, 0, 1))
+            pieces = self.flat.opened(pieces)[1]
             pieces = pieces.take(np.flatnonzero(self._sizes(pieces) > _NEGLIGIBLE * self.diameters[number]))
         return pieces
 
@@ -159,7 +154,7 @@ class _Shapes:
                 # Least squares gives the turn and scale that take the known shape nearest to this one.
                 factor = complex(np.vdot(form, shape) / (np.vdot(form, form) + 1e-300))
                 if np.abs(factor * form - shape).max() < _SAME_SHAPE * np.abs(shape).max():
-                    linear = Affine(0, factor) if is_mirrored else Affine(factor)
+                    linear = Affine.similarity(factor, 0, is_mirrored)
                     onto = linear._replace(c=self.centres[part] - linear(self.centres[known]))
                     return MotifCopy(motif, place @ onto, is_reversed)
         if len(self.parts) == limits.MOTIFS:

@@ -17,7 +17,7 @@ from fractalcurves.basics.files import reporting, write_files
 from fractalcurves.basics.process import signals_held
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.readers.inline import Inline
-from fractalcurves.definitions.sources import Listed, by_family
+from fractalcurves.definitions.sources import Listed, as_argument, by_heading
 from fractalcurves.errors import CurveError, CurveWarning
 from fractalcurves.generators.family import Family
 from fractalcurves.picture.drawing import Progress
@@ -50,7 +50,7 @@ def write_gallery(
     sections = [
         f'<section><p class="family" role="heading" aria-level="2">{escape(heading)}</p>\n'
         + "\n".join([*(cards[curve.name] for curve in members), "</section>"])
-        for heading, members in by_family(curves).items()
+        for heading, members in by_heading(curves).items()
     ]
     template = Template(Path(__file__).with_name("sheet.html").read_text("utf-8"))
     page = template.substitute(title=escape(Path(source).name if source else "Curves"), cards="\n".join(sections))
@@ -109,10 +109,7 @@ def _card(curve: Listed, picture: Path, problem: str, source: str | None, inline
 
 def _draw_command(name: str, source: str | None, definition: Definition, inline: Inline) -> str:
     """The shell command that draws a curve of the sheet."""
-    curve = name if source is None else source
-    # A leading dash would be taken for an option, and a bare name for a preset.
-    if source is not None and (source.startswith("-") or not set(source) & set("./")):
-        curve = f"./{source}"
+    curve = name if source is None else as_argument(source)
     entry = ["--entry", name] if source is not None and definition.origin not in (source, "<stdin>") else []
     return shlex.join(
         ["curves", "draw", *[curve] * (inline.axiom is None), *entry, *inline.arguments(), "-o", "out.svg"]

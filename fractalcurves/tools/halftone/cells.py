@@ -39,17 +39,17 @@ class Cells:
             raise CallError(
                 f"{name} has a fixed number of steps, and fills no area; choose a curve that has every order"
             )
-        self.box, self.table = bounds(self.tree), FlatTree(self.tree)
+        self.box, self.flat = bounds(self.tree), FlatTree(self.tree)
         # Part 0 is the segment from 0 to 1. Any other's centre is the mean of its pieces' centres, weighted by their t.
-        self._centres, self._radii = np.full(len(self.table.parts), 0.5 + 0j), np.full(len(self.table.parts), 0.5)
-        for number in range(1, len(self.table.parts)):
-            pieces = self.table.pieces.take(self.table.firsts[number] + np.arange(self.table.counts[number]))
+        self._centres, self._radii = np.full(len(self.flat.parts), 0.5 + 0j), np.full(len(self.flat.parts), 0.5)
+        for number in range(1, len(self.flat.parts)):
+            pieces = self.flat.pieces_of(number)
             self._centres[number] = np.abs(pieces.span) @ pieces.apply(self._centres[pieces.part])
-            self._radii[number] = np.abs(hull(self.table.parts[number]) - self._centres[number]).max()
+            self._radii[number] = np.abs(hull(self.flat.parts[number]) - self._centres[number]).max()
 
     def whole(self) -> Placements:
         """The one cell that is the whole curve."""
-        return Placements.whole(self.table.root)
+        return Placements.whole(self.flat.root)
 
     def centres(self, cells: Placements) -> Points:
         """The centre of each cell's area."""
@@ -64,7 +64,7 @@ class Cells:
 
         The results are the index of the cell that each came from, and the inner cells.
         """
-        owners, inner = self.table.opened(cells)
+        owners, inner = self.flat.opened(cells)
         kept = np.flatnonzero(np.abs(inner.span) > _NEGLIGIBLE * np.abs(cells.span[owners]))
         kept = kept[np.argsort(times(inner)[kept], kind="stable")]
         return owners[kept], inner.take(kept)
@@ -77,7 +77,7 @@ class Cells:
         `is_wanted` picks the cells to keep at each level.
         """
         done = []
-        for _ in range(len(self.table.parts)):
+        for _ in range(len(self.flat.parts)):
             cells = cells.take(np.flatnonzero(is_wanted(cells))) if is_wanted else cells
             is_large = np.abs(cells.span) > share * (1 + _ROUNDING)
             done.append(cells.take(np.flatnonzero(~is_large)))
@@ -109,7 +109,7 @@ class Coverage:
                 list(flatten_curves(round_corners(lambda: [block], rounding), size * cells.box.side / _FLATNESS))
             )
         # Multiples of the golden ratio spread the spots evenly over t, and so over the area.
-        spots = points_at(cells.table, np.arange(1, _SPOTS + 1) * (5**0.5 - 1) / 2 % 1)
+        spots = points_at(cells.flat, np.arange(1, _SPOTS + 1) * (5**0.5 - 1) / 2 % 1)
         tails, steps = block.points[:-1], np.diff(block.points)
         distances = [
             nearest_on_segments(some[:, None] - tails, steps)[0].min(axis=1)

@@ -58,14 +58,13 @@ def _single(cells: Cells, scale: float, centre: complex, size: complex, area: fl
 
 def _placed(cells: Cells, places: list[Affine]) -> Placements:
     """Copies of the whole curve under those maps, one after another in t."""
-    a, b, c = np.array(places, complex).T
-    return Placements(np.full(len(a), cells.table.root), a, b, c, np.arange(len(a), dtype=float), np.ones(len(a)))
+    return Placements.of(cells.flat.root, places, range(len(places)), 1)
 
 
 def _scales(cells: Cells, finest: float) -> Iterator[float]:
     """Yield the rising scales at which the largest cell of some order has the finest size."""
     largest = cells.whole()
-    for _ in cells.table.parts:
+    for _ in cells.flat.parts:
         yield finest / math.sqrt(abs(largest.span[0]))
         inner = cells.opened(largest)[1]
         largest = inner.take(np.abs(inner.span).argmax(axis=0, keepdims=True))

@@ -6,8 +6,9 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.blocks import Block, joined
+from fractalcurves.geometry.blocks import Block, joined, times_of
 from fractalcurves.geometry.plane import Box, Floats, Mask
+from fractalcurves.geometry.ragged import in_batches
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.halftone.cells import Cells, Coverage, times
 from fractalcurves.tools.halftone.covering import covering
@@ -47,13 +48,13 @@ class HalftoneLine:
         narrow = (min(self.image_box.width, self.image_box.height) / _CELLS_ACROSS) ** 2 / self.area
         share = max(min(_COARSEST * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
         coarsest = self.cells.down_to(self.copies, share, self._is_near if self.is_cut else None)
-        runs = np.split(np.arange(len(coarsest.part)), range(_BATCH, len(coarsest.part), _BATCH))
-        line = joined([self._through(coarsest.take(run)) for run in runs])
+        line = joined([self._through(coarsest.take(run)) for run in in_batches(np.arange(len(coarsest.part)), _BATCH)])
         line.starts[0] = True
         # Where cells were left out, the pen lifts.
         begins, ends = (times(coarsest) + side * np.abs(coarsest.span) / 2 for side in (-1, 1))
-        assert line.t is not None
-        line.starts[np.searchsorted(line.t, begins[1:][begins[1:] - ends[:-1] > _GAP * self.finest_share])] = True
+        line.starts[np.searchsorted(times_of(line), begins[1:][begins[1:] - ends[:-1] > _GAP * self.finest_share])] = (
+            True
+        )
         return Block(line.points, line.starts)
 
     def _is_near(self, cells: Placements) -> Mask:

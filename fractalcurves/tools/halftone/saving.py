@@ -6,12 +6,12 @@ from functools import cache, partial
 from typing import Any
 
 from fractalcurves.basics.files import write_files
-from fractalcurves.errors import CallError, CurveError, quoted
+from fractalcurves.errors import CallError, quoted
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import drawn_length
 from fractalcurves.geometry.plane import Affine, Box
 from fractalcurves.geometry.tree.parts import Part, from_block
-from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options
+from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options, parsed
 from fractalcurves.options.units import PIXELS_PER, Length, parse_size
 from fractalcurves.options.values import between
 from fractalcurves.picture.drawing import Drawing, Layer, Progress, unwatched
@@ -50,17 +50,13 @@ def save_halftone(
         for target in targets
     ]
     stated = stated_options(given, targets)
-    try:
-        exponent = between(0.05, 20)(gamma)
-    except CurveError as error:
-        raise CallError(f"--gamma: {str(error).removeprefix(': ')}") from None
-    cells = Cells(family)
+    exponent, cells = parsed(between(0.05, 20), gamma, "--gamma"), Cells(family)
     tones = Tones(Photograph(image), is_dark(stated.get("background")) if invert is None else invert, exponent)
 
     @cache
     def line(pen: float) -> tuple[Part, bool]:
-        own = HalftoneLine(cells, tones, pen, stated.get("round", 0.0), whole)
-        return from_block(own.block()), own.is_cut
+        halftone = HalftoneLine(cells, tones, pen, stated.get("round", 0.0), whole)
+        return from_block(halftone.block()), halftone.is_cut
 
     drawings = []
     for target in targets:

@@ -41,7 +41,7 @@ class PointTable(NamedTuple):
         """Yield the bytes of the file, with the rows of its points in the sequence that `ranking` lists."""
         rows = np.concatenate([self.before, self.rows[ranking], self.after])
         starts, counts = self.cells.starts[rows], (self.cells.stops - self.cells.starts)[rows]
-        yield self.saved.mark
+        yield self.saved.bom
         for batch, gathered in self.cells.gathered(starts, counts):
             text = gathered.tobytes()
             if batch.stop == len(rows) and not self.is_terminated:
@@ -61,7 +61,7 @@ def read_table(data: bytes, origin: str, x: str | None = None, y: str | None = N
     if re.match(r'\s*(\{\s*"|\[\s*[\[{])', saved.text):
         raise CurveError(f"{origin}: this is JSON, which cannot be read; {_READABLE}")
     # The table is read as UTF-8 in which every row has a line end. `reordered` undoes both changes.
-    text = data[len(saved.mark) :] if saved.encoding == "utf-8" else saved.text.encode(errors="surrogateescape")
+    text = data[len(saved.bom) :] if saved.encoding == "utf-8" else saved.text.encode(errors="surrogateescape")
     saved, is_terminated = saved._replace(text=""), text.endswith((b"\n", b"\r"))
     if not is_terminated:
         text += line_end[0] if (line_end := re.search(rb"\r\n|\r|\n", text)) else b"\n"

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from fractalcurves import limits
-from fractalcurves.definitions.sources import by_family, list_definitions
+from fractalcurves.definitions.sources import by_heading, list_definitions
 from fractalcurves.errors import CurveError
 from fractalcurves.options.colours import PALETTES
 from fractalcurves.tools.viewer.state import read_state
@@ -152,5 +152,5 @@ def _preset_cards() -> dict[str, list[dict[str, str]]]:
             for name, definition, _ in members
             if definition
         ]
-        for heading, members in by_family(list_definitions(None)).items()
+        for heading, members in by_heading(list_definitions(None)).items()
     }

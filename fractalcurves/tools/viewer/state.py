@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from fractalcurves.definitions.catalogue import preset_files
 from fractalcurves.definitions.readers.inline import Inline
-from fractalcurves.definitions.sources import read_source
+from fractalcurves.definitions.sources import as_argument, read_source
 from fractalcurves.errors import CallError
 from fractalcurves.options.table import OPTIONS, flag
 
@@ -74,9 +74,7 @@ def read_state(sent: Any, file: str | None) -> ViewerState:
             raise CallError("there is no such preset")
         argument, (text, origin) = preset, read_source(str(presets[preset]))
     elif file is not None:
-        # In the command, a bare name would be taken for a preset, and a leading - for an option.
-        is_plain = set(file) & set("./") and not file.startswith("-")
-        argument, (text, origin) = file if is_plain else f"./{file}", read_source(file)
+        argument, (text, origin) = as_argument(file), read_source(file)
     else:
         raise CallError("choose a curve")
     if seed is not None and not (seed.isascii() and seed.isdecimal() and len(seed) <= _SEED_DIGITS):

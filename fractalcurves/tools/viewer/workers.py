@@ -10,7 +10,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple, cast
 
 from fractalcurves import limits
 
@@ -47,14 +47,14 @@ class _Worker:
         self.process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
         )
+        self.jobs, self.replies = cast(tuple[BinaryIO, BinaryIO], (self.process.stdin, self.process.stdout))
         self.answers: queue.SimpleQueue[Answer | None] = queue.SimpleQueue()  # None once it has ended
         self.is_ready = threading.Event()
         threading.Thread(target=self._listen, daemon=True).start()
 
     def _listen(self) -> None:
         """Queue the process's answers until it ends. Its first only says that it is ready."""
-        assert self.process.stdout is not None
-        with self.process.stdout as stream, suppress(EOFError, pickle.UnpicklingError):
+        with self.replies as stream, suppress(EOFError, pickle.UnpicklingError):
             pickle.load(stream)
             self.is_ready.set()
             while True:
@@ -63,10 +63,9 @@ class _Worker:
 
     def send(self, job: object) -> None:
         """Hand the process a job, whose answer will arrive in `answers`."""
-        assert self.process.stdin is not None
         with suppress(OSError, ValueError):  # if it has ended, its listener says so
-            pickle.dump(job, self.process.stdin)
-            self.process.stdin.flush()
+            pickle.dump(job, self.jobs)
+            self.jobs.flush()
 
     def abandon(self) -> bool:
         """Tell the process to drop its job, and return whether it did so in time.
@@ -89,8 +88,7 @@ class _Worker:
         self.process.kill()
         self.process.wait()
         with suppress(OSError):
-            assert self.process.stdin is not None
-            self.process.stdin.close()
+            self.jobs.close()
 
 
 class Workers:

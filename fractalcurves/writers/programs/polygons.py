@@ -37,9 +37,7 @@ def streamed_polygons(blocks: Iterable[Block]) -> Iterator[Block]:
 def _last_host(block: Block) -> int:
     """Find where the last whole stroke begins that turns the way the first does, and so is no hole; or else 0."""
     firsts = np.flatnonzero(block.starts)
-    if len(firsts) < 2:
-        return 0
-    return int(firsts[np.flatnonzero(_windings(block[: firsts[-1]]) > 0).max(initial=0)])
+    return int(firsts[np.flatnonzero(_windings(block[: firsts[-1]]) > 0).max(initial=0)]) if len(firsts) > 1 else 0
 
 
 def _windings(block: Block) -> Floats:

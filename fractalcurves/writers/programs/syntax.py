@@ -68,9 +68,9 @@ class Syntax(ABC):
     def filled(self, colour: Colour, statements: Sequence[str]) -> list[str]:
         """Fill what the statements go round, from where the turtle stands. They must not lift the pen."""
 
-    @abstractmethod
     def preamble(self, depth: int) -> list[str]:
         """Spell what comes before any procedure, in a program whose calls nest `depth` deep."""
+        return []
 
     @abstractmethod
     def screen(self, width: float, height: float, background: Colour) -> list[str]:
@@ -80,9 +80,9 @@ class Syntax(ABC):
     def pen(self, colour: Colour, width: float) -> list[str]:
         """Spell the statements that set the colour and the width of lines."""
 
-    @abstractmethod
     def ending(self) -> list[str]:
         """Spell what comes after the drawing is done."""
+        return []
 
     def helper(self, name: str, *arguments: Term) -> str:
         """Spell a call of one of `helpers`, and record that the program needs its text."""
