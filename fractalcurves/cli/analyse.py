@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 import click
 
-from fractalcurves.cli.command import Command, examples, progress_bar
-from fractalcurves.cli.common import NamedCurve, curve_options, emit
+from fractalcurves.cli.command import Command, emit, emit_json, examples, progress_bar
+from fractalcurves.cli.common import NamedCurve, curve_options
 
 if TYPE_CHECKING:
     from fractalcurves.tools.analysis.report import Analysis
@@ -28,8 +29,6 @@ def command(named: NamedCurve, order: int | None, as_json: bool) -> None:
 
     It is also spelt analyze.
     """
-    import json
-    from dataclasses import asdict
 
     curve = named.curve()
     with progress_bar("Analysing"):
@@ -40,7 +39,7 @@ def command(named: NamedCurve, order: int | None, as_json: bool) -> None:
     facts = asdict(analysis)
     if analysis.dilation and math.isinf(analysis.dilation["l2"]):
         facts["dilation"] = facts["dilation_bounds"] = dict.fromkeys(analysis.dilation, "unbounded")
-    emit(json.dumps(facts, ensure_ascii=False) + "\n")
+    emit_json(facts)
 
 
 def _sentences(analysis: "Analysis") -> Iterator[str]:

@@ -6,6 +6,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import reduce
 from typing import Any
 
 import click
@@ -73,13 +74,7 @@ def option(group: str, *names: str, **settings: Any) -> Decorator:
 
 def stacked(*decorators: Decorator) -> Decorator:
     """Combine several decorators into one. Their options keep their order in the help."""
-
-    def decorate(function: Any) -> Any:
-        for decorator in reversed(decorators):
-            function = decorator(function)
-        return function
-
-    return decorate
+    return lambda function: reduce(lambda decorated, decorator: decorator(decorated), reversed(decorators), function)
 
 
 def examples(*commands: str) -> str:
@@ -115,3 +110,16 @@ def progress_bar(label: str, hidden: bool = False) -> Iterator[Callable[[float],
         finished.set()
         if display.is_alive():
             display.join()
+
+
+def emit(text: str) -> None:
+    """Write text to standard output, as UTF-8 whatever the locale, so that a definition or a name survives a pipe."""
+    sys.stdout.buffer.write(text.encode(errors="replace"))
+    sys.stdout.buffer.flush()
+
+
+def emit_json(value: object, indent: int | None = None) -> None:
+    """Write a value to standard output as JSON, with a line end."""
+    import json
+
+    emit(json.dumps(value, indent=indent, ensure_ascii=False) + "\n")

@@ -1,7 +1,6 @@
 """What the commands share: the options that name a curve, those that draw it, and printing."""
 
 import functools
-import sys
 from collections.abc import Callable, Collection, Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -142,12 +141,6 @@ def drawing_options(names: Collection[str] = OPTIONS) -> Decorator:
             if name in names
         )
     )
-
-
-def emit(text: str) -> None:
-    """Write text to standard output, as UTF-8 whatever the locale, so that a definition or a name survives a pipe."""
-    sys.stdout.buffer.write(text.encode(errors="replace"))
-    sys.stdout.buffer.flush()
 
 
 def complete_curve(context: click.Context, parameter: click.Parameter, start: str) -> list[CompletionItem]:

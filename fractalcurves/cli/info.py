@@ -1,9 +1,12 @@
 """`curves info`."""
 
+import sys
+from dataclasses import asdict
+
 import click
 
-from fractalcurves.cli.command import Command, examples, progress_bar
-from fractalcurves.cli.common import NamedCurve, curve_options, emit
+from fractalcurves.cli.command import Command, emit, emit_json, examples, progress_bar
+from fractalcurves.cli.common import NamedCurve, curve_options
 
 
 @click.command(
@@ -13,16 +16,13 @@ from fractalcurves.cli.common import NamedCurve, curve_options, emit
 @click.option("--json", "as_json", is_flag=True, help="For programs.")
 def command(named: NamedCurve, order: int | None, as_json: bool) -> None:
     """Measure a curve, exactly and at any order."""
-    import json
-    import sys
-    from dataclasses import asdict
 
     curve = named.curve()
     with progress_bar("Measuring"):
         facts = asdict(curve.info(order))
     sys.set_int_max_str_digits(0)  # a count can have more digits than Python prints by default
     if as_json:
-        emit(json.dumps(facts, ensure_ascii=False) + "\n")
+        emit_json(facts)
     else:
         emit("".join(f"{key:10} {_for_people(value)}\n" for key, value in facts.items()))
 

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import emit, inline_options
+from fractalcurves.cli.command import Command, emit, emit_json, examples
+from fractalcurves.cli.common import inline_options
 from fractalcurves.definitions.catalogue import name_key
 from fractalcurves.errors import CallError, quoted
 
@@ -28,7 +28,6 @@ _LONGEST_DESCRIPTION = 70  # characters of a description that stands in for a ti
 @inline_options
 def command(inline: "Inline", file: str | None, as_json: bool, tags: tuple[str, ...]) -> None:
     """List the presets, or the entries of a file."""
-    import json
 
     from fractalcurves.definitions.sources import list_definitions
 
@@ -39,7 +38,7 @@ def command(inline: "Inline", file: str | None, as_json: bool, tags: tuple[str, 
             {"name": name, **{key: getattr(definition, key, None) for key in keys}, "error": problem or None}
             for name, definition, problem in curves
         ]
-        emit(json.dumps(records, indent=2, ensure_ascii=False) + "\n")
+        emit_json(records, indent=2)
         return
     width = min(max((len(curve.name) for curve in curves), default=0), _WIDEST_NAME)
     emit("".join(f"{curve.name:{width}}  {_description(curve)}".rstrip() + "\n" for curve in curves))

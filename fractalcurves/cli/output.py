@@ -44,17 +44,15 @@ def targets_for(paths: tuple[str, ...], format_name: str | None) -> "list[Target
     from fractalcurves.writers.saving import Target
 
     return [
-        _terminal(format_name) if shows_preview((path,)) else Target.of(path, format_name)
+        _on_terminal(Target.of(path, format_name or "text")) if shows_preview((path,)) else Target.of(path, format_name)
         for path in paths or (STANDARD_STREAM,)
     ]
 
 
-def _terminal(format_name: str | None) -> "Target":
-    """Make the target for a terminal: a Braille preview, unless -f names another format that is text."""
-    from fractalcurves.writers.saving import Target
+def _on_terminal(target: "Target") -> "Target":
+    """Check that a terminal can show a target's format, and let the Braille preview have the colours that are asked."""
     from fractalcurves.writers.text import ON_TERMINAL
 
-    target = Target.of(STANDARD_STREAM, format_name or "text")
     if target.writer.binary:
-        raise CallError(f"the {format_name} format would garble the terminal; give -o FILE, or use a pipe")
+        raise CallError(f"the {target.format_name} format would garble the terminal; give -o FILE, or use a pipe")
     return target._replace(writer=ON_TERMINAL, is_styled=False) if target.format_name.lower() == "text" else target

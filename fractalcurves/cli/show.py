@@ -2,8 +2,8 @@
 
 import click
 
-from fractalcurves.cli.command import Command, examples
-from fractalcurves.cli.common import NamedCurve, curve_options, emit
+from fractalcurves.cli.command import Command, emit, emit_json, examples
+from fractalcurves.cli.common import NamedCurve, curve_options
 
 
 @click.command(
@@ -13,13 +13,12 @@ from fractalcurves.cli.common import NamedCurve, curve_options, emit
 @click.option("--schema", "as_schema", is_flag=True, help="Print the format's JSON Schema instead, for editors.")
 def command(named: NamedCurve, order: str | None, as_schema: bool) -> None:
     """Print a definition as YAML, to copy and edit."""
-    import json
 
     from fractalcurves.definitions.editing import edited_text
     from fractalcurves.definitions.keys.table import schema
 
     if as_schema:
-        emit(json.dumps(schema(), indent=2) + "\n")
+        emit_json(schema(), indent=2)
         return
     definition, seed = named.definition(), named.seed
     numbers = {} if seed is None else {"seed": seed}

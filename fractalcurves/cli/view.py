@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from fractalcurves.basics.files import STANDARD_STREAM, reporting
-from fractalcurves.cli.command import Command, examples, option
-from fractalcurves.cli.common import NamedCurve, curve_options, drawing_options, emit
+from fractalcurves.cli.command import Command, emit, examples, option
+from fractalcurves.cli.common import NamedCurve, curve_options, drawing_options
 from fractalcurves.options.table import INK, OPTIONS, SHAPE, parse_options
 
 _OPTIONS = [name for name, declared in OPTIONS.items() if declared.group in (INK, SHAPE) and name != "max_segments"]

@@ -3,6 +3,7 @@
 import os
 import re
 import unicodedata
+from collections import ChainMap
 from functools import lru_cache
 from pathlib import Path
 
@@ -23,10 +24,7 @@ def presets_by_key() -> dict[str, Path]:
     # The wheel carries the presets inside the package; a checkout keeps them beside it.
     ours = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
     folders = [Path(folder) for folder in os.environ.get("CURVES_PATH", "").split(os.pathsep) if folder]
-    files: dict[str, Path] = {}
-    for folder in (*folders, ours):
-        files = _presets_among(folder, _file_names(folder)) | files
-    return files
+    return dict(ChainMap(*(_presets_among(folder, _file_names(folder)) for folder in (*folders, ours))))
 
 
 def name_key(name: str) -> str:

@@ -71,9 +71,8 @@ def is_rule(line: str) -> bool:
 def read_word(text: str, where: str) -> tuple[str, bool]:
     """Read a word that stands alone. Give it without its comment or quotes, and whether it was in quotes."""
     parser = _RuleParser(text.translate(PLAIN_SIGNS).strip(), where, ())
-    if found := parser.quoted_word(0, alone=True):
-        return found[0], True
-    return parser.word(0, alone=True)[0], False
+    in_quotes = parser.quoted_word(0, alone=True)
+    return (in_quotes or parser.word(0, alone=True))[0], in_quotes is not None
 
 
 class _RuleParser:
@@ -213,9 +212,9 @@ class _RuleParser:
         most trusted kind first. The colon is the divider if none will do.
         """
         for token in filter(None, (_first_of(kind, later) for kind in _DIVIDERS)):
-            if self.are_clauses(self.text[colon.end : token.start], head, token.kind):
-                return token
-            if self.is_sure(token) and not self.has_next_rule(colon.end, token.start):
+            if self.are_clauses(self.text[colon.end : token.start], head, token.kind) or (
+                self.is_sure(token) and not self.has_next_rule(colon.end, token.start)
+            ):
                 return token
         return colon
 

@@ -59,12 +59,9 @@ def tokens(text: str, start: int = 0, stop: int | None = None, plain: bool = Fal
     """
     closings, stop = _closings(text), len(text) if stop is None else stop
     while match := (_SYMBOL if plain else _TOKEN).search(text, start, stop):
-        if match.start() in closings:
-            token = Token(Kind.GROUP, text[match.start() : closings[match.start()] + 1], match.start())
-        else:
-            token = Token(Kind[match.lastgroup or ""], match[0], match.start())
-        yield token
-        start = token.end
+        at = match.start()
+        kind, start = (Kind.GROUP, closings[at] + 1) if at in closings else (Kind[match.lastgroup or ""], match.end())
+        yield Token(kind, text[at:start], at)
 
 
 def split_arguments(group: str) -> list[str]:

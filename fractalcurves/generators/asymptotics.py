@@ -39,8 +39,7 @@ def deep_order_for_scale(scale: float) -> int:
 
 def settled_period(trees: Trees, order: int) -> int | None:
     """Find the fewest further orders after which a curve is where it was at this order, or None if it never is."""
-    tree = trees(order)
-    if tree is None:
+    if (tree := trees(order)) is None:
         return None
     probes = points_at(FlatTree(tree), _PROBES)
     for period in (period for period in range(1, CYCLE + 1) if CYCLE % period == 0):

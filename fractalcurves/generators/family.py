@@ -86,7 +86,7 @@ class Family(Compiler):
             return self, self.single(order)
         limit = self.limit or self.steadied.limit
         if limit is None:
-            reason = "it branches" if self._branches else "its orders do not settle"
+            reason = "its orders do not settle" if self._may_settle else "it branches"
             reason = reason if self.is_shared else "its rules depend on chance or context"
             raise CallError(f"{self.definition.name} has no limit curve, because {reason}: give an order with -n")
         return limit.family, limit.order
@@ -126,7 +126,7 @@ class Family(Compiler):
     def limit(self) -> Limit | None:
         """The order that stands for the limit curve, or None if the orders do not settle to one."""
         system = self.definition.system
-        if not self.is_shared or self._branches:
+        if not self._may_settle:
             return None
         if not isinstance(system, LSystem) and system.longest_only:
             # Both ways of refining have one limit, and replacing every piece gets there in far fewer orders.
@@ -150,9 +150,12 @@ class Family(Compiler):
         Only an L-system that does nothing but turn from one deep order to the next is changed.
         """
         system = self.definition.system
-        if not isinstance(system, LSystem) or system.frame or not self.is_shared or self._branches:
-            return self
-        if self.limit and self.limit.period == 1:
+        if (
+            not isinstance(system, LSystem)
+            or system.frame
+            or not self._may_settle
+            or (self.limit and self.limit.period == 1)
+        ):
             return self
         turn = turn_per_order(self.attempt, self.limit.order if self.limit else deep_order(self.attempt, self.default))
         if turn is None:
@@ -167,12 +170,13 @@ class Family(Compiler):
         return self._growth_dimension if isinstance(self.definition.system, LSystem) else dimension_of(self.maps(order))
 
     @property
-    def _branches(self) -> bool:
-        return isinstance(self.definition.system, LSystem) and self.definition.system.branches
+    def _may_settle(self) -> bool:
+        """Whether the curve can have a limit: its parts are shared, and it does not branch."""
+        return self.is_shared and not (isinstance(self.definition.system, LSystem) and self.definition.system.branches)
 
     @cached_property
     def _growth_dimension(self) -> float | None:
-        return growth_dimension(self.attempt) if self.is_shared and not self._branches else None
+        return growth_dimension(self.attempt) if self._may_settle else None
 
 
 def _is_crowded(tree: Part) -> bool:

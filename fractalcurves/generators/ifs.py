@@ -49,10 +49,8 @@ def natural_weights(maps: list[Affine]) -> list[float]:
 
     They go by scale to the power of the dimension, or by area if the maps are not all similarities.
     """
-    if dimension := dimension_of(maps):
-        weights = [place.stretch**dimension for place in maps]
-    else:
-        weights = [max(abs(place.determinant), _LEAST_AREA) for place in maps]
+    dimension = dimension_of(maps)
+    weights = [place.stretch**dimension if dimension else max(abs(place.determinant), _LEAST_AREA) for place in maps]
     total = sum(weights)
     return [weight / total for weight in weights]
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from fractalcurves.basics.files import Destination, is_stream
 from fractalcurves.errors import CallError, CurveError, quoted, suggestion
@@ -49,20 +49,18 @@ class Writer:
 
 def find_writer(name: str) -> Writer:
     """Load the writer of a format by its name, in any letter case. A built-in format comes before a plugin's."""
-    name = {"jpg": "jpeg"}.get(str(name).lower(), str(name))
-    if name.lower() in _BUILT_IN:
-        writer = import_module(f"{__name__}.{name.lower()}").WRITER
-    else:
-        plugins = _plugins()
-        if name.lower() not in plugins:
-            known = [*_BUILT_IN, *plugins]
-            raise CallError(
-                f"there is no format {quoted(name)}; the formats are {', '.join(known)}{suggestion(name, known)}"
-            )
-        try:
-            writer = plugins[name.lower()]()
-        except Exception as error:
-            raise CurveError(f"the package that provides the format {name!r} failed to load: {error!r}") from None
+    key = {"jpg": "jpeg"}.get(str(name).lower(), str(name).lower())
+    if key in _BUILT_IN:
+        return cast(Writer, import_module(f"{__name__}.{key}").WRITER)
+    if key not in (plugins := _plugins()):
+        known = [*_BUILT_IN, *plugins]
+        raise CallError(
+            f"there is no format {quoted(str(name))}; the formats are {', '.join(known)}{suggestion(str(name), known)}"
+        )
+    try:
+        writer = plugins[key]()
+    except Exception as error:
+        raise CurveError(f"the package that provides the format {name!r} failed to load: {error!r}") from None
     if not isinstance(writer, Writer):
         raise CurveError(f"the entry point of the format {name!r} is not a fractalcurves.Writer")
     return writer
@@ -74,19 +72,16 @@ def format_of(destination: Destination) -> str:
     if not isinstance(path, str):
         raise CallError("a stream has no name to tell its format by; give one, as in format='svg'")
     extension = Path(path).suffix.lower()
-    for name, extensions in _BUILT_IN.items():
-        if extension in extensions:
-            return name
-    if not extension and is_stream(path):
-        return "svg"
-    plugins = _plugins()
-    if extension[1:] in plugins:
+    built_in = {known: name for name, extensions in _BUILT_IN.items() for known in extensions}
+    if extension in built_in or (not extension and is_stream(path)):
+        return built_in.get(extension, "svg")
+    if extension[1:] in (plugins := _plugins()):
         return extension[1:]
     for name in plugins:
         with suppress(CurveError):
             if extension in find_writer(name).extensions:
                 return name
-    known = [*(known for extensions in _BUILT_IN.values() for known in extensions), *(f".{name}" for name in plugins)]
+    known = [*built_in, *(f".{name}" for name in plugins)]
     raise CallError(f"cannot tell the format of {quoted(path)}; give -f, or end the name with one of {' '.join(known)}")
 
 

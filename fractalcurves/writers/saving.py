@@ -10,7 +10,7 @@ from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family, parse_orders
 from fractalcurves.options.table import OPTIONS, SHAPE, Options, flag, names_in, parse_options
 from fractalcurves.options.units import parse_size
-from fractalcurves.picture.drawing import Progress, unwatched
+from fractalcurves.picture.drawing import Drawing, Progress, unwatched
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.look import default_look
@@ -58,11 +58,14 @@ def save(
     """
     stated = stated_options(given, targets)
     family = altered(family, stated)
-    contents = []
-    for target in targets:
-        drawing = compose(request_for(family, target, order, stated), lambda share: progress(share / len(targets)))
-        contents.append((target.destination, partial(target.writer.write, drawing)))
-    write_files(contents)
+    requests = (request_for(family, target, order, stated) for target in targets)
+    write_drawings(targets, [compose(request, lambda share: progress(share / len(targets))) for request in requests])
+
+
+def write_drawings(targets: Sequence[Target], drawings: Sequence[Drawing]) -> None:
+    """Write one drawing to each target. No file is replaced until all are complete."""
+    pairs = zip(targets, drawings, strict=True)
+    write_files([(target.destination, partial(target.writer.write, drawing)) for target, drawing in pairs])
 
 
 def altered(family: Family, stated: Mapping[str, Any]) -> Family:

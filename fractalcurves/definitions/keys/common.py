@@ -108,8 +108,7 @@ def kind_of(root: Node) -> str:
 
 def _params(node: Node | None) -> dict[str, Expression]:
     """Read the params. Each may use `n` and the params before it."""
-    params: dict[str, Expression] = {}
-    names = {"n"}
+    params, names = dict[str, Expression](), {"n"}
     for name, (key, value) in (node.pairs("params") if node else {}).items():
         if not NAME.fullmatch(name) or name in RESERVED:
             hint = "; write decimals with a point" if name.isdigit() else ""

@@ -83,9 +83,8 @@ def choose_entry(entries: list[Entry], wanted: str | None, origin: str) -> Entry
             )
         return entries[0]
     for length in (None, _FRACTINT_NAME_LENGTH):
-        for entry in entries:
-            if entry.label[:length].casefold() == wanted.strip().casefold():
-                return entry
+        if named := [entry for entry in entries if entry.label[:length].casefold() == wanted.strip().casefold()]:
+            return named[0]
     hint = suggestion(wanted.casefold(), (entry.label.casefold() for entry in entries))
     raise CallError(f"{origin} has no entry {quoted(wanted)}{hint}")
 

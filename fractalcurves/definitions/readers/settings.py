@@ -71,11 +71,9 @@ def read_settings(line: Line, has_axiom: bool) -> list[Setting]:
         if not rest:
             return settings
         text = rest
-    if settings and is_rule(text):
-        return [*settings, Setting("rules", text, line.where)]
-    if settings:
+    if settings and not is_rule(text):
         raise CurveError(f"{line.where}: {quoted(text)} is not a setting that is known")
-    return []
+    return [*settings, Setting("rules", text, line.where)] if settings else []
 
 
 def _is_start_of_rule(match: re.Match[str], key: str, value: str, has_axiom: bool) -> bool:

@@ -143,12 +143,12 @@ def _keyed_choices(first: Line, below: list[Line], origin: str) -> Iterator[tupl
         head = entry[1].rstrip()
         head = head if re.fullmatch(_QUOTED, head) else single_quoted(head)
         first = first._replace(text=f"{' ' * first.indent}{head}: {entry[2] or ''}")
-    texts = []
-    for line in (first, *below):
-        if word := _CHOICE_LINE.match(line.text):
-            texts.append(word[1] + single_quoted(read_word(word[2], line.where)[0]))
-        else:
-            texts.append(_CHOICE_IN_BRACES.sub(lambda to: to[1] + single_quoted(to[2]), line.text))
+    texts = [
+        word[1] + single_quoted(read_word(word[2], line.where)[0])
+        if (word := _CHOICE_LINE.match(line.text))
+        else _CHOICE_IN_BRACES.sub(lambda to: to[1] + single_quoted(to[2]), line.text)
+        for line in (first, *below)
+    ]
     node = read_nodes("\n".join(texts), origin, [line.where for line in (first, *below)])
     for rule in node.value if isinstance(node.value, list) else [node]:
         yield from rule.pairs("a rule").values()

@@ -13,11 +13,11 @@ from fractalcurves.picture.sources.source import in_span
 
 def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | None = None) -> Drawing:
     """Run the stages that a request needs. A tool that lays out its own `sheet` skips the first half of them."""
-    path = path_for(request)
-    sheet = sheet or path.lay_out(request)
+    lay_out, finish = path_for(request)
+    sheet = sheet or lay_out(request)
     try:
         # A script with a recipe is as long as its rules, whatever the order, so there is nothing to finish.
-        layers = sheet.layers if sheet.recipe else list(filter(is_seen, path.finish(request, sheet)))
+        layers = sheet.layers if sheet.recipe else list(filter(is_seen, finish(request, sheet)))
     except TooManySegmentsError:
         raise _refusal(request) from None
     if not layers:

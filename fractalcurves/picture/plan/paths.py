@@ -38,24 +38,21 @@ class Sheet(NamedTuple):
     recipe: Recipe | None = None
 
 
-class Path(NamedTuple):
-    """The two halves of the work for one kind of output."""
-
-    lay_out: Callable[[Request], Sheet]
-    finish: Callable[[Request, Sheet], list[Layer]]
+_Path = tuple[Callable[[Request], Sheet], Callable[[Request, Sheet], list[Layer]]]
 
 
-def path_for(request: Request) -> Path:
-    """Choose the stages for a request. Nothing after this asks for the medium."""
-    paths: dict[Medium, Path] = {
-        "vector": Path(_page_of_ink, partial(_for_vertices, then=[detail.within_one_path])),
-        "raster": Path(partial(_page_of_ink, shows_order=False, thinnest=_UNSEEN), _for_pixels),
-        "animation": Path(partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
-        "script": Path(_script, partial(_for_vertices, then=[detail.within_one_path])),
-        "data": Path(_data, _for_vertices),
+def path_for(request: Request) -> _Path:
+    """Choose the two halves of the work for a request. Nothing after this asks for the medium."""
+    for_paths = partial(_for_vertices, then=[detail.within_one_path])
+    paths: dict[Medium, _Path] = {
+        "vector": (_page_of_ink, for_paths),
+        "raster": (partial(_page_of_ink, shows_order=False, thinnest=_UNSEEN), _for_pixels),
+        "animation": (partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
+        "script": (_script, for_paths),
+        "data": (_data, _for_vertices),
     }
-    path = paths[request.medium]
-    return path._replace(lay_out=_landscape) if request.options.style == "trail" else path
+    lay_out, finish = paths[request.medium]
+    return _landscape if request.options.style == "trail" else lay_out, finish
 
 
 # The first halves

@@ -60,9 +60,8 @@ def _holds_for_any(clans: list[Clan], answer: Callable[[Clan], bool | None]) -> 
     """Whether the answer is yes for some clan. If that hangs on one whose answer is not known, raise its doubt."""
     if any(map(answer, clans)):
         return True
-    for clan in clans:
-        if answer(clan) is None:
-            raise UndecidedError(clan.doubt)
+    if doubts := [clan.doubt for clan in clans if answer(clan) is None]:
+        raise UndecidedError(doubts[0])
     return False
 
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
-from fractalcurves.basics.files import write_files
 from fractalcurves.errors import CallError, quoted
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import drawn_length
@@ -25,7 +24,7 @@ from fractalcurves.tools.halftone.cells import Cells
 from fractalcurves.tools.halftone.line import HalftoneLine
 from fractalcurves.tools.halftone.tones import Photograph, Tones
 from fractalcurves.writers import PAGE_OPTIONS
-from fractalcurves.writers.saving import Target, stated_options
+from fractalcurves.writers.saving import Target, stated_options, write_drawings
 
 _PENS_ACROSS = 700  # the page, unless the pen's width is given
 _SHAPING = PAGE_OPTIONS | {"stroke_width"}  # these decide the line itself, so every format honours them
@@ -65,12 +64,7 @@ def save_halftone(
             (Scene(family, 0, options),), target.writer.medium, Paper(options, parse_size(target.writer.size()))
         )
         drawings.append(_drawing(request, tones, line, lambda share: progress(share / len(targets))))
-    write_files(
-        [
-            (target.destination, partial(target.writer.write, drawing))
-            for target, (drawing, _) in zip(targets, drawings, strict=True)
-        ]
-    )
+    write_drawings(targets, [drawing for drawing, _ in drawings])
     return drawings[0][1]
 
 

@@ -121,12 +121,8 @@ def _guessed_white(values: NDArray[np.float32], are_floats: bool) -> tuple[float
     low, high = np.quantile(finite, [_STRAYS, 1 - _STRAYS]).tolist() if finite.size else (0, 0)
     usual = (1, 255, 65535) if are_floats else (255, 65535)
     white = next((white for white in usual if high <= _OVERSHOOT * white), high)
-    if low < -_DOUBTFUL * white or (white != usual[0] and high < _DOUBTFUL * white):
-        return (
-            white,
-            f"has values from {low:g} to {high:g}, and 0 is taken for black and {white:g} for white; rescale it",
-        )
-    return white, ""
+    doubt = f"has values from {low:g} to {high:g}, and 0 is taken for black and {white:g} for white; rescale it"
+    return white, doubt if low < -_DOUBTFUL * white or (white != usual[0] and high < _DOUBTFUL * white) else ""
 
 
 def _channels(image: Image.Image) -> tuple[Image.Image, float, Image.Image | None]:

@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -46,11 +47,8 @@ class ViewerState(NamedTuple):
             *(("--set", f"{name}={value}") for name, value in self.params.items()),
             *((flag(name), value) for name, value in self.options.items()),
         ]
-        arguments = ["curves", "draw", self.argument, *self.inline.arguments()]
-        for name, value in stated:
-            if value is not None:
-                arguments += [name] if value is True else [name, str(value)]
-        line = shlex.join([*arguments, "-o", output])
+        flags = ([name] if value is True else [name, str(value)] for name, value in stated if value is not None)
+        line = shlex.join(["curves", "draw", self.argument, *self.inline.arguments(), *chain(*flags), "-o", output])
         if self.origin != EDITOR:
             return line
         end = "END"

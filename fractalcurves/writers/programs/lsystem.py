@@ -69,10 +69,8 @@ class LSystemProgram:
         """
         for rule in (rule for rule in rules if rule.head.subject.key == key):
             names = {**self.names, **dict(zip(rule.head.subject.names, inputs, strict=True))}
-            condition = guard
-            if rule.head.condition is not None:
-                stated = renamed(rule.head.condition.term, names)
-                condition = stated if guard is None else Call("and", (guard, stated))
+            stated = renamed(rule.head.condition.term, names) if rule.head.condition else None
+            condition = guard if stated is None else stated if guard is None else Call("and", (guard, stated))
             yield condition, self._statements(rule.choices[0].word, level, names)
 
     def _statements(self, word: Word, level: Term, names: Names) -> list[str]:
@@ -80,10 +78,10 @@ class LSystemProgram:
         statements = []
         for symbol, arguments in word:
             key, terms = (symbol, len(arguments)), [renamed(argument.term, names) for argument in arguments]
-            if key in (self.macros if level == _FINISHED else self.first_rules):
-                statements.append(self.syntax.call(self._name(key), level, *terms))
-            else:
-                statements += self._command(symbol, terms)
+            has_rule = key in (self.macros if level == _FINISHED else self.first_rules)
+            statements += (
+                [self.syntax.call(self._name(key), level, *terms)] if has_rule else self._command(symbol, terms)
+            )
         return statements
 
     def _command(self, symbol: str, arguments: Sequence[Term]) -> list[str]:

@@ -103,10 +103,11 @@ class Canvas:
     def __init__(self, columns: int, rows: int, background: Colour | None, sole_colour: Colour | None = None) -> None:
         self.columns, self.rows, self.background, self.sole_colour = columns, rows, background, sole_colour
         self.box = Box(0, 0, columns, rows)
-        if sole_colour:
-            self.pixels = Image.new("L", (columns, rows))
-        else:
-            self.pixels = Image.new("RGB" if background else "RGBA", (columns, rows), background or 0)
+        self.pixels = (
+            Image.new("L", (columns, rows))
+            if sole_colour
+            else Image.new("RGB" if background else "RGBA", (columns, rows), background or 0)
+        )
 
     def image(self) -> Image.Image:
         """Return the picture so far, which is not a copy.
