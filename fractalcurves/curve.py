@@ -8,7 +8,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, BinaryIO, cast
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike
 
 from fractalcurves.basics.files import Destination
 from fractalcurves.definitions.model import Definition
@@ -20,7 +20,7 @@ from fractalcurves.geometry.blocks import Block, to_strokes
 from fractalcurves.geometry.measures import lengths as measure
 from fractalcurves.geometry.measures.hull import bounds
 from fractalcurves.geometry.measures.loops import enclosed_area
-from fractalcurves.geometry.plane import Floats, Points
+from fractalcurves.geometry.plane import Array, Floats, Points
 from fractalcurves.geometry.search.flat_tree import FlatTree
 from fractalcurves.geometry.search.point import points_at
 from fractalcurves.geometry.tree.parts import Part
@@ -228,7 +228,7 @@ def _polyline_text(polyline: str | ArrayLike | None) -> str | None:
     return " ".join(f"{corner.real},{corner.imag}" for corner in corners.ravel().tolist())
 
 
-def _numbers(values: ArrayLike, dtype: DTypeLike, what: str) -> NDArray[Any]:
+def _numbers(values: ArrayLike, dtype: DTypeLike, what: str) -> Array:
     """Convert the caller's numbers to an array, and check that all are finite. Messages call one of them `what`."""
     try:
         if dtype is float and np.iscomplexobj(values):

@@ -7,9 +7,8 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fractalcurves.geometry.plane import Floats, Indices, Mask, Points
+from fractalcurves.geometry.plane import Array, Floats, Indices, Mask, Points
 from fractalcurves.geometry.ragged import batches, spread
 
 # Large enough to hide Python's overhead, small enough to stay in the processor's cache.
@@ -176,7 +175,7 @@ def sample(blocks: Iterable[Block], spacing: float) -> Iterator[tuple[Points, Fl
             yield between(block.points), None if block.t is None else between(block.t)
 
 
-def _between(segments: Indices, divisions: Indices, owners: Indices, ranks: Indices, values: NDArray[Any]) -> Any:
+def _between(segments: Indices, divisions: Indices, owners: Indices, ranks: Indices, values: Array) -> Any:
     """Interpolate values along segments that are each cut into equal divisions, counting back from their far ends.
 
     Each result is `ranks` divisions along the one of `segments` that `owners` names.

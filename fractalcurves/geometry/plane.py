@@ -1,6 +1,6 @@
 """Affine maps and boxes in the plane of complex numbers."""
 
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,8 @@ Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
+Bytes = NDArray[np.uint8]
+Array = NDArray[Any]
 Placed = TypeVar("Placed", complex, Points)
 
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 from itertools import pairwise, starmap
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fractalcurves.geometry.plane import Indices
+from fractalcurves.geometry.plane import Array, Indices
 
 
 def spread(counts: Indices, firsts: Indices | int = 0) -> tuple[Indices, Indices]:
@@ -25,6 +23,6 @@ def batches(counts: Indices, size: int) -> Iterator[slice]:
     return starmap(slice, pairwise(sorted({0, *cuts.tolist(), len(counts)})))
 
 
-def in_batches(items: NDArray[Any], size: int) -> list[NDArray[Any]]:
+def in_batches(items: Array, size: int) -> list[Array]:
     """Cut an array into runs of `size` items, and a last one of the rest. An empty array gives one empty run."""
     return np.split(items, range(size, len(items), size))

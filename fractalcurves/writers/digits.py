@@ -1,20 +1,18 @@
 """Arrays of numbers as text, with no Python loop over them."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
 
 import numpy as np
 import orjson
-from numpy.typing import NDArray
 
 from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.plane import Floats, Points
+from fractalcurves.geometry.plane import Array, Bytes, Floats, Points
 
 _COMMA = ord(",")
 _LARGEST_ROUNDED = 1e200  # NumPy rounds by multiplying by a power of ten, which could overflow for a vast coordinate
 
 
-def as_text(numbers: NDArray[Any], separators: NDArray[np.uint8] | None = None) -> bytes:
+def as_text(numbers: Array, separators: Bytes | None = None) -> bytes:
     """Spell numbers in their shortest exact form, each led by a comma or by its byte in `separators`."""
     # orjson spells the array as "[1.0,2.5]". Whole numbers lose their ".0".
     text = orjson.dumps(np.ascontiguousarray(numbers).reshape(-1), option=orjson.OPT_SERIALIZE_NUMPY)

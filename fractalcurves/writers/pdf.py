@@ -3,6 +3,7 @@
 import math
 import zlib
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import BinaryIO
 
 import numpy as np
@@ -22,19 +23,49 @@ _OPERATORS = {b"m": b" m\n", b"l": b" l\n", b"c": b" c\n"}  # move, line and cub
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
-    """Write the six objects: the catalogue, the page tree, the page, the title, the content and its length."""
+    """Write the header, each object, and the table of where the objects are.
+
+    The bytes are counted on the way, since a pipe cannot tell where it is.
+    """
     # A larger page is measured in a larger unit, which came with PDF 1.6.
     user_unit = math.ceil(max(drawing.width, drawing.height) / PIXELS_PER["pt"] / _LONGEST_SIDE)
-    pixel = 1 / PIXELS_PER["pt"] / user_unit
+    size, table = _written([b"%%PDF-%b\n%%\xe2\xe3\xcf\xd3\n" % (b"1.6" if user_unit > 1 else b"1.4")], stream), b""
+    for number, body in enumerate(_objects(drawing, user_unit), 1):
+        table += b"%010d 00000 n \n" % size
+        size += _written(chain([b"%d 0 obj\n" % number], body, [b"\nendobj\n"]), stream)
+    stream.write(b"xref\n0 7\n0000000000 65535 f \n" + table)
+    stream.write(b"trailer\n<< /Size 7 /Root 1 0 R /Info 4 0 R >>\nstartxref\n%d\n%%%%EOF\n" % size)
+
+
+def _written(chunks: Iterable[bytes], stream: BinaryIO) -> int:
+    """Write some chunks, and return their total length."""
+    size = 0
+    for chunk in chunks:
+        stream.write(chunk)
+        size += len(chunk)
+    return size
+
+
+def _objects(drawing: Drawing, user_unit: int) -> Iterator[Iterable[bytes]]:
+    """Give the six objects: the catalogue, the page tree, the page, the title, the content and its length."""
+    pixel, lengths = 1 / PIXELS_PER["pt"] / user_unit, list[int]()
     page = b"/MediaBox [0 0 %.4f %.4f]" % (drawing.width * pixel, drawing.height * pixel)
     page += b" /UserUnit %d" % user_unit if user_unit > 1 else b""
-    file = _File(stream, b"1.6" if user_unit > 1 else b"1.4")
-    file.add(b"<< /Type /Catalog /Pages 2 0 R >>")
-    file.add(b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>")
-    file.add(b"<< /Type /Page /Parent 2 0 R %b /Resources << >> /Contents 5 0 R >>" % page)
-    file.add(b"<< /Title <FEFF%b> /Producer (fractalcurves) >>" % drawing.title.encode("utf-16-be").hex().encode())
-    file.add(b"%d" % file.add_stream(_content(drawing, pixel), length_at=6))
-    file.finish(b"/Root 1 0 R /Info 4 0 R")
+    yield [b"<< /Type /Catalog /Pages 2 0 R >>"]
+    yield [b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>"]
+    yield [b"<< /Type /Page /Parent 2 0 R %b /Resources << >> /Contents 5 0 R >>" % page]
+    yield [b"<< /Title <FEFF%b> /Producer (fractalcurves) >>" % drawing.title.encode("utf-16-be").hex().encode()]
+    content = _compressed(_content(drawing, pixel), lengths)
+    yield chain([b"<< /Length 6 0 R /Filter /FlateDecode >>\nstream\n"], content, [b"\nendstream"])
+    yield [b"%d" % sum(lengths)]  # known by now, since the content has been written
+
+
+def _compressed(chunks: Iterable[bytes], lengths: list[int]) -> Iterator[bytes]:
+    """Compress some chunks as they come, at a low level for speed. The length of each result is added to `lengths`."""
+    compressor = zlib.compressobj(3)
+    for chunk in chain(chunks, [None]):
+        lengths.append(len(data := compressor.flush() if chunk is None else compressor.compress(chunk)))
+        yield data
 
 
 def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
@@ -100,51 +131,6 @@ def _path(block: Block, is_new: bool) -> bytes:
 
 def _rgb(colour: Colour) -> bytes:
     return b"%.4f %.4f %.4f" % tuple(channel / 255 for channel in colour)
-
-
-class _File:
-    """A PDF file that is being written, with the offset of each of its objects.
-
-    It numbers the objects from 1. It counts bytes, since a pipe cannot tell where it is.
-    """
-
-    def __init__(self, stream: BinaryIO, version: bytes) -> None:
-        self.stream, self.size = stream, 0
-        self.offsets: list[int] = []
-        self.write(b"%%PDF-%b\n%%\xe2\xe3\xcf\xd3\n" % version)
-
-    def write(self, data: bytes) -> None:
-        """Write some bytes, and count them."""
-        self.stream.write(data)
-        self.size += len(data)
-
-    def add(self, body: bytes) -> None:
-        """Write the next object."""
-        self.offsets.append(self.size)
-        self.write(b"%d 0 obj\n%b\nendobj\n" % (len(self.offsets), body))
-
-    def add_stream(self, chunks: Iterable[bytes], length_at: int) -> int:
-        """Write the next object as a compressed stream, and return the stream's length.
-
-        The caller must put that length in the object whose number is `length_at`.
-        """
-        self.offsets.append(self.size)
-        self.write(b"%d 0 obj\n<< /Length %d 0 R /Filter /FlateDecode >>\nstream\n" % (len(self.offsets), length_at))
-        # A low level of compression, for speed.
-        start, compressor = self.size, zlib.compressobj(3)
-        for chunk in chunks:
-            self.write(compressor.compress(chunk))
-        self.write(compressor.flush())
-        length = self.size - start
-        self.write(b"\nendstream\nendobj\n")
-        return length
-
-    def finish(self, trailer: bytes) -> None:
-        """End the file with the table of its objects, and a trailer that has these further entries."""
-        start, count = self.size, len(self.offsets) + 1
-        self.write(b"xref\n0 %d\n0000000000 65535 f \n" % count)
-        self.write(b"".join(b"%010d 00000 n \n" % offset for offset in self.offsets))
-        self.write(b"trailer\n<< /Size %d %b >>\nstartxref\n%d\n%%%%EOF\n" % (count, trailer, start))
 
 
 WRITER = Writer(write, "vector", PAGE_OPTIONS | INK_OPTIONS, binary=True)

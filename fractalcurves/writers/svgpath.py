@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fractalcurves.geometry.blocks import Block, whole_curves
-from fractalcurves.geometry.plane import Points
+from fractalcurves.geometry.plane import Bytes, Points
 from fractalcurves.writers.digits import as_text, spelled
 
 CLOSE = b"z"
@@ -98,7 +98,7 @@ def _steps(block: Block, places: Points, origin: complex) -> NDArray[np.int64]:
     return steps.view(float).astype(np.int64)
 
 
-def _commands(block: Block, places: Points, grid: Grid) -> NDArray[np.uint8]:
+def _commands(block: Block, places: Points, grid: Grid) -> Bytes:
     """Choose the byte that leads each number of a block: a command's letter, or a comma.
 
     Z and D stand for a move that must first finish a closed stroke or a dot.

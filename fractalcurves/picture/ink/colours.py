@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from fractalcurves.geometry.plane import Floats
 from fractalcurves.options.colours import PENS, WHITE, Colour, parse_colour
 
 _BANDS = 256  # of a gradient: as many as a channel has values, so that no step shows
@@ -80,7 +80,7 @@ def mix(stops: Sequence[Colour], count: int) -> tuple[Colour, ...]:
     return tuple(map(tuple, np.rint(255 * encoded).astype(int).tolist()))
 
 
-def to_oklab(colours: NDArray[np.float64]) -> NDArray[np.float64]:
+def to_oklab(colours: Floats) -> Floats:
     """Convert sRGB colours, with channels from 0 to 1, to Oklab."""
     linear = np.where(colours <= 0.04045, colours / 12.92, ((colours + 0.055) / 1.055) ** 2.4)
     return np.asarray(np.cbrt(linear @ _TO_CONES.T) @ _TO_OKLAB.T)

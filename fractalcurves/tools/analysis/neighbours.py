@@ -4,13 +4,12 @@ A neighbour map takes one copy into the coordinates of another. Opening the larg
 those are kept whose copies may meet. For most named curves the list ends.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fractalcurves import limits
-from fractalcurves.geometry.plane import Floats, Indices, Mask, compass
+from fractalcurves.geometry.plane import Array, Floats, Indices, Mask, compass
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements
 from fractalcurves.tools.analysis import OFF_GRID, UndecidedError
@@ -32,7 +31,7 @@ class States:
     def __len__(self) -> int:
         return len(self._numbers)
 
-    def numbered(self, *columns: NDArray[Any]) -> tuple[Indices, Indices]:
+    def numbered(self, *columns: Array) -> tuple[Indices, Indices]:
         """Number the rows that these columns make up.
 
         The results are each row's number, and the index of the first row with each number that is new.

@@ -6,10 +6,9 @@ from itertools import pairwise
 from typing import NamedTuple, NoReturn
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fractalcurves.errors import CurveError
-from fractalcurves.geometry.plane import Indices
+from fractalcurves.geometry.plane import Bytes, Indices
 from fractalcurves.geometry.ragged import batches, spread
 
 _FEED, _RETURN, _BLANK = b"\n\r "  # the bytes of a line feed, a carriage return and a blank
@@ -81,7 +80,7 @@ class CellIndex:
         starts = self.separators.take(separators - 1, mode="clip") + 1 if column else self.starts[rows]
         return np.minimum(starts, ends), np.minimum(self.separators.take(separators, mode="clip"), ends)
 
-    def gathered(self, starts: Indices, counts: Indices) -> Iterator[tuple[slice, NDArray[np.uint8]]]:
+    def gathered(self, starts: Indices, counts: Indices) -> Iterator[tuple[slice, Bytes]]:
         """Join stretches of the text, a batch at a time. Each result is a slice of the stretches, and their bytes."""
         for batch in batches(counts, _BATCH):
             yield batch, self.bytes[spread(counts[batch], starts[batch])[1]]

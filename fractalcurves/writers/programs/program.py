@@ -118,7 +118,7 @@ def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax
         syntax.helper("start_at", round(start.real, 9), round(start.imag, 9), heading),
         *(syntax.filled(fill, drawn) if fill else drawn),
     ]
-    hand = [syntax.assign("hand", 1.0)] if syntax.uses_hand else []
+    hand = [syntax.assign("hand", 1.0)] if "hand" in syntax.needed else []
     return _Body(procedures, [*_pen(drawing, syntax), *hand, *settings[:early]], last_lines)
 
 

@@ -33,8 +33,7 @@ class Syntax(ABC):
     ]  # how a call with a list of numbers opens, separates them, and closes
 
     def __init__(self) -> None:
-        self.needed: set[str] = set()  # the helpers and modules that the code so far relies on
-        self.uses_hand = False  # whether the program must give `hand` a first value
+        self.needed: set[str] = set()  # what the code so far relies on: helpers, modules, and the variable `hand`
 
     @abstractmethod
     def variable(self, name: str) -> str:
@@ -86,13 +85,12 @@ class Syntax(ABC):
 
     def helper(self, name: str, *arguments: Term) -> str:
         """Spell a call of one of `helpers`, and record that the program needs its text."""
-        self.needed.add(name)
-        self.uses_hand |= name in _HELPERS_WITH_HAND
+        self.needed |= {name, "hand"} if name in _HELPERS_WITH_HAND else {name}
         return self.call(name, *arguments)
 
     def hand(self) -> str:
         """Record a use of the variable that is -1 while left and right are swapped, and else 1. Return its name."""
-        self.uses_hand = True
+        self.needed.add("hand")
         return "hand"
 
     def number(self, term: Term, within: int = 0) -> str:

@@ -13,7 +13,7 @@ from fractalcurves.errors import LimitError
 from fractalcurves.geometry.blocks import Block, sample
 from fractalcurves.geometry.edits.crop import crop
 from fractalcurves.geometry.measures.lengths import step_range
-from fractalcurves.geometry.plane import Affine, Box, Floats, Points
+from fractalcurves.geometry.plane import Affine, Box, Bytes, Floats, Points
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.picture.shaping.bands import cut_into_bands
@@ -21,7 +21,7 @@ from fractalcurves.picture.shaping.clip import clip_strokes
 from fractalcurves.picture.shaping.merge import merge_straight_runs
 from fractalcurves.writers.raster.fill import cover_inside
 from fractalcurves.writers.raster.last_pass import TOP, LastPass
-from fractalcurves.writers.raster.spans import Patch, Shades, cover_with_spans, span_count
+from fractalcurves.writers.raster.spans import Patch, cover_with_spans, span_count
 from fractalcurves.writers.raster.stamps import Stamps
 
 _THREAD_BLOCK = 65_536  # vertices; over smaller blocks, threads mostly wait for one another
@@ -180,7 +180,7 @@ class Canvas:
         else:
             self._composite_gradient(layer, coverage, times)
 
-    def _composite_gradient(self, layer: Layer, coverage: Shades, times: LastPass) -> None:
+    def _composite_gradient(self, layer: Layer, coverage: Bytes, times: LastPass) -> None:
         """Paint each covered pixel in the gradient's colour for the t at which the pen last passed it."""
         # Each level of t has the colour of its band, with the four bytes of an RGBX pixel as one number.
         bands = np.pad(np.array(layer.colours, np.uint8), ((0, 0), (0, 1)), constant_values=255).view(np.uint32)

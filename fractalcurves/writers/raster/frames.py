@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from typing import BinaryIO
 
 import numpy as np
-from numpy.typing import NDArray
 from PIL import GifImagePlugin, Image
 
+from fractalcurves.geometry.plane import Bytes
 from fractalcurves.options.colours import Colour
 
 _SAMPLES = 200_000  # the most pixels from which a palette is chosen, so that choosing is quick
@@ -30,7 +30,7 @@ class Palette:
         self.colours = np.vstack([background, entries]).astype(np.int32)
         self._known = np.zeros(1 << 24, np.uint16)  # by colour: one more than its nearest entry
 
-    def indices(self, picture: Image.Image) -> NDArray[np.uint8]:
+    def indices(self, picture: Image.Image) -> Bytes:
         """Find the nearest entry of the palette for each pixel of a picture."""
         # Each colour is one number. Only those that no earlier frame had are searched for.
         codes = np.asarray(picture.convert("RGB").convert("RGBX")).view("<u4")[..., 0] & 0xFFFFFF
@@ -40,7 +40,7 @@ class Palette:
         self._known[new] = 1 + ((self.colours**2).sum(axis=1) - 2 * channels @ self.colours.T).argmin(axis=1)
         return np.asarray(self._known[codes] - 1, np.uint8)
 
-    def image(self, indices: NDArray[np.uint8]) -> Image.Image:
+    def image(self, indices: Bytes) -> Image.Image:
         """Make an image with this palette from an array of its entries."""
         image = Image.fromarray(np.ascontiguousarray(indices))
         image.putpalette(self.colours.astype(np.uint8).tobytes().ljust(768, b"\0"))

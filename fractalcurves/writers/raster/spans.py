@@ -3,15 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fractalcurves.geometry.blocks import Block, with_previous
-from fractalcurves.geometry.plane import Floats, Indices, Points
+from fractalcurves.geometry.plane import Bytes, Floats, Indices, Points
 from fractalcurves.geometry.ragged import batches, spread
 from fractalcurves.geometry.strokes import segments
 
-Shades = NDArray[np.uint8]
-Patch = tuple[int, int, Shades]  # its left column, its top row, and how much of each pixel is covered
+Patch = tuple[int, int, Bytes]  # its left column, its top row, and how much of each pixel is covered
 _BATCH = 40_000  # spans that are worked out at once, so that the arrays fit the processor's cache
 
 
@@ -94,7 +92,7 @@ def add_edges(changes: Floats, cells: Indices, fractions: Floats, weights: Float
     np.add.at(changes.reshape(-1), cells + 1, later)
 
 
-def to_shades(coverage: Floats) -> Shades:
+def to_shades(coverage: Floats) -> Bytes:
     """Turn coverage from 0 to 1, of either sign, into bytes. More than 1 counts as 1."""
     shades = np.abs(coverage)
     shades *= 255

@@ -3,8 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fractalcurves.geometry.plane import Points
-from fractalcurves.writers.raster.spans import Shades
+from fractalcurves.geometry.plane import Bytes, Points
 
 _FINE = 8  # bits to a pixel's side, so that one thin row of a pixel is one byte
 _STRIP_BYTES = 300_000  # of bits that are widened at once, so that they fit the processor's cache
@@ -47,7 +46,7 @@ class Stamps:
             lost = np.flatnonzero(flat.take(cells) & bits == 0)
             cells, bits = cells.take(lost), bits.take(lost)
 
-    def coverage(self) -> Shades:
+    def coverage(self) -> Bytes:
         """Widen every stamp to the pen's disc, and find how much of each pixel is covered."""
         # The shade of a pixel for each count of its bits that are set.
         shades = np.minimum(np.arange(_FINE**2 + 1) * (self.gain * 255 / _FINE**2) + 0.5, 255).astype(np.uint8)

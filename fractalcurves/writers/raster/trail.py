@@ -11,7 +11,7 @@ from PIL import Image, ImageFilter
 from fractalcurves import limits
 from fractalcurves.errors import EmptyWindowError, LimitError
 from fractalcurves.geometry.blocks import sample
-from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.plane import Affine, Box, Bytes
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.writers.raster.canvas import in_dots, pixel_size
@@ -159,9 +159,7 @@ def _light(heights: _Field, shade: _Field, around: _Field, peak: float) -> _Fiel
     return np.asarray((1 - 0.36 * shadow) * (1 + ((heights - around) * (2.2 / peak)).clip(-0.3, 0.06)), np.float32)
 
 
-def _view(
-    ground: _Field, heights: _Field, levels: Levels, shade: _Field, light: _Field, palette: _Field
-) -> NDArray[np.uint8]:
+def _view(ground: _Field, heights: _Field, levels: Levels, shade: _Field, light: _Field, palette: _Field) -> Bytes:
     """Paint a strip of the picture, as RGBA. Each of its rows shows the nearest place that reaches up to it."""
     rows, columns = heights.shape
     tops = ground - heights
