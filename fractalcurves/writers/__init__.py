@@ -1,4 +1,4 @@
-"""The protocol of a format, and how one is found. Each built-in format is one file here."""
+"""The protocol of a format, and how one is found."""
 
 from collections.abc import Callable, Collection
 from contextlib import suppress
@@ -17,20 +17,21 @@ ENTRY_POINT_GROUP = "fractalcurves.writers"
 PAGE_OPTIONS = names_in(PAGE)
 INK_OPTIONS = names_in(INK) - {"style"}
 
-# The extensions of each built-in format. They are listed here, since importing the writers would slow every start.
+# For each built-in format: the module that has its `Writer`, under its name in capitals, and then its extensions.
+# They are listed here, since importing the writers would slow every start.
 _BUILT_IN = {
-    "svg": (".svg",),
-    "svgz": (".svgz",),
-    "pdf": (".pdf",),
-    "png": (".png",),
-    "jpeg": (".jpg", ".jpeg"),
-    "webp": (".webp",),
-    "gif": (".gif",),
-    "logo": (".logo", ".lgo"),
-    "turtle": (".py",),
-    "csv": (".csv",),
-    "json": (".json",),
-    "text": (".txt",),
+    "svg": ("svg", ".svg"),
+    "svgz": ("svgz", ".svgz"),
+    "pdf": ("pdf", ".pdf"),
+    "png": ("stills", ".png"),
+    "jpeg": ("stills", ".jpg", ".jpeg"),
+    "webp": ("stills", ".webp"),
+    "gif": ("gif", ".gif"),
+    "logo": ("logo", ".logo", ".lgo"),
+    "turtle": ("turtle", ".py"),
+    "csv": ("data", ".csv"),
+    "json": ("data", ".json"),
+    "text": ("text", ".txt"),
 }
 
 
@@ -51,7 +52,7 @@ def find_writer(name: str) -> Writer:
     """Load the writer of a format by its name, in any letter case. A built-in format comes before a plugin's."""
     key = {"jpg": "jpeg"}.get(str(name).lower(), str(name).lower())
     if key in _BUILT_IN:
-        return cast(Writer, import_module(f"{__name__}.{key}").WRITER)
+        return cast(Writer, getattr(import_module(f"{__name__}.{_BUILT_IN[key][0]}"), key.upper()))
     if key not in (plugins := _plugins()):
         known = [*_BUILT_IN, *plugins]
         raise CallError(
@@ -72,7 +73,7 @@ def format_of(destination: Destination) -> str:
     if not isinstance(path, str):
         raise CallError("a stream has no name to tell its format by; give one, as in format='svg'")
     extension = Path(path).suffix.lower()
-    built_in = {known: name for name, extensions in _BUILT_IN.items() for known in extensions}
+    built_in = {known: name for name, (_, *extensions) in _BUILT_IN.items() for known in extensions}
     if extension in built_in or (not extension and is_stream(path)):
         return built_in.get(extension, "svg")
     if extension[1:] in (plugins := _plugins()):

@@ -14,7 +14,7 @@ from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer
 from fractalcurves.writers.raster.canvas import Canvas, in_dots, pixel_size, render
 from fractalcurves.writers.raster.frames import Palette, write_frames
-from fractalcurves.writers.raster.still import check_sides
+from fractalcurves.writers.stills import check_sides
 
 _FRAMES, _SECONDS = 60, 5.0  # of the pen at work, unless they are given
 _SECONDS_A_SCENE = 0.8
@@ -63,7 +63,7 @@ def _delays(count: int, seconds: float, pause: bool) -> list[int]:
     return [10 * (end - start) for start, end in pairwise(ends)]
 
 
-WRITER = Writer(
+GIF = Writer(
     write,
     "animation",
     PAGE_OPTIONS | INK_OPTIONS | {"frames", "duration"},

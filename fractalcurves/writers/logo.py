@@ -125,4 +125,4 @@ def _percentages(colour: Colour) -> str:
     return f"[{' '.join(literal(round(channel / 2.55, 1)) for channel in colour)}]"
 
 
-WRITER = script_writer(Logo)
+LOGO = script_writer(Logo)

@@ -133,4 +133,4 @@ def _rgb(colour: Colour) -> bytes:
     return b"%.4f %.4f %.4f" % tuple(channel / 255 for channel in colour)
 
 
-WRITER = Writer(write, "vector", PAGE_OPTIONS | INK_OPTIONS, binary=True)
+PDF = Writer(write, "vector", PAGE_OPTIONS | INK_OPTIONS, binary=True)

@@ -139,4 +139,4 @@ def _look_ahead(chunks: Iterator[Chunk]) -> tuple[Iterator[Chunk], bool]:
     return chain(ahead, chunks), size > limits.SVG_PATH_BYTES
 
 
-WRITER = Writer(write, "vector", PAGE_OPTIONS | INK_OPTIONS | {"precision"})
+SVG = Writer(write, "vector", PAGE_OPTIONS | INK_OPTIONS | {"precision"})

@@ -15,4 +15,4 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
         svg.write(drawing, cast(BinaryIO, compressed))
 
 
-WRITER = replace(svg.WRITER, write=write, binary=True)
+SVGZ = replace(svg.SVG, write=write, binary=True)

@@ -56,6 +56,6 @@ def _terminal() -> str:
     return f"{2 * max(columns, 4)}x{4 * max(lines - 2, 2)}"
 
 
-WRITER = Writer(write, "raster", {"size", "landscape", "margin"}, size=_terminal)
+TEXT = Writer(write, "raster", {"size", "landscape", "margin"}, size=_terminal)
 # A definition's own colour is meant for white paper, so a terminal shows colour only when it is asked for.
-ON_TERMINAL = replace(WRITER, options={*WRITER.options, "stroke", "gradient"})
+ON_TERMINAL = replace(TEXT, options={*TEXT.options, "stroke", "gradient"})

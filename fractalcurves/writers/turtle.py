@@ -130,4 +130,4 @@ class Python(Syntax):
         return ["turtle.update()", "turtle.done()"]
 
 
-WRITER = script_writer(Python)
+TURTLE = script_writer(Python)

@@ -29,8 +29,8 @@ from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.request import Request
 from fractalcurves.tools.viewer.state import ViewerState
 from fractalcurves.tools.viewer.workers import ABANDON, Answer
-from fractalcurves.writers.raster.still import still
 from fractalcurves.writers.saving import Target, altered, request_for, save
+from fractalcurves.writers.stills import still
 
 
 class _Abandoned(BaseException):
