@@ -17,8 +17,8 @@ from fractalcurves.definitions.sources import read_definition
 from fractalcurves.errors import CallError, LimitError, counted
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import Block, to_strokes
-from fractalcurves.geometry.measures import lengths as measure
 from fractalcurves.geometry.measures.hull import bounds
+from fractalcurves.geometry.measures.lengths import length
 from fractalcurves.geometry.measures.loops import enclosed_area
 from fractalcurves.geometry.plane import Array, Floats, Points
 from fractalcurves.geometry.search.flat_tree import FlatTree
@@ -99,7 +99,7 @@ class Curve:
             order=order,
             segments=tree.segments if tree else 0,
             strokes=tree.strokes if tree else 0,
-            length=measure.length(tree) if tree else 0.0,
+            length=length(tree) if tree else 0.0,
             bounds=(x0, y0, x1, y1) if tree else None,
             closed=area is not None,
             area=area,

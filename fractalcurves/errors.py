@@ -6,7 +6,6 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-_LONGEST_COMPARED = 100  # characters of a mistyped name that are compared with the choices, which bounds the work
 _LONGEST_QUOTED = 60  # characters of the user's text in a message, so that the remedy stays in sight
 _FIRST_UNREADABLE = 10**24  # a count of 25 digits or more is too long to read
 
@@ -57,7 +56,7 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     """Make a clause for a message that offers the nearest choice. It is empty if no choice is near."""
     from difflib import get_close_matches
 
-    nearest = get_close_matches(word[:_LONGEST_COMPARED], list(choices), n=1)
+    nearest = get_close_matches(word[:100], list(choices), n=1)  # comparing all of a vast word would be slow
     return f"; did you mean {nearest[0]!r}?" if nearest else ""
 
 

@@ -6,9 +6,6 @@ import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_OBJECTS_PER_COLLECTION = 100_000  # new objects between searches for cycles, so that imports cause few or none
-_LARGE_ALLOCATION = 1 << 24  # bytes: more than the arrays of a block, and within what glibc will agree to keep
-
 
 def tune_process() -> None:
     """Tune NumPy's threads, the garbage collector and the allocator for speed.
@@ -18,9 +15,9 @@ def tune_process() -> None:
     # Nothing here multiplies large matrices, and starting the library's threads is a good part of NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports make many objects and no garbage; searching them for cycles, now and at exit, is wasted time.
-    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    gc.set_threshold(100_000)
     # Once glibc has freed something this large, it keeps the memory of each block for the next, saving page faults.
-    bytes(_LARGE_ALLOCATION)
+    bytes(1 << 24)  # more than the arrays of a block, and within what glibc will agree to keep
 
 
 @contextmanager

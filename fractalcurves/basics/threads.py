@@ -8,7 +8,6 @@ from typing import TypeVar
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 _MOST_THREADS = 4  # more would wait for the interpreter, and each holds a job's memory
-_JOBS_PER_THREAD = 2  # submitted ahead, so that a thread has its next job ready and few results wait
 
 
 def on_threads(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[Result]:
@@ -26,7 +25,7 @@ def on_threads(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[R
     try:
         for job in jobs:
             begun.append(pool.submit(work, job))
-            if len(begun) > _JOBS_PER_THREAD * count:
+            if len(begun) > 2 * count:  # each thread has one job, and its next is ready
                 yield begun.popleft().result()
         while begun:
             yield begun.popleft().result()

@@ -19,10 +19,6 @@ def command(named: NamedCurve, points: tuple[str, ...], order: int | None) -> No
 
     With no X,Y, they are read from standard input, one a line.
     """
-    from fractalcurves.cli.rows import read_rows, write_answers
+    from fractalcurves.cli.rows import answer_rows
 
-    named, arguments = named.before(points)
-    curve = named.curve()
-    write_answers(
-        read_rows(arguments, "X,Y", named.source), lambda rows: curve.locate(rows[:, :1] + 1j * rows[:, 1:], order)
-    )
+    answer_rows(named, points, "X,Y", lambda curve, rows: curve.locate(rows[:, :1] + 1j * rows[:, 1:], order))

@@ -19,9 +19,7 @@ def command(named: NamedCurve, times: tuple[str, ...], order: int | None) -> Non
 
     With no T, they are read from standard input, one a line.
     """
-    from fractalcurves.cli.rows import read_rows, write_answers
+    from fractalcurves.cli.rows import answer_rows
 
-    named, arguments = named.before(times)
-    curve = named.curve()
     # The last digit is rounding error, and would print a corner as 1e-16.
-    write_answers(read_rows(arguments, "T", named.source), lambda rows: curve.point(rows, order).view(float).round(15))
+    answer_rows(named, times, "T", lambda curve, rows: curve.point(rows, order).view(float).round(15))

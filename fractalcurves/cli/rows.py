@@ -13,6 +13,8 @@ from fractalcurves.basics.decoding import decode
 from fractalcurves.basics.expressions import parse_expression
 from fractalcurves.basics.files import STANDARD_STREAM
 from fractalcurves.cli.command import progress_bar
+from fractalcurves.cli.common import NamedCurve
+from fractalcurves.curve import Curve
 from fractalcurves.definitions.sources import read_bytes
 from fractalcurves.errors import CallError, CurveError, as_call_error, quoted
 from fractalcurves.geometry.plane import Floats
@@ -22,7 +24,7 @@ from fractalcurves.writers.digits import as_rows
 _BATCH = 250_000  # rows that are answered at once; it bounds the memory of a search, and lets the progress bar move
 
 
-def read_rows(arguments: Sequence[str], form: str, source: str | None) -> Floats:
+def _read_rows(arguments: Sequence[str], form: str, source: str | None) -> Floats:
     """Read rows of numbers from the arguments, or if there are none from the lines of standard input.
 
     `form` is "T" or "X,Y". `source` is the CURVE, which may have used up standard input.
@@ -55,15 +57,18 @@ def _piped_rows(form: str) -> Floats:
     return np.reshape([_row(line, form, f"{origin}:{number}") for number, line in lines if line.strip()], (-1, count))
 
 
-def write_answers(rows: Floats, answer: Callable[[Floats], Floats]) -> None:
-    """Print a line for each row, with the numbers that `answer` gives for it.
+def answer_rows(
+    named: NamedCurve, arguments: Sequence[str], form: str, answer: Callable[[Curve, Floats], Floats]
+) -> None:
+    """Read rows of numbers, and print a line for each with the numbers that `answer` gives for it on the named curve.
 
-    Nothing is printed unless every row has an answer.
+    `form` is "T" or "X,Y". Nothing is printed unless every row has an answer.
     """
-    answers = []
+    named, arguments = named.before(arguments)
+    curve, rows, answers = named.curve(), _read_rows(arguments, form, named.source), []
     with progress_bar("Searching") as progress:
         for batch in in_batches(rows, _BATCH):
-            answers.append(answer(batch) + 0.0)
+            answers.append(answer(curve, batch) + 0.0)
             progress(len(batch) / max(len(rows), 1))
     sys.stdout.buffer.writelines(map(as_rows, filter(len, answers)))
     sys.stdout.buffer.flush()

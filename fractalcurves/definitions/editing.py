@@ -10,7 +10,6 @@ from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.nodes import Plain, key_name
 
 _WORD_KEYS = ("axiom", "draw", "move", "ignore")
-_LINE_WIDTH = 10**6  # characters: so wide that YAML does not fold a long word
 
 
 def edited_text(definition: Definition, numbers: Mapping[str, int], params: Mapping[str, str]) -> str:
@@ -31,7 +30,8 @@ def edited_text(definition: Definition, numbers: Mapping[str, int], params: Mapp
     # The long keys go last.
     ordered_keys = sorted(keys, key=lambda key: key in ("axiom", *RULE_KEYS, "maps", "generator"))
     in_order = {key: _with_quotes(keys[key], key in (*_WORD_KEYS, *RULE_KEYS)) for key in ordered_keys}
-    return yaml.dump(in_order, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=_LINE_WIDTH)
+    # The width is so great that YAML folds no word.
+    return yaml.dump(in_order, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)
 
 
 class _QuotedText(str):

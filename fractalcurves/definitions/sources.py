@@ -74,7 +74,7 @@ def list_definitions(path: str | None, inline: Inline = NO_OPTIONS) -> list[List
     text, origin = read_source(path, inline) if path else ("", "")
     if path and is_fractint(path, text):
         entries = find_entries(text, origin) or [choose_entry([], None, origin)]
-        return [_attempt(entry.label, partial(_entry, entry, inline)) for entry in entries]
+        return [_attempt(entry.label, partial(_from_entry, entry, inline)) for entry in entries]
     definition = _noted(read_text(text, Path(path).stem, origin, inline) if path else _from_options(inline))
     return [Listed(definition.name, definition)]
 
@@ -120,13 +120,13 @@ def from_text(text: str, name: str, origin: str, entry: str | None, inline: Inli
     `name` is the curve's name, unless it is a Fractint entry. `origin` is what messages call the text.
     """
     if is_fractint(origin, text):
-        return _entry(choose_entry(find_entries(text, origin), entry, origin), inline)
+        return _from_entry(choose_entry(find_entries(text, origin), entry, origin), inline)
     if entry is not None and entry.casefold() != name.casefold():
         raise CallError(f"--entry is for Fractint files; {origin} holds one definition")
     return read_text(text, name, origin, inline)
 
 
-def _entry(entry: Entry, inline: Inline) -> Definition:
+def _from_entry(entry: Entry, inline: Inline) -> Definition:
     return checked(read_entry(entry), inline)
 
 

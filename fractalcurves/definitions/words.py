@@ -49,7 +49,7 @@ class Head(NamedTuple):
     @property
     def names(self) -> list[str]:
         """The names of all the arguments in the head, from left to right."""
-        return _names((*self.left, self.subject, *self.right))
+        return [name for pattern in (*self.left, self.subject, *self.right) for name in pattern.names]
 
     @property
     def has_context(self) -> bool:
@@ -78,7 +78,7 @@ def parse_head(text: str, where: str, names: Collection[str]) -> Head:
         raise CurveError(f"{where}: a rule rewrites one symbol, which is one character, but {quoted(text)} is not one")
     if any(pattern.symbol in "[]" for pattern in patterns[:stop]) or stray_bracket(symbols[stop:]) == "]":
         raise CurveError(f"{where}: in a rule's head, brackets may only enclose a branch of the right context")
-    argument_names = _names(patterns)
+    argument_names = [name for pattern in patterns for name in pattern.names]
     if len(set(argument_names)) < len(argument_names):
         raise CurveError(f"{where}: {quoted(text)} gives two arguments one name")
     return Head(
@@ -99,10 +99,6 @@ def stray_bracket(symbols: Iterable[str]) -> str:
     """Find a bracket that has no partner: a ] if there is one, or else a [, or else give the empty text."""
     depths = list(accumulate(((symbol == "[") - (symbol == "]") for symbol in symbols), initial=0))
     return "]" if min(depths) < 0 else "[" if depths[-1] else ""
-
-
-def _names(patterns: Collection[Pattern]) -> list[str]:
-    return [name for pattern in patterns for name in pattern.names]
 
 
 def _context(patterns: list[Pattern]) -> tuple[Pattern, ...]:

@@ -1,5 +1,6 @@
 """The chaos game, played by thousands of walkers at once."""
 
+from collections.abc import Callable
 from copy import copy, deepcopy
 from functools import lru_cache, partial
 from itertools import compress
@@ -11,9 +12,9 @@ from fractalcurves.errors import CurveError
 from fractalcurves.generators.ifs import affine_maps, natural_weights
 from fractalcurves.generators.inks import Ink, Inks
 from fractalcurves.geometry.blocks import Block
+from fractalcurves.geometry.measures.hull import hull
 from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Points
 from fractalcurves.geometry.tree.parts import Part, Piece, from_block, shared_out
-from fractalcurves.geometry.tree.remade import RemadeLeaf
 
 _WALKERS = 8192  # enough to hide Python's overhead in each step. The dots of a seed depend on this and the next.
 _SPREAD, _WARM_UP = 40, 120  # steps before the first dot: with even chances, and then with the true ones
@@ -109,7 +110,7 @@ class Game:
         for done in range(0, self.count, _REPLAYED):
             count = min(_REPLAYED, self.count - done)
             game = self.fork()
-            leaves.append(Piece(RemadeLeaf(self.next_dots(count), partial(replay, game, count)), Affine()))
+            leaves.append(Piece(_ReplayedLeaf(self.next_dots(count), partial(replay, game, count)), Affine()))
         return Part.of(shared_out(leaves, [leaf.part.strokes for leaf in leaves]))
 
     def next_dots(self, count: int) -> Block:
@@ -168,3 +169,18 @@ def _fixed_point(place: Affine) -> complex:
     if abs(determinant) < 1e-9:
         return complex(place.c)
     return complex(((1 - place.a).conjugate() * place.c + place.b * place.c.conjugate()) / determinant)
+
+
+class _ReplayedLeaf(Part):
+    """A leaf that keeps all the facts about its dots, but calls `remake` whenever the dots themselves are needed."""
+
+    def __init__(self, block: Block, remake: Callable[[], Block]) -> None:
+        held = Part.leaf(block)
+        hull(held)
+        for name in set(Part.__slots__) - {"block"}:
+            setattr(self, name, getattr(held, name))
+        self._remake = remake
+
+    @property
+    def block(self) -> Block:  # type: ignore[override]
+        return self._remake()

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fractalcurves.generators.chance import uniform
 from fractalcurves.generators.chaos import FLAT, Game
+from fractalcurves.generators.compiled import uniform
 from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Mask, Points, compass
 from fractalcurves.geometry.ragged import spread
 from fractalcurves.geometry.search.flat_tree import Placements

@@ -1,12 +1,14 @@
-"""What every generator returns, and the bound on the work that it may do."""
+"""What the generators share: the form of their result, the bound on their work, and their random numbers."""
 
 import cmath
 import math
 from typing import NamedTuple, NoReturn
 
+import numpy as np
+
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry.plane import Affine, Box, Floats
 from fractalcurves.geometry.tree.parts import Part
 
 
@@ -47,3 +49,11 @@ def checked(part: Part) -> Part:
 def leave_floats() -> NoReturn:
     """Refuse an order whose numbers are too large or too small for floating point."""
     raise LimitError("its coordinates or its length leave the range of floating point")
+
+
+def uniform(bits: "np.random.PCG64", count: int) -> Floats:
+    """Draw `count` random floats from 0 up to 1.
+
+    They come straight from the bit generator, whose stream NumPy promises to keep, unlike `Generator`'s.
+    """
+    return np.asarray((bits.random_raw(count) >> np.uint64(11)) * 2.0**-53)

@@ -130,8 +130,7 @@ class Family(Compiler):
             return None
         if not isinstance(system, LSystem) and system.longest_only:
             # Both ways of refining have one limit, and replacing every piece gets there in far fewer orders.
-            evenly = self.definition._replace(system=system._replace(longest_only=False))
-            return self.of(evenly).limit
+            return self.of(self.definition._replace(system=system._replace(longest_only=False))).limit
         if isinstance(system, LSystem):
             order = deep_order(self.attempt, self.default)
         elif (scale := max((place.stretch for place in self.maps(self.default)), default=0.0)) < 1:

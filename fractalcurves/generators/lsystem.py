@@ -226,7 +226,7 @@ class _Interpreter:
                     apart % FULL_TURN if self.has_second_heading else 0,
                     self.has_fixed_turns and turtle.mirrored != call.mirrored,
                     turtle.ink,
-                    call.in_polygon or turtle.is_in_polygon,
+                    call.in_polygon or len(turtle.polygons) > 1,
                 )
                 turtle.follow(effect)
                 if effect.cuts and not turtle.saved:

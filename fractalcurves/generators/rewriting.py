@@ -9,7 +9,7 @@ from fractalcurves import limits
 from fractalcurves.definitions.model import Action, LSystem, Rule, Values
 from fractalcurves.definitions.words import Pattern, Word
 from fractalcurves.errors import CurveError, LimitError
-from fractalcurves.generators.chance import uniform
+from fractalcurves.generators.compiled import uniform
 from fractalcurves.generators.symbols import (
     CLOSE,
     OPEN,
@@ -110,8 +110,7 @@ class _Rewriter:
                 at = neighbours.towards(pattern.symbol, at) if side == "after" else neighbours.before[at]
                 holds &= (at >= 0) & (word.codes[at] == self.code(pattern))
                 found.append((pattern, at))
-        kept = np.flatnonzero(holds)
-        if not len(kept):
+        if not len(kept := np.flatnonzero(holds)):
             return kept, {}
         bound = {name: word.arguments[i][at[kept]] for pattern, at in found for i, name in enumerate(pattern.names)}
         places = places[kept]
@@ -136,8 +135,7 @@ class _Rewriter:
             draws -= weight
             chosen += draws >= 0
         for index, choice in enumerate(rule.choices):
-            kept = np.flatnonzero(chosen == index)
-            if len(kept):
+            if len(kept := np.flatnonzero(chosen == index)):
                 yield places[kept], choice.word, _narrowed(scope, kept)
 
     def replaced(self, word: Symbols, replacements: Sequence[_Replacement]) -> Symbols:

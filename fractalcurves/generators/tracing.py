@@ -48,8 +48,7 @@ class _Drawn(NamedTuple):
 def _lines(turtle: "_ArrayTurtle", steps: Events, moves: Points, ends: Points, polygons: _Drawn | None) -> _Drawn:
     """Collect the segments and dots into strokes. `moves` has each step's displacement, and `ends` where it ends."""
     draws = turtle.does(steps.places, Action.DRAW, Action.DOT)
-    drawn = np.flatnonzero(draws)
-    if not len(drawn):
+    if not len(drawn := np.flatnonzero(draws)):
         return _Drawn(Block(ends[:0], draws[:0]), drawn)
     # A stroke goes on unless a bracket has undone the last segment, or the turtle has moved since.
     lifted = turtle.branches.end[steps.branches[drawn[:-1]]] < steps.stretches[drawn[1:]]

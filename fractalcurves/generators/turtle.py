@@ -48,19 +48,15 @@ class Turtle:
         self.saved: list[tuple[complex, complex, int, int, float, bool, Ink, int | None]] = []
         self._pieces: list[Piece] = []
         self._reach = 0.0
-        self._polygons = [Collected([], [])]  # the first is any that is open around the word
-
-    @property
-    def is_in_polygon(self) -> bool:
-        return len(self._polygons) > 1
+        self.polygons = [Collected([], [])]  # the first is any that is open around the word
 
     def open_polygon(self) -> None:
         """Start to collect the corners of a polygon, from where the turtle stands."""
-        self._polygons.append(Collected([], [Corners(self.position, self.position)]))
+        self.polygons.append(Collected([], [Corners(self.position, self.position)]))
 
     def close_polygon(self, inks: int) -> None:
         """Draw the polygon that was opened last, in the ink with that bit."""
-        if piece := polygon(self._polygons.pop(), self._unit(), inks):
+        if piece := polygon(self.polygons.pop(), self._unit(), inks):
             self._pieces.append(piece)
             self.attached = None
 
@@ -95,7 +91,7 @@ class Turtle:
             place = Affine.similarity(step * effect.unit, self.position, mirrored)
             self._pieces.append(Piece(effect.part, place, effect.enters and self.attached == len(self._pieces)))
             self.attached = len(self._pieces)
-        for runs, run in zip(self._polygons[-1], (effect.declared, effect.stepped), strict=True):
+        for runs, run in zip(self.polygons[-1], (effect.declared, effect.stepped), strict=True):
             if run:
                 runs.append(run.placed(Affine.similarity(step, self.position, mirrored)))
         self.position += step * (effect.end.conjugate() if mirrored else effect.end)
@@ -118,7 +114,7 @@ class Turtle:
             drift += _ROUNDING * reach
         if abs(drift) > _MOST_DRIFT * reach:
             raise LimitError("its moves cancel so nearly that floating point loses the turtle's position")
-        unit, (declared, stepped) = self._unit(), self._polygons[0]
+        unit, (declared, stepped) = self._unit(), self.polygons[0]
         pieces = [Piece(p.part, Affine(*[term / unit for term in p.place]), p.joined) for p in self._pieces]
         return Effect(
             ink=self.ink,

@@ -68,8 +68,7 @@ class Affine(NamedTuple):
 
     def inverse(self) -> "Affine":
         """The inverse of a similarity."""
-        linear = Affine(0, 1 / self.b.conjugate()) if self.b else Affine(1 / self.a)
-        return linear @ Affine(c=-self.c)
+        return (Affine(0, 1 / self.b.conjugate()) if self.b else Affine(1 / self.a)) @ Affine(c=-self.c)
 
 
 class Box(NamedTuple):

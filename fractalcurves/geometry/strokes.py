@@ -66,8 +66,7 @@ def closed_up(blocks: Iterable[Block]) -> Iterator[Block]:
     """Repeat the first vertex of each stroke at its end, as a fill does."""
     start = None  # of the stroke that the last block ended in, as an array of one point
     for block in blocks:
-        firsts = np.flatnonzero(block.starts)
-        if len(firsts):
+        if len(firsts := np.flatnonzero(block.starts)):
             returns = block.points[firsts] if start is None else np.append(start, block.points[firsts])
             places, start = firsts[start is None :], returns[-1:]
             block = Block(np.insert(block.points, places, returns[:-1]), np.insert(block.starts, places, False))

@@ -8,7 +8,6 @@ import orjson
 from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.plane import Array, Bytes, Floats, Points
 
-_COMMA = ord(",")
 _LARGEST_ROUNDED = 1e200  # NumPy rounds by multiplying by a power of ten, which could overflow for a vast coordinate
 
 
@@ -22,14 +21,14 @@ def as_text(numbers: Array, separators: Bytes | None = None) -> bytes:
         return b"," + text[1:-1]
     # The opening bracket counts as the first comma, and every comma is then overwritten.
     characters = np.frombuffer(text, np.uint8)[:-1].copy()
-    characters[0] = _COMMA
-    characters[np.flatnonzero(characters == _COMMA)] = separators.reshape(-1)
+    characters[0] = ord(",")
+    characters[np.flatnonzero(characters == ord(","))] = separators.reshape(-1)
     return characters.tobytes()
 
 
 def as_rows(numbers: Floats) -> bytes:
     """Spell a table of numbers as a line for each row, with commas between them."""
-    separators = np.full(numbers.shape, _COMMA, np.uint8)
+    separators = np.full(numbers.shape, ord(","), np.uint8)
     separators[:, 0] = ord("\n")
     return as_text(numbers, separators)[1:] + b"\n"
 

@@ -16,8 +16,7 @@ from fractalcurves.writers.raster.canvas import Canvas, in_dots, pixel_size, ren
 from fractalcurves.writers.raster.frames import Palette, write_frames
 from fractalcurves.writers.stills import check_sides
 
-_FRAMES, _SECONDS = 60, 5.0  # of the pen at work, unless they are given
-_SECONDS_A_SCENE = 0.8
+_FRAMES, _SECONDS, _SECONDS_A_SCENE = 60, 5.0, 0.8  # unless they are given: of the pen at work, and of a series
 _SHORTEST = 2  # hundredths of a second; browsers slow down anything shorter
 
 

@@ -36,7 +36,7 @@ PNG = Writer(_write_png, "raster", PAGE_OPTIONS | INK_OPTIONS | {"style"}, binar
 
 
 def _write_jpeg(drawing: Drawing, stream: BinaryIO) -> None:
-    """Paint the drawing and save it as a JPEG, with colour at full resolution, since thin lines would otherwise bleed."""
+    """Paint the drawing and save it as a JPEG, with colour at full resolution so that thin lines do not bleed."""
     check_sides(drawing, 65_500, "a JPEG")
     still(drawing).convert("RGB").save(stream, "JPEG", quality=92, subsampling=0, dpi=(drawing.options.dpi or 96,) * 2)
 

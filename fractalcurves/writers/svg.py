@@ -118,12 +118,11 @@ class _Paths:
                     "lower -n, use --detail 1 or --fill none, or draw a PNG"
                 )
         if length:
-            self.stream.write(ending)
-            self.close(length)
+            self.close(length, ending)
 
-    def close(self, length: int) -> None:
+    def close(self, length: int, ending: bytes = b"") -> None:
         """End an element that has `length` bytes of data, and add blanks if they are due."""
-        self.stream.write(b'"/>\n')
+        self.stream.write(ending + b'"/>\n')
         self.since_blanks += length
         if self.since_blanks > _SPLIT_PATH:
             self.stream.write(_BLANKS)

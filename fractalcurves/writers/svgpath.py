@@ -113,8 +113,7 @@ def _commands(block: Block, places: Points, grid: Grid) -> Bytes:
         commands[corners] = grid.letter("q")
     commands[firsts] = grid.letter("m")
     # A stroke that ends where it began is closed if it moved at all, and is otherwise a dot.
-    loops = np.flatnonzero(places[firsts[1:] - 1] == places[firsts[:-1]])
-    if len(loops):
+    if len(loops := np.flatnonzero(places[firsts[1:] - 1] == places[firsts[:-1]])):
         moves = np.append(0, np.cumsum(places[1:] != places[:-1]))
         commands[firsts[1:][loops]] = np.where(moves[firsts[1:] - 1] > moves[firsts[:-1]], ord("Z"), ord("D"))[loops]
     return separators[:-2]

@@ -18,7 +18,7 @@ _STRAY_SIGNS = '=:"_'  # these are commands in no dialect of ours, and often the
 
 def doubts(system: LSystem, fields: Fields) -> Iterator[str]:
     """Give a note on each thing in an L-system that has no effect, and so is probably a slip."""
-    yield from _idle_symbols(system, fields)
+    yield from _idle_symbols(system, fields).values()
     used = system.actions_used()
     if (Action.POLYGON in used) != (Action.POLYGON_END in used):
         yield f"{fields.nodes['axiom'].where}: no polygon is both opened and closed, so none is drawn"
@@ -30,7 +30,7 @@ def doubts(system: LSystem, fields: Fields) -> Iterator[str]:
             yield f"{rule.where}: a rule with one choice always applies, whatever its chance; add a rule for the rest"
 
 
-def _idle_symbols(system: LSystem, fields: Fields) -> Iterator[str]:
+def _idle_symbols(system: LSystem, fields: Fields) -> dict[str, str]:
     """Give a note on each symbol that does nothing, or ignores its number, but was perhaps meant to do more."""
     dialect, stated, steps = dialect_of(fields), fields.pairs("actions"), _likely_steps(system)
     heads = [rule.head for rule in system.all_rules]
@@ -54,7 +54,7 @@ def _idle_symbols(system: LSystem, fields: Fields) -> Iterator[str]:
                 )
             elif symbol not in variables and (doubt := _stray_symbol(symbol, following.symbol, system, fields)):
                 found[symbol] = f"{where}: {doubt}"
-    yield from found.values()
+    return found
 
 
 def _likely_steps(system: LSystem) -> set[str]:

@@ -49,11 +49,8 @@ def _head(rule: AnyRule) -> Node:
 def _merged(group: list[AnyRule]) -> tuple[Node, Node]:
     """Make one head and body of the rules that share a head. If there are several, each must have a chance."""
     first, head = group[0], _head(group[0])
-    if len(group) == 1:
-        if not isinstance(first, StatedRule):
-            return first
-        if first.chance is None:
-            return head, Node(first.word, head.where)
+    if len(group) == 1 and not (isinstance(first, StatedRule) and first.chance is not None):
+        return (head, Node(first.word, head.where)) if isinstance(first, StatedRule) else first
     rules = _with_loose_chances([rule for rule in group if isinstance(rule, StatedRule)])
     if len(rules) < len(group) or any(rule.chance is None for rule in rules):
         _head(group[1]).fail(

@@ -62,10 +62,8 @@ def _function_system(entry: Entry) -> tuple[list[str], list[Note]]:
     maps = [
         f"matrix: {numbers[at : at + 4]}, offset: {numbers[at + 4 : at + 6]}" for at in range(0, len(numbers), width)
     ]
-    notes: list[Note] = []
-    if width == 7:
-        weights, notes = _weights(numbers[6::7], entry.where)
-        maps = [f"{keys}, weight: {weight}" for keys, weight in zip(maps, weights, strict=True)]
+    weights, notes = _weights(numbers[6::7], entry.where) if width == 7 else ([], [])
+    maps = [f"{keys}, weight: {weight}" for keys, weight in zip(maps, weights, strict=True)] if weights else maps
     return ["kind: ifs", "method: chaos", "maps:", *(f"  - {{{keys}}}" for keys in maps)], notes
 
 

@@ -17,8 +17,7 @@ _OTHER_NAMES = {
 }
 _FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4", "⁄": "/"}
 # A table is known by its start, so that telling is quick for a long text. Six rows may be needed, below a header.
-_SAMPLE_CHARACTERS = 5000
-_SAMPLE_LINES = 12
+_SAMPLE_CHARACTERS, _SAMPLE_LINES = 5000, 12
 _COST_OF_ROW = 4  # times that of a line of text, since each short number becomes a value
 _Row = tuple[list[str], Line]  # the cells of a line, and the line
 

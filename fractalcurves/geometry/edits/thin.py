@@ -1,10 +1,12 @@
 """For a raster: dots in place of the parts that pass over themselves many times."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from fractalcurves.geometry.blocks import Block, sample
 from fractalcurves.geometry.measures.hull import bounds, diameter, hull_area
-from fractalcurves.geometry.tree.parts import Part, distinct_parts
+from fractalcurves.geometry.tree.parts import Part, distinct_parts, fold
 from fractalcurves.geometry.tree.walk import walk
 
 _WIDEST = 1200  # cells across a part; the grid for a wider one would take too much memory
@@ -15,21 +17,21 @@ _CROWDED = 6  # samples to a cell, from which thinning saves more than it costs
 
 def thin(tree: Part, cell: float) -> Part:
     """Replace each part that has many marks to a square cell of that size by dots, one for each cell it enters."""
-    parts = distinct_parts(tree)
-    scales = dict.fromkeys(parts, 0.0) | {tree: 1.0}  # the largest at which each part is placed
-    for part in reversed(parts):
+    scales = defaultdict(float, {tree: 1.0})  # the largest at which each part is placed
+    for part in reversed(distinct_parts(tree)):
         for piece in part.pieces:
             scales[piece.part] = max(scales[piece.part], scales[part] * piece.place.stretch)
-    thinned: dict[Part, Part] = {}
-    for part in parts:
-        result = part.rebuilt([thinned[piece.part] for piece in part.pieces])
-        if result.marks > _FEW and scales[part]:
-            local_cell = cell / scales[part]
-            across, samples = diameter(part) / local_cell, result.vertices + result.length / local_cell
-            if across < _WIDEST and _CROWDED * (hull_area(part) / local_cell**2 + 2 * across) < samples < _MOST:
-                result = _dots(result, part, local_cell)
-        thinned[part] = result
-    return thinned[tree]
+
+    def thinned(part: Part, inners: list[Part]) -> Part:
+        result = part.rebuilt(inners)
+        if result.marks <= _FEW or not scales[part]:
+            return result
+        local_cell = cell / scales[part]
+        across, samples = diameter(part) / local_cell, result.vertices + result.length / local_cell
+        pays = across < _WIDEST and _CROWDED * (hull_area(part) / local_cell**2 + 2 * across) < samples < _MOST
+        return _dots(result, part, local_cell) if pays else result
+
+    return fold(tree, thinned)
 
 
 def _dots(part: Part, original: Part, cell: float) -> Part:

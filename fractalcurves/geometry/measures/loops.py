@@ -1,6 +1,6 @@
 """Which strokes of a tree are closed, and what they enclose."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 
 import numpy as np
 
@@ -18,7 +18,11 @@ def summary(part: Part) -> StrokeSummary:
 
 def is_closed(part: Part) -> bool:
     """Whether every stroke of a part ends where it starts."""
-    return part.segments >= part.strokes and summary(part).are_closed and _are_closed(summary(part).ends, part)
+    return (
+        part.segments >= part.strokes
+        and summary(part).are_closed
+        and _all_close([end.gap for end in summary(part).ends], part)
+    )
 
 
 def has_loops(part: Part) -> bool:
@@ -57,7 +61,7 @@ def _leaf_summary(leaf: Part, block: Block) -> StrokeSummary:
     ends = [Chord(complex(tails[at]), complex(heads[at]), float(areas[at])) for at in sorted({0, len(areas) - 1})]
     gaps, between = np.abs(heads - tails)[1:-1], areas[1:-1]
     # A gap as long as a step is open in any case, and saying so here saves finding the leaf's hull.
-    are_closed = not gaps.any() or (gaps.max() < leaf.step and _is_closing(gaps.max(), leaf))
+    are_closed = not gaps.any() or (gaps.max() < leaf.step and _all_close([gaps.max()], leaf))
     has_loop = (closes(gaps, np.sqrt(np.abs(between))) & (between != 0)).any()
     return StrokeSummary(ends, float(np.abs(between).sum()), float(between.sum()), bool(are_closed), bool(has_loop))
 
@@ -77,7 +81,7 @@ def _joined_summary(part: Part, inners: list[StrokeSummary]) -> StrokeSummary:
         [chords[0], *chords[1:][-1:]],
         area + sum(abs(chord.area) for chord in between),
         signed_area + sum(chord.area for chord in between),
-        all(inner.are_closed for inner in inners) and _are_closed(between, part),
+        all(inner.are_closed for inner in inners) and _all_close([chord.gap for chord in between], part),
         any(inner.has_loop for inner in inners) or any(map(_is_loop, between)),
     )
 
@@ -93,11 +97,6 @@ def _is_loop(chord: Chord) -> bool:
     return bool(chord.area and closes(chord.gap, abs(chord.area) ** 0.5))
 
 
-def _are_closed(chords: list[Chord], part: Part) -> bool:
-    """Whether some strokes of a part are all closed."""
-    return not chords or _is_closing(max(chord.gap for chord in chords), part)
-
-
-def _is_closing(gap: float, part: Part) -> bool:
-    """Whether a stroke of a part is closed, if its ends are that far apart."""
-    return bool(closes(gap, part.step, diameter(part) + abs(part.first)))
+def _all_close(gaps: Sequence[float], part: Part) -> bool:
+    """Whether some strokes of a part are all closed, if their ends are these distances apart."""
+    return not gaps or bool(closes(max(gaps), part.step, diameter(part) + abs(part.first)))

@@ -1,5 +1,7 @@
 """The stage that holds an exact format to its limit on segments."""
 
+import numpy as np
+
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.picture.drawing import Layer
@@ -21,9 +23,8 @@ def _written_count(layer: Layer, most: int) -> int:
     """Count the segments or dots in a layer's window, or at least enough of them to tell if they are over `most`."""
     if layer.window is None or layer.tree.marks <= most:
         return layer.tree.marks
-    vertices = strokes = 0
+    counts = np.zeros(2, np.intp)  # of segments, and of strokes
     for block in clip_strokes(walk(layer.tree), layer.window, 1):
-        vertices, strokes = vertices + len(block), strokes + int(block.starts.sum())
-        if max(vertices - strokes, strokes) > most:
+        if (counts := counts + np.bincount(block.starts, minlength=2)).max() > most:
             break
-    return max(vertices - strokes, strokes)
+    return int(counts.max())

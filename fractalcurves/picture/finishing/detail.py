@@ -21,7 +21,7 @@ _THINNING_CELL = 0.45  # of the tolerance, so that one dot to a cell leaves no g
 _MARKS_TO_A_DOT = 32  # that a large page may have, beyond the usual limit on segments
 _VISIBLY_COARSE = 3  # pens and dots: a tolerance beyond this shows, and needs a note
 _COARSER = 1.5  # times: the step by which a tolerance is raised until a tree is small enough
-_FIRST_FILL_TOLERANCE = 0.25  # pixels
+_FIRST_FILL_TOLERANCE = 0.25  # pixels: the first that is tried for a fill, and too little to see
 
 
 def coarsened(layer: Layer, tolerance: float) -> list[Layer]:

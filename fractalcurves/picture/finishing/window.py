@@ -21,8 +21,8 @@ from fractalcurves.picture.finishing.count import TooManySegmentsError
 _EFFORT = 60_000  # parts to look at in one crop. So few marks need no second, closer crop either.
 _COARSER = 8  # times, at least: the step by which a tree that is too crowded to crop is coarsened
 _ON_THE_EDGE = 1e-9  # of the window's side: as far as rounding takes a point that was pressed against its edge
-_RISE = 0.2  # of a window's height: how far above or below it a trail's land can lie, and still be seen in it
-_SHADOW = 0.1  # of its shorter side: from how far beside it shadows are let in
+# How far outside a window a trail's land can rise into it, by its height, or cast a shadow in, by its shorter side.
+_RISE, _SHADOW = 0.2, 0.1
 
 
 def cropped_exactly(layer: Layer, most: int) -> Iterator[Layer]:

@@ -19,8 +19,7 @@ from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.ink.colours import Colouring
 from fractalcurves.picture.page import View
 
-_MOST_WIDTHS = 48  # with more inks than this, those of nearly one width share a layer
-_SAME_WIDTH = 1.05  # the ratio from one of those layers' widths to the next
+_MOST_WIDTHS, _SAME_WIDTH = 48, 1.05  # with more inks than this, those whose widths are within that ratio share a layer
 _EFFORT = 20_000  # parts to look at, to find the widest line in a window
 
 
@@ -40,11 +39,10 @@ def whole_layer(figure: Figure, view: View, name: str, colours: tuple[Colour, ..
 
 def widest_in_window(figure: Figure, whole: Layer) -> float:
     """The relative width of the widest line that is in sight. In a zoom, the trunk may be far outside."""
-    seen = None
     if whole.window and len(figure.inks) > 1:
         with suppress(LimitError):
-            seen = crop(whole.tree, whole.window, vertices=math.inf, effort=_EFFORT)
-    return max(figure.line_widths(seen))
+            return max(figure.line_widths(crop(whole.tree, whole.window, vertices=math.inf, effort=_EFFORT)))
+    return max(figure.line_widths())
 
 
 def ink_groups(figure: Figure, colouring: Colouring, widest: float, thinnest: float) -> dict[Ink, int]:

@@ -12,8 +12,8 @@ from fractalcurves.picture.layout.series import Layout
 # A width for a figure, from its pixels to a unit, the size of the page, and the size of a device dot.
 WidthRule = Callable[[Figure, float, float, float], float]
 
-_MERGING = 1.2  # dots between lines, below which they cannot be told apart
-_MERGING_IN_COLOUR = 2.6  # the same under a gradient, whose colours look better solid than hatched
+# Dots between lines, below which they cannot be told apart. A gradient's colours look better solid than hatched.
+_MERGING, _MERGING_IN_COLOUR = 1.2, 2.6
 _OVERLAPPING = 1.5  # times their spacing: lines this wide leave no gap
 _LINE_SHARE, _ROUNDED_LINE_SHARE = 0.3, 0.23  # of the spacing; rounded corners need room to come apart
 _WIDEST_SHARE = 0.42  # of the spacing, so that more than half of the paper shows between the thinnest lines

@@ -9,8 +9,7 @@ from fractalcurves.geometry.plane import Box
 from fractalcurves.picture.page import ALLOWANCE, Page, Paper
 
 _GAP = 0.08  # between panels, as a share of a panel's longer side
-_HEAVIER = 1.7  # times: each line of an overlay beside the next, so that it shows under that
-_HEAVIEST = 40  # lines across the page, which bounds that
+_HEAVIER, _HEAVIEST = 1.7, 40  # each line of an overlay is this much wider than the next, up to 1/40 of the page
 _LEAST_CONTRAST = 1.5  # times: the first line of an overlay beside the last, whatever the page
 
 

@@ -129,10 +129,8 @@ def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: f
     """Divide a scene's figure into layers by pen and width, and fill it. Of an overlay, only the last is filled."""
     options, colouring, is_overlay = request.options, colouring_of(request, index), request.layout == "overlay"
     whole = _whole_layer(request, index, figure, view)
-    if options.stroke_width:
-        groups = pens.ink_groups(figure, colouring, max(figure.line_widths()), thinnest * whole.pixel)
-    else:
-        groups = pens.ink_groups(figure, colouring, pens.widest_in_window(figure, whole), _FINEST * whole.pixel)
+    widest = max(figure.line_widths()) if options.stroke_width else pens.widest_in_window(figure, whole)
+    groups = pens.ink_groups(figure, colouring, widest, (thinnest if options.stroke_width else _FINEST) * whole.pixel)
     layers = list(pens.by_pen(figure, view, whole, groups, colouring, names_pens=len(request.scenes) == 1))
     if options.no_retrace and not figure.has_polygons:
         layers = once.as_one_line(layers, whole)

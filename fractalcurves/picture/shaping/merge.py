@@ -14,12 +14,11 @@ def merge_straight_runs(blocks: Iterable[Block]) -> Iterator[Block]:
     """Drop each vertex at which a stroke goes straight on. The ends of strokes and of curves stay."""
     for block in with_neighbours(blocks, after=1):
         is_passed = goes_straight(np.diff(block.points))
-        if not is_passed.any():
-            yield block[1:-1]
-            continue
-        controls = control_mask(block)
-        is_end = block.starts[1:-1] | block.starts[2:] | controls[:-2] | controls[1:-1] | controls[2:]
-        yield from filter(len, [block[np.flatnonzero(is_end | ~is_passed) + 1]])
+        if is_passed.any():
+            controls = control_mask(block)
+            is_passed &= ~(block.starts[1:-1] | block.starts[2:] | controls[:-2] | controls[1:-1] | controls[2:])
+        if not is_passed.all():
+            yield block[np.flatnonzero(~is_passed) + 1] if is_passed.any() else block[1:-1]
 
 
 def goes_straight(steps: Points) -> Mask:

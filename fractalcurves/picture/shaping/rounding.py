@@ -93,8 +93,7 @@ def _closed_in_later_blocks(blocks: Iterable[Block]) -> set[int]:
     closed = set()
     owner, first, second, last = 0, 0j, 0j, 0j  # of the latest stroke: the block that it starts in, and three vertices
     for index, block in enumerate(blocks):
-        firsts = np.flatnonzero(block.starts)
-        if len(firsts):
+        if len(firsts := np.flatnonzero(block.starts)):
             if _is_loop(first, second, block.points[firsts[0] - 1] if firsts[0] else last):
                 closed.add(owner)
             owner, (first, second) = index, block.points.take([firsts[-1], firsts[-1] + 1], mode="clip")

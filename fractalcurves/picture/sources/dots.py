@@ -61,10 +61,8 @@ def _is_tile(family: Family, order: int) -> bool:
 
     Its copies must have just the area of the whole, and chances by their areas. A sample shows whether they overlap.
     """
-    if abs((family.dimension(order) or 0) - 2) > DIMENSION_ROUNDING:
-        return False
-    game = family.game(order)
-    if not np.allclose(game.shares, np.abs(game.a + game.b) ** 2, rtol=_SAME_CHANCE):
+    game, is_plane = family.game(order), abs((family.dimension(order) or 0) - 2) <= DIMENSION_ROUNDING
+    if not (is_plane and np.allclose(game.shares, np.abs(game.a + game.b) ** 2, rtol=_SAME_CHANCE)):
         return False
     dots = game.next_dots(_SAMPLE).points
     counts = np.histogram2d(dots.real, dots.imag, _CELLS)[0]

@@ -51,7 +51,6 @@ class Source:
 
 def in_span(tree: Part, span: Span) -> Part:
     """Keep a span of a tree's t. It is an error if nothing is drawn there."""
-    kept = trim(tree, *span) if span else tree
-    if kept is None:
+    if (kept := trim(tree, *span) if span else tree) is None:
         raise CallError("--range: nothing is drawn in that range")
     return kept

@@ -14,8 +14,8 @@ from fractalcurves.geometry.plane import Floats, Indices
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.neighbours import Neighbours
 
-_ROUNDS = 200_000  # of power iteration, after which the radius is taken never to settle
-_ROUNDS_PER_CHECK = 20  # checking and rescaling the vector cost time, so most rounds do neither
+# Rounds of power iteration: after which the radius is taken never to settle, and between checks, which cost time.
+_ROUNDS, _ROUNDS_PER_CHECK = 200_000, 20
 _SETTLED = 1e-10  # the gap between the two bounds on a spectral radius at which it counts as known
 _BALANCED = 1e-9  # a logarithm of the radius that counts as 0; the radius must be known more closely than this
 _FIRST_STEP = 0.3  # of a dimension: from the secant method's first guess to its second

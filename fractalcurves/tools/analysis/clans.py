@@ -52,8 +52,7 @@ def _examined(alone: Motifs, numbers: Indices) -> Clan:
     except UndecidedError as error:
         return Clan(numbers, dimension, fills=False if is_thin else None, overlaps=None, doubt=str(error))
     # By Schief's theorem, dimension 2 with no overlap means that it covers a region.
-    fills = not is_thin and not neighbours.coincide
-    return Clan(numbers, dimension, fills, neighbours.coincide, neighbours)
+    return Clan(numbers, dimension, not (is_thin or neighbours.coincide), neighbours.coincide, neighbours)
 
 
 def _holds_for_any(clans: list[Clan], answer: Callable[[Clan], bool | None]) -> bool:

@@ -17,8 +17,7 @@ OUTLINE_SIDES = 16  # of the polygon that stands for a motif's hull
 _HIGHEST_POWER = 60.0  # of a scale: it stands in for infinity, where only the copies that shrink least count
 _LARGEST_SCALE = 1e4  # a larger one could overflow at the highest power
 _NO_SHRINKING = 1 - 1e-9  # a spectral radius that is 1 but for rounding
-_OUTLINE_DEPTH = 7  # an outline is refined until the copies have shrunk by e to this power, which is about 1,000
-_OUTLINE_LEVELS = 400  # the most levels for that, since copies may shrink very slowly
+_OUTLINE_DEPTH, _OUTLINE_LEVELS = 7, 400  # refine an outline until copies shrink by e^7, or for 400 levels at most
 _OUTLINE_MARGIN = 0.02  # of a motif's width: a generous allowance for the levels that were not followed
 _END_LEVELS = 5000  # the most that are followed to a motif's ends, if rounding never lets those settle
 
@@ -46,7 +45,7 @@ class Motifs:
         directions = [-1 if copy.backwards else 1 for copy in flat]
         self.pieces = Placements.of([copy.motif for copy in flat], [copy.place for copy in flat], 0, directions)
         self.counts = np.array([len(motif) for motif in copies])
-        self.firsts, self.owners = np.cumsum(self.counts) - self.counts, np.repeat(np.arange(len(copies)), self.counts)
+        self.firsts, self.owners = np.cumsum(self.counts) - self.counts, spread(self.counts)[0]
         self.scales = np.abs(self.pieces.a + self.pieces.b)
         # Row m tells which motifs lie in motif m, at any depth. Each squaring doubles the depth that is covered.
         self.holds = np.zeros((len(copies),) * 2, bool)

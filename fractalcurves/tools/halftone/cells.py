@@ -9,6 +9,7 @@ from fractalcurves.generators.family import Family
 from fractalcurves.geometry.blocks import Block, joined
 from fractalcurves.geometry.measures.hull import bounds, hull
 from fractalcurves.geometry.plane import Floats, Indices, Mask, Points, nearest_on_segments
+from fractalcurves.geometry.ragged import in_batches
 from fractalcurves.geometry.search.flat_tree import FlatTree, Placements
 from fractalcurves.geometry.search.point import points_at
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
@@ -19,7 +20,6 @@ _ENDLESS = 10**12  # segments: a curve that goes on refining has more than this 
 _SAMPLE_SHARE = 2 / 700  # of t: the largest cell of the line on which coverage is measured, so that it has hundreds
 _FLATNESS = 60  # a rounded sample is flattened to within a cell's side divided by this, which hardly shows
 _SPOTS = 1500  # places in the curve's area at which coverage is measured
-_SPOT_BATCHES = 50  # each spot is set against every segment, so they are taken a few at a time
 
 
 class Cells:
@@ -113,7 +113,9 @@ class Coverage:
         tails, steps = block.points[:-1], np.diff(block.points)
         distances = [
             nearest_on_segments(some[:, None] - tails, steps)[0].min(axis=1)
-            for some in np.array_split(spots, _SPOT_BATCHES)
+            for some in in_batches(
+                spots, 30
+            )  # each spot is set against every segment, so they are taken a few at a time
         ]
         # A line covers a spot once it is twice as wide as the distance between them.
         self._widths = np.append(0, 2 * np.sort(np.concatenate(distances)) / size)

@@ -53,12 +53,12 @@ def covering(cells: Cells, size: complex, finest: float, whole: bool) -> Coverin
 
 def _single(cells: Cells, scale: float, centre: complex, size: complex, area: float, is_cut: bool) -> Covering:
     """Lay one copy, with its point `centre` at the image's centre. `area` is in the curve's coordinates."""
-    return Covering(_placed(cells, [Affine(scale, 0, size / 2 - scale * centre)]), scale, area * scale**2, is_cut)
-
-
-def _placed(cells: Cells, places: list[Affine]) -> Placements:
-    """Copies of the whole curve under those maps, one after another in t."""
-    return Placements.of(cells.flat.root, places, range(len(places)), 1)
+    return Covering(
+        Placements.of(cells.flat.root, [Affine(scale, 0, size / 2 - scale * centre)], 0, 1),
+        scale,
+        area * scale**2,
+        is_cut,
+    )
 
 
 def _scales(cells: Cells, finest: float) -> Iterator[float]:
@@ -137,7 +137,12 @@ def _tiled(cells: Cells, side: Affine, size: complex, finest: float) -> Covering
     to_image = Affine(0, 1j) @ to_image if is_tall else to_image
     places = [to_image @ _tile(row, index, columns) @ side for row in range(rows) for index in range(columns)]
     area = across * up / (columns * rows)
-    return Covering(_placed(cells, places), math.sqrt(area) / cells.box.side, area, is_cut=False)
+    return Covering(
+        Placements.of(cells.flat.root, places, range(len(places)), 1),
+        math.sqrt(area) / cells.box.side,
+        area,
+        is_cut=False,
+    )
 
 
 def _tile(row: int, index: int, columns: int) -> Affine:

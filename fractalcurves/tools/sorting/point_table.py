@@ -19,8 +19,7 @@ from fractalcurves.tools.sorting.numbers import numeric_columns, read_columns
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _SAMPLE = 200  # rows that are read one by one to tell a table's layout; all would take too long
 _SAMPLE_BYTES = 1_000_000  # the most text that is split into lines to find those rows
-_TSPLIB_KEY_BYTES = 2000  # a TSPLIB file opens with its keys, so only this much is searched for one
-_TSPLIB_SECTION_BYTES = 5000  # and this much for the name of a section, which comes after them
+_TSPLIB_KEY_BYTES, _TSPLIB_SECTION_BYTES = 2000, 5000  # searched for a key and a section, with which such a file opens
 _READABLE = "sort reads CSV, other separated text and TSPLIB, so save the points as CSV"
 # The label of a row of totals, in a few languages.
 _TOTAL = re.compile(r"(grand |sub)?(totals?|totale|sum|summe|somme|gesamt|average|mean)\W*", re.IGNORECASE)

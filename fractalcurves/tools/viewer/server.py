@@ -19,7 +19,6 @@ from fractalcurves.options.colours import PALETTES
 from fractalcurves.tools.viewer.state import read_state
 from fractalcurves.tools.viewer.workers import Answer, Workers, failure
 
-_LENGTH_DIGITS = 9  # a longer Content-Length is refused unread, since `int` rejects a vast number
 _PAGE_FILES = {path.name: path for path in Path(__file__).with_name("page").iterdir()}
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _JOBS = ("frame", "svg", "png", "pdf", "yaml")  # the routes that a worker answers
@@ -92,10 +91,10 @@ class _Handler(BaseHTTPRequestHandler):
             return self._refuse(HTTPStatus.NOT_FOUND)
         if not (length.isascii() and length.isdecimal()):
             return self._refuse(HTTPStatus.LENGTH_REQUIRED)
-        if len(length) > _LENGTH_DIGITS or int(length) > limits.VIEWER_REQUEST_BYTES:
+        if float(length) > limits.VIEWER_REQUEST_BYTES:  # `int` would reject a vast number of digits
             return self._refuse(HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         try:
-            state = read_state(json.loads(self.rfile.read(int(length))), self.server.file)
+            state = read_state(json.loads(self.rfile.read(int(float(length)))), self.server.file)
         except (ValueError, RecursionError):
             return self._refuse(HTTPStatus.BAD_REQUEST)
         except CurveError as error:

@@ -17,8 +17,7 @@ from fractalcurves.writers.programs.syntax import ALMOST_ONE, Syntax, rounded
 
 _MAP = ("a", "b", "c", "d", "e", "f")  # x' = ax + by + e and y' = cx + dy + f
 # A copy that shrinks to a point is infinitely deep, and a program needs finite numbers.
-_DEEPEST_UNIT = 1e3  # the most depth that one level stands for
-_DEAREST_COPY = 1e6  # the most levels that one copy uses up
+_DEEPEST_UNIT, _DEAREST_COPY = 1e3, 1e6  # the most depth in one level, and the most levels that one copy uses up
 _NOISE = 1e-15  # of a placement's stretch: a smaller entry is rounding error, such as the cosine of a right angle
 
 

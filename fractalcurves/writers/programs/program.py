@@ -4,7 +4,6 @@ import cmath
 import math
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from fractalcurves.basics.expressions import Call, Expression, Term
 from fractalcurves.definitions.model import FunctionSystem, LSystem, Substitution, Values
@@ -18,13 +17,9 @@ from fractalcurves.writers.programs.lsystem import LSystemProgram
 from fractalcurves.writers.programs.substitution import SubstitutionProgram
 from fractalcurves.writers.programs.syntax import PROGRAM_VARIABLES, Syntax, renamed, rounded
 
-
-class _Body(NamedTuple):
-    """What differs between the programs for an L-system, a substitution and an IFS."""
-
-    procedures: list[list[str]]
-    settings: list[str]
-    last_lines: list[str]  # what a reader is invited to change
+# What differs between the programs for an L-system, a substitution and an IFS: the procedures, the settings, and the
+# last lines, which a reader is invited to change.
+_Body = tuple[list[list[str]], list[str], list[str]]
 
 
 def to_screen(drawing: Drawing, syntax: Syntax) -> Affine:
@@ -50,13 +45,15 @@ def recursive_program(drawing: Drawing, recipe: Recipe, syntax: Syntax) -> str:
     system, place = recipe.definition.system, to_screen(drawing, syntax) @ recipe.place
     if isinstance(system, FunctionSystem):
         body_of = _chaos_game if system.chaos else _copies
-        body = body_of(drawing, system, recipe.definition.values(drawing.order), place, syntax)
+        procedures, settings, last_lines = body_of(
+            drawing, system, recipe.definition.values(drawing.order), place, syntax
+        )
     else:
-        body = _turtle_path(drawing, recipe, place, syntax)
-    screen = [*syntax.screen(drawing.width, drawing.height, drawing.background or WHITE), *body.settings]
+        procedures, settings, last_lines = _turtle_path(drawing, recipe, place, syntax)
+    screen = [*syntax.screen(drawing.width, drawing.height, drawing.background or WHITE), *settings]
     levels: int = fold(drawing.layers[-1].tree, lambda _, inner_levels: 1 + max(inner_levels, default=0))
     top = opening(drawing, syntax, levels + drawing.order)
-    return paragraphs([*top, *body.procedures, screen, [*body.last_lines, *syntax.ending()]], syntax)
+    return paragraphs([*top, *procedures, screen, [*last_lines, *syntax.ending()]], syntax)
 
 
 def _chaos_game(drawing: Drawing, system: FunctionSystem, values: Values, place: Affine, syntax: Syntax) -> _Body:
@@ -64,7 +61,7 @@ def _chaos_game(drawing: Drawing, system: FunctionSystem, values: Values, place:
     game = Game(system, values, 0)
     start = [syntax.assign("x", rounded(game.home.real)), syntax.assign("y", rounded(game.home.imag))]
     last_lines = [f"{syntax.comment} Try more dots.", syntax.helper("play", float(game.count))]
-    return _Body(list(chaos_procedures(game, syntax, place)), [*_pen(drawing, syntax), *start], last_lines)
+    return (list(chaos_procedures(game, syntax, place)), [*_pen(drawing, syntax), *start], last_lines)
 
 
 def _copies(drawing: Drawing, system: FunctionSystem, values: Values, place: Affine, syntax: Syntax) -> _Body:
@@ -75,7 +72,7 @@ def _copies(drawing: Drawing, system: FunctionSystem, values: Values, place: Aff
         # All the fills come first, so that none covers a line.
         drawn = [syntax.assign("filling", 1.0), *syntax.pen(fill, 1), drawn[-1], syntax.assign("filling", 0.0), *drawn]
     last_lines = [f"{syntax.comment} Try another order.", syntax.assign("order", program.level), *drawn]
-    return _Body(list(program.procedures(place, fill)), [], last_lines)
+    return (list(program.procedures(place, fill)), [], last_lines)
 
 
 def _pen(drawing: Drawing, syntax: Syntax) -> list[str]:
@@ -119,7 +116,7 @@ def _turtle_path(drawing: Drawing, recipe: Recipe, place: Affine, syntax: Syntax
         *(syntax.filled(fill, drawn) if fill else drawn),
     ]
     hand = [syntax.assign("hand", 1.0)] if "hand" in syntax.needed else []
-    return _Body(procedures, [*_pen(drawing, syntax), *hand, *settings[:early]], last_lines)
+    return (procedures, [*_pen(drawing, syntax), *hand, *settings[:early]], last_lines)
 
 
 def paragraphs(groups: Iterable[list[str]], syntax: Syntax) -> str:

@@ -33,8 +33,7 @@ _SIDE_NOISE = 1e-6  # of a pixel: a side that is this much over a whole number, 
 _ROUNDED_SEGMENTS = 4  # a guess at how many segments each becomes when its corner is rounded
 _MOST_SPAN_MARKS = 600_000  # spans hold all the marks of a colour in memory, so more than this are always stamped
 _CHEAP_SPANS = 2_000_000  # so few are quick enough to be used for their accuracy, whatever stamps would cost
-_THIN_LINE = 0.75  # pixels; stamps are at their least accurate for a line that is thinner
-_THIN_LINE_FAVOUR = 8  # how many times dearer spans may be for such a line, and still be chosen
+_THIN_LINE, _THIN_LINE_FAVOUR = 0.75, 8  # stamps are poor below this width in pixels, so spans may cost 8 times more
 
 # The colours of a stamped gradient.
 _GRADIENT_ROWS = 64  # of pixels, coloured at once, so that the finer grid is never held whole in colour
@@ -187,8 +186,7 @@ class Canvas:
         palette = bands.take(np.arange(TOP + 1) * len(bands) // (TOP + 1))
         for top in range(0, self.rows, _GRADIENT_ROWS):
             # Only the columns between the first and the last that are covered need a colour.
-            inked = np.flatnonzero(coverage[top : top + _GRADIENT_ROWS].any(axis=0))
-            if len(inked):
+            if len(inked := np.flatnonzero(coverage[top : top + _GRADIENT_ROWS].any(axis=0))):
                 box = left, _, right, bottom = (
                     int(inked[0]),
                     top,

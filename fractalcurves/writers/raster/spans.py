@@ -25,8 +25,7 @@ def span_count(length: float, segment_count: float, width: float) -> float:
 
 def cover_with_spans(blocks: Iterable[Block], width: float, columns: int, rows: int) -> Iterator[Patch]:
     """Find how much of each pixel a round pen covers along some blocks, as patches that do not overlap."""
-    found = [segments(block) for block in with_previous(blocks)]
-    if not found:
+    if not (found := [segments(block) for block in with_previous(blocks)]):
         return
     tails, heads = (np.concatenate(ends) for ends in zip(*found, strict=True))
     upper, lower = np.where(tails.imag <= heads.imag, tails, heads), np.where(tails.imag <= heads.imag, heads, tails)
