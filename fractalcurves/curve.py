@@ -16,15 +16,20 @@ from fractalcurves.definitions.overrides import with_params
 from fractalcurves.definitions.sources import read_definition
 from fractalcurves.errors import CallError, LimitError, counted
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.blocks import Block, to_strokes
-from fractalcurves.geometry.measures.hull import bounds
-from fractalcurves.geometry.measures.lengths import length
-from fractalcurves.geometry.measures.loops import enclosed_area
-from fractalcurves.geometry.plane import Array, Floats, Points
-from fractalcurves.geometry.search.flat_tree import FlatTree
-from fractalcurves.geometry.search.point import points_at
-from fractalcurves.geometry.tree.parts import Part
-from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.geometry import (
+    Array,
+    Block,
+    FlatTree,
+    Floats,
+    Part,
+    Points,
+    bounds,
+    enclosed_area,
+    length,
+    points_at,
+    to_strokes,
+    walk,
+)
 from fractalcurves.limits import SEGMENTS
 from fractalcurves.picture.shaping.snap import snap_tolerance, snapped
 

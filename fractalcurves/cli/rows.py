@@ -17,8 +17,7 @@ from fractalcurves.cli.common import NamedCurve
 from fractalcurves.curve import Curve
 from fractalcurves.definitions.sources import read_bytes
 from fractalcurves.errors import CallError, CurveError, as_call_error, quoted
-from fractalcurves.geometry.plane import Floats
-from fractalcurves.geometry.ragged import in_batches
+from fractalcurves.geometry import Floats, in_batches
 from fractalcurves.writers.digits import as_rows
 
 _BATCH = 250_000  # rows that are answered at once; it bounds the memory of a search, and lets the progress bar move

@@ -5,11 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.geometry.measures.lengths import step_range
-from fractalcurves.geometry.search.flat_tree import FlatTree
-from fractalcurves.geometry.search.point import points_at
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import FlatTree, Part, diameter, points_at, step_range
 
 Trees = Callable[[int], Part | None]  # by order; None where an order is refused or draws nothing
 

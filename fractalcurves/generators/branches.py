@@ -3,7 +3,7 @@
 import numpy as np
 
 from fractalcurves.generators.symbols import CLOSE, OPEN, Symbols, stable_order
-from fractalcurves.geometry.plane import Floats, Indices, Mask
+from fractalcurves.geometry import Floats, Indices, Mask
 
 
 class Branches:

@@ -11,10 +11,19 @@ from fractalcurves.definitions.model import FunctionSystem, Values, chaos_points
 from fractalcurves.errors import CurveError
 from fractalcurves.generators.ifs import affine_maps, natural_weights
 from fractalcurves.generators.inks import Ink, Inks
-from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.measures.hull import hull
-from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Points
-from fractalcurves.geometry.tree.parts import Part, Piece, from_block, shared_out
+from fractalcurves.geometry import (
+    Affine,
+    Block,
+    Box,
+    Floats,
+    Indices,
+    Part,
+    Piece,
+    Points,
+    from_block,
+    hull,
+    shared_out,
+)
 
 _WALKERS = 8192  # enough to hide Python's overhead in each step. The dots of a seed depend on this and the next.
 _SPREAD, _WARM_UP = 40, 120  # steps before the first dot: with even chances, and then with the true ones

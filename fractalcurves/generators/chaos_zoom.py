@@ -4,9 +4,7 @@ import numpy as np
 
 from fractalcurves.generators.chaos import FLAT, Game
 from fractalcurves.generators.compiled import uniform
-from fractalcurves.geometry.plane import Affine, Box, Floats, Indices, Mask, Points, compass
-from fractalcurves.geometry.ragged import spread
-from fractalcurves.geometry.search.flat_tree import Placements
+from fractalcurves.geometry import Affine, Box, Floats, Indices, Mask, Placements, Points, compass, spread
 
 _SMALL = 1 / 5  # of the window: most dots in copies this small fall inside it, so they are opened no further
 _COPIES = 3000  # large ones that are followed at once, where copies overlap

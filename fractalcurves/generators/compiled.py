@@ -8,8 +8,7 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.plane import Affine, Box, Floats
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Affine, Box, Floats, Part
 
 
 class Compiled(NamedTuple):

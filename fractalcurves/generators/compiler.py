@@ -15,9 +15,7 @@ from fractalcurves.generators.ifs import compile_copies, played_maps
 from fractalcurves.generators.inks import Inks
 from fractalcurves.generators.lsystem import SharedEngine
 from fractalcurves.generators.substitution import compile_substitution, substitution_copies
-from fractalcurves.geometry.measures.hull import bounds
-from fractalcurves.geometry.plane import Affine, Box
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Affine, Box, Part, bounds
 from fractalcurves.options.colours import PENS
 
 if TYPE_CHECKING:

@@ -11,8 +11,7 @@ from fractalcurves.definitions.model import FunctionSystem, Substitution
 from fractalcurves.errors import CurveError, LimitError
 from fractalcurves.generators.compiled import Budget, checked
 from fractalcurves.generators.inks import Ink, Inks
-from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part, Piece, shared_out
+from fractalcurves.geometry import Affine, Part, Piece, shared_out
 
 DIMENSION_ROUNDING = 0.005  # as far as scales with three decimal places take a dimension from 2
 _SAME_SIZE = 1e-9  # a difference in depth that is put down to rounding

@@ -18,8 +18,7 @@ from fractalcurves.generators.asymptotics import (
 )
 from fractalcurves.generators.compiler import Compiler
 from fractalcurves.generators.copies import dimension_of
-from fractalcurves.geometry.measures.hull import diameter, hull_area
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Part, diameter, hull_area
 
 _CHOSEN_ORDERS = 24  # how far an order is raised by trying each in turn
 _LATER_ORDERS = 12  # that are tried, to tell the user which is the first that draws

@@ -6,9 +6,7 @@ from fractalcurves.basics.angles import direction
 from fractalcurves.definitions.model import FunctionSystem, Map, Similarity, Values
 from fractalcurves.generators.copies import Copy, dimension_of, refine
 from fractalcurves.generators.inks import Inks
-from fractalcurves.geometry.blocks import from_strokes
-from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part, Piece
+from fractalcurves.geometry import Affine, Part, Piece, from_strokes
 
 _LEAST_AREA = 0.01  # that a map counts as having, so that one which flattens still gets dots, as a fern's stem does
 

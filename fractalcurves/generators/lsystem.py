@@ -20,8 +20,7 @@ from fractalcurves.generators.inks import WIDEST, Ink, Inks, rounded_width
 from fractalcurves.generators.polygons import Corners
 from fractalcurves.generators.symbols import evaluate_all
 from fractalcurves.generators.turtle import Effect, Turtle
-from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part, polyline
+from fractalcurves.geometry import Affine, Part, polyline
 
 _FRACTINT_PENS = 16
 _FINISHED = -1  # the rewrites left to a symbol that `finally` has been applied to

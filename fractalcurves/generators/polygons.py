@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.strokes import closes
-from fractalcurves.geometry.tree.parts import Part, Piece, polyline, shared_out
+from fractalcurves.geometry import Affine, Part, Piece, closes, polyline, shared_out
 
 FEWEST_CORNERS = 3  # with fewer, a polygon has no inside and is not drawn
 _EDGE = polyline([0, 1], inks=0)  # it gets its ink from the polygon that it ends up in

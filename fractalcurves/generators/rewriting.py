@@ -20,7 +20,7 @@ from fractalcurves.generators.symbols import (
     evaluate_all,
     followed,
 )
-from fractalcurves.geometry.plane import Floats, Indices
+from fractalcurves.geometry import Floats, Indices
 
 _Replacement = tuple[Indices, Word, Scope]  # some places, the word that replaces each, and the values of its names
 _CALL_COST = 600  # what trying a rule costs on even the shortest word, in symbols

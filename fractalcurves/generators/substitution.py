@@ -7,8 +7,7 @@ from fractalcurves.definitions.model import Step, Substitution, Values
 from fractalcurves.errors import CurveError
 from fractalcurves.generators.copies import Copy, refine, similarity_dimension
 from fractalcurves.generators.inks import Inks
-from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part, Piece, polyline
+from fractalcurves.geometry import Affine, Part, Piece, polyline
 
 _SEGMENT = polyline([0, 1])
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from fractalcurves.basics.angles import EXACT_DIRECTIONS, QUARTERS
 from fractalcurves.basics.expressions import Expression, evaluate, operations_on
-from fractalcurves.geometry.plane import Floats, Indices, Points
+from fractalcurves.geometry import Floats, Indices, Points
 
 Codes = NDArray[np.uint16]
 Scope = Mapping[str, float | Floats]  # for each name: its number, or its number at each of some places in the word

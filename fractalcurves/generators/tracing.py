@@ -10,10 +10,19 @@ from fractalcurves.generators.branches import Branches, Events, latest_at
 from fractalcurves.generators.inks import WIDEST, Ink, Inks, rounded_width
 from fractalcurves.generators.polygons import FEWEST_CORNERS
 from fractalcurves.generators.symbols import Symbols
-from fractalcurves.geometry.blocks import Block, joined, step_lengths
-from fractalcurves.geometry.plane import Floats, Indices, Mask, Points
-from fractalcurves.geometry.strokes import closes, firsts_and_lasts
-from fractalcurves.geometry.tree.parts import Part, from_block
+from fractalcurves.geometry import (
+    Block,
+    Floats,
+    Indices,
+    Mask,
+    Part,
+    Points,
+    closes,
+    firsts_and_lasts,
+    from_block,
+    joined,
+    step_lengths,
+)
 
 
 def trace(system: LSystem, values: Values, word: Symbols, inks: Inks) -> Part | None:

@@ -8,8 +8,7 @@ from fractalcurves.errors import LimitError
 from fractalcurves.generators.compiled import checked, leave_floats
 from fractalcurves.generators.inks import Ink
 from fractalcurves.generators.polygons import Collected, Corners, chained, polygon
-from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part, Piece, shared_out
+from fractalcurves.geometry import Affine, Part, Piece, shared_out
 
 # The error that one word adds, as a share of its reach. It is slanted, so that no lattice of steps cancels it.
 _ROUNDING = 1e-16 * (0.8 + 0.6j)

@@ -7,10 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fractalcurves.definitions.model import Definition
-from fractalcurves.geometry.blocks import BLOCK_SIZE, Block
-from fractalcurves.geometry.plane import Affine, Box, Mask
-from fractalcurves.geometry.tree.parts import Part
-from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.geometry import BLOCK_SIZE, Affine, Block, Box, Mask, Part, walk
 from fractalcurves.options.colours import Colour
 from fractalcurves.options.table import Options
 from fractalcurves.picture.page import Page

@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from fractalcurves.generators.inks import Ink
-from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Affine, Part
 from fractalcurves.picture.sources.source import Source
 
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from fractalcurves.errors import CallError
-from fractalcurves.geometry.plane import Affine, Box
+from fractalcurves.geometry import Affine, Box
 from fractalcurves.options.table import Options
 from fractalcurves.options.units import Length, Size
 

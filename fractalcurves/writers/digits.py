@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 import orjson
 
-from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.plane import Array, Bytes, Floats, Points
+from fractalcurves.geometry import Array, Block, Bytes, Floats, Points
 
 _LARGEST_ROUNDED = 1e200  # NumPy rounds by multiplying by a power of ten, which could overflow for a vast coordinate
 

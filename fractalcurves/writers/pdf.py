@@ -8,8 +8,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, control_mask, whole_curves, with_previous
-from fractalcurves.geometry.strokes import dot_mask
+from fractalcurves.geometry import Block, control_mask, dot_mask, whole_curves, with_previous
 from fractalcurves.options.colours import Colour
 from fractalcurves.options.units import PIXELS_PER
 from fractalcurves.picture.drawing import Drawing

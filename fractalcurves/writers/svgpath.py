@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fractalcurves.geometry.blocks import Block, whole_curves
-from fractalcurves.geometry.plane import Bytes, Points
+from fractalcurves.geometry import Block, Bytes, Points, whole_curves
 from fractalcurves.writers.digits import as_text, spelled
 
 CLOSE = b"z"

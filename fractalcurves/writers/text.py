@@ -12,7 +12,7 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.blocks import sample
+from fractalcurves.geometry import sample
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.writers import Writer

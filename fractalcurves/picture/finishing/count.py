@@ -3,7 +3,7 @@
 import numpy as np
 
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.geometry import walk
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.shaping.clip import clip_strokes
 

@@ -5,10 +5,7 @@ from dataclasses import replace
 
 from fractalcurves import limits
 from fractalcurves.errors import note
-from fractalcurves.geometry.edits.coarsen import coarsen
-from fractalcurves.geometry.edits.thin import thin
-from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.geometry.measures.lengths import longest_stroke, step_range
+from fractalcurves.geometry import coarsen, diameter, longest_stroke, step_range, thin
 from fractalcurves.picture.drawing import Layer
 
 _HIDDEN_BY_PEN = 0.7  # of the pen's width: a part this small lies under the ink of its own chord

@@ -4,10 +4,7 @@ from dataclasses import replace
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError, counted
-from fractalcurves.geometry.blocks import joined
-from fractalcurves.geometry.edits.coarsen import coarsen
-from fractalcurves.geometry.tree.parts import from_block
-from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.geometry import coarsen, from_block, joined, walk
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.shaping.clip import clip_strokes
 from fractalcurves.picture.shaping.retrace import without_retracing

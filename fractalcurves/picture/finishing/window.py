@@ -9,12 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from fractalcurves.errors import LimitError, note
-from fractalcurves.geometry.blocks import with_previous
-from fractalcurves.geometry.edits.coarsen import coarsen
-from fractalcurves.geometry.edits.crop import crop
-from fractalcurves.geometry.plane import Box
-from fractalcurves.geometry.strokes import segments, swept_area
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Box, Part, coarsen, crop, segments, swept_area, with_previous
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.finishing.count import TooManySegmentsError
 

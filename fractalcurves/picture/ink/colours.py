@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry.plane import Floats
+from fractalcurves.geometry import Floats
 from fractalcurves.options.colours import PENS, WHITE, Colour, parse_colour
 
 _BANDS = 256  # of a gradient: as many as a channel has values, so that no step shows

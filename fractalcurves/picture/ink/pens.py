@@ -7,12 +7,7 @@ from dataclasses import replace
 
 from fractalcurves.errors import CallError, LimitError
 from fractalcurves.generators.inks import Ink
-from fractalcurves.geometry.edits.by_ink import drawn_by
-from fractalcurves.geometry.edits.crop import crop
-from fractalcurves.geometry.edits.winding import anticlockwise, solid_polygons, unmirrored
-from fractalcurves.geometry.measures.hull import pitch
-from fractalcurves.geometry.measures.loops import is_closed
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Part, anticlockwise, crop, drawn_by, is_closed, pitch, solid_polygons, unmirrored
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.figure import Figure

@@ -3,9 +3,7 @@
 import math
 from collections.abc import Callable
 
-from fractalcurves.geometry.edits.coarsen import coarsen
-from fractalcurves.geometry.measures.hull import pitch
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Part, coarsen, pitch
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout.series import Layout
 

@@ -2,10 +2,7 @@
 
 import numpy as np
 
-from fractalcurves.geometry.edits.by_ink import drawn_by
-from fractalcurves.geometry.measures.hull import hull
-from fractalcurves.geometry.plane import Affine, Box, Points
-from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.geometry import Affine, Box, Points, drawn_by, hull, walk
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout.series import Layout
 from fractalcurves.picture.page import Page, View

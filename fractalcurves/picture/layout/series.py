@@ -5,7 +5,7 @@ None of them knows what differs from one figure to the next.
 
 import math
 
-from fractalcurves.geometry.plane import Box
+from fractalcurves.geometry import Box
 from fractalcurves.picture.page import ALLOWANCE, Page, Paper
 
 _GAP = 0.08  # between panels, as a share of a panel's longer side

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.measures.loops import is_closed
+from fractalcurves.geometry import is_closed
 from fractalcurves.options.table import parse_style
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.plan.request import Medium, layout_of

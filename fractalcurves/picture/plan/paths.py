@@ -10,7 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from fractalcurves import limits
-from fractalcurves.geometry.measures.hull import bounds
+from fractalcurves.geometry import bounds
 from fractalcurves.picture.drawing import FILLS, Layer, Recipe
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.finishing import count, detail, once, window

@@ -4,8 +4,7 @@ from functools import partial
 
 from fractalcurves.basics.angles import direction
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.plane import Affine, Box
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Affine, Box, Part
 from fractalcurves.options.colours import parse_gradient
 from fractalcurves.options.table import Options
 from fractalcurves.picture.figure import Figure

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import itemgetter
 
-from fractalcurves.geometry.blocks import Block, split_at, times_of, with_previous
+from fractalcurves.geometry import Block, split_at, times_of, with_previous
 
 
 def cut_into_bands(blocks: Iterable[Block], count: int) -> Iterator[tuple[int, Iterator[Block]]]:

@@ -4,9 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, with_previous
-from fractalcurves.geometry.plane import Box, Mask
-from fractalcurves.geometry.strokes import closed_up
+from fractalcurves.geometry import Block, Box, Mask, closed_up, with_previous
 from fractalcurves.picture.shaping.rounding import flatten_curves
 
 

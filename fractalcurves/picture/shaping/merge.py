@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, control_mask, with_neighbours
-from fractalcurves.geometry.plane import Mask, Points
+from fractalcurves.geometry import Block, Mask, Points, control_mask, with_neighbours
 
 _STRAIGHT = 1e-9  # radians: a turn that is only rounding error
 

@@ -4,10 +4,7 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.plane import Box, Floats, Indices, Points
-from fractalcurves.geometry.ragged import spread
-from fractalcurves.geometry.strokes import dot_mask, firsts_and_lasts
+from fractalcurves.geometry import Block, Box, Floats, Indices, Points, dot_mask, firsts_and_lasts, spread
 
 _SAME_PLACE = 1e-9  # of the drawing's size: far more than rounding, and far less than any step that can be seen
 _SAME_DIRECTION = 1e-7  # radians; a short step's direction is known less well than its place

@@ -5,10 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, control_mask, joined, with_neighbours
-from fractalcurves.geometry.plane import Box, Mask, Points
-from fractalcurves.geometry.ragged import batches, spread
-from fractalcurves.geometry.strokes import closes, firsts_and_lasts
+from fractalcurves.geometry import (
+    Block,
+    Box,
+    Mask,
+    Points,
+    batches,
+    closes,
+    control_mask,
+    firsts_and_lasts,
+    joined,
+    spread,
+    with_neighbours,
+)
 from fractalcurves.picture.shaping.merge import goes_straight
 
 _MOST_CHORDS = 1_000_000  # for one curve, which deep in a zoom may be vast

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.plane import Box
+from fractalcurves.geometry import Block, Box
 
 
 def snap_tolerance(box: Box) -> float:

@@ -2,7 +2,7 @@
 
 from fractalcurves.definitions.model import FunctionSystem
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.edits.joining import joined_up
+from fractalcurves.geometry import joined_up
 from fractalcurves.picture.sources.source import Fineness, Source, Span
 
 

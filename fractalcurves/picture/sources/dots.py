@@ -9,9 +9,7 @@ from fractalcurves.errors import EmptyWindowError, note
 from fractalcurves.generators.chaos_zoom import play_in_window
 from fractalcurves.generators.copies import DIMENSION_ROUNDING
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.measures.hull import bounds
-from fractalcurves.geometry.plane import Affine, Box
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Affine, Box, Part, bounds
 from fractalcurves.options.table import Options
 from fractalcurves.options.units import parse_size
 from fractalcurves.picture.page import Paper, View

@@ -2,8 +2,7 @@
 
 from fractalcurves.definitions.model import POLYGONS, SECOND_HEADING, WIDTHS, Action, FunctionSystem, LSystem
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry import Affine, diameter
 from fractalcurves.picture.drawing import Recipe
 from fractalcurves.picture.sources.source import Source
 

@@ -6,11 +6,7 @@ import numpy as np
 
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.edits.trim import trim
-from fractalcurves.geometry.plane import Affine, Box
-from fractalcurves.geometry.search.flat_tree import FlatTree
-from fractalcurves.geometry.search.point import points_at
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import Affine, Box, FlatTree, Part, points_at, trim
 from fractalcurves.picture.page import Paper, View
 
 Span = tuple[float, float] | None  # the stretch of t that is wanted, or None for all of it

@@ -7,12 +7,7 @@ from fractalcurves import limits
 from fractalcurves.definitions.model import LSystem
 from fractalcurves.errors import LimitError, note
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.blocks import drawn_length
-from fractalcurves.geometry.edits.crop import crop
-from fractalcurves.geometry.measures.hull import diameter, pitch
-from fractalcurves.geometry.plane import Box
-from fractalcurves.geometry.tree.parts import Part, distinct_parts
-from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.geometry import Box, Part, crop, diameter, distinct_parts, drawn_length, pitch, walk
 from fractalcurves.picture.shaping.clip import clip_strokes
 
 Preview = Callable[[Family, int], tuple[Part, Box]]  # an order's tree as it would lie on the page, and the window

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from fractalcurves.geometry.plane import Floats, Points
-from fractalcurves.geometry.search.flat_tree import Placements
+from fractalcurves.geometry import Floats, Placements, Points
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.motifs import ROOT, Motifs
 

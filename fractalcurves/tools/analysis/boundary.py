@@ -10,7 +10,7 @@ from collections import defaultdict
 import numpy as np
 
 from fractalcurves.basics.recursion import post_order
-from fractalcurves.geometry.plane import Floats, Indices
+from fractalcurves.geometry import Floats, Indices
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.neighbours import Neighbours
 

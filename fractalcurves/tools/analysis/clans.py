@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry.plane import Indices
+from fractalcurves.geometry import Indices
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.boundary import meeting_dimension
 from fractalcurves.tools.analysis.motifs import Motifs

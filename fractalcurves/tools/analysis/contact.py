@@ -7,13 +7,21 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import counted
-from fractalcurves.geometry.blocks import Block, joined
-from fractalcurves.geometry.measures.hull import diameter
-from fractalcurves.geometry.plane import Indices, Mask, Points, nearest_on_segments
-from fractalcurves.geometry.ragged import batches, spread
-from fractalcurves.geometry.strokes import firsts_and_lasts, mark_ends
-from fractalcurves.geometry.tree.parts import Part
-from fractalcurves.geometry.tree.walk import walk
+from fractalcurves.geometry import (
+    Block,
+    Indices,
+    Mask,
+    Part,
+    Points,
+    batches,
+    diameter,
+    firsts_and_lasts,
+    joined,
+    mark_ends,
+    nearest_on_segments,
+    spread,
+    walk,
+)
 from fractalcurves.tools.analysis import OFF_GRID, UndecidedError
 
 _CONTACTS = ("none", "touches", "crosses", "retraces")  # a contact's grade is its index here

@@ -11,9 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.geometry.plane import Floats, Indices, Points
-from fractalcurves.geometry.ragged import in_batches, spread
-from fractalcurves.geometry.search.flat_tree import Placements
+from fractalcurves.geometry import Floats, Indices, Placements, Points, in_batches, spread
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.area import areas
 from fractalcurves.tools.analysis.motifs import ROOT, Motifs

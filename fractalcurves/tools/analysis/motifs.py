@@ -7,9 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves.generators.copies import power_for_one
-from fractalcurves.geometry.plane import Affine, Floats, Indices, Points, compass
-from fractalcurves.geometry.ragged import spread
-from fractalcurves.geometry.search.flat_tree import Placements
+from fractalcurves.geometry import Affine, Floats, Indices, Placements, Points, compass, spread
 from fractalcurves.tools.analysis import UndecidedError
 
 ROOT = 0  # the motif that is the whole limit

@@ -9,9 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.geometry.plane import Array, Floats, Indices, Mask, compass
-from fractalcurves.geometry.ragged import spread
-from fractalcurves.geometry.search.flat_tree import Placements
+from fractalcurves.geometry import Array, Floats, Indices, Mask, Placements, compass, spread
 from fractalcurves.tools.analysis import OFF_GRID, UndecidedError
 from fractalcurves.tools.analysis.motifs import OUTLINE_SIDES, Motifs
 

@@ -8,8 +8,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from fractalcurves.geometry.plane import Indices
-from fractalcurves.geometry.search.flat_tree import Placements
+from fractalcurves.geometry import Indices, Placements
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.boundary import meeting_dimension, roughest_meeting
 from fractalcurves.tools.analysis.clans import SAME_DIMENSION, Clan, require_solid_clans

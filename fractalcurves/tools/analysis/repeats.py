@@ -10,10 +10,7 @@ from fractalcurves.definitions.model import LSystem, Substitution, Values
 from fractalcurves.generators.asymptotics import CYCLE, deep_order
 from fractalcurves.generators.family import Family
 from fractalcurves.generators.substitution import substitution_copies
-from fractalcurves.geometry.measures.hull import hull
-from fractalcurves.geometry.plane import Affine, Floats
-from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
-from fractalcurves.geometry.tree.parts import Part
+from fractalcurves.geometry import SEGMENT, Affine, FlatTree, Floats, Part, Placements, hull
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.motifs import ROOT, MotifCopy, Motifs
 

@@ -6,12 +6,21 @@ import numpy as np
 
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.blocks import Block, joined
-from fractalcurves.geometry.measures.hull import bounds, hull
-from fractalcurves.geometry.plane import Floats, Indices, Mask, Points, nearest_on_segments
-from fractalcurves.geometry.ragged import in_batches
-from fractalcurves.geometry.search.flat_tree import FlatTree, Placements
-from fractalcurves.geometry.search.point import points_at
+from fractalcurves.geometry import (
+    Block,
+    FlatTree,
+    Floats,
+    Indices,
+    Mask,
+    Placements,
+    Points,
+    bounds,
+    hull,
+    in_batches,
+    joined,
+    nearest_on_segments,
+    points_at,
+)
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 
 _NEGLIGIBLE = 1e-6  # of its parent's t: a step between two cells, and no cell itself

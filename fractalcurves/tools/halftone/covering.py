@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry.plane import Affine, Box, Mask
-from fractalcurves.geometry.search.flat_tree import Placements
+from fractalcurves.geometry import Affine, Box, Mask, Placements
 from fractalcurves.tools.halftone.cells import Cells
 
 _GRID = 96  # squares along each side of the grid that tells where a curve fills its box

@@ -6,10 +6,7 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.blocks import Block, joined, times_of
-from fractalcurves.geometry.plane import Box, Floats, Mask
-from fractalcurves.geometry.ragged import in_batches
-from fractalcurves.geometry.search.flat_tree import Placements
+from fractalcurves.geometry import Block, Box, Floats, Mask, Placements, in_batches, joined, times_of
 from fractalcurves.tools.halftone.cells import Cells, Coverage, times
 from fractalcurves.tools.halftone.covering import covering
 from fractalcurves.tools.halftone.tones import Tones

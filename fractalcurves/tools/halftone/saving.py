@@ -7,9 +7,7 @@ from typing import Any
 
 from fractalcurves.errors import CallError, quoted
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.blocks import drawn_length
-from fractalcurves.geometry.plane import Affine, Box
-from fractalcurves.geometry.tree.parts import Part, from_block
+from fractalcurves.geometry import Affine, Box, Part, drawn_length, from_block
 from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options, parsed
 from fractalcurves.options.units import PIXELS_PER, Length, parse_size
 from fractalcurves.options.values import between

@@ -12,7 +12,7 @@ from PIL import ExifTags, Image, ImageFile, ImageOps, UnidentifiedImageError
 from fractalcurves import limits
 from fractalcurves.definitions.sources import read_bytes
 from fractalcurves.errors import CallError, CurveError, LimitError, note
-from fractalcurves.geometry.plane import Floats, Indices, Points
+from fractalcurves.geometry import Floats, Indices, Points
 
 _KEPT_SIDE = 2400  # pixels; a line shows no finer detail than this
 _WHITE_IS_ZERO = 0  # TIFF's code for greys that run from white to black

@@ -8,8 +8,7 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 
 from fractalcurves.errors import CurveError
-from fractalcurves.geometry.plane import Bytes, Indices
-from fractalcurves.geometry.ragged import batches, spread
+from fractalcurves.geometry import Bytes, Indices, batches, spread
 
 _FEED, _RETURN, _BLANK = b"\n\r "  # the bytes of a line feed, a carriage return and a blank
 _BATCH = 1 << 18  # bytes that are gathered at once, since each needs an index several times its size

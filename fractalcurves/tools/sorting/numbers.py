@@ -9,7 +9,7 @@ import orjson
 
 from fractalcurves.basics.expressions import PLAIN_SIGNS
 from fractalcurves.errors import quoted
-from fractalcurves.geometry.plane import Floats, Indices
+from fractalcurves.geometry import Floats, Indices
 from fractalcurves.tools.sorting.cells import CellIndex, Row
 
 # The form of a number, by its decimal mark. Thousands may be grouped by the other of the two, a blank or an apostrophe.

@@ -10,7 +10,7 @@ import numpy as np
 from fractalcurves.basics.decoding import Decoded, decode
 from fractalcurves.basics.foreign import refuse_foreign_bytes, refuse_foreign_text
 from fractalcurves.errors import CurveError, note
-from fractalcurves.geometry.plane import Indices, Points
+from fractalcurves.geometry import Indices, Points
 from fractalcurves.tools.sorting.cells import CellIndex, Row
 from fractalcurves.tools.sorting.header import find_layout
 from fractalcurves.tools.sorting.numbers import numeric_columns, read_columns

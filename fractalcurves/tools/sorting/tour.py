@@ -5,11 +5,8 @@ import numpy as np
 from fractalcurves.definitions.model import LSystem
 from fractalcurves.errors import CallError, note
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry.blocks import Block
-from fractalcurves.geometry.measures.hull import bounds, hull_area
-from fractalcurves.geometry.plane import Box, Indices, Points
+from fractalcurves.geometry import Block, Box, Indices, Part, Points, bounds, from_block, hull_area
 from fractalcurves.geometry.search.locate import locate
-from fractalcurves.geometry.tree.parts import Part, from_block
 from fractalcurves.options.colours import PENS, parse_colour
 from fractalcurves.options.table import Options
 from fractalcurves.options.units import parse_size

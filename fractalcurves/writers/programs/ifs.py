@@ -9,8 +9,7 @@ from fractalcurves.definitions.model import FunctionSystem, Values
 from fractalcurves.generators.chaos import Game
 from fractalcurves.generators.copies import depth_limit, descent
 from fractalcurves.generators.ifs import ifs_copies
-from fractalcurves.geometry.blocks import to_strokes
-from fractalcurves.geometry.plane import Affine
+from fractalcurves.geometry import Affine, to_strokes
 from fractalcurves.options.colours import Colour
 from fractalcurves.writers.programs.polygons import as_polygons
 from fractalcurves.writers.programs.syntax import ALMOST_ONE, Syntax, rounded

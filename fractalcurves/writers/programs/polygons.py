@@ -5,10 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from fractalcurves.errors import note
-from fractalcurves.geometry.blocks import Block, joined
-from fractalcurves.geometry.plane import Floats, Mask
-from fractalcurves.geometry.ragged import spread
-from fractalcurves.geometry.strokes import firsts_and_lasts, signed_areas
+from fractalcurves.geometry import Block, Floats, Mask, firsts_and_lasts, joined, signed_areas, spread
 
 _SLANT = 0.37  # of the direction in which a polygon starts: no usual one, so that vertices of a grid seldom tie
 _TRIED = 16  # strokes that are tested for overlap; each is compared with all others, and only a note depends on it

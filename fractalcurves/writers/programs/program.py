@@ -8,8 +8,7 @@ from collections.abc import Iterable
 from fractalcurves.basics.expressions import Call, Expression, Term
 from fractalcurves.definitions.model import FunctionSystem, LSystem, Substitution, Values
 from fractalcurves.generators.chaos import Game
-from fractalcurves.geometry.plane import Affine
-from fractalcurves.geometry.tree.parts import fold
+from fractalcurves.geometry import Affine, fold
 from fractalcurves.options.colours import WHITE
 from fractalcurves.picture.drawing import Drawing, Recipe
 from fractalcurves.writers.programs.ifs import CopiesProgram, chaos_procedures

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import BinaryIO
 
-from fractalcurves.geometry.blocks import Block
+from fractalcurves.geometry import Block
 from fractalcurves.options.colours import WHITE
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer

@@ -10,10 +10,7 @@ from PIL import Image
 from fractalcurves import limits
 from fractalcurves.basics.threads import on_threads
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry.blocks import Block, sample
-from fractalcurves.geometry.edits.crop import crop
-from fractalcurves.geometry.measures.lengths import step_range
-from fractalcurves.geometry.plane import Affine, Box, Bytes, Floats, Points
+from fractalcurves.geometry import Affine, Block, Box, Bytes, Floats, Points, crop, sample, step_range
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.picture.shaping.bands import cut_into_bands

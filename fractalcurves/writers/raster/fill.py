@@ -4,10 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, with_previous
-from fractalcurves.geometry.plane import Floats, Indices
-from fractalcurves.geometry.ragged import batches, spread
-from fractalcurves.geometry.strokes import closed_up, segments
+from fractalcurves.geometry import Block, Floats, Indices, batches, closed_up, segments, spread, with_previous
 from fractalcurves.writers.raster.spans import Patch, add_edges, to_shades
 
 _FINE = 8  # thin rows in a row of pixels

@@ -9,7 +9,7 @@ from typing import BinaryIO
 import numpy as np
 from PIL import GifImagePlugin, Image
 
-from fractalcurves.geometry.plane import Bytes
+from fractalcurves.geometry import Bytes
 from fractalcurves.options.colours import Colour
 
 _SAMPLES = 200_000  # the most pixels from which a palette is chosen, so that choosing is quick

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fractalcurves.geometry.plane import Floats, Points
+from fractalcurves.geometry import Floats, Points
 
 Levels = NDArray[np.uint16]
 TOP = 65_535  # the level of t = 1: the most that 16 bits hold

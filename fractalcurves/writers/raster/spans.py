@@ -4,10 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry.blocks import Block, with_previous
-from fractalcurves.geometry.plane import Bytes, Floats, Indices, Points
-from fractalcurves.geometry.ragged import batches, spread
-from fractalcurves.geometry.strokes import segments
+from fractalcurves.geometry import Block, Bytes, Floats, Indices, Points, batches, segments, spread, with_previous
 
 Patch = tuple[int, int, Bytes]  # its left column, its top row, and how much of each pixel is covered
 _BATCH = 40_000  # spans that are worked out at once, so that the arrays fit the processor's cache

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fractalcurves.geometry.plane import Bytes, Points
+from fractalcurves.geometry import Bytes, Points
 
 _FINE = 8  # bits to a pixel's side, so that one thin row of a pixel is one byte
 _STRIP_BYTES = 300_000  # of bits that are widened at once, so that they fit the processor's cache

@@ -10,8 +10,7 @@ from PIL import Image, ImageFilter
 
 from fractalcurves import limits
 from fractalcurves.errors import EmptyWindowError, LimitError
-from fractalcurves.geometry.blocks import sample
-from fractalcurves.geometry.plane import Affine, Box, Bytes
+from fractalcurves.geometry import Affine, Box, Bytes, sample
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.writers.raster.canvas import in_dots, pixel_size
