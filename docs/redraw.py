@@ -8,7 +8,7 @@ from examples import DOCS, OUTSIDE_PROGRAMS, PAGES, blocks, pictures, run_block
 from PIL import Image
 
 from fractalcurves import load
-from fractalcurves.definitions.sources import Listed, by_heading, list_definitions
+from fractalcurves.definitions.lookup import Listed, by_heading, list_definitions
 
 THUMBNAIL = 220
 INTRODUCTION = """# Catalogue

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from fractalcurves.basics.files import Destination
+from fractalcurves.definitions.lookup import read_definition
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.overrides import with_params
-from fractalcurves.definitions.sources import read_definition
 from fractalcurves.errors import CallError, LimitError, counted
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import (

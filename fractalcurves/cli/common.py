@@ -60,8 +60,8 @@ class NamedCurve(NamedTuple):
 
     def definition(self) -> "Definition":
         """Read the definition, with the command line's overrides applied."""
+        from fractalcurves.definitions.lookup import read_definition
         from fractalcurves.definitions.overrides import with_params
-        from fractalcurves.definitions.sources import read_definition
 
         if self.source is None and self.entry is not None:
             raise CallError("--entry is for Fractint files; name one as the CURVE")

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 @inline_options
 def command(inline: "Inline", file: str | None, folder: Path) -> None:
     """Make a searchable HTML contact sheet of the presets, or of a file's entries."""
-    from fractalcurves.definitions.sources import list_definitions
+    from fractalcurves.definitions.lookup import list_definitions
     from fractalcurves.tools.gallery.sheet import write_gallery
 
     with progress_bar("Drawing") as progress:

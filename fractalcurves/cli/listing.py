@@ -10,8 +10,8 @@ from fractalcurves.definitions.catalogue import name_key
 from fractalcurves.errors import CallError, quoted
 
 if TYPE_CHECKING:
+    from fractalcurves.definitions.lookup import Listed
     from fractalcurves.definitions.readers.inline import Inline
-    from fractalcurves.definitions.sources import Listed
 
 _WIDEST_NAME = 28  # characters; a longer name pushes only its own row out of line
 _LONGEST_DESCRIPTION = 70  # characters of a description that stands in for a title, so that a row stays short
@@ -29,7 +29,7 @@ _LONGEST_DESCRIPTION = 70  # characters of a description that stands in for a ti
 def command(inline: "Inline", file: str | None, as_json: bool, tags: tuple[str, ...]) -> None:
     """List the presets, or the entries of a file."""
 
-    from fractalcurves.definitions.sources import list_definitions
+    from fractalcurves.definitions.lookup import list_definitions
 
     curves = _tagged(list_definitions(file, inline), tags)
     if as_json:

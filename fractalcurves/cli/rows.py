@@ -15,7 +15,7 @@ from fractalcurves.basics.files import STANDARD_STREAM
 from fractalcurves.cli.command import progress_bar
 from fractalcurves.cli.common import NamedCurve
 from fractalcurves.curve import Curve
-from fractalcurves.definitions.sources import read_bytes
+from fractalcurves.definitions.lookup import read_bytes
 from fractalcurves.errors import CallError, CurveError, as_call_error, quoted
 from fractalcurves.geometry import Floats, in_batches
 from fractalcurves.writers.digits import as_rows

@@ -40,7 +40,7 @@ def command(
     With sierpinski this is a quick travelling-salesman tour, and with hilbert a spatial sort.
     """
 
-    from fractalcurves.definitions.sources import read_bytes
+    from fractalcurves.definitions.lookup import read_bytes
     from fractalcurves.tools.sorting.point_table import read_table
     from fractalcurves.tools.sorting.tour import curve_order, tour_drawing, tour_length
     from fractalcurves.writers import find_writer, format_of

@@ -51,7 +51,7 @@ def _first_state(named: NamedCurve) -> tuple[dict[str, Any], str | None]:
     from fractalcurves.basics.files import is_stream
     from fractalcurves.definitions.catalogue import preset_files
     from fractalcurves.definitions.editing import edited_text
-    from fractalcurves.definitions.sources import path_of, read_source
+    from fractalcurves.definitions.lookup import path_of, read_source
 
     if named.source is None:
         return ({"text": edited_text(named.definition(), {}, {})} if any(named.inline) else {}), None

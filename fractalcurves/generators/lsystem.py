@@ -26,7 +26,7 @@ _FRACTINT_PENS = 16
 _FINISHED = -1  # the rewrites left to a symbol that `finally` has been applied to
 
 
-class _Call(NamedTuple):
+class _SymbolCall(NamedTuple):
     """A symbol in all the circumstances that decide what it draws. `left` is the number of rewrites still to come."""
 
     symbol: str
@@ -39,8 +39,8 @@ class _Call(NamedTuple):
     in_polygon: bool
 
 
-_Effects = dict[_Call, Effect]
-_Work = Generator[_Call, Effect, Effect]
+_Effects = dict[_SymbolCall, Effect]
+_Work = Generator[_SymbolCall, Effect, Effect]
 
 
 class SharedEngine:
@@ -56,7 +56,7 @@ class SharedEngine:
         """Give the tree of an order, or None if it draws nothing, and the tree's map to the turtle's coordinates."""
         inputs = tuple(values[name] for name in sorted(_names_in_rules(self.system) & values.keys()))
         effects, self._known = self._known.pop(inputs, {}), {}
-        axiom = _Call("", (), order, 0, False, Ink(), False)
+        axiom = _SymbolCall("", (), order, 0, False, Ink(), False)
         try:
             effect = recurse(_Interpreter(self, values, order).effect, axiom, effects)
         except LimitError as error:
@@ -111,7 +111,7 @@ class _Interpreter:
         self.macro_depth = 0
         self.arguments_seen: dict[str, float] = {}
 
-    def effect(self, call: _Call) -> _Work:
+    def effect(self, call: _SymbolCall) -> _Work:
         """Find a symbol's effect: that of the word of its macro, rule or final rule, or else that of its action.
 
         This is the `work` of `recurse`. The empty symbol stands for the axiom.
@@ -136,7 +136,7 @@ class _Interpreter:
         self.macro_depth = depth
         return effect
 
-    def match(self, rules: dict[Key, list[Rule]], call: _Call) -> tuple[Rule, Values] | None:
+    def match(self, rules: dict[Key, list[Rule]], call: _SymbolCall) -> tuple[Rule, Values] | None:
         """Find the first rule that applies to a symbol, and the values of the names in it."""
         for rule in rules.get((call.symbol, len(call.arguments)), ()):
             values = {**self.values, **dict(zip(rule.head.subject.names, call.arguments, strict=True))}
@@ -148,7 +148,7 @@ class _Interpreter:
         """Give one float for all that agree to 14 digits, as s·a·b and s·b·a do, so that their parts are shared."""
         return argument if argument.is_integer() else self.arguments_seen.setdefault(f"{argument:.13e}", argument)
 
-    def command(self, call: _Call) -> Effect:
+    def command(self, call: _SymbolCall) -> Effect:
         """Find the effect of a symbol that is rewritten no further, from its action."""
         action, ink = self.system.action(call.symbol), call.ink
         amount = call.arguments[0] if call.arguments else self.system.default_amount(action, self.values)
@@ -169,7 +169,7 @@ class _Interpreter:
                 return Effect(ink, declared=Corners())
         return Effect(self.changed_ink(call, action, amount), swaps=action is Action.SWAP, cuts=action is Action.CUT)
 
-    def step(self, call: _Call, action: Action, amount: float) -> Effect:
+    def step(self, call: _SymbolCall, action: Action, amount: float) -> Effect:
         """Find the effect of a step forwards, with the pen up or down. A negative amount steps backwards."""
         size, sign = abs(amount), 1 if amount >= 0 else -1
         heading = direction(to_degrees(call.second_heading)) if action in SECOND_HEADING else 1
@@ -179,7 +179,7 @@ class _Interpreter:
         stepped = Corners(end, end) if call.in_polygon else None
         return Effect(call.ink, line, size, size, end, leaves=bool(line) or not amount, stepped=stepped)
 
-    def changed_ink(self, call: _Call, action: Action, amount: float) -> Ink:
+    def changed_ink(self, call: _SymbolCall, action: Action, amount: float) -> Ink:
         """Find the pen and the width after a symbol's action. Most actions leave both as they are."""
         pen, width, _ = call.ink
         match action:
@@ -201,7 +201,7 @@ class _Interpreter:
         """The bit that stands for an ink in a part, once its width is rounded."""
         return self.inks.bit(ink._replace(width=rounded_width(ink.width)))
 
-    def run(self, word: Word, values: Values, call: _Call) -> _Work:
+    def run(self, word: Word, values: Values, call: _SymbolCall) -> _Work:
         """Walk a turtle along the word that a symbol becomes, and give the effect of the whole."""
         self.budget.spend(_cost(word))
         turtle, modules = Turtle(call.second_heading, call.ink), iter(word)
@@ -216,7 +216,7 @@ class _Interpreter:
                 turtle.close_polygon(self.inks.bit(Ink(turtle.ink.pen, is_polygon=True)))
             else:
                 apart = (turtle.second - turtle.heading) * (-1 if turtle.mirrored else 1)
-                effect = yield _Call(
+                effect = yield _SymbolCall(
                     symbol,
                     tuple([self.shared(self.engine.value(argument, values)) for argument in arguments])
                     if arguments

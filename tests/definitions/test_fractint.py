@@ -8,7 +8,7 @@ import pytest
 from support import assert_same_strokes, csv_strokes, define, png_ink, refusal, run, svg_root
 
 from fractalcurves import Curve, CurveError, load
-from fractalcurves.definitions.sources import list_definitions
+from fractalcurves.definitions.lookup import list_definitions
 from fractalcurves.generators.ifs import played_maps
 
 CORPUS = Path(os.environ["FRACTINT_CORPUS"]).resolve() if os.environ.get("FRACTINT_CORPUS") else None

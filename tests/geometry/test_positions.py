@@ -5,7 +5,7 @@ from hypothesis import given
 from support import PRESETS, define, distance_to, refusal, run
 
 from fractalcurves import CurveError, load
-from fractalcurves.definitions.sources import read_definition
+from fractalcurves.definitions.lookup import read_definition
 
 PLANE_FILLING = [name for name in PRESETS if "space-filling" in read_definition(name).tags and name != "grate"]
 

@@ -9,15 +9,15 @@ from facts.table import FACTS
 from support import PRESETS, ROOT, run
 
 from fractalcurves import load
-from fractalcurves.definitions import sources
+from fractalcurves.definitions import lookup
 from fractalcurves.definitions.catalogue import name_key
-from fractalcurves.definitions.sources import read_definition
+from fractalcurves.definitions.lookup import read_definition
 
 
 @pytest.mark.parametrize("fact", FACTS, ids=lambda fact: fact.label)
 def test_a_fact_holds_and_is_about_the_presets_that_it_names(fact, monkeypatch):
-    opened, read = set(), sources.read_bytes
-    monkeypatch.setattr(sources, "read_bytes", lambda path, *more: opened.add(Path(path).stem) or read(path, *more))
+    opened, read = set(), lookup.read_bytes
+    monkeypatch.setattr(lookup, "read_bytes", lambda path, *more: opened.add(Path(path).stem) or read(path, *more))
     fact.check()
     assert opened >= set(fact.presets)
 

@@ -15,7 +15,7 @@ from support import run
 
 import fractalcurves
 from fractalcurves import Block, Curve, CurveError, Drawing, Info, Layer, Writer, load
-from fractalcurves.definitions.sources import path_of
+from fractalcurves.definitions.lookup import path_of
 
 HERE = Path(__file__).parent
 RECORDS = {release: json.loads((HERE / release / "record.json").read_text()) for release in ("e2c481e", "f591a6c")}

@@ -6,14 +6,14 @@ from fractalcurves.errors import EmptyWindowError, LimitError, counted
 from fractalcurves.picture.drawing import FILLS, Drawing, Progress, unwatched
 from fractalcurves.picture.finishing.count import TooManySegmentsError
 from fractalcurves.picture.finishing.window import is_seen
-from fractalcurves.picture.plan.paths import Sheet, path_for
+from fractalcurves.picture.plan.pipelines import Sheet, pipeline_for
 from fractalcurves.picture.plan.request import Request
 from fractalcurves.picture.sources.source import in_span
 
 
 def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | None = None) -> Drawing:
     """Run the stages that a request needs. A tool that lays out its own `sheet` skips the first half of them."""
-    lay_out, finish = path_for(request)
+    lay_out, finish = pipeline_for(request)
     sheet = sheet or lay_out(request)
     try:
         # A script with a recipe is as long as its rules, whatever the order, so there is nothing to finish.

@@ -15,9 +15,9 @@ from typing import Any
 
 from fractalcurves.basics.files import reporting, write_files
 from fractalcurves.basics.process import signals_held
+from fractalcurves.definitions.lookup import Listed, as_argument, by_heading
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.readers.inline import Inline
-from fractalcurves.definitions.sources import Listed, as_argument, by_heading
 from fractalcurves.errors import CurveError, CurveWarning
 from fractalcurves.generators.family import Family
 from fractalcurves.picture.drawing import Progress

@@ -15,7 +15,7 @@ from fractalcurves.picture.drawing import Drawing, Layer, Progress, unwatched
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.page import Paper, View
 from fractalcurves.picture.plan.compose import compose
-from fractalcurves.picture.plan.paths import Sheet
+from fractalcurves.picture.plan.pipelines import Sheet
 from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.picture.plan.scenes import colouring_of
 from fractalcurves.tools.halftone.cells import Cells

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from PIL import ExifTags, Image, ImageFile, ImageOps, UnidentifiedImageError
 
 from fractalcurves import limits
-from fractalcurves.definitions.sources import read_bytes
+from fractalcurves.definitions.lookup import read_bytes
 from fractalcurves.errors import CallError, CurveError, LimitError, note
 from fractalcurves.geometry import Floats, Indices, Points
 

@@ -19,7 +19,7 @@ _LABEL_NAMES = ("id", "name", "label", "key", "index", "place", "city", "country
 _YEAR_STEPS = range(1, 11)  # from one column to the next, in a header of years: yearly figures, up to one a decade
 
 
-def find_layout(rows: Sequence[Row], x: str | None, y: str | None, origin: str) -> tuple[int, list[int]]:
+def find_data(rows: Sequence[Row], x: str | None, y: str | None, origin: str) -> tuple[int, list[int]]:
     """Find how many rows come before the data, and the columns of x and y, counted from 0.
 
     `rows` are the table's first rows that are not empty. `x` and `y` are the names or numbers that the user gave.

@@ -12,7 +12,7 @@ from fractalcurves.basics.foreign import refuse_foreign_bytes, refuse_foreign_te
 from fractalcurves.errors import CurveError, note
 from fractalcurves.geometry import Indices, Points
 from fractalcurves.tools.sorting.cells import CellIndex, Row
-from fractalcurves.tools.sorting.header import find_layout
+from fractalcurves.tools.sorting.header import find_data
 from fractalcurves.tools.sorting.numbers import numeric_columns, read_columns
 
 # The comma comes late, since it also finds numbers in a row such as 1,5;2,5.
@@ -83,7 +83,7 @@ def _separated(text: bytes, origin: str, x: str | None, y: str | None) -> tuple[
     if not len(filled):
         raise CurveError(f"{origin}: the table is empty")
     sample = [cells.row(number) for number in filled[:_SAMPLE].tolist()]
-    first, columns = find_layout(sample, x, y, origin)
+    first, columns = find_data(sample, x, y, origin)
     rows, header = filled[first:], sample[max(first - 1, 0)]
     cells.check_stray_quotes(max(len(header.cells), 2))
     if first and len(header.cells) > 1:

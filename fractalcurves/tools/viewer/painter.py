@@ -16,11 +16,11 @@ from fractalcurves import limits
 from fractalcurves.basics.foreign import refuse_foreign_text
 from fractalcurves.basics.process import tune_process
 from fractalcurves.definitions.editing import edited_text
+from fractalcurves.definitions.lookup import from_text
 from fractalcurves.definitions.model import LSystem
 from fractalcurves.definitions.overrides import with_params
 from fractalcurves.definitions.readers.inline import Inline
 from fractalcurves.definitions.readers.notation import READABLE
-from fractalcurves.definitions.sources import from_text
 from fractalcurves.errors import CallError, CurveError, CurveWarning
 from fractalcurves.generators.family import Family
 from fractalcurves.options.table import parse_options

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from fractalcurves import limits
-from fractalcurves.definitions.sources import by_heading, list_definitions
+from fractalcurves.definitions.lookup import by_heading, list_definitions
 from fractalcurves.errors import CurveError
 from fractalcurves.options.colours import PALETTES
 from fractalcurves.tools.viewer.state import read_state

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fractalcurves.definitions.catalogue import preset_files
+from fractalcurves.definitions.lookup import as_argument, read_source
 from fractalcurves.definitions.readers.inline import Inline
-from fractalcurves.definitions.sources import as_argument, read_source
 from fractalcurves.errors import CallError
 from fractalcurves.options.table import OPTIONS, flag
 

@@ -1,6 +1,6 @@
 """The list of stages for each kind of output.
 
-A path has two halves. The first lays the scenes out as layers on a sheet, and the second finishes those layers for
+A pipeline has two halves. The first lays the scenes out as layers on a sheet, and the second finishes those layers for
 what the format holds. The functions here take values out of the request and hand them to stages, which never see it.
 """
 
@@ -29,7 +29,7 @@ _UNSEEN = 1 / 1000  # of a dot. Thinner lines tint no pixel, so in a raster they
 
 
 class Sheet(NamedTuple):
-    """Layers on their page, between the two halves of a path. All but `layers` is about the last scene."""
+    """Layers on their page, between the two halves of a pipeline. All but `layers` is about the last scene."""
 
     layers: list[Layer]
     view: View
@@ -38,20 +38,20 @@ class Sheet(NamedTuple):
     recipe: Recipe | None = None
 
 
-_Path = tuple[Callable[[Request], Sheet], Callable[[Request, Sheet], list[Layer]]]
+_Pipeline = tuple[Callable[[Request], Sheet], Callable[[Request, Sheet], list[Layer]]]
 
 
-def path_for(request: Request) -> _Path:
+def pipeline_for(request: Request) -> _Pipeline:
     """Choose the two halves of the work for a request. Nothing after this asks for the medium."""
     for_paths = partial(_for_vertices, then=[detail.within_one_path])
-    paths: dict[Medium, _Path] = {
+    pipelines: dict[Medium, _Pipeline] = {
         "vector": (_page_of_ink, for_paths),
         "raster": (partial(_page_of_ink, shows_order=False, thinnest=_UNSEEN), _for_pixels),
         "animation": (partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
         "script": (_script, for_paths),
         "data": (_data, _for_vertices),
     }
-    lay_out, finish = paths[request.medium]
+    lay_out, finish = pipelines[request.medium]
     return _landscape if request.options.style == "trail" else lay_out, finish
 
 
