@@ -19,7 +19,7 @@ from fractalcurves.picture.shaping.snap import snapped
 
 UNMOVED = Affine()
 FILLS = "fill"  # the name of the fills that belong to no pen or panel, and lie under everything else
-_FLATNESS = 1 / 25  # of a dot: how far the segments that stand for a curve may stray from it
+_FLATNESS = 1 / 25  # of a device pixel: how far the segments that stand for a curve may stray from it
 Progress = Callable[[float], None]  # told each further share of the work that is done
 
 
@@ -38,7 +38,7 @@ class Layer:
     fill: Colour | None = None
     window: Box | None = None  # where its strokes are cut off
     rounding: float = 0.0  # of its corners, from 0 to 1
-    pixel: float = 1.0  # the size of a dot of the page, in the layer's coordinates
+    pixel: float = 1.0  # the size of a device pixel, in the layer's coordinates
     pitch: float = np.inf  # the mean distance between neighbouring lines
     snap: float = 0.0  # coordinates this near to a whole number are that number
     scene: int = 0  # the number of the scene that it shows
@@ -119,7 +119,7 @@ class Drawing:
     layers: tuple[Layer, ...]
     precision: int | None
     unit: str
-    density: float  # device dots in a pixel of the page
+    density: float  # device pixels in a pixel of the page
     options: Options
     place: Affine = UNMOVED  # from curve coordinates, for the last scene
     recipe: Recipe | None = None

@@ -21,7 +21,7 @@ class Page(NamedTuple):
     place: Affine  # from curve coordinates
     window: Box  # where the centre of the pen may go
     unit: str  # in which its size was given
-    density: float  # device dots in a pixel
+    density: float  # device pixels in a pixel
 
 
 class View(NamedTuple):
@@ -44,7 +44,7 @@ class Paper:
     def __init__(self, options: Options, default: Size) -> None:
         size = options.size or default
         self.unit = size.width.unit
-        # On paper, --dpi says how many dots a length becomes; on a page of pixels, how long a millimetre is.
+        # On paper, --dpi says how many device pixels a length becomes; on a page of pixels, how long a millimetre is.
         resolution = (options.dpi or 96) / 96
         self.density, self._physical_scale = (1.0, resolution) if self.unit == "px" else (resolution, 1.0)
         self.sides = [self.pixels(side) for side in size if side]

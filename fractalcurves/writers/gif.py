@@ -12,7 +12,7 @@ from fractalcurves.options.colours import WHITE, Colour
 from fractalcurves.picture.drawing import Drawing, unwatched
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer
-from fractalcurves.writers.raster.canvas import Canvas, in_dots, pixel_size, render
+from fractalcurves.writers.raster.canvas import Canvas, in_device_pixels, pixel_size, render
 from fractalcurves.writers.raster.frames import Palette, write_frames
 from fractalcurves.writers.stills import check_sides
 
@@ -40,7 +40,11 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
 def _pen_frames(drawing: Drawing, background: Colour, count: int, last: Image.Image) -> Iterator[Image.Image]:
     """Paint a further share of t of each line in each frame. The last frame is the finished picture, with its fills."""
     canvas = Canvas(*last.size, background)
-    layers = [replace(in_dots(layer, drawing.density), progress=unwatched) for layer in drawing.layers if layer.colours]
+    layers = [
+        replace(in_device_pixels(layer, drawing.density), progress=unwatched)
+        for layer in drawing.layers
+        if layer.colours
+    ]
     bands = [cut_into_bands(layer.shaped(with_t=True), count) for layer in layers]
     waiting = [next(stream, None) for stream in bands]  # for each layer, its next band: a frame's number, and blocks
     for frame in range(count - 1):

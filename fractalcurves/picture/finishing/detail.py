@@ -9,14 +9,14 @@ from fractalcurves.geometry import coarsen, diameter, longest_stroke, step_range
 from fractalcurves.picture.drawing import Layer
 
 _HIDDEN_BY_PEN = 0.7  # of the pen's width: a part this small lies under the ink of its own chord
-_RIPPLE = 10  # a wide pen hides no more than a dot and this fraction of its width, or its edge would ripple
+_RIPPLE = 10  # a wide pen hides no more than a pixel and a tenth of its width, or its edge would ripple
 _QUICKLY_DRAWN = 1_000_000  # marks. Fewer are refined further, since the exact picture then costs little.
 _SLOWLY_DRAWN = 4_000_000  # marks. More are thinned.
 _FINEST = 1 / 6  # of the usual tolerance: refining beyond this changes no pixel that one would notice
-_VISIBLE_CORNER = 0.8  # dots: if no step is longer, rounding the corners would not show
+_VISIBLE_CORNER = 0.8  # device pixels: if no step is longer, rounding the corners would not show
 _THINNING_CELL = 0.45  # of the tolerance, so that one dot to a cell leaves no gap under the pen
-_MARKS_TO_A_DOT = 32  # that a large page may have, beyond the usual limit on segments
-_VISIBLY_COARSE = 3  # pens and dots: a tolerance beyond this shows, and needs a note
+_MARKS_TO_A_PIXEL = 32  # that a large page may have, beyond the usual limit on segments
+_VISIBLY_COARSE = 3  # times a pen and a pixel: a tolerance beyond this shows, and needs a note
 _COARSER = 1.5  # times: the step by which a tolerance is raised until a tree is small enough
 _FIRST_FILL_TOLERANCE = 0.25  # pixels: the first that is tried for a fill, and too little to see
 
@@ -45,12 +45,12 @@ def thinned(layer: Layer, page_area: float, warning: str) -> list[Layer]:
     """
     if layer.tree.marks < _SLOWLY_DRAWN:
         return [layer]
-    results, dots = [], page_area / layer.pixel**2
+    results, pixels = [], page_area / layer.pixel**2
     for half in layer.apart():
         # Thinning would break a fill's strokes, and move the corners that are yet to be rounded.
         may_thin = half.colours and not half.rounding
         tree, tolerance = half.tree, _hidden_size(layer)
-        most = limits.SEGMENTS + _MARKS_TO_A_DOT * dots if half.colours else 4 * (_QUICKLY_DRAWN + dots)
+        most = limits.SEGMENTS + _MARKS_TO_A_PIXEL * pixels if half.colours else 4 * (_QUICKLY_DRAWN + pixels)
         while (tree := thin(tree, _THINNING_CELL * tolerance) if may_thin else tree).marks > most:
             tree = coarsen(half.tree, tolerance := _COARSER * tolerance, keeps_hulls=not may_thin)
         if tolerance > _VISIBLY_COARSE * (_pen(layer) + layer.pixel):
@@ -60,7 +60,7 @@ def thinned(layer: Layer, page_area: float, warning: str) -> list[Layer]:
 
 
 def _pen(layer: Layer) -> float:
-    """The width that a layer's line seems to have in pixels, where the thinnest is a pale line half a dot wide."""
+    """The width that a layer's line seems to have in a raster, whose thinnest is a pale line half a pixel wide."""
     return max(layer.width, layer.pixel / 2)
 
 

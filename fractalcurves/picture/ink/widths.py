@@ -7,16 +7,16 @@ from fractalcurves.geometry import Part, coarsen, pitch
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout.series import Layout
 
-# A width for a figure, from its pixels to a unit, the size of the page, and the size of a device dot.
+# A width for a figure, from its pixels to a unit, the size of the page, and the size of a device pixel.
 WidthRule = Callable[[Figure, float, float, float], float]
 
-# Dots between lines, below which they cannot be told apart. A gradient's colours look better solid than hatched.
+# Device pixels between lines, below which they cannot be told apart. A gradient looks better solid than hatched.
 _MERGING, _MERGING_IN_COLOUR = 1.2, 2.6
 _OVERLAPPING = 1.5  # times their spacing: lines this wide leave no gap
 _LINE_SHARE, _ROUNDED_LINE_SHARE = 0.3, 0.23  # of the spacing; rounded corners need room to come apart
 _WIDEST_SHARE = 0.42  # of the spacing, so that more than half of the paper shows between the thinnest lines
 _THINNEST_SHARE = 12  # lines in the spacing, for a curve whose steps are much shorter than that
-_DOT_SHARE, _SMALLEST_DOT = 0.55, 0.9  # of the spacing of dots; and in device dots, below which they fade
+_DOT_SHARE, _SMALLEST_DOT = 0.55, 0.9  # of the spacing of dots; and in device pixels, below which they fade
 _COVERING = 4.2  # times the spacing of random dots: discs this wide miss one place in a million, exp(-π·2.1²)
 # How many would fit across the page: of the thinnest line, the widest line, the largest dot, and the widest trunk.
 _THINNEST, _WIDEST, _LARGEST_DOT, _WIDEST_TRUNK = 450, 100, 60, 55
@@ -29,43 +29,43 @@ def with_stated_widths(figures: list[Figure], width: float) -> list[Figure]:
 
 def with_suitable_widths(figures: list[Figure], layout: Layout, rule: WidthRule, detail: float) -> list[Figure]:
     """Give each figure the width that suits it by that rule, seen with no part refined below `detail` pixels."""
-    side, dot = layout.side(), 1 / layout.paper.density
+    side, pixel = layout.side(), 1 / layout.paper.density
     widths = []
     for figure in figures:
         zoom = figure.zoom or 1
         scale = layout.scale * figure.source.spreading(zoom)
         seen = figure._replace(tree=coarsen(figure.tree, detail / scale)) if detail else figure
-        usual = rule(seen, scale, side, dot)
+        usual = rule(seen, scale, side, pixel)
         if figure.source.is_solid:
-            usual = max(usual, _solid_width(figure.tree, scale, layout.window_area() if zoom > 1 else 0, dot))
+            usual = max(usual, _solid_width(figure.tree, scale, layout.window_area() if zoom > 1 else 0, pixel))
         # Where the rules taper the lines, the finest are about as usual, unless the widest would then be clumsy.
         trunk = min(usual * max(figure.line_widths()) / min(figure.line_widths()), side / _WIDEST_TRUNK)
         widths.append(min(max(usual, trunk), layout.paper.room / 4))
     return [figure._replace(width=width) for figure, width in zip(figures, layout.adjusted(widths), strict=True)]
 
 
-def line_width(figure: Figure, scale: float, side: float, dot: float, has_gradient: bool = False) -> float:
+def line_width(figure: Figure, scale: float, side: float, pixel: float, has_gradient: bool = False) -> float:
     """A width that suits the spacing of a figure's lines or dots. This is the usual `WidthRule`."""
     apart, step = scale * pitch(figure.tree), scale * figure.tree.step
     if not figure.tree.length:
-        return min(max(_DOT_SHARE * apart, _SMALLEST_DOT * dot), side / _LARGEST_DOT)
+        return min(max(_DOT_SHARE * apart, _SMALLEST_DOT * pixel), side / _LARGEST_DOT)
     # Lines too close to tell apart would only make moiré, so they are widened until they merge.
-    if apart < (_MERGING_IN_COLOUR if has_gradient else _MERGING) * dot:
-        return max(_OVERLAPPING * apart, dot)
-    finest = min(max(dot, min(side / _THINNEST, apart / _THINNEST_SHARE)), _WIDEST_SHARE * apart)
+    if apart < (_MERGING_IN_COLOUR if has_gradient else _MERGING) * pixel:
+        return max(_OVERLAPPING * apart, pixel)
+    finest = min(max(pixel, min(side / _THINNEST, apart / _THINNEST_SHARE)), _WIDEST_SHARE * apart)
     share = _ROUNDED_LINE_SHARE if figure.rounding else _LINE_SHARE
     return float(f"{min(max(share * min(apart, step), finest), side / _WIDEST):.3g}")
 
 
-def trail_width(figure: Figure, scale: float, side: float, dot: float) -> float:
+def trail_width(figure: Figure, scale: float, side: float, pixel: float) -> float:
     """A width at which a figure's lines merge into land. This is the `WidthRule` of a landscape."""
-    return max(_OVERLAPPING * min(scale * pitch(figure.tree), side / _LARGEST_DOT), 2 * dot)
+    return max(_OVERLAPPING * min(scale * pitch(figure.tree), side / _LARGEST_DOT), 2 * pixel)
 
 
-def _solid_width(tree: Part, scale: float, window_area: float, dot: float) -> float:
+def _solid_width(tree: Part, scale: float, window_area: float, pixel: float) -> float:
     """The width at which random dots cover their area with no specks, or 0 if they are far enough apart to be seen.
 
     In a zoom the same number of dots may be spread over the whole window.
     """
     apart = max(scale * pitch(tree), math.sqrt(window_area / tree.strokes))
-    return _COVERING * apart if apart < _MERGING * dot else 0.0
+    return _COVERING * apart if apart < _MERGING * pixel else 0.0

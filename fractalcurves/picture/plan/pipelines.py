@@ -24,8 +24,8 @@ from fractalcurves.picture.shaping.snap import snap_tolerance
 
 Stage = Callable[[Layer], Iterable[Layer]]
 
-_FINEST = 0.3  # of a dot: the thinnest twig, where the width is left to us
-_UNSEEN = 1 / 1000  # of a dot. Thinner lines tint no pixel, so in a raster they can share a layer.
+_FINEST = 0.3  # of a device pixel: the thinnest twig, where the width is left to us
+_UNSEEN = 1 / 1000  # of a device pixel. Thinner lines tint no pixel, so in a raster they can share a layer.
 
 
 class Sheet(NamedTuple):
@@ -61,7 +61,7 @@ def pipeline_for(request: Request) -> _Pipeline:
 def _page_of_ink(
     request: Request, most_dots: int | None = None, shows_order: bool = True, thinnest: float = 0
 ) -> Sheet:
-    """Lay out a picture in pens and fills. No line of a stated width is less than `thinnest` of a dot wide."""
+    """Lay out a picture in pens and fills. No line of a stated width is under `thinnest` device pixels wide."""
     options = request.options
     figures = figures_for_page(request, most_dots, shows_order)
     layout = layout_for(request, figures)

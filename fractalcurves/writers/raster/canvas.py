@@ -52,7 +52,7 @@ def pixel_size(drawing: Drawing, copies: int = 1) -> tuple[int, int]:
     return columns, rows
 
 
-def in_dots(layer: Layer, density: float, top: int = 0) -> Layer:
+def in_device_pixels(layer: Layer, density: float, top: int = 0) -> Layer:
     """Scale a layer from the page to the picture's pixels, with the row `top` as its row 0."""
     window = layer.window and Box(
         *(side * density - shift for side, shift in zip(layer.window, (0, top) * 2, strict=True))
@@ -78,7 +78,7 @@ def render(drawing: Drawing, layers: Sequence[Layer], background: Colour | None)
     def painted(top: int) -> Image.Image:
         canvas = Canvas(columns, min(height, rows - top), background, sole_colour)
         for layer in layers:
-            canvas.paint(in_dots(layer, drawing.density, top), is_strip=not is_whole)
+            canvas.paint(in_device_pixels(layer, drawing.density, top), is_strip=not is_whole)
         return canvas.image()
 
     if is_whole:

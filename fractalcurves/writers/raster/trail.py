@@ -13,7 +13,7 @@ from fractalcurves.errors import EmptyWindowError, LimitError
 from fractalcurves.geometry import Affine, Box, Bytes, sample
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer
-from fractalcurves.writers.raster.canvas import in_dots, pixel_size
+from fractalcurves.writers.raster.canvas import in_device_pixels, pixel_size
 from fractalcurves.writers.raster.last_pass import TOP, LastPass, Levels
 
 _Field = NDArray[np.float32]
@@ -34,7 +34,7 @@ def render_trail(drawing: Drawing, background: Colour | None) -> Image.Image:
     if columns * rows > limits.TRAIL_PIXELS:
         most = limits.TRAIL_PIXELS // 10**6
         raise LimitError(f"--style trail holds its landscape in memory, and its limit is {most} megapixels")
-    layer = in_dots(drawing.layers[0], drawing.density)
+    layer = in_device_pixels(drawing.layers[0], drawing.density)
     if drawing.edge is None:
         return _whole(layer, columns, rows, background)
     picture = Image.new("RGB" if background else "RGBA", (columns, rows), background or 0)
