@@ -119,7 +119,7 @@ def corners() -> Rows:
     chain = "draw --axiom A --rule A=F+A --angle 7 -o a.svg -n"
     commands = [POSTER, f"{chain} 5000", f"{chain} 10000", f"sort hilbert {made('places.csv')} -o a.csv"]
     commands += ["draw duck --style trail --size 3000 -o a.png", "draw barnsley-fern --points 10000000 -o a.png"]
-    works = {f"`{own.replace(SCRATCH.name + os.sep, '')}`": partial(curves, own) for own in commands}
+    works = {f"`{command.replace(SCRATCH.name + os.sep, '')}`": partial(curves, command) for command in commands}
     for work, name in (
         ("`locate` of 10^6 points on `hilbert` order 16, in process", "our_locate"),
         ("`point` at 10^6 values of *t* on it, in process", "our_point"),

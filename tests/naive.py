@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 class Case:
     text: str
     order: int
-    strokes: list  # in the turtle's own coordinates, for an L-system
+    strokes: list  # in the turtle's flags coordinates, for an L-system
     shares: list | None = None  # of t, for each segment, where t does not go by length
 
 
@@ -74,7 +74,8 @@ def lsystems(draw, shared=True):
             word, order = longer, order + 1
     word = [new for item in word for new in final.get(item, [item])]
     stated = {
-        key: {head: _spelled(body) for head, body in own.items()} for key, own in (("rules", rules), ("finally", final))
+        key: {head: _spelled(body) for head, body in table.items()}
+        for key, table in (("rules", rules), ("finally", final))
     }
     if not shared:
         stated["rules"]["A"] = [{"weight": weight, "to": _spelled(rules["A"])} for weight in (1, 2)]
@@ -107,38 +108,38 @@ def substitutions(draw):
     longest, order = draw(st.booleans()), draw(st.integers(0, 4))
     pieces = initiator
     for _ in range(order):
-        live = [abs(b - a) for a, b, own in pieces if not (own["gap"] or own["fixed"])]
+        live = [abs(b - a) for a, b, flags in pieces if not (flags["gap"] or flags["fixed"])]
         least = max(live, default=0) * (1 - 1e-9) if longest else 0
         pieces = [new for piece in pieces for new in _replaced(piece, generator, least)]
     strokes = [[]]
-    for a, b, own in pieces:
-        if own["gap"]:
+    for a, b, flags in pieces:
+        if flags["gap"]:
             strokes.append([])
         else:
             strokes[-1] += [b] if strokes[-1] else [a, b]
-    power = _moran([abs(b - a) for a, b, own in generator if not own["gap"]])
+    power = _moran([abs(b - a) for a, b, flags in generator if not flags["gap"]])
 
     def stated(line):
-        return [[line[0][0].real, line[0][0].imag], *({"to": [b.real, b.imag], **own} for _, b, own in line)]
+        return [[line[0][0].real, line[0][0].imag], *({"to": [b.real, b.imag], **flags} for _, b, flags in line)]
 
     text = json.dumps(
         {"generator": stated(generator), "initiator": stated(initiator), "refine": "longest" if longest else "all"}
     )
-    shares = [abs(b - a) ** power for a, b, own in pieces if not own["gap"]]
+    shares = [abs(b - a) ** power for a, b, flags in pieces if not flags["gap"]]
     return Case(text, order, [np.array(stroke) for stroke in strokes if stroke], shares)
 
 
 def _replaced(piece, generator, least):
-    a, b, own = piece
-    if own["gap"] or own["fixed"] or abs(b - a) < least:
+    a, b, flags = piece
+    if flags["gap"] or flags["fixed"] or abs(b - a) < least:
         return [piece]
 
     def laid(z):
-        z = z.conjugate() if own["mirror"] else z
-        return b + (a - b) * z if own["reverse"] else a + (b - a) * z
+        z = z.conjugate() if flags["mirror"] else z
+        return b + (a - b) * z if flags["reverse"] else a + (b - a) * z
 
-    pieces = [(laid(p), laid(q), {**inner, "mirror": inner["mirror"] != own["mirror"]}) for p, q, inner in generator]
-    if own["reverse"]:
+    pieces = [(laid(p), laid(q), {**inner, "mirror": inner["mirror"] != flags["mirror"]}) for p, q, inner in generator]
+    if flags["reverse"]:
         return [(q, p, {**inner, "reverse": not inner["reverse"]}) for p, q, inner in reversed(pieces)]
     return pieces
 
@@ -157,7 +158,7 @@ def function_systems(draw):
         ]
     stated = {
         "shape": [[[complex(z).real, complex(z).imag] for z in line] for line in shape],
-        "maps": [{"matrix": own[:4], "offset": own[4:]} for own in maps],
+        "maps": [{"matrix": numbers[:4], "offset": numbers[4:]} for numbers in maps],
     }
     return Case(json.dumps(stated), order, strokes)
 

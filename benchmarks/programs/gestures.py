@@ -37,7 +37,7 @@ def measure(driver: webdriver.Chrome, address: str) -> dict[str, list[float]]:
         driver.execute_async_script(TIMED, "#" + urllib.parse.quote(json.dumps({"preset": path.stem})))
         for name, keys in GESTURES.items():
             times[name] += [driver.execute_async_script(TIMED, key) for key in keys]
-    return times | {"All": [own for some in times.values() for own in some]}
+    return times | {"All": [seconds for some in times.values() for seconds in some]}
 
 
 options = webdriver.ChromeOptions()
@@ -52,5 +52,5 @@ with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             measured = measure(browser, server.stdout.readline().strip())
     finally:
         server.terminate()
-deciles = {name: statistics.quantiles(own, n=10) for name, own in measured.items()}
-print(json.dumps([(name, f"{own[4]:.0f} ms", f"{own[8]:.0f} ms") for name, own in deciles.items()]))
+deciles = {name: statistics.quantiles(seconds, n=10) for name, seconds in measured.items()}
+print(json.dumps([(name, f"{cuts[4]:.0f} ms", f"{cuts[8]:.0f} ms") for name, cuts in deciles.items()]))

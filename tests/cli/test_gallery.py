@@ -51,7 +51,7 @@ def test_a_long_file_is_drawn_by_several_processes_and_keeps_its_order():
     cards = re.findall(r'src="(.*?)".*?<h2>(.*?)</h2>', Path("sheet/index.html").read_text("utf-8"))
     assert [name for _, name in cards] == [f"e{k}" for k in range(13)]
     inked = [ink(f"sheet/{picture}").any(axis=2) for picture, _ in cards]
-    assert [own.any(axis=1).sum() > own.any(axis=0).sum() for own in inked] == [k % 2 == 1 for k in range(13)]
+    assert [mask.any(axis=1).sum() > mask.any(axis=0).sum() for mask in inked] == [k % 2 == 1 for k in range(13)]
 
 
 def test_list_shows_tags_and_takes_them():

@@ -87,8 +87,8 @@ def test_colours_become_layers_unless_an_ink_option_overrides_them():
 def test_every_entry_is_listed_and_can_be_reached_though_some_are_broken():
     Path("several.l").write_text(SEVERAL, newline="\r\n")
     listed = json.loads(run("list several.l --json").stdout)
-    assert [own["name"] for own in listed] == ["Twin", "Broken", "twin#2", "Unclosed", "Late"]
-    assert [bool(own["error"]) for own in listed] == [False, True, False, True, False]
+    assert [record["name"] for record in listed] == ["Twin", "Broken", "twin#2", "Unclosed", "Late"]
+    assert [bool(record["error"]) for record in listed] == [False, True, False, True, False]
     assert [load("several.l", entry=name).info(1).segments for name in ("TWIN", "twin#2", "late")] == [1, 2, 4]
     assert "several.l:9: Broken: unbalanced" in refusal("draw several.l --entry broken", 1)
     assert "--entry" in refusal("draw several.l")
@@ -136,7 +136,11 @@ def expectations(kind):
 
 
 def by_line(path):
-    return {int(own.definition.origin.rsplit(":", 1)[1]): own for own in list_definitions(str(path)) if own.definition}
+    return {
+        int(curve.definition.origin.rsplit(":", 1)[1]): curve
+        for curve in list_definitions(str(path))
+        if curve.definition
+    }
 
 
 @pytest.mark.parametrize(("path", "rows"), expectations("l"))
@@ -158,8 +162,8 @@ def test_every_public_plane_ifs_draws(path, rows):
     entries = by_line(path)
     for row in rows:
         assert (int(row["line"]) in entries) == (row["dimensions"] == "2"), row["name"]
-    for own in entries.values():
-        Path("shown.yaml").write_text(own.definition.text, "utf-8")
-        maps = len(set(played_maps(own.definition.system, {})))
+    for curve in entries.values():
+        Path("shown.yaml").write_text(curve.definition.text, "utf-8")
+        maps = len(set(played_maps(curve.definition.system, {})))
         # One map, however often it is listed, has one point for its attractor.
-        assert png_ink("shown.yaml --size 200 --points 20000").any(axis=2).sum() > (500 if maps > 1 else 0), own.name
+        assert png_ink("shown.yaml --size 200 --points 20000").any(axis=2).sum() > (500 if maps > 1 else 0), curve.name

@@ -16,7 +16,9 @@ def maps(source):
     """Rows of a b c d e f, and p as a share if there is one."""
     shown = run(f"show {source}")
     assert shown.stderr == ""
-    stated = [[*own["matrix"], *own["offset"], own.get("weight", 0)] for own in yaml.safe_load(shown.stdout)["maps"]]
+    stated = [
+        [*keys["matrix"], *keys["offset"], keys.get("weight", 0)] for keys in yaml.safe_load(shown.stdout)["maps"]
+    ]
     rows = [[parse_expression(str(number), "")({}) for number in row] for row in stated]
     total = sum(row[6] for row in rows)
     return [pytest.approx([*row[:6], row[6] / total] if total else row[:6]) for row in rows]

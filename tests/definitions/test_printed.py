@@ -149,7 +149,7 @@ def test_a_note_in_python_is_a_warning_that_names_the_line():
     ],
 )
 def test_each_dialects_symbols(dialect, word, expected):
-    assert_draws(f"--axiom '{word}' --angle 90 --dialect {dialect}", [np.array(own) for own in expected])
+    assert_draws(f"--axiom '{word}' --angle 90 --dialect {dialect}", [np.array(stroke) for stroke in expected])
 
 
 @pytest.mark.parametrize("symbol", "&^/\\")

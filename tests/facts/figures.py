@@ -22,9 +22,11 @@ def area(stroke):
 def most_covered(polygons):
     """The most polygons over any of many random points in them."""
     chance = np.random.default_rng(0)
-    spots = np.array([chance.dirichlet(np.ones(len(own))) @ own for own in polygons[:: 1 + len(polygons) // 300]])
-    turns = (np.angle((np.roll(own, -1) - spots[:, None]) / (own - spots[:, None])).sum(axis=1) for own in polygons)
-    return round(sum(np.abs(own) for own in turns).max() / (2 * np.pi))
+    spots = np.array([chance.dirichlet(np.ones(len(shape))) @ shape for shape in polygons[:: 1 + len(polygons) // 300]])
+    turns = (
+        np.angle((np.roll(shape, -1) - spots[:, None]) / (shape - spots[:, None])).sum(axis=1) for shape in polygons
+    )
+    return round(sum(np.abs(angles) for angles in turns).max() / (2 * np.pi))
 
 
 @fact_of_each(("hat", [1, 8, 55, 377], 14), ("spectre", [1, 9, 71, 559], 14))
@@ -75,7 +77,7 @@ def gilbert_visits_each_cell_of_any_rectangle(name, width, height):
 def a_bmtv_curve_takes_one_more_direction_at_each_order(name):
     for order in range(1, 7):
         (points,) = load(name).strokes(order)
-        assert len({place(own) for own in (np.diff(points) * 5 ** (order / 2)) ** 4}) == order
+        assert len({place(power) for power in (np.diff(points) * 5 ** (order / 2)) ** 4}) == order
 
 
 @fact_of_each(("r4-crab", 4), ("r7-dragon", 7))
@@ -85,7 +87,9 @@ def a_curve_on_the_triangular_grid_uses_no_edge_twice(name, pieces):
 
 def circles(name, order):
     strokes = load(name).strokes(order, raw=True)
-    return np.array([own[:-1].mean() for own in strokes]), np.array([abs(own[0] - own[:-1].mean()) for own in strokes])
+    return np.array([ring[:-1].mean() for ring in strokes]), np.array(
+        [abs(ring[0] - ring[:-1].mean()) for ring in strokes]
+    )
 
 
 @fact("apollonian")
@@ -101,7 +105,7 @@ def the_apollonian_circles_have_whole_curvatures_and_only_touch():
 def there_is_a_ford_circle_on_each_farey_fraction():
     centres, _ = circles("ford-circles", 9)
     farey = sorted({Fraction(p, q) for q in range(1, 10) for p in range(q + 1)})
-    assert np.sort(centres) == pytest.approx([complex(own, 1 / (2 * own.denominator**2)) for own in farey])
+    assert np.sort(centres) == pytest.approx([complex(ratio, 1 / (2 * ratio.denominator**2)) for ratio in farey])
 
 
 @fact_of_each(
@@ -157,7 +161,7 @@ def the_maple_leaf_holds_its_top_lobe():
 
 
 def polygons(name, order=None):
-    return [own for own in load(name).strokes(order) if len(own) > 3 and abs(own[0] - own[-1]) < 1e-12]
+    return [line for line in load(name).strokes(order) if len(line) > 3 and abs(line[0] - line[-1]) < 1e-12]
 
 
 @fact("cherry-tree", "campion", "leafy-frond")

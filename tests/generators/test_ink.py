@@ -62,11 +62,11 @@ def grammar(chance):
     has_polygons = chance.random() < 0.7
 
     def word(depth=0):
-        own = chance.choices(symbols, k=chance.randint(1, 5))
+        letters = chance.choices(symbols, k=chance.randint(1, 5))
         if depth < 2 and chance.random() < 0.7:
             opening, closing = chance.choice(["[]", "{}"] if has_polygons else ["[]"])
-            own += [opening, *word(depth + 1), closing, *chance.choices(symbols, k=2)]
-        return own
+            letters += [opening, *word(depth + 1), closing, *chance.choices(symbols, k=2)]
+        return letters
 
     axiom, rules, order = ["F", *word(), "A"], {"A": word(), "B": word()}, chance.randint(0, 3)
     grown = axiom
@@ -90,7 +90,7 @@ def test_every_mark_has_the_place_pen_and_width_that_the_turtle_gives_it(seed):
     strokes = define(text).strokes(raw=True)
     outlines = [outline(corners) for corners, _ in polygons]
     assert total_length(strokes) == pytest.approx(len(segments) + total_length(outlines))
-    points, expected = np.concatenate(strokes), np.concatenate([*outlines, *(own[:2] for own in segments)])
+    points, expected = np.concatenate(strokes), np.concatenate([*outlines, *(segment[:2] for segment in segments)])
     assert np.abs(points[:, None] - expected).min(axis=0).max() < 1e-9
     assert np.abs(points[:, None] - expected).min(axis=1).max() < 1e-9
 
@@ -107,10 +107,10 @@ def test_every_mark_has_the_place_pen_and_width_that_the_turtle_gives_it(seed):
         else:
             fills[PENS.index(group.get("fill"))] += length
     for pen in range(len(PENS)):
-        widths = [width for *_, own, width in segments if own == pen]
+        widths = [width for *_, its_pen, width in segments if its_pen == pen]
         assert (lines[pen].real, lines[pen].imag) == pytest.approx((len(widths), sum(widths)), rel=0.03)
         assert fills[pen] == pytest.approx(
-            total_length([outline(own) for own, its in polygons if its == pen]), rel=1e-4, abs=1e-6
+            total_length([outline(corners) for corners, its in polygons if its == pen]), rel=1e-4, abs=1e-6
         )
 
 

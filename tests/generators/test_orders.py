@@ -41,7 +41,7 @@ def test_with_no_stated_order_the_picture_is_detailed_but_not_solid():
 @pytest.mark.parametrize("name", ["hilbert", "koch", "duck", "peano-half"])
 def test_a_zoom_raises_the_order_to_keep_the_size_of_a_step(name):
     whole, zoomed = (csv_strokes(f"{name} {option}") for option in ("", "--zoom 1e6 --at 0.3"))
-    whole_step, zoomed_step = (max(abs(s[1:] - s[:-1]).max() for s in own if len(s) > 1) for own in (whole, zoomed))
+    whole_step, zoomed_step = (max(abs(s[1:] - s[:-1]).max() for s in lines if len(s) > 1) for lines in (whole, zoomed))
     assert 0.4 < 1e6 * zoomed_step / whole_step < 2.5
 
 

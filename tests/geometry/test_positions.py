@@ -74,7 +74,7 @@ def test_hilbert_cells_have_the_index_of_the_bit_twiddling_formula():
     for side in 2 ** np.arange(15, -1, -1):
         right, up = x & side > 0, y & side > 0
         index += side * side * ((3 * right) ^ up)
-        x, y = (np.where(right & ~up, ~own, own) for own in (x, y))
+        x, y = (np.where(right & ~up, ~bits, bits) for bits in (x, y))
         x, y = np.where(up, x, y), np.where(up, y, x)
     assert np.array_equal(np.rint(times * (4**16 - 1)), index)
 
@@ -117,7 +117,7 @@ def test_the_commands_name_what_is_wrong():
 @pytest.mark.parametrize(("name", "order"), [("hilbert", 6), ("dragon", 13), ("gosper", 4), ("cantor", 5)])
 def test_very_many_points_at_once_lie_as_far_along_the_polyline_as_their_t(name, order):
     strokes, times = load(name).strokes(order), np.random.default_rng(0).random(90_000)
-    tails, steps = np.concatenate([own[:-1] for own in strokes]), np.concatenate([np.diff(own) for own in strokes])
+    tails, steps = np.concatenate([line[:-1] for line in strokes]), np.concatenate([np.diff(line) for line in strokes])
     index, share = np.divmod(times * len(steps), 1)
     expected = tails[index.astype(int)] + share * steps[index.astype(int)]
     assert np.abs(load(name).point(times, order) - expected).max() < 1e-9

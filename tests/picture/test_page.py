@@ -19,7 +19,7 @@ def test_the_ink_is_inside_the_page_centred_and_reaches_the_margin(name):
     order = load(name).order
     for options in (f"-n {max(order // 2, 1)}", f"-n {max(order - 1, 1)} --rotate 25", "", "-n 2 --stroke-width 30"):
         inked = png_ink(f"{name} {options} --size 260x200 --margin 10 --gradient none").any(axis=2)
-        gaps = np.array([[own.argmax(), own[::-1].argmax()] for own in (inked.any(axis=0), inked.any(axis=1))])
+        gaps = np.array([[line.argmax(), line[::-1].argmax()] for line in (inked.any(axis=0), inked.any(axis=1))])
         assert gaps.min() >= 9
         assert np.ptp(gaps, axis=1).max() <= 1, options
         assert gaps.max(axis=1).min() <= 11, options
@@ -33,7 +33,7 @@ def test_the_first_orders_are_a_picture_or_name_the_first_that_draws(name):
             assert png_ink(f"{name} -n {order} --size 100").any()
         else:
             first = int(re.search(r"first order that draws is (\d+)", refusal(f"draw {name} -n {order}"))[1])
-            assert [bool(load(name).info(own).strokes) for own in (first - 1, first)] == [False, True]
+            assert [bool(load(name).info(tried).strokes) for tried in (first - 1, first)] == [False, True]
 
 
 @pytest.mark.parametrize("format_name", FORMATS)

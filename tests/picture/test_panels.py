@@ -14,7 +14,7 @@ def test_panels_are_layers_at_one_scale_that_read_as_text_does(layout, cells):
     strokes = svg_strokes(root)
     sides = np.array([np.ptp(stroke.real) for stroke in strokes])
     assert sides / sides[0] == pytest.approx([1, 3 / 2, 7 / 4, 15 / 8], abs=1e-3)
-    centres = np.array([complex(own.real.min(), own.imag.min()) for own in strokes]) + sides * (0.5 + 0.5j)
+    centres = np.array([complex(line.real.min(), line.imag.min()) for line in strokes]) + sides * (0.5 + 0.5j)
     pitch = abs(centres[1] - centres[0])
     assert (centres - centres[0]) / pitch == pytest.approx(cells, abs=1e-3)
     assert pitch > sides[-1]

@@ -78,7 +78,7 @@ def test_rounding_makes_each_corner_the_control_point_of_a_curve(stroke, amount,
 def test_no_stage_depends_on_where_the_blocks_are_cut(strokes, size):
     strokes = [SQUARE, *strokes, SQUARE]
     for stage in (merge_straight_runs, lambda blocks: round_corners(lambda: blocks, 0.5)):
-        whole, cut = (joined(list(stage(in_blocks(strokes, own)))) for own in (1000, size))
+        whole, cut = (joined(list(stage(in_blocks(strokes, count)))) for count in (1000, size))
         assert listed([cut]) == listed([whole])
         assert np.allclose(cut.t, whole.t)
 

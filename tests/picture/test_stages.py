@@ -106,7 +106,7 @@ def test_the_dots_of_a_deep_zoom_lie_on_the_attractor():
     )
     dots = np.concatenate(csv_strokes("gasket.yaml --zoom 2^30 --at 0.37 --points 2000"))
     # A point is on this gasket if its x and y have no binary digit in common.
-    x, y = (np.floor(own * 2.0**36).astype(np.int64) for own in (dots.real, dots.imag))
+    x, y = (np.floor(axis * 2.0**36).astype(np.int64) for axis in (dots.real, dots.imag))
     assert ((x & y) == 0).mean() > 0.99
     assert 0.3 * 2.0**-30 < np.ptp(dots.real) < 1.1 * 2.0**-30
 

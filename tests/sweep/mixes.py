@@ -190,7 +190,7 @@ def _plant(chance):
 
 def _with_pens(chance):
     stated = chance.choice([_copies, _chaos])(chance)
-    stated["maps"] = [own | {"pen": chance.randint(1, 2)} for own in stated["maps"]]
+    stated["maps"] = [keys | {"pen": chance.randint(1, 2)} for keys in stated["maps"]]
     return stated | {
         "pens": [{"stroke": "navy", "fill": "gold"}, "red"],
         "pen-from": chance.choice(["innermost", "outermost"]),

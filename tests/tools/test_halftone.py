@@ -55,7 +55,7 @@ def grey(name="grey.png", size=(60, 40)):
 @pytest.mark.parametrize("image", DARKNESS)
 def test_the_ink_follows_the_tone(name, image):
     drawn = coverage(name, DARKNESS[image])
-    ours, wanted = (blurred(255 * own, 8) / 255 for own in (drawn, DARKNESS[image]))
+    ours, wanted = (blurred(255 * cover, 8) / 255 for cover in (drawn, DARKNESS[image]))
     assert np.corrcoef(ours.ravel(), wanted.ravel())[0, 1] >= 0.98
     assert np.abs(ours - wanted)[(wanted >= LIGHTEST) & (wanted <= DARKEST)].mean() <= 0.06
     if image == "ramp":

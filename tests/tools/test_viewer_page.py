@@ -70,10 +70,10 @@ def page(view, tmp_path_factory):
 
         def opened(*arguments):
             driver.get(view(*arguments))
-            own = Page(driver)
+            tab = Page(driver)
             if arguments:
-                own.settle()
-            return own
+                tab.settle()
+            return tab
 
         yield opened
         assert driver.get_log("browser") == []

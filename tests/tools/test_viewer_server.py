@@ -38,7 +38,7 @@ def test_only_a_request_with_the_key_our_host_and_our_origin_is_answered(view):
     parts = urlsplit(address)
     assert re.fullmatch(r"http://127\.0\.0\.1:\d+/[\w-]{32}/", address)
     listening = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
-    assert [own[1] for own in listening if own[1].endswith(f":{parts.port:04X}")] == [f"0100007F:{parts.port:04X}"]
+    assert [row[1] for row in listening if row[1].endswith(f":{parts.port:04X}")] == [f"0100007F:{parts.port:04X}"]
     assert status(address) == status(address, headers={"Origin": f"http://{parts.netloc}"}) == 200
     for path in ("/", "/start", parts.path[:-2] + "/", parts.path.swapcase()):
         assert status(address, path=path) == 403

@@ -91,7 +91,7 @@ def test_a_turtles_window_shows_librsvgs_picture(arguments, program, side, scree
     expected, shown = _inks(255 - in_librsvg("out.svg")), in_turtle_window(program, screen)
     rows, columns = np.nonzero((shown == [255, 255, 0]).all(axis=2))
     shown = _inks(shown[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1])
-    expected, shown = (_trimmed(*own, side) for own in (expected, shown))
+    expected, shown = (_trimmed(*masks, side) for masks in (expected, shown))
     reach, allowed = (8, 0.01) if is_played_anew else (3, 0.002)
     for ours, theirs in zip(shown, expected, strict=True):
         assert (ours & ~near(theirs, reach)).sum() <= allowed * theirs.sum()
@@ -102,6 +102,6 @@ def _trimmed(line, fill, side):
     """Both inks on a square page, from the upper left corner of the line."""
     top, left = line.any(axis=1).argmax(), line.any(axis=0).argmax()
     return [
-        np.pad(own, (side, 2 * side))[top + side // 2 :, left + side // 2 :][: 2 * side, : 2 * side]
-        for own in (line, fill)
+        np.pad(mask, (side, 2 * side))[top + side // 2 :, left + side // 2 :][: 2 * side, : 2 * side]
+        for mask in (line, fill)
     ]
