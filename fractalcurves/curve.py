@@ -206,6 +206,7 @@ def load(
 
 
 def _path_text(path: Any) -> str:
+    """Convert a path of any type that Python allows to text."""
     try:
         return os.fsdecode(path)
     except TypeError:

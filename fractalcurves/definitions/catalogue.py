@@ -33,6 +33,7 @@ def name_key(name: str) -> str:
 
 
 def _file_names(folder: Path) -> frozenset[str]:
+    """List the names in a folder."""
     try:
         return frozenset(os.listdir(folder))  # noqa: PTH208 - making a Path of each is the slow part
     except OSError:  # as in PATH, a folder that cannot be read is passed over

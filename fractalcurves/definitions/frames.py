@@ -16,7 +16,7 @@ def frame_after(before: Definition, after: Definition) -> list[str] | None:
     assert isinstance(stated, LSystem) and isinstance(altered, LSystem) and stated.frame is not None
 
     def degrees(one: Expression | None, sign: int, other: Expression | None) -> float | None:
-        """Add or subtract two angles. It gives None if that differs by order, and 0 if one is not stated."""
+        """Work out `one + sign·other` modulo 360. It is None if that depends on the order, and 0 if either is None."""
         if one is None or other is None:
             return 0.0
         sums = [(one(values) + sign * other(values)) % 360 for values in map(before.values, _ORDERS)]

@@ -21,6 +21,7 @@ class Module(NamedTuple):
 
     @property
     def key(self) -> Key:
+        """Its symbol and its number of arguments, which a rule's head must both match."""
         return self.symbol, len(self.arguments)
 
 
@@ -35,6 +36,7 @@ class Pattern(NamedTuple):
 
     @property
     def key(self) -> Key:
+        """The symbol and the number of arguments that it matches."""
         return self.symbol, len(self.names)
 
 

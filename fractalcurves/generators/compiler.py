@@ -72,6 +72,7 @@ class Compiler:
         return all(other == first for other in others)
 
     def _new_game(self, order: int) -> "Game":
+        """Start the chaos game of an order, and bring its walkers onto the attractor."""
         from fractalcurves.generators.chaos import Game  # here, because NumPy's random module is slow to import
 
         assert isinstance(self.definition.system, FunctionSystem)
@@ -90,6 +91,7 @@ class Compiler:
             raise LimitError(f"{self.definition.name} at order {order} is refused: {error}; {advice}") from None
 
     def _compile(self, order: int, values: Values) -> Compiled:
+        """Make the tree of an order, with the generator for the definition's kind."""
         system, inks = self.definition.system, self.inks
         if isinstance(system, Substitution):
             return Compiled(compile_substitution(system, values, order, inks))

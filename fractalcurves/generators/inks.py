@@ -24,6 +24,7 @@ class Inks:
         self._numbers = {Ink(): 0}
 
     def number(self, ink: Ink) -> int:
+        """The number of an ink. One that is new gets the next number, unless that is over the limit."""
         if ink not in self._numbers and len(self._numbers) >= limits.INKS:
             raise LimitError(f"it has over the limit of {limits.INKS:,} different pens and widths")
         return self._numbers.setdefault(ink, len(self._numbers))

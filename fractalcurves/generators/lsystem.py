@@ -215,25 +215,35 @@ class _Interpreter:
             elif action is Action.POLYGON_END:
                 turtle.close_polygon(self.inks.bit(Ink(turtle.ink.pen, is_polygon=True)))
             else:
-                apart = (turtle.second - turtle.heading) * (-1 if turtle.mirrored else 1)
-                effect = yield _SymbolCall(
-                    symbol,
-                    tuple([self.shared(self.engine.value(argument, values)) for argument in arguments])
-                    if arguments
-                    else (),
-                    call.left if symbol in self.changing else min(call.left, 0),
-                    apart % FULL_TURN if self.has_second_heading else 0,
-                    self.has_fixed_turns and turtle.mirrored != call.mirrored,
-                    turtle.ink,
-                    call.in_polygon or len(turtle.polygons) > 1,
+                numbers = (
+                    [self.shared(self.engine.value(argument, values)) for argument in arguments] if arguments else ()
                 )
-                turtle.follow(effect)
+                turtle.follow(effect := (yield self.inner_call(symbol, tuple(numbers), turtle, call)))
                 if effect.cuts and not turtle.saved:
                     return turtle.effect(cuts=True)
                 if effect.cuts:
                     _skip_branch(modules)
                     turtle.restore()
         return turtle.effect(cuts=False)
+
+    def inner_call(self, symbol: str, arguments: tuple[float, ...], turtle: Turtle, outer: _SymbolCall) -> _SymbolCall:
+        """Describe a symbol that the turtle has come to, in the word that `outer` became.
+
+        What cannot affect the symbol's drawing is left at 0, so that as many symbols as possible share one effect.
+        """
+        return _SymbolCall(
+            symbol,
+            arguments,
+            outer.left if symbol in self.changing else min(outer.left, 0),
+            # The second heading is measured from the first, as the symbol sees it: the other way round if mirrored.
+            (turtle.second - turtle.heading) * (-1 if turtle.mirrored else 1) % FULL_TURN
+            if self.has_second_heading
+            else 0,
+            # Only `around` with an argument can tell whether it is mirrored, since it must turn the same way in both.
+            self.has_fixed_turns and turtle.mirrored != outer.mirrored,
+            turtle.ink,
+            outer.in_polygon or len(turtle.polygons) > 1,
+        )
 
 
 def _skip_branch(modules: Iterator[Module]) -> None:

@@ -58,6 +58,7 @@ class _Rewriter:
         return self.codes.get(pattern.key, len(self.alphabet))
 
     def spend(self, steps: int) -> None:
+        """Count some steps of work, and refuse the order once they are over the limit."""
         self.steps += steps
         if self.steps > limits.REWRITING_STEPS:
             raise LimitError(f"rewriting it takes more than the limit of {limits.REWRITING_STEPS:,} steps")

@@ -84,6 +84,7 @@ class Chord(NamedTuple):
 
     @property
     def gap(self) -> float:
+        """The distance between its two ends."""
         return abs(self.last - self.first)
 
     def then(self, other: "Chord") -> "Chord":

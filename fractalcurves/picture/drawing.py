@@ -38,7 +38,7 @@ class Layer:
     fill: Colour | None = None
     window: Box | None = None  # where its strokes are cut off
     rounding: float = 0.0  # of its corners, from 0 to 1
-    pixel: float = 1.0  # the size of a device pixel, in the layer's coordinates
+    device_pixel: float = 1.0  # its size in the layer's coordinates
     pitch: float = np.inf  # the mean distance between neighbouring lines
     snap: float = 0.0  # coordinates this near to a whole number are that number
     scene: int = 0  # the number of the scene that it shows
@@ -69,7 +69,7 @@ class Layer:
 
     def shaped(self, *, curves: bool = False, with_t: bool) -> Iterator[Block]:
         """Walk the tree, and pass its vertices through the last stages: rounding, clipping and snapping."""
-        tolerance = self.pixel * _FLATNESS
+        tolerance = self.device_pixel * _FLATNESS
         blocks = self._rounded(curves, with_t, tolerance) if self.rounding else self._walked(with_t, 1)
         if self.window is not None:
             blocks = (

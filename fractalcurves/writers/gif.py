@@ -21,6 +21,7 @@ _SHORTEST = 2  # hundredths of a second; browsers slow down anything shorter
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
+    """Write a GIF that loops: one frame for each scene of a series, or else the pen at work on the one scene."""
     options, background, is_series = drawing.options, drawing.background or WHITE, drawing.frames > 1
     if is_series and options.frames not in (None, drawing.frames):
         raise CallError("a range of orders has one frame each, so it cannot take --frames")

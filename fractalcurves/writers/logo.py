@@ -90,7 +90,7 @@ class Logo(Syntax):
             return self.call(_PRIMITIVES[name], *operands), 0
         return self.helper("rest_of" if name == "%" else f"{name}_of", *operands), 0
 
-    def counted(self, condition: str) -> str:
+    def as_number(self, condition: str) -> str:
         return f"(ifelse {condition} [1] [0])"
 
     def call(self, procedure: str, *arguments: Term) -> str:

@@ -83,7 +83,7 @@ class Python(Syntax):
         text = self.call(f"math.{name}", *operands)
         return f"math.degrees({text})" if name in ("asin", "acos", "atan") else text, TIGHTEST
 
-    def counted(self, condition: str) -> str:
+    def as_number(self, condition: str) -> str:
         return f"int({condition})"
 
     def call(self, procedure: str, *arguments: Term) -> str:

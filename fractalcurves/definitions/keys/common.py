@@ -1,4 +1,4 @@
-"""Checks a YAML definition and turns it into the model."""
+"""Checks the `Document` that any reader gives, and makes a `Definition` of it."""
 
 import re
 from collections.abc import Callable
@@ -133,6 +133,7 @@ def _pens(node: Node | None) -> tuple[Pen, ...]:
 
 
 def _seed(node: Node | None) -> int:
+    """Read the key `seed`, which is 0 if it is missing."""
     if node and not re.fullmatch(r"[0-9]{1,100}", node.text("seed")):
         node.fail("a seed is a whole number from 0 up")
     return int(node.text("seed")) if node else 0

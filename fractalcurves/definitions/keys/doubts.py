@@ -92,7 +92,10 @@ def _remedy(symbol: str, fields: Fields) -> str:
 
 
 def _reachable(system: LSystem) -> set[Key]:
-    """The keys of the modules that the axiom can lead to, if every condition and context is taken to hold."""
+    """Find each symbol, with its number of arguments, that rewriting the axiom can lead to.
+
+    Every condition and context is taken to hold.
+    """
     rules, present = by_key(system.all_rules), set[Key]()
 
     def successors(key: Key) -> list[Key]:

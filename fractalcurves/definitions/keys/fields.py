@@ -28,7 +28,10 @@ class Fields:
         return self.nodes[key].pairs(key) if key in self else {}
 
     def within(self, node: Node, what: str, keys: Collection[str]) -> "Fields":
-        """The fields of an inner mapping, which may have only `keys`, and may use the same names."""
+        """Read `node`, a mapping within this one, which may have only `keys`. Messages call it `what`.
+
+        Its expressions may use the same params as this one's.
+        """
         return Fields(node, node.fields(what, keys), self.names)
 
     def number(self, key: str, default: str) -> Expression:

@@ -63,6 +63,7 @@ def dialect_of(fields: Fields) -> Dialect:
 
 
 def _word(node: Node, names: Collection[str], dialect: Dialect) -> Word:
+    """Parse a node as a word in a dialect. Its arguments may use `names`."""
     if not isinstance(node.value, str):
         node.fail("YAML takes this word for a list or a mapping; put it in quotes")
     return parse_word(dialect.respell(node.value), node.where, names)

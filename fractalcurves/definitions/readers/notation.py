@@ -52,6 +52,7 @@ def read_text(text: str, name: str, origin: str, inline: Inline) -> Definition:
 
         if is_map_table(text):
             return checked(read_map_table(text, name, origin), inline)
+        # YAML's own error is the useful one for a text that is plainly YAML, or that looks more like it than printed.
         if not text.strip() or _ONLY_YAML.search(text):
             raise
         has_indented_rules = re.search(r"(?im)^rules:\s*[\r\n]\s", text) and _YAML_KEY.search(text)

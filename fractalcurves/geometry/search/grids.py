@@ -26,7 +26,10 @@ class Nearest:
         self.has_gaps = has_gaps
 
     def offer(self, queries: Indices, distances: Floats, t0: Floats, spans: Floats, shares: Floats) -> None:
-        """Keep each candidate that is the nearest yet for its query. Its place is at `t0 + spans·shares`."""
+        """Record each candidate that is nearer to its query than any before it.
+
+        A candidate lies `shares` of the way along a segment, whose t runs from `t0` to `t0 + spans`.
+        """
         np.minimum.at(self.distances, queries, distances)
         best = np.flatnonzero(distances == self.distances[queries])[::-1]
         shares, spans = shares[best], spans[best]

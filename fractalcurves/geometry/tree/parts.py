@@ -93,7 +93,7 @@ class Part:
 
     @property
     def marks(self) -> int:
-        """How much there is to draw: the number of its segments, or of its dots if those are more."""
+        """About how many marks there are to draw: its segments, or its strokes if dots make those more."""
         return max(self.segments, self.strokes)
 
     @property
@@ -114,11 +114,10 @@ class Part:
         sketch: "Part | None" = None,
         keeps_hull: bool = False,
     ) -> "Part":
-        """Put `inners` in the places of this part's pieces, leaving out each piece whose new part is None.
+        """Make a part like this one, with `inners` in place of its pieces' parts. None leaves a piece out.
 
-        Every edit makes its changed parts this way. If nothing has changed, the result is this part, so that it stays
-        shared. `joins` replaces each piece's `joined`, and `weights` divides t anew. `keeps_hull` saves finding the
-        hull again where no vertex has moved far.
+        If nothing has changed, the result is this part, so that it stays shared. `joins` replaces each piece's
+        `joined`, and `weights` divides t anew. `keeps_hull` saves finding the hull again where no vertex has moved far.
         """
         pieces = [
             Piece(inner, piece.place, joins[index] if joins else piece.joined, *piece[3:])

@@ -34,7 +34,7 @@ def down_to_pixels(layer: Layer) -> list[Layer]:
         # For a curve that fills an area, the number of marks goes by the inverse square of the tolerance.
         finer = coarsen(layer.tree, tolerance * max(math.sqrt(tree.marks / _QUICKLY_DRAWN), _FINEST), keeps_hulls=True)
         tree = finer if finer.marks < _SLOWLY_DRAWN else tree
-    is_rounded = layer.rounding and step_range(tree)[1] > _VISIBLE_CORNER * layer.pixel
+    is_rounded = layer.rounding and step_range(tree)[1] > _VISIBLE_CORNER * layer.device_pixel
     return [replace(layer, tree=tree, rounding=layer.rounding if is_rounded else 0.0)]
 
 
@@ -45,28 +45,30 @@ def thinned(layer: Layer, page_area: float, warning: str) -> list[Layer]:
     """
     if layer.tree.marks < _SLOWLY_DRAWN:
         return [layer]
-    results, pixels = [], page_area / layer.pixel**2
+    results, pixels = [], page_area / layer.device_pixel**2
     for half in layer.apart():
         # Thinning would break a fill's strokes, and move the corners that are yet to be rounded.
         may_thin = half.colours and not half.rounding
         tree, tolerance = half.tree, _hidden_size(layer)
         most = limits.SEGMENTS + _MARKS_TO_A_PIXEL * pixels if half.colours else 4 * (_QUICKLY_DRAWN + pixels)
+        # Thin the tree if that is allowed. While it is still too large, start again from a coarser one.
         while (tree := thin(tree, _THINNING_CELL * tolerance) if may_thin else tree).marks > most:
-            tree = coarsen(half.tree, tolerance := _COARSER * tolerance, keeps_hulls=not may_thin)
-        if tolerance > _VISIBLY_COARSE * (_pen(layer) + layer.pixel):
+            tolerance *= _COARSER
+            tree = coarsen(half.tree, tolerance, keeps_hulls=not may_thin)
+        if tolerance > _VISIBLY_COARSE * (_seen_width(layer) + layer.device_pixel):
             note(warning)
         results.append(replace(half, tree=tree))
     return results
 
 
-def _pen(layer: Layer) -> float:
+def _seen_width(layer: Layer) -> float:
     """The width that a layer's line seems to have in a raster, whose thinnest is a pale line half a pixel wide."""
-    return max(layer.width, layer.pixel / 2)
+    return max(layer.width, layer.device_pixel / 2)
 
 
 def _hidden_size(layer: Layer) -> float:
     """The size below which a part looks the same as its stand-in, under the layer's pen."""
-    return min(_HIDDEN_BY_PEN * _pen(layer), layer.pixel + _pen(layer) / _RIPPLE)
+    return min(_HIDDEN_BY_PEN * _seen_width(layer), layer.device_pixel + _seen_width(layer) / _RIPPLE)
 
 
 def within_one_path(layer: Layer) -> list[Layer]:

@@ -40,7 +40,7 @@ def drawn_once(layer: Layer, in_pixels: bool = False) -> list[Layer]:
     if tree.marks > limits.RETRACE_SEGMENTS and in_pixels:
         if len(line.colours) == 1:
             return [layer]  # pixels do not show how often they were covered
-        tree = coarsen(tree, max(line.width, line.pixel))
+        tree = coarsen(tree, max(line.width, line.device_pixel))
     if tree.marks > limits.RETRACE_SEGMENTS:
         raise LimitError(
             f"--no-retrace holds the whole drawing in memory, and {counted(tree.marks)} segments are over its limit of "

@@ -42,7 +42,7 @@ class Colouring(NamedTuple):
         return self.line or (self.pen_lines[pen % len(self.pen_lines)],)
 
     def fill_of(self, pen: int) -> Colour | None:
-        """The fill that the definition gives to a pen, if it applies."""
+        """The fill that the definition gives to a pen, or None if it gives none or an option overrules it."""
         return self.pen_fills[pen % len(self.pen_fills)] if self.pen_fills else None
 
 
@@ -52,7 +52,10 @@ def line_colours(stroke: Colour | None, gradient: Sequence[Colour] | None) -> tu
 
 
 def pen_colours(stated: Sequence[Colour | None], ground: Colour | None) -> list[Colour]:
-    """The line colour of each of a definition's pens, or of ours if it has none. A plain pen suits the background."""
+    """Choose each pen's line colour, from those that a definition states, or from the built-in pens if it has none.
+
+    A pen with no colour gets one that shows on the background.
+    """
     plain = _ON_DARK if is_dark(ground) else parse_colour(PENS[0])
     return [colour or plain for colour in stated or [None, *map(parse_colour, PENS[1:])]]
 

@@ -27,7 +27,7 @@ def whole_layer(figure: Figure, view: View, name: str, colours: tuple[Colour, ..
         width=figure.width,
         window=view.window_for(figure.width),
         rounding=figure.rounding,
-        pixel=view.pixel / view.page.density,
+        device_pixel=view.pixel / view.page.density,
         pitch=pitch(figure.tree) * view.place.stretch,
     )
 
@@ -41,9 +41,10 @@ def widest_in_window(figure: Figure, whole: Layer) -> float:
 
 
 def ink_groups(figure: Figure, colouring: Colouring, widest: float, thinnest: float) -> dict[Ink, int]:
-    """Group the inks that look alike on the page. Each group is an ink whose width is in pixels, with all their bits.
+    """Group a figure's inks that will look alike on the page, so that each group can be one layer.
 
-    Lines of the relative width `widest` or more get the figure's width, and none gets less than `thinnest` pixels.
+    Each key is an ink whose width is in pixels, and its value has the bits of the inks in that group. Lines of the
+    relative width `widest` or more get the figure's width, and none gets less than `thinnest` pixels.
     """
     inks, unit = figure.inks, figure.width / widest
     groups: dict[Ink, int] = {}
@@ -59,7 +60,10 @@ def ink_groups(figure: Figure, colouring: Colouring, widest: float, thinnest: fl
 def by_pen(
     figure: Figure, view: View, whole: Layer, groups: dict[Ink, int], colouring: Colouring, names_pens: bool
 ) -> Iterator[Layer]:
-    """Divide the whole layer into one for each group of inks: pen by pen, each with its fills under its lines."""
+    """Divide the layer `whole` into one for each of the `ink_groups`: pen by pen, each with its fills under its lines.
+
+    With `names_pens`, the layers of different pens get different names, so that a plotter can tell them apart.
+    """
     names_pens = names_pens and len({group.pen for group in groups}) > 1
     for group in sorted(groups, key=lambda group: (group.pen, not group.is_polygon, group.width)):
         if (tree := drawn_by(figure.tree, groups[group])) is None:

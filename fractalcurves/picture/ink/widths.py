@@ -28,7 +28,10 @@ def with_stated_widths(figures: list[Figure], width: float) -> list[Figure]:
 
 
 def with_suitable_widths(figures: list[Figure], layout: Layout, rule: WidthRule, detail: float) -> list[Figure]:
-    """Give each figure the width that suits it by that rule, seen with no part refined below `detail` pixels."""
+    """Give each figure the width of line that `rule` finds for it in this layout.
+
+    `detail` is --detail in pixels, or 0. The lines that it leaves are further apart, and so may be wider.
+    """
     side, pixel = layout.side(), 1 / layout.paper.density
     widths = []
     for figure in figures:

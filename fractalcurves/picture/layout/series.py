@@ -45,6 +45,7 @@ class Overlay(Layout):
     """All the figures in one place, each drawn over the heavier lines of those before it."""
 
     def adjusted(self, widths: list[float]) -> list[float]:
+        """Grade the widths by equal factors, from the heaviest for the first figure to the usual one for the last."""
         finest, steps = widths[-1], len(widths) - 1
         heaviest = max(min(finest * _HEAVIER**steps, self.side() / _HEAVIEST), _LEAST_CONTRAST * finest)
         graded = (finest * (heaviest / finest) ** (1 - index / steps) for index in range(len(widths)))

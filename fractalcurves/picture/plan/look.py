@@ -30,14 +30,18 @@ def default_look(
     changes_ground = "background" in stated and is_dark(stated["background"]) != is_dark(style.get("background"))
     # Each reason, and the defaults that give way to it.
     reasons: list[tuple[object, Collection[str]]] = [
+        # The format cannot show it, or is not a picture.
         (True, [name for name, value in style.items() if not honours(name, value)]),
         (True, _LEFT_OUT.get(medium, ())),
+        # The colours are chosen already, were meant for another background, or must tell overlaid orders apart.
         (stated.get("stroke") or stated.get("gradient"), ("stroke", "gradient")),
         (changes_ground, ("stroke", "fill")),
         (is_overlay, ("stroke", "gradient", "fill")),
+        # A trail needs a raster of one order. It has a look of its own, and no fill.
         (not can_be_trail, ("style",)),
         (stated.get("style") == "trail", ("stroke", "stroke_width", "gradient", "fill", "round")),
         (can_be_trail and stated.get("style", style.get("style")) == "trail", ("fill",)),
+        # An open stroke cannot be filled.
         (style.get("fill", "none") != "none" and ("range" in stated or not _can_be_filled(family, orders)), ("fill",)),
     ]
     left_out = {name for holds, names in reasons if holds for name in names}

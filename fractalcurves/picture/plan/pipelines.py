@@ -46,7 +46,7 @@ def pipeline_for(request: Request) -> _Pipeline:
     for_paths = partial(_for_vertices, then=[detail.within_one_path])
     pipelines: dict[Medium, _Pipeline] = {
         "vector": (_page_of_ink, for_paths),
-        "raster": (partial(_page_of_ink, shows_order=False, thinnest=_UNSEEN), _for_pixels),
+        "raster": (partial(_page_of_ink, shows_sequence=False, thinnest=_UNSEEN), _for_pixels),
         "animation": (partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
         "script": (_script, for_paths),
         "data": (_data, _for_vertices),
@@ -59,11 +59,15 @@ def pipeline_for(request: Request) -> _Pipeline:
 
 
 def _page_of_ink(
-    request: Request, most_dots: int | None = None, shows_order: bool = True, thinnest: float = 0
+    request: Request, most_dots: int | None = None, shows_sequence: bool = True, thinnest: float = 0
 ) -> Sheet:
-    """Lay out a picture in pens and fills. No line of a stated width is under `thinnest` device pixels wide."""
+    """Lay out a picture in pens and fills.
+
+    `most_dots` caps a chaos game. `shows_sequence` says whether the format can show which mark is drawn first. No line
+    of a stated width is under `thinnest` device pixels wide.
+    """
     options = request.options
-    figures = figures_for_page(request, most_dots, shows_order)
+    figures = figures_for_page(request, most_dots, shows_sequence)
     layout = layout_for(request, figures)
     figures = _with_widths(request, figures, layout, partial(widths.line_width, has_gradient=bool(options.gradient)))
     page = fit.page_for(figures, layout)
@@ -126,11 +130,16 @@ def _whole_layer(request: Request, index: int, figure: Figure, view: View) -> La
 
 
 def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: float) -> list[Layer]:
-    """Divide a scene's figure into layers by pen and width, and fill it. Of an overlay, only the last is filled."""
+    """Divide the figure of the scene with that index into layers by pen and width, and fill it.
+
+    Of an overlay, only the last scene is filled. `thinnest` is as for `_page_of_ink`.
+    """
     options, colouring, is_overlay = request.options, colouring_of(request, index), request.layout == "overlay"
     whole = _whole_layer(request, index, figure, view)
     widest = max(figure.line_widths()) if options.stroke_width else pens.widest_in_window(figure, whole)
-    groups = pens.ink_groups(figure, colouring, widest, (thinnest if options.stroke_width else _FINEST) * whole.pixel)
+    groups = pens.ink_groups(
+        figure, colouring, widest, (thinnest if options.stroke_width else _FINEST) * whole.device_pixel
+    )
     layers = list(pens.by_pen(figure, view, whole, groups, colouring, names_pens=len(request.scenes) == 1))
     if options.no_retrace and not figure.has_polygons:
         layers = once.as_one_line(layers, whole)
@@ -164,7 +173,10 @@ def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
 
 
 def _shaped(request: Request, sheet: Sheet, crop: Stage, join: Stage) -> list[Layer]:
-    """Apply the options that shape the line, in every format. A new one adds its stage to this list."""
+    """Apply the options that shape the line, in every format. A new one adds its stage to this list.
+
+    `crop` and `join` are the format's own stages for a zoom's window and for --no-retrace.
+    """
     options = request.options
     stages: list[Stage] = []
     if options.detail:

@@ -25,15 +25,15 @@ def figure_of(scene: Scene, fineness: Fineness | None) -> Figure:
     return Figure(source, source.tree, Affine(direction(options.rotate)), options.zoom, options.round)
 
 
-def figures_for_page(request: Request, most_dots: int | None = None, shows_order: bool = True) -> list[Figure]:
+def figures_for_page(request: Request, most_dots: int | None = None, shows_sequence: bool = True) -> list[Figure]:
     """Work out each scene's curve for a picture, and lay them on each other.
 
-    `shows_order` is false for a format in which only a gradient could show which mark is drawn first.
+    `shows_sequence` is false for a format in which only a gradient could show which mark is drawn first.
     """
 
     def fineness(options: Options) -> Fineness:
         most = (most_dots or options.max_segments) if options.points is None else None
-        return Fineness(request.paper, options.zoom, most, shows_order or bool(options.gradient))
+        return Fineness(request.paper, options.zoom, most, shows_sequence or bool(options.gradient))
 
     return fit.aligned([figure_of(scene, fineness(scene.options)) for scene in request.scenes])
 

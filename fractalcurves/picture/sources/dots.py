@@ -32,8 +32,8 @@ class ChaosGame(Source):
             self.is_solid = _is_tile(family, order)
             family = _with_enough_dots(family, order, span, fineness, self.is_solid)
         game = family.game(order)
-        needs_order = not fineness or fineness.shows_order or span or any(game.pens)
-        whole = family.drawn(order) if needs_order or game.count <= _HELD else game.play_unordered()
+        needs_sequence = not fineness or fineness.shows_sequence or span or any(game.pens)
+        whole = family.drawn(order) if needs_sequence or game.count <= _HELD else game.play_unordered()
         super().__init__(family, order, span, whole, Affine(), None)
 
     def point(self, t: float | None) -> complex:
@@ -43,6 +43,7 @@ class ChaosGame(Source):
         return min(zoom, 1)  # a window gets as many dots as the whole has
 
     def in_view(self, view: View) -> Part | None:
+        """Play the game again with all its dots in the view's window, or give None if there is no zoom."""
         if view.window is None:
             return None
         game = self.family.game(self.order)

@@ -19,6 +19,7 @@ def recipe_for(source: Source, place: Affine, is_filled: bool) -> Recipe | None:
 
 
 def _can_be_written(family: Family, order: int, is_filled: bool) -> bool:
+    """Whether the script writers can turn a family's rules into procedures that draw just what it does."""
     system = family.definition.system
     if isinstance(system, FunctionSystem):
         # A map that expands needs a fence around the game.

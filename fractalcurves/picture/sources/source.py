@@ -18,11 +18,15 @@ class Fineness(NamedTuple):
     paper: Paper
     zoom: float | None
     most_dots: int | None  # None if their number was asked for, and must stay
-    shows_order: bool  # whether anything in the picture depends on which mark is drawn first
+    shows_sequence: bool  # whether anything in the picture depends on which mark is drawn first
 
 
 class Source:
-    """One order of a curve. This class serves where the whole is one exact tree, shared or from an expanded word."""
+    """One order of a curve, as a picture sees it.
+
+    This class serves where the whole curve is one exact tree. `ChaosGame` overrides it where the dots depend on the
+    page.
+    """
 
     is_solid = False  # whether it is dots that should cover an area with no specks between them
 
@@ -37,7 +41,7 @@ class Source:
         return complex(points_at(FlatTree(tree), np.array([0.5 if t is None else t]))[0])
 
     def spreading(self, zoom: float) -> float:
-        """How many times further apart its marks lie on the page under that zoom."""
+        """The factor by which a zoom moves the curve's marks apart on the page."""
         return zoom
 
     def in_view(self, view: View) -> Part | None:

@@ -74,7 +74,7 @@ def _shared_order(family: Family, zoom: float, usual: Part, further: int | None,
 
 
 def _rounds_to_usual_step(family: Family, orders: range, zoom: float, usual: Part) -> int:
-    """The index in `orders` of the one whose steps, once enlarged, are nearest in length to the usual tree's."""
+    """Find the index in `orders` of the order whose steps, under the zoom, look as long as those of the tree `usual`."""
     wanted, most = _grain(usual) / zoom, len(orders) - 1
 
     def is_nearer(rounds: int) -> bool:
@@ -118,7 +118,10 @@ def _unshared_order(family: Family, wanted: float) -> int:
 
 
 def _is_clear(tree: Part, window: Box, usual: Part) -> bool:
-    """Whether a window holds no more of a tree than it could show with the lines as far apart as the usual tree's."""
+    """Whether the lines of a tree can be told apart within a window.
+
+    They can if there are not many more of them, and they are no closer, than in `usual`, the tree of the default order.
+    """
     most = max(4 * usual.marks, _FEW_MARKS)
     try:
         seen = crop(tree, window, most=most, effort=_EFFORT)

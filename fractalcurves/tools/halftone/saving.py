@@ -88,7 +88,7 @@ def _drawing(
         width=width * view.pixel,
         window=view.window,
         rounding=request.options.round,
-        pixel=view.pixel / paper.density,
+        device_pixel=view.pixel / paper.density,
         pitch=width * view.pixel,  # the line is dense in some places and sparse in others, and has no one pitch
     )
     length = drawn_length(layer.blocks()) / view.pixel

@@ -59,7 +59,7 @@ class CopiesProgram:
         yield syntax.procedure("curve", ["level"], [syntax.call("copies", "level", *entries(place))])
 
     def _lines(self, stroke: list[complex]) -> list[str]:
-        """Write the statements that draw one stroke of the shape under the placement a to f."""
+        """Write the statements that draw one stroke of the shape, under the affine map in the script's variables a to f."""
         first = self.syntax.helper("move_to" if len(stroke) > 1 else "dot_at", *_image(stroke[0]))
         return [first, *(self.syntax.helper("line_to", *_image(point)) for point in stroke[1:])]
 
@@ -92,7 +92,7 @@ def entries(place: Affine) -> list[float]:
 
 
 def _image(point: complex) -> list[Term]:
-    """The terms for the x and y to which the placement in the variables a to f takes a point."""
+    """Make the terms for a point's x and y, under the affine map in the script's variables a to f."""
     return [_sum([(row[0], point.real), (row[1], point.imag)], row[2]) for row in ("abe", "cdf")]
 
 

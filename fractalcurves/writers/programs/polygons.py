@@ -64,7 +64,7 @@ def as_polygons(block: Block) -> Block:
     is_hole = is_opposed & (is_within | is_around)
     if (is_opposed & ~is_hole).any() and _may_overlap(low, high, is_opposed & ~is_hole):
         note("a turtle fills each stroke by itself, so a hole where strokes of opposite winding overlap is filled in")
-    # A stroke in between that is no hole would take the bridge for its own.
+    # A hole is joined to the stroke before it. So it stays apart if, since its host, any stroke was not a hole.
     is_hole &= np.cumsum(is_opposed & ~is_hole) == np.cumsum(is_opposed & ~is_hole)[hosts]
     # The pen stays down on the way to a hole, and returns from it to the host's first vertex.
     starts = block.starts.copy()
@@ -100,9 +100,9 @@ def _without_spurs(block: Block) -> Block:
 
 
 def _closed_at_extremes(block: Block) -> Block:
-    """Make each stroke begin and end at its furthest vertex in one direction.
+    """Restart each stroke at a vertex on its far left, and close it there.
 
-    A bridge between two such vertices does not cross its hole.
+    The line that links an outline to its hole then runs between two such vertices, and so does not cross the hole.
     """
     firsts, lasts = firsts_and_lasts(block.starts)
     counts = lasts + 1 - firsts

@@ -44,7 +44,7 @@ class Syntax(ABC):
         """Spell any operation but + - * /, and say how tightly the result binds."""
 
     @abstractmethod
-    def counted(self, condition: str) -> str:
+    def as_number(self, condition: str) -> str:
         """Spell a condition as the number 1 or 0."""
 
     @abstractmethod
@@ -100,7 +100,7 @@ class Syntax(ABC):
         if isinstance(term, float):
             text, binding = literal(term), TIGHTEST if term >= 0 else BINDING["negate"]
         elif is_truth(term):
-            text, binding = self.counted(self.condition(term)), TIGHTEST
+            text, binding = self.as_number(self.condition(term)), TIGHTEST
         elif term.operation in ("+", "-", "*", "/"):
             text, binding = self.infix(term, term.operation)
         else:

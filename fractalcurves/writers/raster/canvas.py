@@ -58,7 +58,9 @@ def in_device_pixels(layer: Layer, density: float, top: int = 0) -> Layer:
         *(side * density - shift for side, shift in zip(layer.window, (0, top) * 2, strict=True))
     )
     tree = layer.tree.placed(Affine(density, 0, -1j * top))
-    return replace(layer, tree=tree, window=window, width=layer.width * density, pitch=layer.pitch * density, pixel=1.0)
+    return replace(
+        layer, tree=tree, window=window, width=layer.width * density, pitch=layer.pitch * density, device_pixel=1.0
+    )
 
 
 def render(drawing: Drawing, layers: Sequence[Layer], background: Colour | None) -> Image.Image:
@@ -121,7 +123,11 @@ class Canvas:
         return self.pixels
 
     def paint(self, layer: Layer, is_strip: bool = False) -> None:
-        """Paint a layer's fill, and then its lines. For a strip, the parts that miss it are dropped first."""
+        """Paint a layer's fill, and then its lines.
+
+        `is_strip` says that this canvas is one slice of the picture, so the parts that miss it are worth dropping
+        first.
+        """
         rounds = layer.rounding > 0
         if layer.fill:
             outline = crop(layer.tree, self.box, reach=rounds, unbroken=True) if is_strip else layer.tree
