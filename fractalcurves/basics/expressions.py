@@ -58,10 +58,11 @@ _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|{NAME.pattern}|[<>=!]=|<>|\*\*|&&|\|\||[^\s°º◦˚]")
 
 
-def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any], least: Any, greatest: Any) -> Operations:
+def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any], choose: Callable[..., Any]) -> Operations:
     """Make the table of what each operator and function means, for single numbers or for arrays.
 
-    `library` is `math` or NumPy. The other arguments do for its numbers what `direction`, `min` and `max` do.
+    `library` is `math` or NumPy. For its numbers, `unit_vector` does what `direction` does, and `choose(test, a, b)`
+    gives a where the test holds and else b.
     """
     return {
         "+": operator.add,
@@ -83,8 +84,8 @@ def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any], least:
         "or": lambda a, b: ((a != 0) | (b != 0)) * 1.0,
         "abs": abs,
         "sqrt": library.sqrt,
-        "min": least,
-        "max": greatest,
+        "min": lambda a, b: choose(b < a, b, a),
+        "max": lambda a, b: choose(b > a, b, a),
         "floor": lambda a: library.floor(a) * 1.0,
         "sin": lambda a: unit_vector(a).imag,
         "cos": lambda a: unit_vector(a).real,
@@ -95,7 +96,7 @@ def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any], least:
     }
 
 
-_ON_FLOATS = operations_on(math, direction, min, max)
+_ON_FLOATS = operations_on(math, direction, lambda test, a, b: a if test else b)
 
 
 class Call(NamedTuple):

@@ -49,7 +49,7 @@ class SharedEngine:
     def __init__(self, system: LSystem, inks: Inks) -> None:
         self.system, self.inks = system, inks
         self.rules, self.macros, self.final = map(by_key, (system.rules, system.macros, system.final))
-        self.passes_infinity = False  # whether a step of some expression has had no finite value
+        self._has_met_infinity = False  # at any order so far
         self._known: dict[tuple[float, ...], _Effects] = {}  # by the values of the params that the rules use
 
     def compile(self, values: Values, order: int) -> tuple[Part | None, Affine]:
@@ -71,8 +71,15 @@ class SharedEngine:
         try:
             return expression(values)
         except CurveError:
-            self.passes_infinity = True
+            self._has_met_infinity = True
             return float(evaluate_all(expression, values, 1)[0])
+
+    def passes_infinity(self, values: Values, order: int) -> bool:
+        """Whether a step of some expression has no finite value, at an order that this engine has compiled."""
+        fresh = SharedEngine(self.system, self.inks)
+        if self._has_met_infinity:  # perhaps only at another order, so this one is compiled again alone
+            fresh.compile(values, order)
+        return fresh._has_met_infinity
 
     def _order_that_fits(self, finished: _Effects) -> int | None:
         """Guess an order that fits, from how many rewrites of each symbol were worked out before a limit was reached.

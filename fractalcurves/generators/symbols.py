@@ -27,7 +27,7 @@ def _directions(degrees: Floats) -> Points:
     return np.asarray(within * np.take(QUARTERS, np.nan_to_num(quarters % 4).astype(np.intp)))
 
 
-_ON_ARRAYS = operations_on(np, _directions, np.minimum, np.maximum)
+_ON_ARRAYS = operations_on(np, _directions, np.where)
 
 
 class Symbols(NamedTuple):
@@ -38,6 +38,7 @@ class Symbols(NamedTuple):
     arguments: list[Floats]  # the first argument of every symbol, the second, and so on
 
 
+@np.errstate(all="ignore")
 def evaluate_all(expression: Expression, scope: Scope, count: int) -> Floats:
     """Work out a rule's expression at `count` places at once. Each result must be finite.
 

@@ -3,6 +3,7 @@
 import json
 import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -47,6 +48,7 @@ def test_a_condition_on_an_exact_angle_holds_in_both_engines(condition, idle):
     [
         ("A(x) -> F(min(1/x, 5))", 5),
         ("A(x) -> F(atan(1/x))", 90),
+        ("A(x) -> F(min(4, 1e308*10 - 1e308*10))", 4),
         ("A(x) : 1/x > 2 -> F(3)", 3),
         ("A(x) : not sqrt(x - 1) > 0 -> F(2)", 2),
     ],
@@ -74,3 +76,10 @@ def test_both_engines_name_the_same_cause_for_an_argument_that_is_not_finite(arg
 def test_a_script_lists_its_strokes_where_its_language_would_divide_by_zero(start, has_rules):
     script = run(f"draw --axiom 'A({start})' --rule 'A(x) -> F(min(1/x, 5))' -n 1 -f turtle").stdout
     assert ("def rule_a(" in script, "stroke([" in script) == (has_rules, not has_rules)
+
+
+def test_a_script_is_the_same_whatever_orders_were_worked_out_before():
+    curve = define("angle: 90\naxiom: A(3)\nrules: {'A(x)': 'F(min(1/x, 5)) + A(x - 1)'}")
+    curve.info(6)  # this one comes to x = 0
+    curve.save("a.py", 2)
+    assert "def rule_a(" in Path("a.py").read_text("utf-8")

@@ -25,8 +25,12 @@ def _can_be_written(family: Family, order: int, is_filled: bool) -> bool:
         # A map that expands needs a fence around the game.
         return not system.chaos or family.game(order).fence is None
     if isinstance(system, LSystem):
-        # Logo and Python both stop at a division by zero, even within `min(1/x, 5)`.
-        if not family.engine or family.engine.passes_infinity or system.actions_used() & _UNWRITTEN:
+        if (
+            not family.engine
+            or system.actions_used() & _UNWRITTEN
+            # Logo and Python both stop at a division by zero, even within `min(1/x, 5)`.
+            or family.engine.passes_infinity(family.definition.values(order), order)
+        ):
             return False
         lifts = system.branches or Action.MOVE in system.actions_used()
     else:
