@@ -66,3 +66,8 @@ def test_each_order_of_a_chaos_game_has_the_dots_that_its_definition_gives_it():
     assert [single.getvalue().count(b"h1-1") for single in (*alone, stream)] == pytest.approx(
         [800, 1200, 2000], rel=0.01
     )
+
+
+def test_each_panel_has_the_pens_of_its_own_definition():
+    drawing, _ = drawn([(f"{SEGMENT}\npens: [{colour}]", {}) for colour in ("red", "blue")], layout="row")
+    assert [layer.colours for layer in drawing.layers] == [((255, 0, 0),), ((0, 0, 255),)]

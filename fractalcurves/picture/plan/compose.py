@@ -42,10 +42,6 @@ def _refusal(request: Request) -> LimitError:
     """Make the error for a request that has too many segments. It names the highest order that fits, if it can."""
     (family, order, options), orders = request.scenes[-1], [scene.order for scene in request.scenes]
     name, limit = family.definition.name, f"the limit of {options.max_segments:,} for this format"
-    if options.zoom or options.detail or not family.is_shared:
-        return LimitError(
-            f"what is to be written of {name} is over {limit}; ask for less, draw a PNG, or raise --max-segments"
-        )
 
     def count(order: int) -> int:
         tree = family.compiled(order).tree
@@ -54,7 +50,12 @@ def _refusal(request: Request) -> LimitError:
     def fits(last: int) -> bool:
         return sum(map(count, range(min(last, *orders), last + 1))) <= options.max_segments
 
-    total = sum(map(count, orders))
+    # The orders' counts explain nothing if what is written is cut down from them, or is a halftone's line.
+    total = 0 if options.zoom or options.detail or not family.is_shared else sum(map(count, orders))
+    if total <= options.max_segments:
+        return LimitError(
+            f"what is to be written of {name} is over {limit}; ask for less, draw a PNG, or raise --max-segments"
+        )
     highest = f"the highest order that fits is {family.highest(fits, 0, order)}" if fits(0) else "no order fits"
     return LimitError(
         f"{name} at order {order} has {counted(total)} segments, over {limit}; {highest}. "

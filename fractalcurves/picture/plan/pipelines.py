@@ -42,17 +42,16 @@ _Pipeline = tuple[Callable[[Request], Sheet], Callable[[Request, Sheet], list[La
 
 
 def pipeline_for(request: Request) -> _Pipeline:
-    """Choose the two halves of the work for a request. Nothing after this asks for the medium."""
-    for_paths = partial(_for_vertices, then=[detail.within_one_path])
+    """Choose the two halves of the work for a request. A medium that is not known is taken for vector."""
     pipelines: dict[Medium, _Pipeline] = {
-        "vector": (_page_of_ink, for_paths),
+        "vector": (_page_of_ink, _for_vertices),
         "raster": (partial(_page_of_ink, shows_sequence=False, thinnest=_UNSEEN), _for_pixels),
         "animation": (partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
-        "script": (_script, for_paths),
+        "script": (_script, _for_vertices),
         "data": (_data, _for_vertices),
     }
-    lay_out, finish = pipelines[request.medium]
-    return _landscape if request.options.style == "trail" else lay_out, finish
+    lay_out, finish = pipelines.get(request.medium, pipelines["vector"])
+    return _landscape if request.options.style == "trail" and request.medium != "data" else lay_out, finish
 
 
 # The first halves
@@ -84,7 +83,7 @@ def _script(request: Request) -> Sheet:
 
     options, sheet = request.options, _page_of_ink(request, limits.TURTLE_DOTS)
     is_altered = options.reshapes or options.range or options.zoom or options.round or options.gradient
-    if is_altered or len(request.scenes) > 1 or sum(not layer.is_echo for layer in sheet.layers) > 1:
+    if is_altered or sum(not layer.is_echo for layer in sheet.layers) > 1:
         return sheet
     is_filled = any(layer.fill for layer in sheet.layers)
     return sheet._replace(recipe=sheet.figure and recipe_for(sheet.figure.source, sheet.view.place, is_filled))
@@ -151,11 +150,11 @@ def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: f
 # The second halves
 
 
-def _for_vertices(request: Request, sheet: Sheet, then: Sequence[Stage] = ()) -> list[Layer]:
-    """Finish layers for a format that lists every vertex. `then` has any stages that the format itself needs."""
+def _for_vertices(request: Request, sheet: Sheet) -> list[Layer]:
+    """Finish layers for a format that lists every vertex, and holds each filled stroke in one path."""
     most = request.options.max_segments
     layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
-    return count.within_limit(_through(layers, then), most)
+    return count.within_limit(_through(layers, [detail.within_one_path]), most)
 
 
 def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
