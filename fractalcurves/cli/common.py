@@ -1,4 +1,4 @@
-"""What the commands share: the options that name a curve, those that draw it, and printing."""
+"""The options that several commands share: those that name a curve, and those that draw it."""
 
 import functools
 from collections.abc import Callable, Collection, Iterable

@@ -85,7 +85,7 @@ class _RuleParser:
         raise CurveError(f"{self.where}: {problem}")
 
     def rules(self, depth: int = 0) -> Iterator[StatedRule]:
-        """Read the line's rules in turn. `depth` counts the quotes, parentheses or braces already taken from round it."""
+        """Read the line's rules in turn. `depth` counts the quotes or brackets already taken from round it."""
         at = 0
         while at < len(self.text) and not self.is_comment(at):
             at = self.after_label(at)

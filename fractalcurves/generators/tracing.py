@@ -26,7 +26,7 @@ from fractalcurves.geometry import (
 
 
 def trace(system: LSystem, values: Values, word: Symbols, inks: Inks) -> Part | None:
-    """Make the tree of what a turtle draws for a word, in its is_edge coordinates, or give None if it draws nothing."""
+    """Make the tree of what a turtle draws for a word, in its own coordinates, or give None if it draws nothing."""
     turtle = _ArrayTurtle(system, values, word)
     # A step is any symbol that needs the turtle's position. `ends` has that position after each.
     steps = turtle.events(Action.DRAW, Action.MOVE, Action.DOT, *POLYGONS)
@@ -165,7 +165,7 @@ class _ArrayTurtle:
         changes = self.events(*WIDTHS)
         sets = self.are_given(changes)
         amounts = np.where(sets, self.amounts(changes), max(taper, 1 / WIDEST) ** self.senses(changes))
-        # Widths that are chosen at random would each be an ink of their is_edge, so they are rounded as early as this.
+        # Widths that are chosen at random would each be an ink of their own, so they are rounded as early as this.
         widths = np.exp(changes.states(np.log(amounts.clip(1 / WIDEST)), sets, steps).clip(-230, 230))
         units = 10 ** np.floor(np.log10(widths) - 2)
         return np.asarray(np.rint(widths / units) * units)

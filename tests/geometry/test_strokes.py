@@ -5,6 +5,9 @@ import json
 import pytest
 from support import define, run
 
+from fractalcurves.geometry import Part, closes, from_strokes
+from fractalcurves.geometry.measures.loops import has_loops
+
 
 @pytest.mark.parametrize(("gap", "is_closed"), [(1e-7, True), (1e-5, False)])
 def test_measuring_filling_rounding_and_both_engines_polygons_agree_on_what_is_closed(gap, is_closed):
@@ -20,3 +23,13 @@ def test_measuring_filling_rounding_and_both_engines_polygons_agree_on_what_is_c
             json.dumps({"dialect": "book", "angle": 90, "axiom": f"{{{square.lower()}}}", "rules": {head: "F"}})
         )
         assert polygon.info(0).segments == (4 if is_closed else 5)
+
+
+def test_a_gap_that_is_only_the_rounding_of_large_coordinates_is_closed():
+    assert closes(gap=1e-15, step=1e-20, extent=1.0)
+    assert not closes(gap=1e-12, step=1e-20, extent=1.0)
+
+
+def test_dots_between_two_strokes_are_no_loops():
+    assert not has_loops(Part.leaf(from_strokes([[0, 1], [2], [3j], [4, 5]])))
+    assert has_loops(Part.leaf(from_strokes([[0, 1], [2, 3, 3j, 2], [4, 5]])))

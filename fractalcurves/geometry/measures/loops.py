@@ -1,6 +1,7 @@
 """Which strokes of a tree are closed, and what they enclose."""
 
 from collections.abc import Generator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -27,7 +28,9 @@ def is_closed(part: Part) -> bool:
 
 def has_loops(part: Part) -> bool:
     """Whether any stroke of a part ends where it starts."""
-    return bool(part.segments) and (summary(part).has_loop or any(map(_is_loop, summary(part).ends)) or is_closed(part))
+    return bool(part.segments) and (
+        summary(part).has_loop or any(_are_loops(end.gap, end.area) for end in summary(part).ends) or is_closed(part)
+    )
 
 
 def enclosed_area(tree: Part) -> float | None:
@@ -62,7 +65,7 @@ def _leaf_summary(leaf: Part, block: Block) -> StrokeSummary:
     gaps, between = np.abs(heads - tails)[1:-1], areas[1:-1]
     # A gap as long as a step is open in any case, and saying so here saves finding the leaf's hull.
     are_closed = not gaps.any() or (gaps.max() < leaf.step and _all_close([gaps.max()], leaf))
-    has_loop = (closes(gaps, np.sqrt(np.abs(between))) & (between != 0)).any()
+    has_loop = _are_loops(gaps, between).any()
     return StrokeSummary(ends, float(np.abs(between).sum()), float(between.sum()), bool(are_closed), bool(has_loop))
 
 
@@ -82,7 +85,7 @@ def _joined_summary(part: Part, inners: list[StrokeSummary]) -> StrokeSummary:
         area + sum(abs(chord.area) for chord in between),
         signed_area + sum(chord.area for chord in between),
         all(inner.are_closed for inner in inners) and _all_close([chord.gap for chord in between], part),
-        any(inner.has_loop for inner in inners) or any(map(_is_loop, between)),
+        any(inner.has_loop for inner in inners) or any(_are_loops(chord.gap, chord.area) for chord in between),
     )
 
 
@@ -92,9 +95,12 @@ def _placed(chord: Chord, piece: Piece) -> Chord:
     return Chord(last, first, -area) if piece.backwards else Chord(first, last, area)
 
 
-def _is_loop(chord: Chord) -> bool:
-    """Whether a stroke is closed round some area. Its steps are not known, so the root of that area stands for one."""
-    return bool(chord.area and closes(chord.gap, abs(chord.area) ** 0.5))
+def _are_loops(gaps: Any, areas: Any) -> Any:
+    """Whether strokes with those gaps between their ends are closed round some area. It takes numbers or arrays.
+
+    Their steps are not known, so the root of the area stands for one.
+    """
+    return closes(gaps, abs(areas) ** 0.5) & (areas != 0)
 
 
 def _all_close(gaps: Sequence[float], part: Part) -> bool:

@@ -15,9 +15,10 @@ _SLOWLY_DRAWN = 4_000_000  # marks. More are thinned.
 _FINEST = 1 / 6  # of the usual tolerance: refining beyond this changes no pixel that one would notice
 _VISIBLE_CORNER = 0.8  # device pixels: if no step is longer, rounding the corners would not show
 _THINNING_CELL = 0.45  # of the tolerance, so that one dot to a cell leaves no gap under the pen
-_MARKS_TO_A_PIXEL = 32  # that a large page may have, beyond the usual limit on segments
+_MARKS_TO_A_PIXEL, _FILLED_TO_A_PIXEL = 32, 4  # that a large page adds to what a line, and a slower fill, may have
 _VISIBLY_COARSE = 3  # times a pen and a pixel: a tolerance beyond this shows, and needs a note
 _COARSER = 1.5  # times: the step by which a tolerance is raised until a tree is small enough
+_ROUNDED_TEXT = 4  # a segment with a rounded corner takes about this many times the text
 _FIRST_FILL_TOLERANCE = 0.25  # pixels: the first that is tried for a fill, and too little to see
 
 
@@ -50,7 +51,11 @@ def thinned(layer: Layer, page_area: float, warning: str) -> list[Layer]:
         # Thinning would break a fill's strokes, and move the corners that are yet to be rounded.
         may_thin = half.colours and not half.rounding
         tree, tolerance = half.tree, _hidden_size(layer)
-        most = limits.SEGMENTS + _MARKS_TO_A_PIXEL * pixels if half.colours else 4 * (_QUICKLY_DRAWN + pixels)
+        most = (
+            limits.SEGMENTS + _MARKS_TO_A_PIXEL * pixels
+            if half.colours
+            else _SLOWLY_DRAWN + _FILLED_TO_A_PIXEL * pixels
+        )
         # Thin the tree if that is allowed. While it is still too large, start again from a coarser one.
         while (tree := thin(tree, _THINNING_CELL * tolerance) if may_thin else tree).marks > most:
             tolerance *= _COARSER
@@ -77,7 +82,7 @@ def within_one_path(layer: Layer) -> list[Layer]:
     A filled stroke cannot be split. Readers of SVG refuse a much longer one, and a turtle holds it in memory.
     """
     tree, tolerance = layer.tree, _FIRST_FILL_TOLERANCE
-    most = limits.FILLED_SEGMENTS // (4 if layer.rounding else 1)  # a rounded corner takes more text
+    most = limits.FILLED_SEGMENTS // (_ROUNDED_TEXT if layer.rounding else 1)
     while layer.fill and tree.segments > most and longest_stroke(tree) > most and tolerance < diameter(tree):
         tree, tolerance = coarsen(tree, tolerance), _COARSER * tolerance
     if tree is layer.tree:

@@ -90,5 +90,5 @@ def to_oklab(colours: Floats) -> Floats:
 
 
 def is_dark(colour: Colour | str | None) -> bool:
-    """Whether a background is dark enough to need a light line, which is a little above middle grey."""
+    """Whether a background is dark enough to need a light line, as greys up to about #707070 are."""
     return isinstance(colour, tuple) and bool(to_oklab(np.array(colour) / 255)[0] < 0.55)

@@ -1,4 +1,4 @@
-"""Where figures come from. This is the only package in `picture` that asks what kind a definition is."""
+"""Where figures come from. Only this package in `picture` tells an L-system, a substitution and an IFS apart."""
 
 from fractalcurves.definitions.model import FunctionSystem
 from fractalcurves.generators.family import Family

@@ -74,7 +74,7 @@ def _shared_order(family: Family, zoom: float, usual: Part, further: int | None,
 
 
 def _rounds_to_usual_step(family: Family, orders: range, zoom: float, usual: Part) -> int:
-    """Find the index in `orders` of the order whose steps, under the zoom, look as long as those of the tree `usual`."""
+    """Find the index in `orders` of the one whose steps, under the zoom, look as long as those of the tree `usual`."""
     wanted, most = _grain(usual) / zoom, len(orders) - 1
 
     def is_nearer(rounds: int) -> bool:

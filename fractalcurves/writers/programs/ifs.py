@@ -59,7 +59,7 @@ class CopiesProgram:
         yield syntax.procedure("curve", ["level"], [syntax.call("copies", "level", *entries(place))])
 
     def _lines(self, stroke: list[complex]) -> list[str]:
-        """Write the statements that draw one stroke of the shape, under the affine map in the script's variables a to f."""
+        """Write the statements that draw one stroke of the shape, under the map in the script's variables a to f."""
         first = self.syntax.helper("move_to" if len(stroke) > 1 else "dot_at", *_image(stroke[0]))
         return [first, *(self.syntax.helper("line_to", *_image(point)) for point in stroke[1:])]
 

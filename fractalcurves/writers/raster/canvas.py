@@ -29,6 +29,7 @@ _SIDE_NOISE = 1e-6  # of a pixel: a side that is this much over a whole number, 
 # The choice between spans and stamps.
 _ROUNDED_SEGMENTS = 4  # a guess at how many segments each becomes when its corner is rounded
 _MOST_SPAN_MARKS = 600_000  # spans hold all the marks of a colour in memory, so more than this are always stamped
+_STAMP_COST, _STAMP_COST_BY_WIDTH = 0.2, 1 / 8  # in spans, for each pixel: for any pen, and for each pixel of its width
 _CHEAP_SPANS = 2_000_000  # so few are quick enough to be used for their accuracy, whatever stamps would cost
 _THIN_LINE, _THIN_LINE_FAVOUR = 0.75, 8  # stamps are poor below this width in pixels, so spans may cost 8 times more
 
@@ -162,8 +163,7 @@ class Canvas:
         count = layer.tree.marks * (_ROUNDED_SEGMENTS if layer.rounding else 1) * share
         # No segment counts for more than the side of the picture.
         spans = span_count(min(layer.tree.length * share, count * max(self.columns, self.rows)), count, layer.width)
-        # The cost of stamps, counted in spans: a little for each pixel, and more for a wider pen.
-        stamps = self.columns * self.rows * (0.2 + layer.width / 8)
+        stamps = self.columns * self.rows * (_STAMP_COST + _STAMP_COST_BY_WIDTH * layer.width)
         favour = _THIN_LINE_FAVOUR if layer.width < _THIN_LINE else 1
         return count > _MOST_SPAN_MARKS or spans > max(stamps, _CHEAP_SPANS) * favour
 
