@@ -1,4 +1,4 @@
-"""Directions, exact wherever a float can be."""
+"""Angles and directions, exact wherever a float can be. Turns are added up as *ticks*, which are whole numbers."""
 
 import math
 from functools import lru_cache
@@ -41,7 +41,10 @@ def to_degrees(ticks: int) -> float:
 
 
 def settled(ticks: int) -> int:
-    """Round a sum of turns to a right angle, if it misses one only by the residue that (a) + (90 - a) leaves."""
+    """Round a sum of turns, in ticks, to a multiple of 90 degrees if it is within rounding error of one.
+
+    A turn by a and then by 90 - a misses a right angle in this way.
+    """
     quarter = FULL_TURN // 4
     nearest = (ticks + quarter // 2) // quarter * quarter
     return (nearest if abs(ticks - nearest) * 10**13 < FULL_TURN else ticks) % FULL_TURN

@@ -74,5 +74,5 @@ def _sentences(analysis: "Analysis") -> Iterator[str]:
 
 
 def _known_digits(low: float, high: float) -> str:
-    """Spell a bracket as three digits if both its ends round to them, and otherwise as its two ends."""
+    """Spell a number that lies between two bounds: as three digits if both round to those, and else as the bounds."""
     return f"{low:#.3g}".rstrip(".") if f"{low:.3g}" == f"{high:.3g}" else f"between {low:g} and {high:g}"

@@ -50,7 +50,7 @@ def targets_for(paths: tuple[str, ...], format_name: str | None) -> "list[Target
 
 
 def _on_terminal(target: "Target") -> "Target":
-    """Check that a terminal can show a target's format, and let the Braille preview have the colours that are asked."""
+    """Adapt a target for a terminal. A binary format is refused, and the Braille preview may be in colour."""
     from fractalcurves.writers.text import ON_TERMINAL
 
     if target.writer.binary:

@@ -39,7 +39,10 @@ class _QuotedText(str):
 
 
 class _Dumper(yaml.SafeDumper):
-    """Writes the text "2" as 2, since a definition does not tell them apart, and an item of a list on one line."""
+    """PyYAML's writer, set to lay a definition out as a person would.
+
+    It writes the text "2" as 2, since a definition does not tell them apart, and each item of a list on one line.
+    """
 
     yaml_implicit_resolvers = {}  # noqa: RUF012
 

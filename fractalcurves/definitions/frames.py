@@ -33,7 +33,7 @@ def frame_after(before: Definition, after: Definition) -> list[str] | None:
 
 
 def _turned_frame(frame: tuple[Expression, ...], turn: float, is_mirrored: bool) -> list[str]:
-    """Write out the upright box round a frame that is flipped top to bottom, if mirrored, and turned by degrees."""
+    """Write the four expressions of the upright box round a frame, once that is mirrored if asked, and turned."""
     x0, y0, x1, y1 = (side.text for side in frame)
     across = direction(turn)  # where a step east ends up
     up = across * (-1j if is_mirrored else 1j)

@@ -104,7 +104,7 @@ class _RuleParser:
         return label.end() if label and label.end() < len(self.text) else at
 
     def wrapped(self, at: int) -> tuple[str, int] | None:
-        """If whole rules stand here in parentheses, quotes or braces, give their text and the index after it."""
+        """If whole rules start at `at` in parentheses, quotes or braces, give their text and the index after them."""
         first = next(tokens(self.text, at), None)
         if first and first.kind is Kind.GROUP:
             inner, end = first.text[1:-1], first.end
@@ -242,7 +242,7 @@ class _RuleParser:
                 return
 
     def is_sure(self, token: Token) -> bool:
-        """Whether a token is an arrow that cannot be symbols, as `->` could be without blanks round it."""
+        """Whether a token is certainly an arrow. `->` is one only between blanks, since it could be two symbols."""
         is_spaced = self.text[token.start - 1].isspace() and not self.text[token.end : token.end + 1].strip()
         return token.kind is Kind.ARROW and (is_spaced or token.text[-1] in SURE_ARROWS)
 

@@ -80,7 +80,7 @@ def list_definitions(path: str | None, inline: Inline = NO_OPTIONS) -> list[List
 
 
 def _from_options(inline: Inline) -> Definition:
-    """Make a definition from the options alone, blaming the call for any fault in it."""
+    """Make a definition from --axiom, --rule and the like. A fault in it is a CallError, since there is no file."""
     if inline.axiom is None:
         raise CallError("name a CURVE ('curves list' shows the presets), or give an L-system by --axiom and --rule")
     with as_call_error():

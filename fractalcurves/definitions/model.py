@@ -56,7 +56,10 @@ class Action(StrEnum):
 
     @property
     def sense(self) -> int:
-        """The sign of the change that it makes, or the power of its factor. Both L-system engines go by this."""
+        """Which way the action goes: -1 if it is the opposite of its partner, as `right` is of `left`, and else 1.
+
+        It is the sign of a turn or a change of pen, and the power of a factor. Both L-system engines go by it.
+        """
         return -1 if self in _OPPOSITES else 1
 
 

@@ -17,7 +17,10 @@ _PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1  # values of t, spread e
 
 
 def deep_order(trees: Trees, start: int) -> int:
-    """Find an order, a whole number of cycles after `start`, whose steps are lost in rounding if any order's are."""
+    """Find an order so high that its steps are too small for floating point, or else the highest worth trying.
+
+    It is a multiple of `CYCLE` above `start`, so that the curve stands there as it does at `start`.
+    """
     for order in range(start + CYCLE, start + _DEEPEST, CYCLE):
         tree = trees(order)
         if tree is None or tree.step < 1e-14 * diameter(tree):

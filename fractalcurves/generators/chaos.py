@@ -72,15 +72,17 @@ class Game:
             self._warm_up_within_fence(max(abs(place(self.home) - self.home) for place in played))
 
     def _run(self, chances: Floats, steps: int) -> None:
-        """Give each map that chance from now on, and take some steps."""
+        """Set the chance of each map to `chances`, and take that many steps."""
         self.lots = np.searchsorted(np.cumsum(chances), (np.arange(_LOTS) + 0.5) / _LOTS)
         for _ in range(steps):
             self.step()
 
     def _warm_up_within_fence(self, first_hop: float) -> None:
-        """Warm up a game in which some map expands, and would throw a few walkers so far that the rest were a speck.
+        """Bring the walkers onto the attractor in a game in which some map expands, and put a fence round them.
 
-        The fence starts a hundred hops away. It is then drawn in, to a little beyond all but the furthest 1%.
+        Such a map throws a few walkers so far that the rest would look like a speck. The fence starts at 100 times
+        `first_hop`, the furthest that a map moves the start. It is then drawn in, to a little beyond all but the
+        furthest 1%.
         """
         self.fence = Box.around(self.walkers).grown(100 * first_hop or 1.0)
         self._run(self.shares, _WARM_UP)

@@ -23,7 +23,7 @@ class Budget:
     """Counts the work on one order, to refuse quickly a definition whose parts never repeat."""
 
     def __init__(self, parts: int, placements: int) -> None:
-        """Allow the parts and placements that the order would take if every part repeated, and the limits on top."""
+        """Set the budget: the limits, plus the `parts` and `placements` that the order needs if every part repeats."""
         self.parts = limits.PARTS + parts
         self.placements = limits.PLACEMENTS + min(placements, limits.SHARED_PLACEMENTS)
 

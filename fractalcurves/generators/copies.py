@@ -29,7 +29,7 @@ class Copy(NamedTuple):
 
 
 class _Refined(NamedTuple):
-    """What a copy has become, and whether that reaches the two ends of the segment that it stands for."""
+    """The part that a copy has become, and whether it starts and ends at the ends of the segment that it replaced."""
 
     part: Part
     ends: tuple[bool, bool] = (True, True)
@@ -86,7 +86,7 @@ def refine(
 
 
 def descent(copy: Copy, longest_only: bool) -> float:
-    """How much deeper a copy lies than the whole: by one order, or by the logarithm of its scale."""
+    """How much a copy adds to the depth: 1, or under `refine: longest` the logarithm of how much it shrinks."""
     if not longest_only:
         return 1.0
     stretch = copy.piece.place.stretch

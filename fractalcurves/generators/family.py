@@ -28,7 +28,7 @@ _FEW_MARKS, _SOME_MARKS, _MOST_MARKS, _LINES_ACROSS = 20, 2_500, 30_000, 240
 
 
 class Limit(NamedTuple):
-    """An order of a family that stands for its limit curve, and after how many further orders it is the same again."""
+    """The limit curve, as a very high order of a family. The curve is the same again every `period` orders."""
 
     family: "Family"
     order: int  # deep enough to stand for the limit curve in floating point

@@ -67,7 +67,7 @@ class SharedEngine:
         return effect.part, Affine(effect.unit * direction(self.system.heading(values)))
 
     def value(self, expression: Expression, values: Values) -> float:
-        """Work out a rule's expression. One that fails as plain floats has the value that the array engine gives it."""
+        """Work out a rule's expression. If a step fails, as 1/0 does, go on with infinity as the array engine would."""
         try:
             return expression(values)
         except CurveError:
@@ -75,7 +75,7 @@ class SharedEngine:
             return float(evaluate_all(expression, values, 1)[0])
 
     def passes_infinity(self, values: Values, order: int) -> bool:
-        """Whether a step of some expression has no finite value, at an order that this engine has compiled."""
+        """Whether an order, already compiled, has an expression in which a step is not finite, as in `min(1/0, 5)`."""
         fresh = SharedEngine(self.system, self.inks)
         if self._has_met_infinity:  # perhaps only at another order, so this one is compiled again alone
             fresh.compile(values, order)
@@ -152,7 +152,10 @@ class _Interpreter:
         return None
 
     def shared(self, argument: float) -> float:
-        """Give one float for all that agree to 14 digits, as s·a·b and s·b·a do, so that their parts are shared."""
+        """Replace an argument by an earlier one that agrees with it to 14 digits, if there is one.
+
+        Products such as s·a·b and s·b·a differ only in rounding, and should share their parts.
+        """
         return argument if argument.is_integer() else self.arguments_seen.setdefault(f"{argument:.13e}", argument)
 
     def command(self, call: _SymbolCall) -> Effect:

@@ -30,7 +30,10 @@ class Collected(NamedTuple):
 
 
 def chained(runs: Sequence[Corners], unit: float) -> Corners | None:
-    """Link several runs of corners into one, by an edge between each two. Its part is kept near size 1 by `unit`."""
+    """Link several runs of corners into one, by an edge from each to the next.
+
+    The edges are stored divided by `unit`, so that their part stays near size 1 at any order.
+    """
     if len(runs) < 2:
         return runs[0] if runs else None
     pieces = [runs[0].edges]

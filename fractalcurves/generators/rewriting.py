@@ -54,7 +54,7 @@ class _Rewriter:
         self.steps = 0
 
     def code(self, pattern: Pattern) -> int:
-        """The code of the symbol that a pattern matches, or one that no symbol has if it never occurs."""
+        """The code of the symbol that a pattern matches, or if no word has that symbol, a code that matches nothing."""
         return self.codes.get(pattern.key, len(self.alphabet))
 
     def spend(self, steps: int) -> None:
@@ -64,7 +64,10 @@ class _Rewriter:
             raise LimitError(f"rewriting it takes more than the limit of {limits.REWRITING_STEPS:,} steps")
 
     def cut(self, word: Symbols, is_last: bool) -> Symbols:
-        """Drop each `cut` symbol and the rest of its branch. One that has a rule waits until the last word."""
+        """Drop each symbol whose action is `cut`, and the rest of its branch.
+
+        If such a symbol has a rule, it may yet be rewritten, so it cuts only in the last word.
+        """
         waiting = set() if is_last else {rule.head.subject.key for rule in self.system.all_rules}
         codes = [
             code for key, code in self.codes.items() if self.system.action(key[0]) is Action.CUT and key not in waiting

@@ -48,7 +48,7 @@ def trace(system: LSystem, values: Values, word: Symbols, inks: Inks) -> Part | 
 
 
 class _Drawn(NamedTuple):
-    """Some vertices, and the step that draws each."""
+    """Some vertices, each with the index of the turtle's step that draws it."""
 
     block: Block
     steps: Indices  # by vertex: the step that draws it

@@ -36,7 +36,7 @@ class Effect(NamedTuple):
 
 
 class Turtle:
-    """Walks a word, with each symbol's effect standing in for all that it becomes."""
+    """Adds up the effects of a word's symbols, one after another, into the effect of the whole word."""
 
     def __init__(self, second: int, ink: Ink) -> None:
         self.position = self.drift = 0j
@@ -97,7 +97,7 @@ class Turtle:
         self.drift += step * (effect.drift.conjugate() if mirrored else effect.drift)
 
     def _unit(self) -> float:
-        """The power of two that is just above the turtle's reach. Scaling a part by it loses no digit."""
+        """The power of two just above the furthest that the turtle has gone. Dividing a part by it loses no digit."""
         return math.ldexp(1, math.frexp(self._reach)[1])
 
     def effect(self, cuts: bool) -> Effect:

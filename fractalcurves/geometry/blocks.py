@@ -156,7 +156,7 @@ def times_of(block: Block) -> Floats:
 
 
 def timed(block: Block) -> Block:
-    """Give a leaf's block its t."""
+    """Copy a block, with the t that `times_of` gives it."""
     return Block(block.points, block.starts, times_of(block))
 
 

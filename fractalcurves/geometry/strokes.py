@@ -63,7 +63,7 @@ def signed_areas(block: Block) -> Floats:
 
 
 def closed_up(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Repeat the first vertex of each stroke at its end, as a fill does."""
+    """Close each stroke of a stream by repeating its first vertex at its end, as filling it does."""
     start = None  # of the stroke that the last block ended in, as an array of one point
     for block in blocks:
         if len(firsts := np.flatnonzero(block.starts)):

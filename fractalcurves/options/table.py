@@ -31,7 +31,7 @@ class Option(NamedTuple):
 def _option(
     group: str, form: str, parse: Callable[[Any], object], help: str, default: object = None, **more: Any
 ) -> Any:
-    """Declare a field of `Options`, with its `Option` attached. `more` has the rarer members of that."""
+    """Declare a field of `Options`, with an `Option` attached. `more` sets the `Option`'s remaining fields."""
     return field(default=default, metadata={"option": Option(group, form, parse, help, default, **more)})
 
 
@@ -41,7 +41,7 @@ def _switch(group: str, help: str, **more: Any) -> Any:
 
 
 def _paint(value: object) -> Colour | str:
-    """Parse a colour or the word none, which asks for none and so differs from giving no value."""
+    """Parse a colour or the word `none`. That stays a word, since Python's None means that the option is not given."""
     return parse_paint(value) or "none"
 
 

@@ -48,7 +48,7 @@ class Layer:
     progress: Progress = unwatched
 
     def apart(self) -> list["Layer"]:
-        """Split a layer that has both into its fill and its line, for a stage that must treat them differently."""
+        """Split a layer that has both a fill and a line into one layer for each. Any other is given back alone."""
         if not (self.fill and self.colours):
             return [self]
         window = self.window and self.window.grown(self.width / 2)  # the fill reaches as far as the line's round ends
@@ -92,7 +92,10 @@ class Layer:
         return np.abs(np.roll(block.points, 1) - np.roll(block.points, -1)) < self.width
 
     def _walked(self, with_t: bool, share: float) -> Iterator[Block]:
-        """Walk the tree, and report the walk as that share of the work. Later stages drop blocks, so cannot tell."""
+        """Stream the tree's vertices, and report progress, counting the whole walk as `share` of the layer's work.
+
+        It is reported here because later stages drop vertices, and so cannot tell how far they have got.
+        """
         for block in walk(self.tree, with_t=with_t, size=self.block_size):
             yield block
             self.progress(share * len(block) / self.tree.vertices)

@@ -34,7 +34,10 @@ class View(NamedTuple):
     widest: float = 0.0  # the width of the widest lines
 
     def window_for(self, width: float) -> Box | None:
-        """Where to cut a line of that width, or a fill at 0, so that all ink ends at one edge."""
+        """The window at which to cut a line of that width, or a fill at width 0. It is None without a zoom.
+
+        A thinner line is cut further out, so that the round ends of all lines reach the same edge.
+        """
         return self.window and self.window.grown(max(self.widest - width, 0) / 2)
 
 
@@ -77,7 +80,7 @@ class Paper:
         return Page(width, height, place, Box(0, 0, width, height).grown(ALLOWANCE - inset), self.unit, self.density)
 
     def _side(self, needed: float) -> float:
-        """The length of a side that the picture decides. In pixels it is whole, so that the PNG and the SVG agree."""
+        """Round the length that a picture needs for a side of the page. In pixels it is whole, so PNG and SVG agree."""
         if math.isclose(needed, self.sides[0]):
             return self.sides[0]
         return float(max(1, math.ceil(needed - 1e-6))) if self.unit == "px" else needed

@@ -1,1 +1,1 @@
-"""What is built on drawing and searching."""
+"""The larger commands, which are built on drawing and searching: analyse, gallery, halftone, sort and view."""

@@ -121,7 +121,7 @@ class _Paths:
             self.close(length, ending)
 
     def close(self, length: int, ending: bytes = b"") -> None:
-        """End an element that has `length` bytes of data, and add blanks if they are due."""
+        """End an element that has `length` bytes of data, after adding `ending`. Add blanks if libxml2 needs them."""
         self.stream.write(ending + b'"/>\n')
         self.since_blanks += length
         if self.since_blanks > _SPLIT_PATH:
@@ -130,7 +130,7 @@ class _Paths:
 
 
 def _look_ahead(chunks: Iterator[Chunk]) -> tuple[Iterator[Chunk], bool]:
-    """Find whether some chunks are too long for one path, reading no more than it takes. Return them all, and that."""
+    """Read ahead to tell whether some chunks are too long for one path. Return all the chunks, and that answer."""
     ahead, size = [], 0
     while size <= limits.SVG_PATH_BYTES and (chunk := next(chunks, None)):
         ahead.append(chunk)

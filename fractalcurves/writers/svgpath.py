@@ -1,4 +1,4 @@
-"""SVG path data that no reader lets drift."""
+"""Spells blocks as SVG path data, in a form that readers add up with no rounding error."""
 
 import re
 from collections.abc import Iterable, Iterator

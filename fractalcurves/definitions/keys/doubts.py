@@ -31,7 +31,7 @@ def doubts(system: LSystem, fields: Fields) -> Iterator[str]:
 
 
 def _idle_symbols(system: LSystem, fields: Fields) -> dict[str, str]:
-    """Give a note on each symbol that does nothing, or ignores its number, but was perhaps meant to do more."""
+    """Find the symbols that do nothing or ignore their number, but may be meant to do more, with a note on each."""
     dialect, stated, steps = dialect_of(fields), fields.pairs("actions"), _likely_steps(system)
     heads = [rule.head for rule in system.all_rules]
     variables = {pattern.symbol for head in heads for pattern in (*head.left, head.subject, *head.right)}

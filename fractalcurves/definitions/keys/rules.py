@@ -61,7 +61,7 @@ def _merged(group: list[AnyRule]) -> tuple[Node, Node]:
 
 
 def _with_loose_chances(rules: list[StatedRule]) -> list[StatedRule]:
-    """Take the number at one end of each rule's word for its chance, if every word has one at the same end."""
+    """Read `F+F 0.3` or `0.3 F+F` as a word and its chance, if all these rules for one head have that form."""
     unquoted = [rule.word for rule in rules if rule.chance is None and not rule.is_literal]
     for pattern in _LOOSE_CHANCES:
         matches = list(filter(None, map(pattern.fullmatch, unquoted)))

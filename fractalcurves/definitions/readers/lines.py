@@ -49,6 +49,6 @@ def without_common_remark(lines: list[Line]) -> list[Line]:
 
 
 def check_size(lines: list[Line], origin: str) -> None:
-    """Refuse lines that come to more than the limit on values, which `read_nodes` applies to YAML."""
+    """Refuse lines that hold too much text, by the same measure and limit as for the values of a YAML file."""
     if sum(1 + len(line.text) // CHARACTERS_PER_VALUE for line in lines if line.text) > limits.YAML_VALUES:
         raise CurveError(f"{origin}: the definition is over the limit of {limits.YAML_VALUES:,} values")

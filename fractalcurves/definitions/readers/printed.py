@@ -147,7 +147,7 @@ class _Listing:
             )
 
     def document(self, name: str, dialect: str | None) -> Document:
-        """Settle the dialect, translate what has no key of ours, and give the finished document."""
+        """Finish the listing as a document: choose its dialect, and restate in our keys what we have no key for."""
         if "axiom" not in self.keys:
             raise CurveError(f"{self.origin}: no axiom was found; add a line such as 'axiom: F'")
         dialect = self.keys["dialect"].value if "dialect" in self.keys and not dialect else dialect

@@ -20,7 +20,7 @@ class _Kept(NamedTuple):
     tail: bool = True
 
     def ends(self, backwards: bool) -> tuple[bool, bool]:
-        """Whether the vertex at which it is entered is left, and the one at which it ends, if it runs that way."""
+        """Whether its first vertex is kept, and whether its last is. With `backwards`, the two are exchanged."""
         return (self.tail, self.head) if backwards else (self.head, self.tail)
 
 

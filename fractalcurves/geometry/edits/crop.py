@@ -60,7 +60,10 @@ def crop(
 
 
 def _kept(found: list[_Found], unbroken: bool) -> tuple[list[Piece], list[float]]:
-    """The pieces in the window, with their shares of t. With `unbroken`, also chords for those that link them."""
+    """Turn what `crop` found into the pieces of the new tree, and their shares of t.
+
+    Pieces outside the window are dropped. With `unbroken`, those that a stroke runs through become chords instead.
+    """
     chords, pieces, shares, is_broken = cache(_chords), [], [], True
     for index, (piece, share) in enumerate(found):
         is_continued = index + 1 < len(found) and found[index + 1][0].joined

@@ -35,7 +35,10 @@ def thin(tree: Part, cell: float) -> Part:
 
 
 def _dots(part: Part, original: Part, cell: float) -> Part:
-    """Make a leaf with the last point that a part draws in each cell of a grid over `original`."""
+    """Replace a part by dots: the last point that it draws in each square of a grid whose squares are `cell` wide.
+
+    `original` is the part before anything in it was thinned, whose bounds are already known.
+    """
     box = bounds(original).grown(cell)
     columns = int(box.width / cell) + 1
     times = np.full(columns * (int(box.height / cell) + 1), -1.0)

@@ -32,7 +32,7 @@ def unmirrored(tree: Part) -> Part:
 
 
 def anticlockwise(tree: Part) -> Part:
-    """Run each stroke that is a part of its own anticlockwise, so that none cuts a hole in another."""
+    """Make each stroke run anticlockwise, so that none cuts a hole in another. Only whole parts can be turned."""
 
     def work(use: _Use) -> _Work:
         part, is_mirrored = use
@@ -55,7 +55,7 @@ def solid_polygons(tree: Part) -> Part:
 
 
 def _with_turned_pieces(part: Part, is_mirrored: bool) -> _Work:
-    """Rebuild a part from the results for its pieces and its sketch."""
+    """Rebuild a part from what `recurse` makes of its pieces and its sketch, telling each whether it is mirrored."""
     uses = ((piece.part, is_mirrored != (piece.place.determinant < 0)) for piece in part.pieces)
     sketch = part.sketch and (yield part.sketch, is_mirrored)
     return part.rebuilt((yield from each(uses)), sketch=sketch, keeps_hull=True)

@@ -24,7 +24,7 @@ _HALF_COMPASS = compass(32)[:16]
 
 
 def hull(part: Part) -> Points:
-    """The corners of the convex hull, anticlockwise. Each is a vertex of the part."""
+    """The corners of a part's convex hull, anticlockwise. Each is a vertex of the part."""
     return recurse(_fold_hull, part) if part.hull is None else part.hull
 
 
@@ -37,7 +37,7 @@ def bounds(part: Part, place: Affine | None = None) -> Box:
 
 
 def diameter(part: Part) -> float:
-    """The greatest distance between two of its vertices, to within 1%."""
+    """The greatest distance between two vertices of a part, to within 1%."""
     if part.diameter is None:
         part.diameter = breadth(hull(part))
     return part.diameter

@@ -32,7 +32,7 @@ class Placements(NamedTuple):
 
     @classmethod
     def whole(cls, part: int, count: int = 1) -> "Placements":
-        """Place a part where it is, with all of t, `count` times."""
+        """Make `count` placements of the part with that number, each unmoved and with all of t."""
         zeros = np.zeros(count, complex)
         return cls(np.full(count, part), zeros + 1, zeros, zeros, zeros.real, zeros.real + 1)
 

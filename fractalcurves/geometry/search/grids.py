@@ -41,7 +41,10 @@ class Nearest:
 
 
 def search_nearby(flat: FlatTree, points: Points, queries: Indices, radius: float, nearest: Nearest) -> Indices:
-    """Answer the queries that are within `radius` of a tree of similarities, and return the others."""
+    """Find the nearest place for each query that is within `radius` of the curve, and return the other queries.
+
+    The answers go to `nearest`. Every placement in the tree must be a similarity.
+    """
     grids = _build_grids(flat, radius, 256 if len(queries) > _MANY_QUERIES else 64)
     if grids is None:
         return queries

@@ -1,4 +1,4 @@
-"""A curve is a few parts, placed many times."""
+"""Parts and pieces, of which every tree is made: a curve is a few parts, placed many times."""
 
 import math
 from collections.abc import Callable, Sequence

@@ -1,4 +1,4 @@
-"""The stage that holds an exact format to its limit on segments."""
+"""The stage that holds a format that lists every vertex, such as SVG or CSV, to the limit on segments."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from fractalcurves.picture.shaping.clip import clip_strokes
 
 
 class TooManySegmentsError(LimitError):
-    """A stage has met the limit. Whoever knows what was asked for words the refusal."""
+    """Raised by a stage that finds too many segments. `compose` catches it, and words the message for the user."""
 
 
 def within_limit(layers: list[Layer], most: int) -> list[Layer]:

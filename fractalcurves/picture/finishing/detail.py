@@ -23,12 +23,12 @@ _FIRST_FILL_TOLERANCE = 0.25  # pixels: the first that is tried for a fill, and 
 
 
 def coarsened(layer: Layer, tolerance: float) -> list[Layer]:
-    """Leave the parts that are smaller than the tolerance unrefined."""
+    """Replace each part of a layer that is smaller than the tolerance by a stand-in. This is --detail."""
     return [replace(layer, tree=coarsen(layer.tree, tolerance))]
 
 
 def down_to_pixels(layer: Layer) -> list[Layer]:
-    """Leave the parts that the pen would cover unrefined, and the corners that are too small to see unrounded."""
+    """Drop the detail that a raster cannot show: parts that the pen covers, and rounding that is too small to see."""
     tolerance = _hidden_size(layer)
     tree = coarsen(layer.tree, tolerance, keeps_hulls=True)
     if tree.marks < _QUICKLY_DRAWN and tree is not layer.tree:

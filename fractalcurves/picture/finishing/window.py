@@ -34,7 +34,10 @@ def cropped_exactly(layer: Layer, most: int) -> Iterator[Layer]:
 
 
 def cropped_for_pixels(layer: Layer, warning: str) -> Iterator[Layer]:
-    """Keep what of a layer is in its window. If that is too crowded to find, coarsen it, with `warning` as a note."""
+    """Drop the parts of a layer that are outside its window.
+
+    If there are too many parts to search, the layer is coarsened first, and `warning` is given as a note.
+    """
     for half in layer.apart():
         assert half.window is not None
         tree, tolerance = half.tree, half.window.side

@@ -29,7 +29,7 @@ _TO_OKLAB = np.array(
 
 
 class Colouring(NamedTuple):
-    """What colours one figure. Pens are numbered from 0, and the lists of them repeat."""
+    """The colours for one figure's lines and fills. A pen beyond the end of a list starts that list again."""
 
     line: tuple[Colour, ...]  # of every line: one colour, or the bands of a gradient. If empty, the pens decide.
     fill: Colour | None  # of every polygon. If None, the pens decide.

@@ -68,7 +68,7 @@ def views_on(page: Page, figures: list[Figure], layout: Layout, at: float | comp
 
 
 def in_view(figures: list[Figure], views: list[View]) -> list[Figure]:
-    """Ask each figure's source for a better tree, now that its window is known."""
+    """Replace each figure's tree by one made for its window, if its source has one, as the chaos game does."""
     return [
         figure._replace(tree=figure.source.in_view(view) or figure.tree)
         for figure, view in zip(figures, views, strict=True)
@@ -76,7 +76,10 @@ def in_view(figures: list[Figure], views: list[View]) -> list[Figure]:
 
 
 def off_the_page(view: View, place: Affine) -> View:
-    """Change a view so that `place` gives its coordinates. The page still decides its window, and what lengths mean."""
+    """Change a view to give the coordinates that `place` gives, and not the page's, as CSV and JSON need.
+
+    The window, and the size of a pixel, are carried over into those coordinates.
+    """
     from_page = place @ view.place.inverse()
     return View(view.page, place, view.window and Box.around(from_page(view.window.corners())), from_page.stretch)
 
@@ -91,7 +94,7 @@ def aligned(figures: list[Figure]) -> list[Figure]:
 
 
 def _moved_on_to(figure: Figure, last: Figure) -> Figure:
-    """Move one figure as `aligned` describes, towards the last of its series."""
+    """Move a figure so that its start is as near as can be to that of `last`, with one frame inside the other."""
     box, target = figure.source.frame, last.source.frame
     if box is None or target is None:
         return figure

@@ -24,7 +24,7 @@ class Layout:
         self.scale = paper.fit(self.extent, 0).place.stretch  # pixels to a unit, before room is made for the pen
 
     def side(self) -> float:
-        """The size, in pixels, that the width of a line should suit."""
+        """The size of the picture in pixels, for choosing the width of its lines: here, the page's longer side."""
         return max(self.paper.sides)
 
     def window_area(self) -> float:
@@ -56,7 +56,7 @@ class Panels(Layout):
     """The figures side by side, in the order in which text is read."""
 
     def side(self) -> float:
-        """Half way, by ratio, between the size of the page and that of a panel."""
+        """The size for choosing the width of lines: the geometric mean of the page's side and a panel's."""
         return math.sqrt(super().side() * self.box.side * self.scale) or super().side()
 
     def window_area(self) -> float:

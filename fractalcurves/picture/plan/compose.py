@@ -12,7 +12,10 @@ from fractalcurves.picture.sources.source import in_span
 
 
 def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | None = None) -> Drawing:
-    """Run the stages that a request needs. A tool that lays out its own `sheet` skips the first half of them."""
+    """Turn a request into a drawing, by the two halves of its pipeline.
+
+    A tool such as the halftone lays out its own `sheet`, and so needs only the second half.
+    """
     lay_out, finish = pipeline_for(request)
     sheet = sheet or lay_out(request)
     try:

@@ -1,4 +1,4 @@
-"""A definition's style, less what the format cannot show and what would fight the options."""
+"""A definition's default look, without what the format cannot show and what conflicts with the options."""
 
 from collections.abc import Callable, Collection, Mapping
 from typing import Any

@@ -122,7 +122,10 @@ def _with_widths(request: Request, figures: list[Figure], layout: Layout, rule: 
 
 
 def _whole_layer(request: Request, index: int, figure: Figure, view: View) -> Layer:
-    """Make one layer of a scene's figure, in its first pen. A panel keeps its own fills."""
+    """Make one layer of the figure of the scene with that index, in its first pen, and named after the scene.
+
+    The fill of a panel takes the scene's name too. Other fills share one name, and so go under all the lines.
+    """
     label = request.scenes[index].label
     layer = pens.whole_layer(figure, view, label, colouring_of(request, index).line_of(0))
     return replace(layer, scene=index, fill_name=FILLS if request.layout in ("frames", "overlay") else label)

@@ -68,7 +68,7 @@ def scenes_at(family: Family, orders: tuple[int, ...], options: Options) -> tupl
 
 
 def usual_scene(family: Family, options: Options, paper: Paper) -> Scene:
-    """Make the scene for a call that names no order: the limit for a landscape, and for a zoom what suits it."""
+    """Make the scene for a call with no -n: the default order, the limit for a trail, or one that suits a zoom."""
     if options.style == "trail" and family.limit:
         return Scene(family.limit.family, family.limit.order, options)
     if not options.zoom:

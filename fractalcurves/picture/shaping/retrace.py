@@ -39,7 +39,10 @@ def without_retracing(block: Block) -> Block:
 
 
 def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float) -> tuple[Points, Points]:
-    """Cut segments into bits wherever another on their line ends, and give the two ends of each bit's first pass."""
+    """Cut segments into bits at the ends of all others on the same line, and keep each bit where it is first drawn.
+
+    The results are the two ends of the bits that are kept, in drawing order.
+    """
     # Group the segments by direction, and turn each group to lie level, so that its lines differ in height.
     steps = heads - tails
     angles = (np.angle(steps) + 0.1234) % np.pi - 0.1234  # the seam lies where no lattice has a direction

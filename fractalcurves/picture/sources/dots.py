@@ -69,7 +69,7 @@ def _is_tile(family: Family, order: int) -> bool:
 
 
 def _with_enough_dots(family: Family, order: int, span: Span, fineness: Fineness, is_tile: bool) -> Family:
-    """Alter a chaos game to have as many dots as its page needs, and as many again for all that a span leaves out."""
+    """Alter a chaos game to have as many dots as its page needs, and more if --range will drop some of them."""
     system, (paper, zoom, most, _) = family.definition.system, fineness
     assert isinstance(system, FunctionSystem)
     count = stated = chaos_points(system.points, family.definition.values(order))

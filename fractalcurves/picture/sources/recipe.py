@@ -1,4 +1,4 @@
-"""Whether a script can be a curve's rules, and what it then needs to know."""
+"""Decides whether a Logo or turtle script can draw a curve by its rules, and gathers what it needs for that."""
 
 from fractalcurves.definitions.model import POLYGONS, SECOND_HEADING, WIDTHS, Action, FunctionSystem, LSystem
 from fractalcurves.generators.family import Family

@@ -13,7 +13,7 @@ Span = tuple[float, float] | None  # the stretch of t that is wanted, or None fo
 
 
 class Fineness(NamedTuple):
-    """How much a picture can show, for a source that has a choice of how much to give."""
+    """What the chaos game needs to know of a picture, to choose how many dots to play and whether to sort them."""
 
     paper: Paper
     zoom: float | None

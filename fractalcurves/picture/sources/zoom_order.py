@@ -89,7 +89,10 @@ def _rounds_to_usual_step(family: Family, orders: range, zoom: float, usual: Par
 
 
 def _affordable_orders(family: Family) -> int | None:
-    """How many orders above its default a curve can quickly be taken, or None if its parts set no such bound."""
+    """Estimate how many orders above its default a curve can go before it has too many parts to compile quickly.
+
+    It is None if the number of parts grows too slowly to matter.
+    """
     if len(distinct_parts(family.drawn(family.default))) < _MANY_PARTS or family.default < 2:
         return None
     trees = [family.attempt(family.default - back) for back in (2, 1, 0)]
@@ -108,7 +111,7 @@ def _grain(tree: Part) -> float:
 
 
 def _unshared_order(family: Family, wanted: float) -> int:
-    """Raise the order one at a time, while the steps shrink and stay longer than `wanted`, and the work is small."""
+    """Choose the order of a random or context L-system: the highest with steps longer than `wanted` that is cheap."""
     order = family.default
     while (tree := family.attempt(order + 1)) and wanted < tree.step < family.drawn(order).step:
         order += 1

@@ -27,7 +27,7 @@ def meeting_dimension(neighbours: Neighbours) -> float:
 
 
 def roughest_meeting(neighbours: Neighbours) -> tuple[float, Indices]:
-    """Find the dimension in which the copies meet, and the numbers of some maps whose two copies meet that roughly.
+    """Find the dimension of the set where copies meet, and the numbers of some neighbour maps that reach it.
 
     Each strongly connected component of the graph is taken by itself, since iteration is slow on a chain of them.
     """

@@ -33,7 +33,7 @@ class Clan(NamedTuple):
 
 
 def clans_of(motifs: Motifs) -> list[Clan]:
-    """Examine each clan of a limit by itself."""
+    """Find the dimension of each clan of a limit, whether it fills an area, and whether it overlaps."""
     return [_examined(motifs.only(numbers), numbers) for numbers in motifs.clans]
 
 
@@ -56,7 +56,7 @@ def _examined(alone: Motifs, numbers: Indices) -> Clan:
 
 
 def _holds_for_any(clans: list[Clan], answer: Callable[[Clan], bool | None]) -> bool:
-    """Whether the answer is yes for some clan. If that hangs on one whose answer is not known, raise its doubt."""
+    """Whether `answer` is true for some clan. If none is true and one is None, raise that clan's doubt as an error."""
     if any(map(answer, clans)):
         return True
     if doubts := [clan.doubt for clan in clans if answer(clan) is None]:

@@ -36,7 +36,7 @@ def find_motifs(family: Family, order: int) -> Motifs:
 
 
 def _substitution_motifs(system: Substitution, values: Values) -> Motifs:
-    """Make a motif of the initiator, one of the generator if it is laid, and a straight one for any fixed pieces."""
+    """Describe a substitution as motifs: its initiator, its generator, and a straight line for any fixed pieces."""
     seeds, pieces = (
         [copy for copy in copies if copy.piece.place.stretch] for copies in substitution_copies(system, values)
     )

@@ -105,7 +105,7 @@ def _analyse_limit(family: Family, order: int, answers: _Answers) -> None:
 
 
 def _note_rounding(family: Family, clans: list[Clan]) -> None:
-    """Note a dimension that is near 2, but further from it than floating point explains."""
+    """Give a note if a dimension is nearly 2, as it is when a scale such as 1/√2 has been typed with few digits."""
     noise = _MEASURED_NOISE if isinstance(family.definition.system, LSystem) else _STATED_NOISE
     for clan in clans:
         if noise < abs(clan.dimension - 2) < DIMENSION_ROUNDING:

@@ -61,7 +61,7 @@ def _single(cells: Cells, scale: float, centre: complex, size: complex, area: fl
 
 
 def _scales(cells: Cells, finest: float) -> Iterator[float]:
-    """Yield the rising scales at which the largest cell of some order has the finest size."""
+    """Yield, for each order in turn, the scale at which that order's largest cell would have the size `finest`."""
     largest = cells.whole()
     for _ in cells.flat.parts:
         yield finest / math.sqrt(abs(largest.span[0]))

@@ -1,4 +1,4 @@
-"""From an image and a curve to files."""
+"""Lays a halftone's line out on the page, and writes it to files."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace

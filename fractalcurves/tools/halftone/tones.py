@@ -1,4 +1,4 @@
-"""Images as people have them, as the share of each place that the line should cover."""
+"""Reads an image in any form, and works out how much of the paper the line should cover at each place."""
 
 import io
 import warnings
@@ -28,7 +28,7 @@ class Photograph:
     """
 
     def __init__(self, source: Any) -> None:
-        """`source` is a path, `-`, a binary stream, a Pillow image or an array."""
+        """Read an image from `source`, which is a path, `-`, a binary stream, a Pillow image or an array."""
         origin = source if isinstance(source, str) else "the image"
         try:
             with warnings.catch_warnings(action="ignore"):
@@ -46,7 +46,7 @@ class Photograph:
             note(f"{origin} {self.doubt}")
 
     def _read(self, image: Image.Image, origin: str) -> None:
-        """Set the size, the brightness and the opacity from an image, and `doubt` to any note about its white."""
+        """Take the size, brightness and opacity from an image. `doubt` is set to a note if its white is uncertain."""
         if image.width * image.height > limits.IMAGE_PIXELS:
             raise _too_large(origin)
         if not image.width * image.height:
@@ -103,9 +103,9 @@ def _opened(source: Any) -> Image.Image:
 
 
 def _deep_channels(image: Image.Image, is_negative: bool) -> tuple[Image.Image, float, Image.Image | None, str]:
-    """Split an image of more than 8 bits into its grey, the value of white, any opacity, and any doubt of that white.
+    """Take an image of more than 8 bits apart: its greys, the value of white, its opacity if any, and a note if any.
 
-    Pillow leaves such greys as they are stored, even where 0 means white.
+    `is_negative` says that 0 means white. Pillow leaves such greys as they are stored.
     """
     values = np.asarray(image, np.float32)
     white, doubt = (65535.0, "") if image.mode.startswith("I;16") else _guessed_white(values, image.mode == "F")
@@ -116,7 +116,10 @@ def _deep_channels(image: Image.Image, is_negative: bool) -> tuple[Image.Image, 
 
 
 def _guessed_white(values: NDArray[np.float32], are_floats: bool) -> tuple[float, str]:
-    """Guess white as the first usual one that holds nearly all the values, and word a doubt if it fits badly."""
+    """Guess which value means white in an image of floats or 32-bit integers: 1, 255 or 65,535, if one of them fits.
+
+    The second result is the text of a note if the guess is doubtful, and is otherwise empty.
+    """
     finite = values[np.isfinite(values)]
     low, high = np.quantile(finite, [_STRAYS, 1 - _STRAYS]).tolist() if finite.size else (0, 0)
     usual = (1, 255, 65535) if are_floats else (255, 65535)

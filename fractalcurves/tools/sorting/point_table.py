@@ -95,7 +95,7 @@ def _separated(text: bytes, origin: str, x: str | None, y: str | None) -> tuple[
 
 
 def _tsplib(text: bytes, origin: str) -> tuple[CellIndex, Indices, list[int], int]:
-    """Find the points in a TSPLIB file. The results are as for `_separated`."""
+    """Find the points in a TSPLIB file: its cells, the rows that are points, their two columns, and the first row."""
     lines = [line.strip() for line in text.splitlines()]
     start = next((row + 1 for row, line in enumerate(lines) if line.startswith(b"NODE_COORD_SECTION")), None)
     if start is None:

@@ -104,9 +104,9 @@ class _Handler(BaseHTTPRequestHandler):
         return self._answer(self.server.workers.run((route, state), self._is_awaited))
 
     def _route(self) -> str | None:
-        """Return the path that follows the key, or refuse the request and return None.
+        """Check that the request comes from our own page, and return its URL's path after the secret key.
 
-        The key, the host and the origin must all be ours. Checking the host stops a rebound domain name.
+        Otherwise refuse it and return None. Checking the host as well stops a rebound domain name.
         """
         key, slash, route = self.path.partition("?")[0].removeprefix("/").partition("/")
         origins = [None, *(f"http://{host}" for host in self.server.hosts)]
@@ -138,7 +138,7 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def _preset_cards() -> dict[str, list[dict[str, str]]]:
-    """List the sound presets under their headings, each with its name, its title and its text for searching."""
+    """List the presets that can be read, under their headings, each with its name, title and text for searching."""
     return {
         heading: [
             {

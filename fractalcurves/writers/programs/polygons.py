@@ -32,7 +32,10 @@ def streamed_polygons(blocks: Iterable[Block]) -> Iterator[Block]:
 
 
 def _last_host(block: Block) -> int:
-    """Find where the last whole stroke begins that turns the way the first does, and so is no hole; or else 0."""
+    """Find the index at which a batch can be cut without parting a stroke from its holes, or 0 if there is none.
+
+    That is the start of the last whole stroke that turns the way the first does, and so is no hole.
+    """
     firsts = np.flatnonzero(block.starts)
     return int(firsts[np.flatnonzero(_windings(block[: firsts[-1]]) > 0).max(initial=0)]) if len(firsts) > 1 else 0
 
@@ -113,6 +116,9 @@ def _closed_at_extremes(block: Block) -> Block:
 
 
 def _may_overlap(low: Floats, high: Floats, chosen: Mask) -> bool:
-    """Whether the middle of a chosen stroke lies in the box of another. Only the first few are tried."""
+    """Whether the middle of a `chosen` stroke lies in the box of one that is not. `low` and `high` are their corners.
+
+    Only the first few are tried.
+    """
     middles = ((low + high) / 2)[chosen][:_TRIED, None]
     return bool(((low[~chosen] < middles) & (middles < high[~chosen])).all(axis=2).any())

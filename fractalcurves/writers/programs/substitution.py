@@ -56,7 +56,7 @@ class SubstitutionProgram:
         yield syntax.procedure("curve", ["level"], list(self._statements(self.seeds, "step", self.top)))
 
     def _cost(self, vector: complex, top: float) -> float:
-        """How many levels a piece uses up. The first `top` of its depth is free."""
+        """How much the script's `level` falls on going into a piece with that vector. Depth is counted from `top`."""
         return round(((-math.log(abs(vector)) if self.system.longest_only else 1.0) - top) / self.unit, 9)
 
     def _statements(self, pieces: _Pieces, whole: str, top: float) -> Iterator[str]:

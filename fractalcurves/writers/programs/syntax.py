@@ -65,7 +65,7 @@ class Syntax(ABC):
 
     @abstractmethod
     def filled(self, colour: Colour, statements: Sequence[str]) -> list[str]:
-        """Fill what the statements go round, from where the turtle stands. They must not lift the pen."""
+        """Spell the filling of the area that some statements go round. They must not lift the pen."""
 
     def preamble(self, depth: int) -> list[str]:
         """Spell what comes before any procedure, in a program whose calls nest `depth` deep."""

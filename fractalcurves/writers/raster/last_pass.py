@@ -26,9 +26,9 @@ class LastPass:
         np.maximum.at(self.levels.reshape(-1), cells, (times * (TOP - 1) + 1.5).astype(np.uint16))
 
     def widened(self, box: tuple[int, int, int, int], radius: float, fringe: int) -> Levels:
-        """Find the levels in a box of pixels, as a pen of that radius leaves them.
+        """Give the levels within a box of pixels, once the pen's middle is widened to a disc of that radius.
 
-        The levels spread by `fringe` more cells, but only into those that are empty.
+        The levels then spread by `fringe` more cells, but only into those that are empty.
         """
         left, top, right, bottom = (side * self.fine + self.pad for side in box)
         steps = max(int(radius * self.fine), 0)

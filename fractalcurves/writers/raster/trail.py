@@ -100,7 +100,7 @@ def _landscape(levels: Levels, ground: _Field, climb: float, layer: Layer, backg
 
 
 def _levels(layer: Layer, columns: int, rows: int) -> Levels:
-    """Map the land from above: the level of the last t at which the pen covered each cell, or 0 for bare ground."""
+    """Make a grid of the land from above. Each cell has the last t at which the pen covered it, as a level, or 0."""
     times = LastPass(columns, rows, int(layer.width) + 2, _FINE)
     # Samples an eighth of its width apart give a wide line an even edge.
     for points, t in sample(layer.shaped(with_t=True), max(_LEAST_SPACING, layer.width / 8)):
