@@ -23,10 +23,13 @@ PLAIN_SIGNS = str.maketrans("−–—‐‑∗", "-----*", "\u200b\ufeff\u00ad"
     code + 0xFEE0: code for code in range(0x21, 0x7F)
 }
 # How tightly each operator binds.
-BINDING = {"or": 1, "and": 2, "not": 3, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5} | {
-    "*": 6,
-    "/": 6,
-    "%": 6,
+BINDING = {
+    "or": 1,
+    "and": 2,
+    "not": 3,
+    **dict.fromkeys(COMPARISONS, 4),
+    **dict.fromkeys("+-", 5),
+    **dict.fromkeys("*/%", 6),
     "negate": 7,
     "^": 8,
 }
@@ -58,17 +61,16 @@ _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|{NAME.pattern}|[<>=!]=|<>|\*\*|&&|\|\||[^\s°º◦˚]")
 
 
-def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any], choose: Callable[..., Any]) -> Operations:
+def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any]) -> Operations:
     """Make the table of what each operator and function means, for single numbers or for arrays.
 
-    `library` is `math` or NumPy. For its numbers, `unit_vector` does what `direction` does, and `choose(test, a, b)`
-    gives a where the test holds and else b.
+    `library` is `math` or NumPy, and `unit_vector` does for its numbers what `direction` does. Where `math` has no
+    function, Python's own serves. NumPy's raise no exception, even for two constants.
     """
     return {
         "+": operator.add,
         "-": operator.sub,
         "*": operator.mul,
-        # With NumPy's own, dividing one constant by another that is 0 is no exception either.
         "/": getattr(library, "divide", operator.truediv),
         "%": getattr(library, "mod", operator.mod),
         "^": library.pow,
@@ -84,8 +86,8 @@ def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any], choose
         "or": lambda a, b: ((a != 0) | (b != 0)) * 1.0,
         "abs": abs,
         "sqrt": library.sqrt,
-        "min": lambda a, b: choose(b < a, b, a),
-        "max": lambda a, b: choose(b > a, b, a),
+        "min": getattr(library, "minimum", min),
+        "max": getattr(library, "maximum", max),
         "floor": lambda a: library.floor(a) * 1.0,
         "sin": lambda a: unit_vector(a).imag,
         "cos": lambda a: unit_vector(a).real,
@@ -96,7 +98,7 @@ def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any], choose
     }
 
 
-_ON_FLOATS = operations_on(math, direction, lambda test, a, b: a if test else b)
+_ON_FLOATS = operations_on(math, direction)
 
 
 class Call(NamedTuple):

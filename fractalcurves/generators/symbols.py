@@ -27,7 +27,7 @@ def _directions(degrees: Floats) -> Points:
     return np.asarray(within * np.take(QUARTERS, np.nan_to_num(quarters % 4).astype(np.intp)))
 
 
-_ON_ARRAYS = operations_on(np, _directions, np.where)
+_ON_ARRAYS = operations_on(np, _directions)
 
 
 class Symbols(NamedTuple):

@@ -48,7 +48,6 @@ def test_a_condition_on_an_exact_angle_holds_in_both_engines(condition, idle):
     [
         ("A(x) -> F(min(1/x, 5))", 5),
         ("A(x) -> F(atan(1/x))", 90),
-        ("A(x) -> F(min(4, 1e308*10 - 1e308*10))", 4),
         ("A(x) : 1/x > 2 -> F(3)", 3),
         ("A(x) : not sqrt(x - 1) > 0 -> F(2)", 2),
     ],
@@ -63,7 +62,12 @@ def test_an_expression_may_pass_through_infinity_in_both_engines(rule, length, i
 
 @pytest.mark.parametrize(
     ("argument", "problem"),
-    [("1/x", "divides by zero"), ("sqrt(x - 1)", "has no real value"), ("9^999", "is too large")],
+    [
+        ("1/x", "divides by zero"),
+        ("sqrt(x - 1)", "has no real value"),
+        ("9^999", "is too large"),
+        ("min(5, sqrt(x - 1))", "has no real value"),
+    ],
 )
 @pytest.mark.parametrize("idle", ["X", "X < X"])
 def test_both_engines_name_the_same_cause_for_an_argument_that_is_not_finite(argument, problem, idle):
