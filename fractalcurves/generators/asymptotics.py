@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fractalcurves.geometry import FlatTree, Part, diameter, points_at, step_range
+from fractalcurves.geometry import PROBES, FlatTree, Part, diameter, points_at, step_range
 
 Trees = Callable[[int], Part | None]  # by order; None where an order is refused or draws nothing
 
@@ -13,7 +13,6 @@ Trees = Callable[[int], Part | None]  # by order; None where an order is refused
 CYCLE = 24
 _DEEPEST = 16 * CYCLE  # orders: enough for steps that shrink by a tenth at each to be lost in rounding
 _SETTLED = 1e-6  # of its size: how near two orders are when they count as one curve
-_PROBES = np.arange(1, 24) * (math.sqrt(5) - 1) / 2 % 1  # values of t, spread evenly and in step with no curve
 
 
 def deep_order(trees: Trees, start: int) -> int:
@@ -40,10 +39,10 @@ def settled_period(trees: Trees, order: int) -> int | None:
     """Find the fewest further orders after which a curve is where it was at this order, or None if it never is."""
     if (tree := trees(order)) is None:
         return None
-    probes = points_at(FlatTree(tree), _PROBES)
+    probes = points_at(FlatTree(tree), PROBES)
     for period in (period for period in range(1, CYCLE + 1) if CYCLE % period == 0):
         later = trees(order + period)
-        if later and np.abs(points_at(FlatTree(later), _PROBES) - probes).max() <= _SETTLED * diameter(tree):
+        if later and np.abs(points_at(FlatTree(later), PROBES) - probes).max() <= _SETTLED * diameter(tree):
             return period
     return None
 
@@ -72,7 +71,7 @@ def turn_per_order(trees: Trees, order: int) -> float | None:
     one, other = trees(order), trees(order + 1)
     if not (one and other):
         return None
-    before, after = (points_at(FlatTree(tree), _PROBES) for tree in (one, other))
+    before, after = (points_at(FlatTree(tree), PROBES) for tree in (one, other))
     # Least squares gives the turn and scale that take the one order nearest to the other.
     before, after = before - before.mean(), after - after.mean()
     factor = np.vdot(before, after) / np.vdot(before, before)

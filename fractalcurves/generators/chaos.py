@@ -118,6 +118,15 @@ class Game:
             row[:] = self.walkers
         return Block(points.ravel()[:count], np.ones(count, bool))
 
+    def next_dots_with_times(self, count: int) -> tuple[Points, Floats]:
+        """Play at least `count` further dots, and give them with their t."""
+        rounds = []
+        for _ in range(count // _WALKERS + 1):
+            self.step()
+            rounds.append((self.walkers, self.times))
+        points, times = map(np.concatenate, zip(*rounds, strict=True))
+        return points, times
+
     def tree(self, points: Points, last_maps: Indices | None, inks: Inks) -> Part:
         """Make a tree of dots. Each has the pen of the map that was applied to it last."""
         has_pens = last_maps is not None and any(self.pens)

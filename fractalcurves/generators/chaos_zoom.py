@@ -1,98 +1,165 @@
-"""The chaos game in a window: descend to the copies of the attractor that meet it, and play in those."""
+"""The chaos game in a window: descend to the copies of the attractor that meet it, and play in those.
+
+Each copy has its own series of dots, which depends only on its address. So as the window moves or closes in, the dots
+that are in it stay where they are, and others join them.
+"""
+
+import math
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fractalcurves.generators.chaos import FLAT, Game
-from fractalcurves.generators.compiled import uniform
-from fractalcurves.geometry import Affine, Box, Floats, Indices, Mask, Placements, Points, compass, spread
+from fractalcurves.geometry import Affine, Box, Floats, Indices, Mask, Placements, Points, batches, compass, spread
 
 _SMALL = 1 / 5  # of the window: most dots in copies this small fall inside it, so they are opened no further
 _COPIES = 3000  # large ones that are followed at once, where copies overlap
 _FLAT_SHARE = 0.15  # the most weight that flat copies may have, beside that of the others
-_UNLIKELY = 0.05  # of the weight: large copies that have no more than this are left unopened
+_UNLIKELY = 0.02  # of the weight: large copies that have no more than this are left unopened
 _LEVELS = 4000  # enough for a map that shrinks by 1% to reach the deepest zoom
 _PATIENCE = 30  # dots played for each that is wanted
 _ENOUGH_HITS = 2 / _PATIENCE  # the share of the dots that fall in the window
+_TRIAL = 8192  # dots that are played to learn that share
+_STARTS = 32_768  # places in the game's dots at which a copy's series may start
+_BATCH = 50_000  # dots that are placed at once, so that the arrays fit the processor's cache
+_MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2^64 over the golden ratio: multiplying by it scatters a number's bits
 
 
-def play_in_window(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Points, Indices]:
-    """Play the chaos game so that its dots fall in a window of the page, and return up to `game.count` of them.
+class Window(NamedTuple):
+    """Where dots are wanted: in a box of the page, to which `place` maps the attractor, and within a stretch of t."""
 
-    `place` maps the attractor to the page, and `stretch` is the range of t to keep. Each dot comes with the number of
-    the map that was applied to it last, because in a deep zoom its t has too few digits to tell that.
-    """
-    copies, weights = _copies_in(game, place, window, stretch)
-    if not weights.sum() > 0:
-        return np.zeros(0, complex), np.zeros(0, np.intp)
-    totals = np.cumsum(weights)
-    points, keys, last_maps, found, played = [], [], [], 0, 0
-    while found < game.count and played < _PATIENCE * game.count + 1e6:
-        chosen, dots, times = _next_dots(game, copies, totals)
-        seen = _are_seen(place(dots), times, window, stretch)
-        points.append(dots[seen])
-        last_maps.append(copies.part[chosen[seen]])
-        keys.append((chosen + game.times)[seen])
-        found, played = found + len(points[-1]), played + len(dots)
-    order = np.argsort(np.concatenate(keys)[: game.count])
-    return np.concatenate(points).take(order), np.concatenate(last_maps).take(order)
+    place: Affine
+    box: Box
+    stretch: tuple[float, float]
+
+    def holds(self, dots: Points, times: Floats) -> Mask:
+        return self.box.holds(self.place(dots)) & (times >= self.stretch[0]) & (np.minimum(times, 1) <= self.stretch[1])
 
 
-def _next_dots(game: Game, copies: Placements, totals: Floats) -> tuple[Indices, Points, Floats]:
-    """Take a step, and put each walker into a copy that is drawn by lot from the running totals of their weights.
+class _Copies(NamedTuple):
+    """Copies of the attractor, in order of t. The `part` of each is the number of its outermost map."""
 
-    The results are the number of each dot's copy, its place, and its t.
-    """
-    game.step()
-    chosen = np.searchsorted(totals, uniform(game.bits, len(game.walkers)) * totals[-1]).clip(0, len(totals) - 1)
-    hosts = copies.take(chosen)
-    return chosen, hosts.apply(game.walkers), hosts.t0 + hosts.span * game.times
+    places: Placements
+    weights: Floats  # the chance of a dot in each
+    lots: NDArray[np.uint64]  # a random number for each, which follows from its address
+
+    def take(self, which: Indices) -> "_Copies":
+        return _Copies(self.places.take(which), self.weights[which], self.lots[which])
+
+    def chances(self) -> Floats:
+        """Each copy's lot, as a number from 0 up to 1."""
+        return np.asarray((self.lots >> np.uint64(11)) * 2.0**-53)
 
 
-def _are_seen(dots: Points, times: Floats, window: Box, stretch: tuple[float, float]) -> Mask:
-    """Which dots lie in the window, and have a t within the stretch."""
-    return window.holds(dots) & (times >= stretch[0]) & (np.minimum(times, 1) <= stretch[1])
+class _Dots(NamedTuple):
+    """Dots in order of t, each with the number of the map that was applied to it last."""
+
+    points: Points
+    last_maps: Indices
 
 
-def _copies_in(game: Game, place: Affine, window: Box, stretch: tuple[float, float]) -> tuple[Placements, Floats]:
-    """Find the small copies of the attractor that meet the window, and a weight for each: its chance of a dot.
+def play_in_window(game: Game, window: Window, zoom: float) -> tuple[Points, Indices]:
+    """Play the chaos game so that its dots fall in a window, and return up to `game.count` of them, in order of t.
 
-    They come in order of t. A copy's `part` is the number of its outermost map.
+    Each dot comes with the number of the map that was applied to it last, because in a deep zoom its t has too few
+    digits to tell that. Each doubling of the zoom has smaller copies, whose dots take over one by one.
     """
     played = np.flatnonzero(game.shares)
     maps = Placements.of(range(len(game.maps)), game.maps, game.t0, game.shares).take(played)
-    maps_or_none = Placements.joined([maps, Placements.whole(0)])
-    corners = _bounds(game, maps).corners()
-    copies, weights = maps, maps.span / maps.span.max()
+    whole = _Copies(maps, maps.span / maps.span.max(), game.fork().bits.random_raw(len(played)))
+    corners, handover = _bounds(game, maps).corners(), math.log2(zoom) % 1
+    older = _small_copies(game, whole, maps, corners, window, _SMALL * 2**handover)
+    newer = _small_copies(game, older, maps, corners, window, _SMALL * 2**handover / 2)
+    old = _first_dots(game, older, window, round((1 - handover) * game.count))
+    new = _first_dots(game, newer, window, game.count - len(old.points))
+    # Both are samples of the same figure, so they are merged by how far through its own each dot is.
+    order = np.argsort(np.concatenate([np.linspace(0, 1, len(dots.points)) for dots in (old, new)]), kind="stable")
+    return np.append(old.points, new.points)[order], np.append(old.last_maps, new.last_maps)[order]
+
+
+def _first_dots(game: Game, copies: _Copies, window: Window, count: int) -> _Dots:
+    """Find the first `count` dots that fall in the window, as the copies take turns by their weights."""
+    if not (count and copies.weights.sum() > 0):
+        return _Dots(np.zeros(0, complex), np.zeros(0, np.intp))
+    played, most = float(_TRIAL), _PATIENCE * count + 1e6
+    while len((seen := _dots_seen(game, copies, window, played))[0]) < count and played < most:
+        played = min(played * (1.05 * count + 100) / max(len(seen[0]), 1), most)
+    points, hosts, times, turns = seen
+    first = np.argpartition(turns, count - 1)[:count] if len(turns) > count else np.arange(len(turns))
+    first = first[np.argsort(hosts[first] + times[first])]
+    return _Dots(points[first], copies.places.part[hosts[first]])
+
+
+def _dots_seen(game: Game, copies: _Copies, window: Window, played: float) -> tuple[Points, Indices, Floats, Floats]:
+    """Play about that many dots in the copies, and keep those in the window.
+
+    The results are the place of each, the number of its copy, its t within that, and when its turn came.
+    """
+    shares, head_starts = copies.weights / copies.weights.sum(), copies.chances()
+    counts = np.minimum(played * shares + head_starts, 2 * game.count + _STARTS).astype(np.intp)
+    starts = (copies.lots >> np.uint64(24) & np.uint64(_STARTS - 1)).astype(np.intp)
+    pool, pool_times = game.fork().next_dots_with_times(int((starts + counts).max()))
+    found = []
+    for batch in batches(counts, _BATCH):
+        hosts, ranks = spread(counts[batch])
+        hosts += batch.start
+        places, chosen = copies.places.take(hosts), ranks + starts[hosts]
+        dots, times = places.apply(pool[chosen]), pool_times[chosen]
+        kept = np.flatnonzero(window.holds(dots, places.t0 + places.span * times))
+        hosts = hosts[kept]
+        found.append((dots[kept], hosts, times[kept], (ranks[kept] + 1 - head_starts[hosts]) / shares[hosts]))
+    points, hosts, times, turns = map(np.concatenate, zip(*found, strict=True))
+    return points, hosts, times, turns
+
+
+def _small_copies(
+    game: Game, copies: _Copies, maps: Placements, corners: Points, window: Window, small: float
+) -> _Copies:
+    """Open copies until they are at most `small` times the window and its stretch of t, and keep those that meet it.
+
+    `corners` are those of a box around the attractor.
+    """
+    maps_or_none, (low, high) = Placements.joined([maps, Placements.whole(0)]), window.stretch
     for _ in range(_LEVELS):
-        images = place(copies.apply(corners[:, None]))
-        sizes = np.maximum(np.abs(images[3] - images[0]), np.abs(images[2] - images[1])) / window.side
-        is_wanted = _meet(images, window) & (copies.t0 <= stretch[1]) & (copies.t0 + copies.span >= stretch[0] - 1e-15)
-        is_large = is_wanted & (sizes > _SMALL)
-        # Deep down, a copy that is flat, as a fern's stems are, would take every dot from those with an area.
-        stretches = np.abs(copies.a) + np.abs(copies.b)
-        is_flat = is_wanted & (np.abs(np.abs(copies.a) - np.abs(copies.b)) <= FLAT * stretches)
-        if rest := weights[is_wanted & ~is_flat].sum():
-            weights[is_flat] /= max(weights[is_flat].sum() / (_FLAT_SHARE * rest), 1)
+        places, weights = copies.places, copies.weights.copy()
+        images = window.place(places.apply(corners[:, None]))
+        sizes = np.maximum(np.abs(images[3] - images[0]), np.abs(images[2] - images[1])) / window.box.side
+        is_wanted = _meet(images, window.box) & (places.t0 <= high) & (places.t0 + places.span >= low - 1e-15)
+        is_large = is_wanted & (np.maximum(sizes, places.span / (high - low)) > small)
+        _hold_down_flat_copies(places, weights, is_wanted)
+        wanted = copies._replace(weights=weights).take(np.flatnonzero(is_wanted))
         # A map that does not contract leaves some copies large for ever, but ever less likely.
-        if weights[is_large].sum() <= _UNLIKELY * weights[is_wanted].sum() or is_wanted.sum() > 30 * _COPIES:
-            return copies.take(np.flatnonzero(is_wanted)), weights[is_wanted]
+        if weights[is_large].sum() <= _UNLIKELY * wanted.weights.sum() or len(wanted.lots) > 30 * _COPIES:
+            return wanted
         if is_large.sum() > _COPIES:
             # A sample of small copies would show as blotches, so large ones serve as soon as enough dots hit.
-            _, dots, times = _next_dots(game, copies, np.cumsum(weights * is_wanted))
-            if _are_seen(place(dots), times, window, stretch).mean() > _ENOUGH_HITS:
-                return copies.take(np.flatnonzero(is_wanted)), weights[is_wanted]
+            if len(_dots_seen(game, wanted, window, _TRIAL)[0]) > _ENOUGH_HITS * _TRIAL:
+                return wanted
             # Russian roulette: those that survive stand for the others too.
             promise = weights[is_large] / sizes[is_large]
             chances = np.minimum(_COPIES * promise / promise.sum(), 1)
-            is_wanted[is_large] = uniform(game.bits, len(chances)) < chances
+            is_wanted[is_large] = copies.chances()[is_large] < chances
             weights[is_large] /= chances + 1e-300
         # Open the large copies, keep the small ones as they are, and drop the rest.
-        owners, ranks = spread(np.where(is_large, len(played), 1) * is_wanted)
-        inner = maps_or_none.take(np.where(is_large[owners], ranks, len(played)))
-        copies = copies.take(owners).around(inner)._replace(part=copies.part[owners])
-        weights = weights[owners] * inner.span
-        weights /= weights.max(initial=1e-300)
-    return copies, weights
+        owners, ranks = spread(np.where(is_large, len(maps.part), 1) * is_wanted)
+        inner = maps_or_none.take(np.where(is_large[owners], ranks, len(maps.part)))
+        weights, lots = weights[owners] * inner.span, copies.lots[owners]
+        mixed = (lots ^ lots >> np.uint64(29)) * _MIXER + ranks.astype(np.uint64)
+        copies = _Copies(
+            places.take(owners).around(inner)._replace(part=places.part[owners]),
+            weights / weights.max(initial=1e-300),
+            np.where(is_large[owners], (mixed ^ mixed >> np.uint64(32)) * _MIXER, lots),
+        )
+    return copies
+
+
+def _hold_down_flat_copies(places: Placements, weights: Floats, is_wanted: Mask) -> None:
+    """Lower the weights of flat copies, such as a fern's stems, which deep down would take every dot from the rest."""
+    stretches = np.abs(places.a) + np.abs(places.b)
+    is_flat = is_wanted & (np.abs(np.abs(places.a) - np.abs(places.b)) <= FLAT * stretches)
+    if rest := weights[is_wanted & ~is_flat].sum():
+        weights[is_flat] /= max(weights[is_flat].sum() / (_FLAT_SHARE * rest), 1)
 
 
 def _bounds(game: Game, maps: Placements) -> Box:

@@ -4,14 +4,17 @@ import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import lru_cache
+from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fractalcurves import limits
 from fractalcurves.definitions.model import Definition, FunctionSystem, LSystem, Substitution, Values
 from fractalcurves.errors import CurveError, LimitError
 from fractalcurves.generators.compiled import Compiled, checked, leave_floats
-from fractalcurves.generators.ifs import compile_copies, played_maps
+from fractalcurves.generators.copies import depth_limits
+from fractalcurves.generators.ifs import compile_copies, ifs_copies, played_maps
 from fractalcurves.generators.inks import Inks
 from fractalcurves.generators.lsystem import SharedEngine
 from fractalcurves.generators.substitution import compile_substitution, substitution_copies
@@ -70,6 +73,22 @@ class Compiler:
             for order in orders
         )
         return all(other == first for other in others)
+
+    def depths(self, order: int, further: float) -> list[float]:
+        """Under `refine: longest`, list how far the longest piece has shrunk at an order and at each one after it.
+
+        Each depth is a logarithm, and the list ends once it has grown by `further`. Any other curve has none.
+        """
+        system, values = self.definition.system, self.definition.values(order)
+        if isinstance(system, LSystem) or not system.longest_only:
+            return []
+        copies = substitution_copies(system, values) if isinstance(system, Substitution) else ifs_copies(system, values)
+        depths: list[float] = []
+        for depth in islice(depth_limits(*copies, True), order, limits.ORDER + 1):
+            if depths and depths[-1] > depths[0] + further:
+                break
+            depths.append(depth)
+        return depths
 
     def _new_game(self, order: int) -> "Game":
         """Start the chaos game of an order, and bring its walkers onto the attractor."""

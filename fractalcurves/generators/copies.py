@@ -2,8 +2,9 @@
 
 import heapq
 import math
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from fractalcurves.basics.recursion import recurse
@@ -94,24 +95,28 @@ def descent(copy: Copy, longest_only: bool) -> float:
 
 
 def depth_limit(seeds: Sequence[Copy], copies: Sequence[Copy], order: int, longest_only: bool) -> float:
-    """Find the depth above which every copy has been replaced at an order.
+    """Find the depth above which every copy has been replaced at an order."""
+    kinds = len({descent(copy, longest_only) for copy in copies if not copy.fixed})
+    budget, reached = Budget(order, order * kinds), -math.inf
+    for depth in islice(depth_limits(seeds, copies, longest_only), order):
+        budget.spend(kinds)
+        reached = depth
+    return reached
+
+
+def depth_limits(seeds: Sequence[Copy], copies: Sequence[Copy], longest_only: bool) -> Iterator[float]:
+    """Give the `depth_limit` of each order from 1 up, for as long as anything is left to replace.
 
     Each order replaces the shallowest copies that are waiting, so a heap holds the depths of those.
     """
     waiting = sorted(descent(seed, longest_only) for seed in seeds if not seed.fixed)
     steps = {descent(copy, longest_only) for copy in copies if not copy.fixed}
-    budget = Budget(order, order * len(steps))
-    reached = -math.inf
-    for _ in range(order):
-        if not waiting or waiting[0] == math.inf:
-            break
-        budget.spend(len(steps))
-        reached = waiting[0] + _SAME_SIZE
+    while waiting and waiting[0] < math.inf:
+        yield (reached := waiting[0] + _SAME_SIZE)
         for step in steps:
             heapq.heappush(waiting, reached - _SAME_SIZE + step)
         while waiting and waiting[0] < reached:
             heapq.heappop(waiting)
-    return reached
 
 
 def similarity_dimension(scales: Sequence[float]) -> float | None:

@@ -44,6 +44,8 @@ from fractalcurves.geometry.plane import (
 )
 from fractalcurves.geometry.ragged import batches, in_batches, spread
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
+from fractalcurves.geometry.search.matching import PROBES, match
+from fractalcurves.geometry.search.nearby import comes_within, greatest_near
 from fractalcurves.geometry.search.point import points_at
 from fractalcurves.geometry.strokes import (
     closed_up,
@@ -60,6 +62,7 @@ from fractalcurves.geometry.tree.walk import walk
 
 __all__ = [
     "BLOCK_SIZE",
+    "PROBES",
     "SEGMENT",
     "Affine",
     "Array",
@@ -80,6 +83,7 @@ __all__ = [
     "closed_up",
     "closes",
     "coarsen",
+    "comes_within",
     "compass",
     "control_mask",
     "crop",
@@ -93,6 +97,7 @@ __all__ = [
     "fold",
     "from_block",
     "from_strokes",
+    "greatest_near",
     "hull",
     "hull_area",
     "in_batches",
@@ -102,6 +107,7 @@ __all__ = [
     "length",
     "longest_stroke",
     "mark_ends",
+    "match",
     "nearest_on_segments",
     "pitch",
     "points_at",

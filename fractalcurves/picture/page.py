@@ -32,6 +32,15 @@ class View(NamedTuple):
     window: Box | None = None  # where the widest lines are cut off, in a zoom
     pixel: float = 1.0  # the size of a pixel of the page
     widest: float = 0.0  # the width of the widest lines
+    zoom: float = 1.0
+    centre: complex = 0  # of a zoom, in curve coordinates
+    unzoomed: Affine = Affine()  # the linear part of `place` at a zoom of 1
+
+    def zoomed(self, zoom: float) -> "View":
+        """The view that has this one's centre in the middle of its window, at that zoom."""
+        assert self.window is not None
+        place = Affine(0, zoom * self.unzoomed.b, self.window.centre) @ Affine(c=-self.centre)
+        return self._replace(place=place, zoom=zoom)
 
     def window_for(self, width: float) -> Box | None:
         """The window at which to cut a line of that width, or a fill at width 0. It is None without a zoom.

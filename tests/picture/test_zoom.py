@@ -28,7 +28,7 @@ def test_a_window_within_a_fill_is_filled_and_one_in_its_hole_is_refused():
 
 @pytest.mark.parametrize(
     "curve",
-    ["t-square --zoom 1000 --at 0.37", "hat --zoom 9 -n 3 --at 0.45,0.65", "chair -n 2..3 --zoom 9 --at 0.6,0.6"],
+    ["t-square -n 15 --zoom 1000 --at 0.37", "hat --zoom 9 -n 3 --at 0.45,0.65", "chair -n 2..3 --zoom 9 --at 0.6,0.6"],
 )
 @pytest.mark.parametrize("width", [1, 8])
 def test_a_cut_fill_and_its_lines_end_at_one_straight_edge(curve, width):

@@ -32,7 +32,8 @@ def crop(
     A part across the edge is opened until it is no larger than `grain` of the window, with at most so many `vertices`.
     A part is kept if it comes within `reach` times its own size of the window.
     With `unbroken`, chords stand in for what is outside, so that a stroke stays one and encloses what it did.
-    With `spread_t`, t runs from 0 to 1 over what is left.
+    With `spread_t`, t runs from 0 to 1 over what is left. A part across the edge counts by how much of it is inside, so
+    that t changes smoothly as the window does.
     More than `most` segments inside, or more than `effort` parts to look at, is a LimitError.
     """
     found: list[_Found] = []
@@ -47,7 +48,7 @@ def crop(
                 found.append((piece, share))
                 most -= min(part.marks, 1e300)  # a count may be too large for a float
             elif part.block is not None or (part.vertices <= vertices and box.side <= grain * window.side):
-                found.append((piece, share))
+                found.append((piece, share * _share_within(box, window)))
             else:
                 stack.append(_with_shares(piece, share))
                 break
@@ -57,6 +58,13 @@ def crop(
             raise LimitError("too much of the curve lies in the window")
     pieces, shares = _kept(found, unbroken)
     return Part.of(shared_out(pieces, shares) if spread_t else pieces) if pieces else None
+
+
+def _share_within(box: Box, window: Box) -> float:
+    """How much of a box lies within a window that it meets. One with no width or height goes by its length."""
+    across = (min(box.x1, window.x1) - max(box.x0, window.x0)) / box.width if box.width else 1.0
+    down = (min(box.y1, window.y1) - max(box.y0, window.y0)) / box.height if box.height else 1.0
+    return across * down
 
 
 def _kept(found: list[_Found], unbroken: bool) -> tuple[list[Piece], list[float]]:

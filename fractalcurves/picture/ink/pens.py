@@ -2,12 +2,21 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 
-from fractalcurves.errors import CallError, LimitError
+from fractalcurves.errors import CallError
 from fractalcurves.generators.inks import Ink
-from fractalcurves.geometry import Part, anticlockwise, crop, drawn_by, is_closed, pitch, solid_polygons, unmirrored
+from fractalcurves.geometry import (
+    Part,
+    anticlockwise,
+    drawn_by,
+    greatest_near,
+    is_closed,
+    pitch,
+    solid_polygons,
+    unmirrored,
+)
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.figure import Figure
@@ -33,11 +42,21 @@ def whole_layer(figure: Figure, view: View, name: str, colours: tuple[Colour, ..
 
 
 def widest_in_window(figure: Figure, whole: Layer) -> float:
-    """The relative width of the widest line that is in sight. In a zoom, the trunk may be far outside."""
-    if whole.window and len(figure.inks) > 1:
-        with suppress(LimitError):
-            return max(figure.line_widths(crop(whole.tree, whole.window, vertices=math.inf, effort=_EFFORT)))
-    return max(figure.line_widths())
+    """The relative width of the widest line that is in sight. In a zoom, the trunk may be far outside.
+
+    A line outside counts for less the further it is, so that the others do not jump in width as it leaves the window.
+    """
+    widths = figure.line_widths()
+    if whole.window is None or min(widths) == max(widths):
+        return max(widths)
+    reach = whole.window.side / 2
+    lines = sorted(((ink.width, bit) for ink, bit in figure.inks.items() if not ink.is_polygon), reverse=True)
+    widest_of = cache(lambda inks: next((width for width, bit in lines if bit & inks), 0.0))
+
+    def width_as_seen(part: Part, distance: float) -> float:
+        return widest_of(part.inks) / max(distance / reach, 1) ** 2
+
+    return max(greatest_near(whole.tree, whole.window.centre, width_as_seen, _EFFORT), min(widths))
 
 
 def ink_groups(figure: Figure, colouring: Colouring, widest: float, thinnest: float) -> dict[Ink, int]:

@@ -40,7 +40,7 @@ def with_suitable_widths(figures: list[Figure], layout: Layout, rule: WidthRule,
         seen = figure._replace(tree=coarsen(figure.tree, detail / scale)) if detail else figure
         usual = rule(seen, scale, side, pixel)
         if figure.source.is_solid:
-            usual = max(usual, _solid_width(figure.tree, scale, layout.window_area() if zoom > 1 else 0, pixel))
+            usual = max(usual, _solid_width(figure.tree, scale, max(zoom, 1), layout.window_area(), pixel))
         # Where the rules taper the lines, the finest are about as usual, unless the widest would then be clumsy.
         trunk = min(usual * max(figure.line_widths()) / min(figure.line_widths()), side / _WIDEST_TRUNK)
         widths.append(min(max(usual, trunk), layout.paper.room / 4))
@@ -65,10 +65,11 @@ def trail_width(figure: Figure, scale: float, side: float, pixel: float) -> floa
     return max(_OVERLAPPING * min(scale * pitch(figure.tree), side / _LARGEST_DOT), 2 * pixel)
 
 
-def _solid_width(tree: Part, scale: float, window_area: float, pixel: float) -> float:
+def _solid_width(tree: Part, scale: float, zoom: float, window_area: float, pixel: float) -> float:
     """The width at which random dots cover their area with no specks, or 0 if they are far enough apart to be seen.
 
-    In a zoom the same number of dots may be spread over the whole window.
+    In a zoom the same number of dots spreads, until it covers the whole window.
     """
-    apart = max(scale * pitch(tree), math.sqrt(window_area / tree.strokes))
+    whole = scale * pitch(tree)
+    apart = max(whole, min(zoom * whole, math.sqrt(window_area / tree.strokes)))
     return _COVERING * apart if apart < _MERGING * pixel else 0.0

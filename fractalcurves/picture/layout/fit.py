@@ -60,9 +60,8 @@ def views_on(page: Page, figures: list[Figure], layout: Layout, at: float | comp
     for figure, cell in zip(figures, layout.cells, strict=True):
         view = View(page, page.place @ Affine(c=cell.centre - layout.box.centre) @ figure.turn)
         if figure.zoom:
-            window = layout.window(page, cell)
-            place = Affine(0, figure.zoom * view.place.b, window.centre) @ Affine(c=-centre)
-            view = View(page, place, window, widest=widest)
+            view = view._replace(window=layout.window(page, cell), widest=widest, centre=centre)
+            view = view._replace(unzoomed=view.place._replace(c=0)).zoomed(figure.zoom)
         views.append(view)
     return views
 

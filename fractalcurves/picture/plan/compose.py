@@ -25,7 +25,7 @@ def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | Non
         raise _refusal(request) from None
     if not layers:
         raise EmptyWindowError
-    family, order, options = request.scenes[-1]
+    family, order, options, *_ = request.scenes[-1]
     fills_first = sorted(layers, key=lambda layer: layer.name != FILLS)
     return Drawing.on(
         sheet.view.page,
@@ -43,7 +43,7 @@ def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | Non
 
 def _refusal(request: Request) -> LimitError:
     """Make the error for a request that has too many segments. It names the highest order that fits, if it can."""
-    (family, order, options), orders = request.scenes[-1], [scene.order for scene in request.scenes]
+    (family, order, options, *_), orders = request.scenes[-1], [scene.order for scene in request.scenes]
     name, limit = family.definition.name, f"the limit of {options.max_segments:,} for this format"
 
     def count(order: int) -> int:

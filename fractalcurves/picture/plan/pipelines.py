@@ -106,8 +106,8 @@ def _data(request: Request) -> Sheet:
     layout = layout_for(request, figures)
     (figure,) = figures = _with_widths(request, figures, layout, widths.line_width)
     (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, options.at)
-    view = fit.off_the_page(view, figure.turn @ figure.source.to_raw if options.raw else figure.turn)
     (figure,) = fit.in_view(figures, [view])
+    view = fit.off_the_page(view, figure.turn @ figure.source.to_data(options.raw))
     layer = _whole_layer(request, 0, figure, view)
     snap = snap_tolerance(bounds(layer.tree)) if options.raw else 0.0
     return Sheet([replace(layer, snap=snap)], view, figure, layout.scale)
@@ -162,7 +162,7 @@ def _for_vertices(request: Request, sheet: Sheet) -> list[Layer]:
 
 def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
     """Finish layers for a raster, which can show any order because it drops what is too small to see."""
-    (family, order, _), page = request.scenes[-1], sheet.view.page
+    (family, order, *_), page = request.scenes[-1], sheet.view.page
     warning = (
         f"{family.definition.name} passes over itself too often at order {order} to be drawn in full, "
         "so its finer parts are left out; lower -n"

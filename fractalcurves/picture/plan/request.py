@@ -1,10 +1,13 @@
 """What is to be drawn: a series of scenes, for one medium, on one paper."""
 
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from fractalcurves.generators.family import Family
 from fractalcurves.options.table import Options
 from fractalcurves.picture.page import Paper
+
+if TYPE_CHECKING:
+    from fractalcurves.picture.sources.dive import Dive
 
 Medium = Literal["vector", "raster", "animation", "data", "script"]
 
@@ -15,6 +18,7 @@ class Scene(NamedTuple):
     family: Family
     order: int
     options: Options
+    dive: "Dive | None" = None  # if it is a zoom that chose the order
 
     @property
     def label(self) -> str:

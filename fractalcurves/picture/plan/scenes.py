@@ -1,10 +1,8 @@
 """Scenes: which ones `-n` stands for, and their options unpacked into the plain values that stages take."""
 
-from functools import partial
-
 from fractalcurves.basics.angles import direction
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry import Affine, Box, Part
+from fractalcurves.geometry import Affine
 from fractalcurves.options.colours import parse_gradient
 from fractalcurves.options.table import Options
 from fractalcurves.picture.figure import Figure
@@ -15,13 +13,13 @@ from fractalcurves.picture.layout.series import Layout, lay_out
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.picture.sources import source_of
-from fractalcurves.picture.sources.source import Fineness
+from fractalcurves.picture.sources.source import Fineness, middle_of
 
 
 def figure_of(scene: Scene, fineness: Fineness | None) -> Figure:
     """Work out a scene's curve, as fine as a picture needs it, or with no fineness exactly as it is defined."""
-    family, order, options = scene
-    source = source_of(family, order, options.range, fineness)
+    family, order, options, dive = scene
+    source = dive.source(order, options.range, fineness) if dive else source_of(family, order, options.range, fineness)
     return Figure(source, source.tree, Affine(direction(options.rotate)), options.zoom, options.round)
 
 
@@ -46,7 +44,7 @@ def layout_for(request: Request, figures: list[Figure]) -> Layout:
 
 def colouring_of(request: Request, index: int) -> Colouring:
     """Choose the colours of one scene. An overlay or an option overrules the definition's pens."""
-    family, _, options = request.scenes[index]
+    family, _, options, *_ = request.scenes[index]
     pens, is_overlay = family.definition.pens, request.layout == "overlay"
     if is_overlay:
         line = overlay_colours(len(request.scenes), options.stroke, options.gradient, options.ground)[index : index + 1]
@@ -71,19 +69,23 @@ def usual_scene(family: Family, options: Options, paper: Paper) -> Scene:
     """Make the scene for a call with no -n: the default order, the limit for a trail, or one that suits a zoom."""
     if options.style == "trail" and family.limit:
         return Scene(family.limit.family, family.limit.order, options)
-    if not options.zoom:
+    if not options.zoom or family.is_chaos:
         return Scene(family, family.default, options)
-    from fractalcurves.picture.sources.zoom_order import order_for_zoom
+    from fractalcurves.generators.ladder import Ladder
+    from fractalcurves.picture.sources.dive import Dive
 
-    # With --raw a curve stays where the turtle drew it.
-    return Scene(*order_for_zoom(family, options.zoom, not options.raw, partial(_preview, options, paper)), options)
+    dive = Dive(Ladder(family, family.default, may_turn=not options.raw))
+    return at_suitable_order(Scene(dive.ladder.family, family.default, options, dive), paper)
 
 
-def _preview(options: Options, paper: Paper, family: Family, order: int) -> tuple[Part, Box]:
-    """Place an order on the page of a zoom, as if its line had no width, and give its tree there and the window."""
-    request = Request((Scene(family, order, options),), "vector", paper)
+def at_suitable_order(scene: Scene, paper: Paper) -> Scene:
+    """Give a scene the order that suits its zoom, if that is left to us. It is judged as if the line had no width."""
+    if scene.dive is None:
+        return scene
+    request = Request((scene,), "vector", paper)
     figures = figures_for_page(request)
     layout = layout_for(request, figures)
-    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, options.at)
-    assert view.window is not None
-    return figures[0].tree.placed(view.place), view.window
+    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, scene.options.at)
+    at = scene.options.at
+    t = None if isinstance(at, complex) else middle_of(scene.options.range) if at is None else at
+    return scene._replace(order=scene.dive.order_for(view, t))

@@ -1,9 +1,7 @@
 """Where figures come from. Only this package in `picture` tells an L-system, a substitution and an IFS apart."""
 
-from fractalcurves.definitions.model import FunctionSystem
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry import joined_up
-from fractalcurves.picture.sources.source import Fineness, Source, Span
+from fractalcurves.picture.sources.source import Fineness, Source, Span, as_pictured
 
 
 def source_of(family: Family, order: int, span: Span, fineness: Fineness | None) -> Source:
@@ -16,6 +14,4 @@ def source_of(family: Family, order: int, span: Span, fineness: Fineness | None)
 
         return ChaosGame(family, order, span, fineness)
     whole, (_, to_raw, frame) = family.drawn(order), family.compiled(order)
-    if fineness and isinstance(family.definition.system, FunctionSystem):
-        whole = joined_up(whole)
-    return Source(family, order, span, whole, to_raw, frame)
+    return Source(family, order, span, as_pictured(family, whole) if fineness else whole, to_raw, frame)

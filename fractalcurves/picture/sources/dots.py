@@ -6,14 +6,14 @@ from fractalcurves import limits
 from fractalcurves.definitions.model import FunctionSystem, chaos_points
 from fractalcurves.definitions.overrides import with_points
 from fractalcurves.errors import EmptyWindowError, note
-from fractalcurves.generators.chaos_zoom import play_in_window
+from fractalcurves.generators.chaos_zoom import Window, play_in_window
 from fractalcurves.generators.copies import DIMENSION_ROUNDING
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import Affine, Box, Part, bounds
 from fractalcurves.options.table import Options
 from fractalcurves.options.units import parse_size
 from fractalcurves.picture.page import Paper, View
-from fractalcurves.picture.sources.source import Fineness, Source, Span
+from fractalcurves.picture.sources.source import Fineness, Source, Span, middle_of
 
 _USUAL_PAPER = Paper(Options(), parse_size("800"))  # the page that a definition's `points` is meant for
 _FEWEST = 3000  # dots on a tiny page, which fewer would leave without a shape
@@ -37,7 +37,7 @@ class ChaosGame(Source):
         super().__init__(family, order, span, whole, Affine(), None)
 
     def point(self, t: float | None) -> complex:
-        return self.family.game(self.order).point(sum(self.span or (0, 1)) / 2 if t is None else t)
+        return self.family.game(self.order).point(middle_of(self.span) if t is None else t)
 
     def spreading(self, zoom: float) -> float:
         return min(zoom, 1)  # a window gets as many dots as the whole has
@@ -47,11 +47,11 @@ class ChaosGame(Source):
         if view.window is None:
             return None
         game = self.family.game(self.order)
-        points, last_maps = play_in_window(game, view.place, view.window, self.span or (0, 1))
+        points, last_maps = play_in_window(game, Window(view.place, view.window, self.span or (0, 1)), view.zoom)
         if not len(points):
             raise EmptyWindowError
         if len(points) < game.count:
-            note(f"the window barely touches the figure, so it has {len(points):,} of {game.count:,} dots; move --at")
+            note(f"the window barely touches the figure, so it has fewer than its {game.count:,} dots; move --at")
         return game.tree(points, last_maps, self.inks)
 
 
@@ -90,6 +90,6 @@ def _with_enough_dots(family: Family, order: int, span: Span, fineness: Fineness
 def _growth_in_area(box: Box, paper: Paper, zoom: float, is_tile: bool) -> float:
     """How many times more area a figure with those bounds takes on this paper than on the usual page."""
     page, usual = paper.fit(box, 0), _USUAL_PAPER.fit(box, 0)
-    if zoom > 1 and is_tile:  # it may cover the page
-        return page.width * page.height / (usual.width * usual.height)
-    return (min(zoom, 1) * page.place.stretch / usual.place.stretch) ** 2
+    growth = (page.place.stretch / usual.place.stretch) ** 2
+    most = max(growth, page.width * page.height / (usual.width * usual.height)) if is_tile else growth
+    return min(zoom**2 * growth, most)  # a tile spreads until it covers the page

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fractalcurves.definitions.model import FunctionSystem
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry import Affine, Box, FlatTree, Part, points_at, trim
+from fractalcurves.geometry import Affine, Box, FlatTree, Part, joined_up, points_at, trim
 from fractalcurves.picture.page import Paper, View
 
 Span = tuple[float, float] | None  # the stretch of t that is wanted, or None for all of it
@@ -24,8 +25,8 @@ class Fineness(NamedTuple):
 class Source:
     """One order of a curve, as a picture sees it.
 
-    This class serves where the whole curve is one exact tree. `ChaosGame` overrides it where the dots depend on the
-    page.
+    This class serves where the whole curve is one exact tree. `ChaosGame` and `DiveSource` override it where what is
+    drawn depends on the window.
     """
 
     is_solid = False  # whether it is dots that should cover an area with no specks between them
@@ -37,8 +38,7 @@ class Source:
 
     def point(self, t: float | None) -> complex:
         """The point at that t of the whole curve, or with None the point half way along the span."""
-        tree = self.tree if t is None else self.family.drawn(self.order)
-        return complex(points_at(FlatTree(tree), np.array([0.5 if t is None else t]))[0])
+        return point_at(self.tree, 0.5) if t is None else point_at(self.family.drawn(self.order), t)
 
     def spreading(self, zoom: float) -> float:
         """The factor by which a zoom moves the curve's marks apart on the page."""
@@ -47,6 +47,25 @@ class Source:
     def in_view(self, view: View) -> Part | None:
         """A tree that fills the view's window better than the whole would, or None if the whole will do."""
         return None
+
+    def to_data(self, is_raw: bool) -> Affine:
+        """The map to the coordinates that CSV and JSON give: the order's curve coordinates, or the turtle's."""
+        return self.to_raw if is_raw else Affine()
+
+
+def middle_of(span: Span) -> float:
+    """The t that is half way along a span, which is the centre of a zoom that names none."""
+    return sum(span or (0, 1)) / 2
+
+
+def point_at(tree: Part, t: float) -> complex:
+    """The point of a tree at t."""
+    return complex(points_at(FlatTree(tree), np.array([t]))[0])
+
+
+def as_pictured(family: Family, tree: Part) -> Part:
+    """Join the copies of an IFS where they meet, as a picture needs. Other curves know their own joints."""
+    return joined_up(tree) if isinstance(family.definition.system, FunctionSystem) else tree
 
 
 def in_span(tree: Part, span: Span) -> Part:
