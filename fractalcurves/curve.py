@@ -33,6 +33,7 @@ from fractalcurves.geometry import (
 )
 from fractalcurves.limits import SEGMENTS
 from fractalcurves.meaning import noted
+from fractalcurves.options.values import plain
 from fractalcurves.picture.shaping.snap import snap_tolerance, snapped
 
 if TYPE_CHECKING:
@@ -136,13 +137,22 @@ class Curve:
         format: str | None = None,
         initiator: str | ArrayLike | None = None,
         points: int | None = None,
+        seed: int | range | str | None = None,
+        angle: float | range | str | tuple[float, float] | None = None,
+        params: Mapping[str, object] | None = None,
         **options: object,
     ) -> None:
-        """Draw to a file or a binary stream. The keywords are the options of `curves draw`, with _ for -."""
+        """Draw to a file or a binary stream. The keywords are the options of `curves draw`, with _ for -.
+
+        `params` stands for --set. A number that may move is given as "A..B", as a pair, or as a range.
+        """
         from fractalcurves.writers.saving import Target, save
 
         options |= {"initiator": _polyline_text(initiator), "points": points}
-        save(self._family, [Target.of(_destination(path), format)], order, options)
+        params = cast(Any, options.pop("set", params))
+        _check_choices(None, params)
+        changes = {"seed": plain(seed), "angle": plain(angle), "params": params}
+        save(self._family, [Target.of(_destination(path), format)], order, options, changes=changes)
 
     def halftone(
         self,

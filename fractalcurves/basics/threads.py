@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sized
 from typing import TypeVar
 
 Job = TypeVar("Job")
@@ -10,12 +10,12 @@ Result = TypeVar("Result")
 _MOST_THREADS = 4  # more would wait for the interpreter, and each holds a job's memory
 
 
-def on_threads(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[Result]:
+def on_threads(work: Callable[[Job], Result], jobs: Iterable[Job]) -> Iterator[Result]:
     """Apply `work` to each job on a few threads, and give the results in order, as `map` does.
 
     Jobs are started only a little ahead of the caller, so few results wait in memory.
     """
-    count = min(os.cpu_count() or 1, _MOST_THREADS, len(jobs))
+    count = min(os.cpu_count() or 1, _MOST_THREADS, len(jobs) if isinstance(jobs, Sized) else _MOST_THREADS)
     if count < 2:
         yield from map(work, jobs)
         return

@@ -9,7 +9,9 @@ from click.shell_completion import CompletionItem
 
 from fractalcurves.cli.command import Decorator, is_watched, option, stacked
 from fractalcurves.errors import CallError, quoted
-from fractalcurves.options.table import OPTIONS, flag
+from fractalcurves.options.moving import ends_of
+from fractalcurves.options.table import OPTIONS, flag, parsed
+from fractalcurves.options.values import parse_seed
 
 if TYPE_CHECKING:
     from fractalcurves.curve import Curve
@@ -38,9 +40,15 @@ class NamedCurve(NamedTuple):
 
     source: str | None
     settings: tuple[str, ...]
-    seed: int | None
+    seed_text: str | None
     entry: str | None
     inline: "Inline"
+
+    @property
+    def seed(self) -> int | None:
+        """The value of --seed."""
+        self._refuse_ranges()
+        return None if self.seed_text is None else parsed(parse_seed, self.seed_text, "--seed")
 
     @property
     def params(self) -> dict[str, str]:
@@ -60,12 +68,38 @@ class NamedCurve(NamedTuple):
             return self, list(arguments)
         return self._replace(source=None), [self.source, *arguments]
 
+    def at_rest(self) -> tuple["NamedCurve", dict[str, Any]]:
+        """Take out the ranges of --seed, --angle and --set, and give what is left with those, as `save` takes them.
+
+        What is left has each range's last value, since the definition may need an angle to be read at all.
+        """
+        ranges = self._ranges()
+        last = {option: text.partition("..")[2] for option, text in ranges.items()}
+        settings = (f"{name}={last.get(f'--set {name}', value)}" for name, value in self.params.items())
+        inline = self.inline._replace(angle=last.get("--angle", self.inline.angle))
+        params = {name: value for name, value in self.params.items() if f"--set {name}" in ranges}
+        return (
+            NamedCurve(self.source, tuple(settings), last.get("--seed", self.seed_text), self.entry, inline),
+            {"seed": ranges.get("--seed"), "angle": ranges.get("--angle"), "params": params},
+        )
+
+    def _ranges(self) -> dict[str, str]:
+        """The options that are given as `A..B`, with their texts."""
+        stated = {"--seed": self.seed_text, "--angle": self.inline.angle}
+        stated |= {f"--set {name}": value for name, value in self.params.items()}
+        return {option: text for option, text in stated.items() if text and parsed(ends_of, text, option)}
+
+    def _refuse_ranges(self) -> None:
+        if ranges := self._ranges():
+            raise CallError(f"{next(iter(ranges))}: only 'curves draw' can take a range")
+
     def definition(self) -> "Definition":
         """Read the definition, as the options alter it. Echo it on a terminal, and issue its notes."""
         from fractalcurves.definitions.lookup import read_definition
         from fractalcurves.definitions.overrides import with_params
         from fractalcurves.meaning import noted
 
+        self._refuse_ranges()
         if self.source is None and self.entry is not None:
             raise CallError("--entry is for Fractint files; name one as the CURVE")
         definition = with_params(read_definition(self.source, self.entry, self.inline), self.params)
@@ -140,9 +174,7 @@ def curve_options(order_help: str | None, source: Decorator | None = None) -> De
                 metavar="NAME=VALUE",
                 help="Replace a param of the definition.",
             ),
-            option(
-                "Curve", "--seed", type=click.IntRange(0), metavar="N", help="Seed for random rules and the chaos game."
-            ),
+            option("Curve", "--seed", "seed_text", metavar="N", help="Seed for random rules and the chaos game."),
             option("Curve", "--entry", metavar="NAME", help="The entry of a Fractint file that has several."),
             inline_options,
         )(gathered)

@@ -1,12 +1,14 @@
-"""Applies the options that alter a checked definition: --set, --initiator and --points."""
+"""Applies the options that alter a checked definition: --set, --angle, --initiator and --points."""
 
 import math
 from collections.abc import Mapping
 
 from fractalcurves.basics.expressions import parse_expression
+from fractalcurves.definitions.keys.common import Document
 from fractalcurves.definitions.keys.fields import Fields
 from fractalcurves.definitions.keys.maps import polyline_node, read_steps
 from fractalcurves.definitions.model import Definition, FunctionSystem, Substitution, chaos_points
+from fractalcurves.definitions.readers.inline import Inline, checked
 from fractalcurves.errors import CallError, as_call_error, quoted, suggestion
 
 
@@ -24,6 +26,13 @@ def with_params(definition: Definition, replacements: Mapping[str, float | str])
         with as_call_error():
             params[name] = parse_expression(str(value), f"--set {name}", {"n", *earlier})
     return definition._replace(params=params)
+
+
+def with_angle(definition: Definition, angle: str) -> Definition:
+    """Copy an L-system with another angle, as if --angle had been given when it was read."""
+    document = Document(definition.root, definition.name, definition.origin, definition.notation)
+    with as_call_error():
+        return checked(document, Inline(angle=angle))._replace(params=definition.params)
 
 
 def with_initiator(definition: Definition, polyline: str | None) -> Definition:

@@ -43,6 +43,12 @@ class Compiler:
         self.compiled: Callable[[int], Compiled] = lru_cache(maxsize=3)(self._within_limits)
         self._warmed_up = lru_cache(maxsize=1)(self._new_game)
 
+    @property
+    def is_random(self) -> bool:
+        """Whether the seed can change what is drawn."""
+        system = self.definition.system
+        return self.is_chaos or (isinstance(system, LSystem) and any(rule.choices[1:] for rule in system.all_rules))
+
     def attempt(self, order: int) -> Part | None:
         """The tree of an order, or None if that order is refused or draws nothing."""
         try:

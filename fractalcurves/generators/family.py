@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fractalcurves import limits
 from fractalcurves.basics.expressions import parse_expression
 from fractalcurves.definitions.model import Definition, LSystem
+from fractalcurves.definitions.overrides import with_points
 from fractalcurves.errors import CallError, LimitError, quoted
 from fractalcurves.generators.asymptotics import (
     deep_order,
@@ -44,17 +45,25 @@ def parse_orders(value: object) -> range:
     if int(match[2] or match[1]) > limits.ORDER:
         raise CallError(f"order {match[2] or match[1]} is over the limit of {limits.ORDER:,}")
     orders = range(int(match[1]), int(match[2] or match[1]) + 1, abs(value.step) if isinstance(value, range) else 1)
-    if len(orders) > limits.OVERLAID_ORDERS:
-        raise CallError(f"{text} is over the limit of {limits.OVERLAID_ORDERS} orders in one picture")
+    if len(orders) > limits.OVERLAID_SCENES:
+        raise CallError(f"{text} is over the limit of {limits.OVERLAID_SCENES} orders in one picture")
     return orders
 
 
 class Family(Compiler):
     """One definition and seed at all their orders, with the facts that take several orders to find."""
 
+    _with_dots: "tuple[int, Family] | None" = None
+
     def of(self, definition: Definition) -> "Family":
         """Make the family of an altered definition, with the same seed."""
         return self if definition is self.definition else Family(definition, self.seed)
+
+    def with_dots(self, count: int) -> "Family":
+        """Make the family of a chaos game with another number of dots. The last is kept, since a film asks again."""
+        if self._with_dots is None or self._with_dots[0] != count:
+            self._with_dots = count, self.of(with_points(self.definition, count))
+        return self._with_dots[1]
 
     def drawn(self, order: int) -> Part:
         """The tree of an order. It is an error if that order draws nothing."""

@@ -27,7 +27,7 @@ from fractalcurves.geometry.edits.joining import joined_up
 from fractalcurves.geometry.edits.thin import thin
 from fractalcurves.geometry.edits.trim import trim
 from fractalcurves.geometry.edits.winding import anticlockwise, solid_polygons, unmirrored
-from fractalcurves.geometry.measures.hull import bounds, diameter, hull, hull_area, pitch
+from fractalcurves.geometry.measures.hull import bounds, diameter, hull, hull_area, hull_centre, pitch
 from fractalcurves.geometry.measures.lengths import length, longest_stroke, step_range
 from fractalcurves.geometry.measures.loops import enclosed_area, is_closed
 from fractalcurves.geometry.plane import (
@@ -100,6 +100,7 @@ __all__ = [
     "greatest_near",
     "hull",
     "hull_area",
+    "hull_centre",
     "in_batches",
     "is_closed",
     "joined",

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import Expression
 from fractalcurves.errors import CallError, CurveError, quoted, suggestion
 from fractalcurves.options.colours import PALETTES, Colour, parse_colour, parse_gradient, parse_paint
+from fractalcurves.options.moving import parse_moving
 from fractalcurves.options.units import Length, Size, parse_length, parse_positive_length, parse_size
 from fractalcurves.options.values import between, one_of, parse_centre, parse_number, parse_range, plain, whole
 
@@ -26,6 +28,7 @@ class Option(NamedTuple):
     default: object = None
     in_style: bool = False  # whether a definition may give it a default
     reshapes: bool = False  # whether it changes which strokes and corners there are, once the page is fitted
+    moves: Literal["evenly", "by factors"] | None = None  # if it may be a range A..B: how it goes from A to B
     also: tuple[str, ...] = ()  # other spellings on the command line
 
 
@@ -57,7 +60,7 @@ class Options:
         PAGE,
         "LAYOUT",
         one_of("overlay", "row", "column", "grid"),
-        "For a range of orders: overlay, row, column or grid.",
+        "For a range A..B: overlay, row, column or grid.",
         "overlay",
     )
     dpi: float | None = _option(PAGE, "N", between(1, 100_000), "Pixels to the inch (default 96).")
@@ -79,10 +82,14 @@ class Options:
         INK, "STYLE", one_of(*STYLES), "line, or trail for a lit landscape (PNG).", "line", in_style=True
     )
 
-    rotate: float = _option(SHAPE, "DEG", parse_number, "Turn the picture anticlockwise.", 0.0)
-    round: float = _option(SHAPE, "0..1", between(0, 1), "Round the corners.", 0.0, in_style=True)
+    rotate: float = _option(SHAPE, "DEG", parse_number, "Turn the picture anticlockwise; or A..B.", 0.0, moves="evenly")
+    round: float = _option(
+        SHAPE, "AMOUNT", between(0, 1), "Round the corners, from 0 to 1; or A..B.", 0.0, in_style=True, moves="evenly"
+    )
     range: tuple[float, float] | None = _option(SHAPE, "A:B", parse_range, "Only this stretch of t, such as 1/4:3/4.")
-    zoom: float | None = _option(SHAPE, "FACTOR", between(0.01, limits.ZOOM), "Enlarge, by up to 1e12.")
+    zoom: float | None = _option(
+        SHAPE, "FACTOR", between(0.01, limits.ZOOM), "Enlarge, by up to 1e12; or A..B.", moves="by factors"
+    )
     at: float | complex | None = _option(SHAPE, "T|X,Y", parse_centre, "The centre of the zoom.")
     detail: Length | None = _option(
         SHAPE, "LENGTH", parse_positive_length, "Do not refine parts smaller than this on the page.", reshapes=True
@@ -94,8 +101,11 @@ class Options:
         SHAPE, "N", whole(1, math.inf), "Raise the limit of 20 million written segments.", limits.SEGMENTS
     )
 
-    frames: int | None = _option(ANIMATION, "N", whole(1, limits.FRAMES), "Frames of an animation.")
+    frames: int | None = _option(
+        ANIMATION, "N", whole(1, limits.FRAMES), "Frames of an animation, or panels of a range."
+    )
     duration: float | None = _option(ANIMATION, "SECONDS", between(0.02, 600), "Length of an animation.")
+    morph: bool = _switch(ANIMATION, "With -n A..B, bend each order into the next.")
 
     raw: bool = _switch(NUMBERS, "The turtle's own coordinates (CSV, JSON).")
     precision: int | None = _option(NUMBERS, "DIGITS", whole(0, 17), "Decimal places of the coordinates.")
@@ -127,7 +137,7 @@ def names_in(group: str) -> frozenset[str]:
 HALFTONE_OPTIONS = [
     name
     for name, option in OPTIONS.items()
-    if (option.group != SHAPE or name in ("round", "max_segments")) and name not in ("layout", "fill", "raw")
+    if (option.group != SHAPE or name in ("round", "max_segments")) and name not in ("layout", "fill", "raw", "morph")
 ]
 
 
@@ -137,14 +147,19 @@ def flag(name: str) -> str:
 
 
 def parse_options(given: Mapping[str, object]) -> dict[str, Any]:
-    """Parse the options that were given, by their Python names. Those that are None or False are left out."""
+    """Parse the options that were given, by their Python names. Those that are None or False are left out.
+
+    One that was given as a range becomes a `Moving`.
+    """
     stated = {}
     for name, value in given.items():
         if name not in OPTIONS:
             raise CallError(f"there is no option {quoted(name)}{suggestion(name, OPTIONS)}")
         value = plain(value)
         if value is not None and value is not False:
-            stated[name] = parsed(OPTIONS[name].parse, value, flag(name))
+            parse, moves = OPTIONS[name].parse, OPTIONS[name].moves
+            parse = partial(parse_moving, parse=parse, by_factors=moves == "by factors") if moves else parse
+            stated[name] = parsed(parse, value, flag(name))
     if "at" in stated and "zoom" not in stated:
         raise CallError("--at names the centre of a zoom, so it needs --zoom")
     if "stroke" in stated and stated.get("gradient"):

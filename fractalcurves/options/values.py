@@ -1,6 +1,7 @@
 """Parses the numbers, pairs and choices of options, as the command line or Python gives them."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from fractalcurves.basics.expressions import parse_expression
@@ -34,6 +35,14 @@ def whole(low: float, high: float) -> Callable[[object], int]:
         return int(number)
 
     return parse
+
+
+def parse_seed(value: object) -> int:
+    """Parse a seed, which is a whole number from 0 up of any size."""
+    with suppress(ValueError):
+        if (seed := int(str(value))) >= 0:
+            return seed
+    raise CallError(f"a seed is a whole number from 0 up, not {quoted(str(value))}")
 
 
 def _pair(value: object, separator: str, form: str) -> list[Any]:

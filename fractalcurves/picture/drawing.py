@@ -1,6 +1,6 @@
 """What a writer is given: layers of ink on a page."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -19,6 +19,7 @@ from fractalcurves.picture.shaping.snap import snapped
 
 UNMOVED = Affine()
 FILLS = "fill"  # the name of the fills that belong to no pen or panel, and lie under everything else
+FRAME_RATE = 25  # frames a second, unless they are given; a GIF can time these exactly
 _FLATNESS = 1 / 25  # of a device pixel: how far the segments that stand for a curve may stray from it
 Progress = Callable[[float], None]  # told each further share of the work that is done
 
@@ -41,7 +42,6 @@ class Layer:
     device_pixel: float = 1.0  # its size in the layer's coordinates
     pitch: float = np.inf  # the mean distance between neighbouring lines
     snap: float = 0.0  # coordinates this near to a whole number are that number
-    scene: int = 0  # the number of the scene that it shows
     fill_name: str = FILLS  # the name of its fill, if that becomes a layer of its own
     is_echo: bool = False  # whether it only fills strokes that another layer draws
     block_size: int = BLOCK_SIZE
@@ -109,6 +109,24 @@ class Recipe(NamedTuple):
     growth: float  # how much larger the curve is at each further order, in those coordinates
 
 
+class Shot(NamedTuple):
+    """One of the pictures that are mixed into a frame. It has no layers if nothing is in its window."""
+
+    weight: float
+    layers: tuple[Layer, ...]
+
+
+class Film(NamedTuple):
+    """The frames of an animation, which are worked out only as they are needed.
+
+    `frames` gives those with some numbers, each as its shots, or as None if it is the same as the one before.
+    """
+
+    length: int  # in frames
+    seconds: float
+    frames: Callable[[Sequence[int]], Iterator[list[Shot] | None]]
+
+
 @dataclass(frozen=True)
 class Drawing:
     """Layers on a page. docs/writers.md says which members are public."""
@@ -126,7 +144,7 @@ class Drawing:
     options: Options
     place: Affine = UNMOVED  # from curve coordinates, for the last scene
     recipe: Recipe | None = None
-    frames: int = 1  # if more than one, each scene is a frame, even a scene that has no layer in the window
+    film: Film | None = None  # if it is a series of frames, which then have the layers
     edge: Box | None = None  # where the ink of a zoom ends
 
     @classmethod

@@ -16,6 +16,8 @@ class Figure(NamedTuple):
     zoom: float | None
     rounding: float  # of its corners, from 0 to 1
     width: float = 0.0  # of its widest line, in pixels of the page, once that is chosen
+    centre: complex = 0  # of its zoom
+    move: Affine = Affine()  # from its source's coordinates, which lays it on the other figures
 
     @property
     def inks(self) -> dict[Ink, int]:

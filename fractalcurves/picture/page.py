@@ -1,6 +1,7 @@
 """The page: what the options say of it, its size once a picture is fitted, and how a figure lies on it."""
 
 import math
+from copy import copy
 from typing import NamedTuple
 
 from fractalcurves.errors import CallError
@@ -66,6 +67,12 @@ class Paper:
             self.sides.sort(reverse=True)
         self.margin = _MARGIN * min(self.sides) if options.margin is None else self.pixels(options.margin)
         self.room = min(self.sides) - 2 * self.margin  # across the page, between the margins
+
+    def with_sides(self, width: float, height: float) -> "Paper":
+        """Copy this paper with both of its sides settled, and the same margin."""
+        paper = copy(self)
+        paper.sides = [width, height]
+        return paper
 
     def pixels(self, length: Length) -> float:
         """Convert a length to pixels of this page."""

@@ -9,13 +9,14 @@ from typing import BinaryIO, cast
 
 from fractalcurves.basics.files import Destination, is_stream
 from fractalcurves.errors import CallError, CurveError, quoted, suggestion
-from fractalcurves.options.table import INK, PAGE, names_in
+from fractalcurves.options.table import ANIMATION, INK, PAGE, names_in
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.picture.plan.request import Medium
 
 ENTRY_POINT_GROUP = "fractalcurves.writers"
 PAGE_OPTIONS = names_in(PAGE)
 INK_OPTIONS = names_in(INK) - {"style"}
+FILM_OPTIONS = PAGE_OPTIONS | INK_OPTIONS | names_in(ANIMATION)
 
 # For each built-in format: the module that has its `Writer`, under its name in capitals, and then its extensions.
 # They are listed here, since importing the writers would slow every start.
@@ -27,12 +28,16 @@ _BUILT_IN = {
     "jpeg": ("stills", ".jpg", ".jpeg"),
     "webp": ("stills", ".webp"),
     "gif": ("gif", ".gif"),
+    "apng": ("apng", ".apng"),
+    "mp4": ("video", ".mp4"),
+    "webm": ("video", ".webm"),
     "logo": ("logo", ".logo", ".lgo"),
     "turtle": ("turtle", ".py"),
     "csv": ("data", ".csv"),
     "json": ("data", ".json"),
     "text": ("text", ".txt"),
 }
+_YIELDING = ("apng", "mp4", "webm")  # plugins could have these names before they were built in, and so keep them
 
 
 @dataclass(frozen=True)
@@ -49,12 +54,12 @@ class Writer:
 
 
 def find_writer(name: str) -> Writer:
-    """Load the writer of a format by its name, in any letter case. A built-in format comes before a plugin's."""
+    """Load the writer of a format by its name, in any letter case. Most built-in formats come before a plugin's."""
     key = {"jpg": "jpeg"}.get(str(name).lower(), str(name).lower())
-    if key in _BUILT_IN:
+    if key in _BUILT_IN and not (key in _YIELDING and key in _plugins()):
         return cast(Writer, getattr(import_module(f"{__name__}.{_BUILT_IN[key][0]}"), key.upper()))
     if key not in (plugins := _plugins()):
-        known = [*_BUILT_IN, *plugins]
+        known = [*{**_BUILT_IN, **plugins}]
         raise CallError(
             f"there is no format {quoted(str(name))}; the formats are {', '.join(known)}{suggestion(str(name), known)}"
         )
@@ -74,7 +79,7 @@ def format_of(destination: Destination) -> str:
         raise CallError("a stream has no name to tell its format by; give one, as in format='svg'")
     extension = Path(path).suffix.lower()
     built_in = {known: name for name, (_, *extensions) in _BUILT_IN.items() for known in extensions}
-    if extension in built_in or (not extension and is_stream(path)):
+    if (extension in built_in and built_in[extension] not in _YIELDING) or (not extension and is_stream(path)):
         return built_in.get(extension, "svg")
     if extension[1:] in (plugins := _plugins()):
         return extension[1:]
@@ -82,7 +87,9 @@ def format_of(destination: Destination) -> str:
         with suppress(CurveError):
             if extension in find_writer(name).extensions:
                 return name
-    known = [*built_in, *(f".{name}" for name in plugins)]
+    if extension in built_in:
+        return built_in[extension]
+    known = dict.fromkeys([*built_in, *(f".{name}" for name in plugins)])
     raise CallError(f"cannot tell the format of {quoted(path)}; give -f, or end the name with one of {' '.join(known)}")
 
 

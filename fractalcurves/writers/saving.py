@@ -1,6 +1,7 @@
 """From a curve and the options of `draw` to files."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -8,14 +9,18 @@ from fractalcurves.basics.files import Destination, write_files
 from fractalcurves.definitions.overrides import with_initiator, with_points
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family, parse_orders
+from fractalcurves.generators.variations import SET, Variations
+from fractalcurves.options.moving import Ramp
 from fractalcurves.options.table import OPTIONS, SHAPE, Options, flag, names_in, parse_options
 from fractalcurves.options.units import parse_size
 from fractalcurves.picture.drawing import Drawing, Progress, unwatched
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.look import default_look
-from fractalcurves.picture.plan.request import Request
-from fractalcurves.picture.plan.scenes import scenes_at, usual_scene
+from fractalcurves.picture.plan.pacing import film_length, panel_count
+from fractalcurves.picture.plan.request import Request, layout_of
+from fractalcurves.picture.plan.scenes import at_suitable_order
+from fractalcurves.picture.plan.series import ORDER, Series, moving_numbers, samples
 from fractalcurves.writers import Writer, find_writer, format_of
 
 
@@ -32,6 +37,10 @@ class Target(NamedTuple):
         """Make the target for a destination. With no format named, its extension tells."""
         name = format_name or format_of(destination)
         return cls(destination, name, find_writer(name))
+
+    def honouring(self, names: Collection[str]) -> "Target":
+        """Copy this target, so that it takes some more options."""
+        return self._replace(writer=replace(self.writer, options={*self.writer.options, *names}))
 
     def honours(self, name: str, value: object) -> bool:
         """Whether the format can show that value of an option.
@@ -51,15 +60,27 @@ def save(
     order: object,
     given: Mapping[str, object],
     progress: Progress = unwatched,
+    changes: Mapping[str, Any] | None = None,
 ) -> None:
-    """Draw a curve to each target, with the options as they were given.
+    """Draw a curve to each target, with the options as they were given. `changes` has the keywords of `Variations`.
 
     Every drawing is laid out and checked before any file is begun.
     """
-    stated = stated_options(given, targets)
-    family = altered(family, stated)
-    requests = (request_for(family, target, order, stated) for target in targets)
-    write_drawings(targets, [compose(request, lambda share: progress(share / len(targets))) for request in requests])
+    stated = parse_options(given)
+    variations = Variations(altered(family, stated), **changes or {})
+    if any(isinstance(number, Ramp) for number in (*stated.values(), *variations.moving.values())):
+        targets = [target.honouring({"frames"}) for target in targets]  # a still has that many figures
+    check_honoured(stated, targets)
+    requests = (request_for(variations, target, order, stated) for target in targets)
+    write_drawings(targets, [_drawing(request, lambda share: progress(share / len(targets))) for request in requests])
+
+
+def _drawing(request: Request, progress: Progress) -> Drawing:
+    if not request.is_film:
+        return compose(request, progress)
+    from fractalcurves.picture.plan.film import compose_film
+
+    return compose_film(request, progress)
 
 
 def write_drawings(targets: Sequence[Target], drawings: Sequence[Drawing]) -> None:
@@ -73,35 +94,45 @@ def altered(family: Family, stated: Mapping[str, Any]) -> Family:
     return family.of(with_points(with_initiator(family.definition, stated.get("initiator")), stated.get("points")))
 
 
-def stated_options(given: Mapping[str, object], targets: Sequence[Target]) -> dict[str, Any]:
-    """Parse the options of a call. It is an error if one of them suits none of the targets' formats."""
-    stated = parse_options(given)
+def check_honoured(stated: Mapping[str, Any], targets: Sequence[Target]) -> None:
+    """Refuse an option that suits none of the targets' formats."""
     for name, value in stated.items():
         if not any(target.honours(name, value) for target in targets):
             names = list(dict.fromkeys(target.format_name for target in targets))
             refusers = f"{' and '.join(names)} format{'s' * (len(names) > 1)}"
             raise CallError(f"the {refusers} cannot honour {flag(name)}{' none' * (value == 'none')}")
-    return stated
 
 
-def request_for(family: Family, target: Target, order: object, stated: Mapping[str, Any]) -> Request:
-    """Say what to draw for one target: the options that it honours over the definition's look, at the orders asked."""
+def request_for(variations: Variations, target: Target, order: object, stated: Mapping[str, Any]) -> Request:
+    """Say what to draw for one target: the options that it honours over the definition's look, for each scene."""
     writer, stated = target.writer, {name: value for name, value in stated.items() if target.honours(name, value)}
-    orders = (family.default,) if order is None else tuple(parse_orders(order))
-    look = default_look(family, orders, stated, writer.medium, target.honours)
+    orders = () if order is None else parse_orders(order)
+    moving = moving_numbers(variations, orders, stated)
+    stated |= {name: number.at(1, 2) for name, number in moving.items() if name in stated}
+    look = default_look(samples(variations, moving, orders), stated, writer.medium, target.honours)
     options = Options(**{name: look[name] for name in look if target.is_styled or name in names_in(SHAPE)} | stated)
-    _check_together(options, len(orders) > 1, target)
-    paper = Paper(options, parse_size(writer.size()))
-    scenes = (usual_scene(family, options, paper),) if order is None else scenes_at(family, orders, options)
-    return Request(scenes, writer.medium, paper)
+    _check_together(options, moving, target)
+    paper, last_order = Paper(options, parse_size(writer.size())), orders[-1] if orders else None
+    if moving and layout_of(True, options.layout, writer.medium) == "frames":
+        count, seconds = film_length(moving, options)
+        return Request(
+            Series(variations, moving, count, last_order, replace(options, duration=seconds)), writer.medium, paper
+        )
+    count = panel_count(moving, options.frames)
+    if any(isinstance(number, Ramp) for number in moving.values()):
+        options = replace(options, frames=None)  # they were panels, and an animation of those has its usual frames
+    scenes = Series(variations, moving, count, last_order, options)
+    return Request([at_suitable_order(scene, paper) for scene in scenes], writer.medium, paper)
 
 
-def _check_together(options: Options, is_range: bool, target: Target) -> None:
-    """Refuse options that cannot go with each other, or with a range of orders, or without one."""
-    if is_range and (target.writer.medium == "data" or options.style == "trail"):
+def _check_together(options: Options, moving: Collection[str], target: Target) -> None:
+    """Refuse options that cannot go with each other, or with the numbers that move, or without any."""
+    if moving and (target.writer.medium == "data" or options.style == "trail"):
         refuser = "--style trail" if options.style == "trail" else f"the {target.format_name} format"
-        raise CallError(f"{refuser} shows one order, not a range")
-    if not is_range and options.layout != "overlay":
-        raise CallError(f"--layout {options.layout} needs a range of orders, such as -n 0..4")
+        raise CallError(f"{refuser} shows one {next(iter(moving)).replace(SET, 'value of ')}, not a range")
+    if not moving and options.layout != "overlay":
+        raise CallError(f"--layout {options.layout} needs a range of orders or of another number, such as -n 0..4")
+    if options.morph and (ORDER not in moving or options.layout != "overlay"):
+        raise CallError("--morph needs a range of orders, such as -n 1..4, and no --layout")
     if options.style == "trail" and options.fill_colour:
         raise CallError("--style trail draws a landscape, which cannot have a --fill")

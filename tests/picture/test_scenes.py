@@ -8,9 +8,10 @@ from support import define
 
 from fractalcurves.geometry import to_strokes
 from fractalcurves.options.table import Options
-from fractalcurves.options.units import parse_size
+from fractalcurves.options.units import Length, parse_size
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.compose import compose
+from fractalcurves.picture.plan.film import compose_film
 from fractalcurves.picture.plan.request import Request, Scene
 
 SEGMENT = "axiom: F"
@@ -19,16 +20,21 @@ CORNER = "angle: 90\naxiom: F+F"
 
 def drawn(scenes, medium="vector", **shared):
     """Draw some pairs of a definition and its options at order 0, and give the drawing and each scene's strokes."""
-    scenes = [Scene(define(text)._family, 0, Options(**shared, **options)) for text, options in scenes]
-    drawing = compose(Request(tuple(scenes), medium, Paper(scenes[-1].options, parse_size("400x400"))))
-    layers = [[layer for layer in drawing.layers if layer.scene == index] for index in range(len(scenes))]
+    scenes = [Scene(define(text)._family, 0, Options(duration=1, **shared, **options)) for text, options in scenes]
+    request = Request(scenes, medium, Paper(scenes[-1].options, parse_size("400x400")))
+    if request.is_film:
+        drawing = compose_film(request)
+        layers = [shot.layers for (shot,) in drawing.film.frames(range(len(scenes)))]
+    else:
+        drawing = compose(request)
+        layers = [[layer] for layer in drawing.layers]
     return drawing, [[stroke for layer in some for stroke in to_strokes(layer.blocks())] for some in layers]
 
 
 @pytest.mark.parametrize(("medium", "frames"), [("vector", 1), ("animation", 2)])
 def test_different_definitions_share_one_place_and_scale_as_an_overlay_and_as_frames(medium, frames):
     drawing, ((segment,), (corner,)) = drawn([(SEGMENT, {}), (CORNER, {})], medium)
-    assert drawing.frames == frames
+    assert (drawing.film.length if drawing.film else 1) == frames
     assert segment == pytest.approx(corner[:2])
     assert corner[2] - corner[1] == pytest.approx(-1j * (corner[1] - corner[0]))  # y points down the page
 
@@ -42,7 +48,8 @@ def test_each_panel_has_its_own_turn_and_colour_and_all_have_one_scale():
 
 
 def test_each_frame_has_its_own_zoom_about_one_centre():
-    _, ((small,), (large,)) = drawn([(SEGMENT, {"zoom": 0.25}), (SEGMENT, {"zoom": 0.5})], "animation")
+    scenes = [(SEGMENT, {"zoom": 0.25}), (SEGMENT, {"zoom": 0.5})]
+    _, ((small,), (large,)) = drawn(scenes, "animation", stroke_width=Length(2, "px"))
     assert np.diff(large) == pytest.approx(2 * np.diff(small))
     assert (small.mean(), large.mean()) == pytest.approx((200 + 200j, 200 + 200j))
 

@@ -20,6 +20,7 @@ _POOR_PASS = 0.95  # a pass of NumPy that keeps over this share of the points is
 _MANY_LEAVES, _SAMPLE_STRIDE = 8, 64  # from so many large leaves, the hull of every 64th vertex rules some out
 
 _SLIMMEST = 50  # a figure counts as no more than this many times as long as wide, or a line would have no area
+_NO_AREA = 1e-9  # of the square of a figure's diameter: what rounding can give to a straight line
 _HALF_COMPASS = compass(32)[:16]
 
 
@@ -53,6 +54,16 @@ def hull_area(part: Part) -> float:
     """The area of a part's convex hull."""
     corners = hull(part) - part.first
     return float(swept_area(corners, np.roll(corners, -1)).sum())
+
+
+def hull_centre(part: Part) -> complex:
+    """The centre of gravity of a part's convex hull, or the middle of a part that is straight."""
+    corners = hull(part) - part.first
+    following = np.roll(corners, -1)
+    areas = swept_area(corners, following)
+    if areas.sum() <= _NO_AREA * diameter(part) ** 2:
+        return bounds(part).centre
+    return part.first + complex((areas * (corners + following)).sum() / (3 * areas.sum()))
 
 
 def pitch(tree: Part) -> float:

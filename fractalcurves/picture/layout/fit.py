@@ -51,26 +51,25 @@ def tightened(page: Page, figures: list[Figure], layout: Layout) -> Page:
     return page
 
 
-def views_on(page: Page, figures: list[Figure], layout: Layout, at: float | complex | None) -> list[View]:
-    """Say where each figure lies on the page. A zoom is centred on `at`: a point, or a t of the last figure."""
+def views_on(page: Page, figures: list[Figure], layout: Layout) -> list[View]:
+    """Say where each figure lies on the page."""
     widest = max(figure.width for figure in figures)
-    is_zoomed = any(figure.zoom for figure in figures)
-    centre = figures[-1].source.point(at) if is_zoomed and not isinstance(at, complex) else at or 0
     views = []
     for figure, cell in zip(figures, layout.cells, strict=True):
         view = View(page, page.place @ Affine(c=cell.centre - layout.box.centre) @ figure.turn)
         if figure.zoom:
-            view = view._replace(window=layout.window(page, cell), widest=widest, centre=centre)
+            view = view._replace(window=layout.window(page, cell), widest=widest, centre=figure.centre)
             view = view._replace(unzoomed=view.place._replace(c=0)).zoomed(figure.zoom)
         views.append(view)
     return views
 
 
 def in_view(figures: list[Figure], views: list[View]) -> list[Figure]:
-    """Replace each figure's tree by one made for its window, if its source has one, as the chaos game does."""
+    """Replace each figure's tree by one made for its window, if its source has one, as a dive does."""
+    trees = (figure.source.in_view(view) for figure, view in zip(figures, views, strict=True))
     return [
-        figure._replace(tree=figure.source.in_view(view) or figure.tree)
-        for figure, view in zip(figures, views, strict=True)
+        figure._replace(tree=tree if figure.move == Affine() else tree.placed(figure.move)) if tree else figure
+        for figure, tree in zip(figures, trees, strict=True)
     ]
 
 
@@ -83,22 +82,21 @@ def off_the_page(view: View, place: Affine) -> View:
     return View(view.page, place, view.window and Box.around(from_page(view.window.corners())), from_page.stretch)
 
 
-def aligned(figures: list[Figure]) -> list[Figure]:
-    """Move each figure that has a frame so that its start is nearest to the last figure's, one frame within the other.
+def moved_on_to(figure: Figure, twin: Figure, last: Figure) -> Figure:
+    """Lay a figure that has a frame on the last figure of its series.
 
-    Curve coordinates put each frame's lower left corner at the origin. If the frames differ in shape, that would line
-    up the roots of a plant that grows upwards, but the tips of one that hangs down.
+    `twin` is the last one's curve at this one's order. The figure takes the twin's start and length of step, so that
+    the camera holds still. The two are then moved until that start is nearest to the last figure's, one frame within
+    the other. Without that, frames of different shapes would line up the roots of a plant that grows upwards, but the
+    tips of one that hangs down.
     """
-    return [*(_moved_on_to(figure, figures[-1]) for figure in figures[:-1]), figures[-1]]
-
-
-def _moved_on_to(figure: Figure, last: Figure) -> Figure:
-    """Move a figure so that its start is as near as can be to that of `last`, with one frame inside the other."""
-    box, target = figure.source.frame, last.source.frame
+    box, target = twin.source.frame, last.source.frame
     if box is None or target is None:
         return figure
-    wanted = last.source.to_raw.inverse().c - figure.source.to_raw.inverse().c
+    wanted = last.source.to_raw.inverse().c - twin.source.to_raw.inverse().c
     # The middle of three numbers is the first, held between the other two.
     across = sorted([wanted.real, target.x0 - box.x0, target.x1 - box.x1])[1]
     up = sorted([wanted.imag, target.y0 - box.y0, target.y1 - box.y1])[1]
-    return figure._replace(tree=figure.tree.placed(Affine(c=complex(across, up))))
+    move = Affine(c=complex(across, up))
+    move = move if twin is figure else move @ twin.source.to_raw.inverse() @ figure.source.to_raw
+    return figure._replace(tree=figure.tree.placed(move), move=move)

@@ -66,10 +66,13 @@ class Panels(Layout):
         return page.place.box_around(cell).grown(ALLOWANCE)
 
 
-def lay_out(way: str, paper: Paper, box: Box, count: int) -> Layout:
-    """Lay out that many figures, which all lie within a box. `way` is frames, overlay, row, column or grid."""
+def lay_out(way: str, paper: Paper, box: Box, count: int, is_graded: bool = False) -> Layout:
+    """Lay out that many figures, which all lie within a box. `way` is frames, overlay, row, column or grid.
+
+    `is_graded` says that they go from coarse to fine, so that in an overlay the first needs the heaviest line.
+    """
     if way in ("frames", "overlay"):
-        return (Overlay if way == "overlay" else Layout)(paper, box, [box] * count)
+        return (Overlay if way == "overlay" and is_graded else Layout)(paper, box, [box] * count)
     gap = _GAP * (box.side or 1)
     across, down = box.width + gap, box.height + gap
     width, height = (paper.sides * 2)[:2]

@@ -36,7 +36,6 @@ def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | Non
         order=order,
         place=sheet.view.place,
         recipe=sheet.recipe,
-        frames=len(request.scenes) if request.layout == "frames" else 1,
         edge=sheet.view.window_for(0) if options.zoom else None,
     )
 
@@ -54,7 +53,8 @@ def _refusal(request: Request) -> LimitError:
         return sum(map(count, range(min(last, *orders), last + 1))) <= options.max_segments
 
     # The orders' counts explain nothing if what is written is cut down from them, or is a halftone's line.
-    total = 0 if options.zoom or options.detail or not family.is_shared else sum(map(count, orders))
+    is_counted = family.is_shared and len(set(orders)) == len(orders) and not (options.zoom or options.detail)
+    total = sum(map(count, orders)) if is_counted else 0
     if total <= options.max_segments:
         return LimitError(
             f"what is to be written of {name} is over {limit}; ask for less, draw a PNG, or raise --max-segments"

@@ -1,6 +1,7 @@
 """A definition's default look, without what the format cannot show and what conflicts with the options."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
+from itertools import starmap
 from typing import Any
 
 from fractalcurves.generators.family import Family
@@ -14,19 +15,20 @@ _LEFT_OUT = {"data": {"round"}, "script": {"round", "gradient"}}
 
 
 def default_look(
-    family: Family,
-    orders: tuple[int, ...],
+    curves: Sequence[tuple[Family, int]],
     stated: Mapping[str, Any],
     medium: Medium,
     honours: Callable[[str, object], bool],
 ) -> dict[str, Any]:
     """The options that a definition's style gives to one drawing of it, by their Python names.
 
+    `curves` has the family and the order of its scenes, or of some that stand for them all, and ends with the last.
     `stated` has the options that the user gave, and `honours` says whether the format can show an option's value.
     """
-    style = parse_style(family.definition.style, family.definition.values(orders[-1]))
-    is_overlay = layout_of(len(orders), stated.get("layout", "overlay"), medium) == "overlay"
-    can_be_trail = honours("style", "trail") and len(orders) == 1
+    definition, order = curves[-1][0].definition, curves[-1][1]
+    style = parse_style(definition.style, definition.values(order))
+    is_overlay = layout_of(len(curves) > 1, stated.get("layout", "overlay"), medium) == "overlay"
+    can_be_trail = honours("style", "trail") and len(curves) == 1
     changes_ground = "background" in stated and is_dark(stated["background"]) != is_dark(style.get("background"))
     # Each reason, and the defaults that give way to it.
     reasons: list[tuple[object, Collection[str]]] = [
@@ -42,14 +44,17 @@ def default_look(
         (stated.get("style") == "trail", ("stroke", "stroke_width", "gradient", "fill", "round")),
         (can_be_trail and stated.get("style", style.get("style")) == "trail", ("fill",)),
         # An open stroke cannot be filled.
-        (style.get("fill", "none") != "none" and ("range" in stated or not _can_be_filled(family, orders)), ("fill",)),
+        (
+            style.get("fill", "none") != "none" and ("range" in stated or not all(starmap(_can_be_filled, curves))),
+            ("fill",),
+        ),
     ]
     left_out = {name for holds, names in reasons if holds for name in names}
     # `fill: none` fights nothing, and without it the pens' own fills would come back.
     return {name: value for name, value in style.items() if name not in left_out or (name, value) == ("fill", "none")}
 
 
-def _can_be_filled(family: Family, orders: tuple[int, ...]) -> bool:
-    """Whether each of those orders that draws anything has polygons, or only closed strokes."""
-    trees = filter(None, (family.compiled(order).tree for order in orders))
-    return all(any(ink.is_polygon for ink in family.inks.among(tree.inks)) or is_closed(tree) for tree in trees)
+def _can_be_filled(family: Family, order: int) -> bool:
+    """Whether an order draws nothing, or has polygons, or has only closed strokes."""
+    tree = family.compiled(order).tree
+    return tree is None or any(ink.is_polygon for ink in family.inks.among(tree.inks)) or is_closed(tree)

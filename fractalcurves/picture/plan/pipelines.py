@@ -17,9 +17,9 @@ from fractalcurves.picture.finishing import count, detail, once, window
 from fractalcurves.picture.ink import pens, widths
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.series import Layout
-from fractalcurves.picture.page import View
+from fractalcurves.picture.page import Page, View
 from fractalcurves.picture.plan.request import Medium, Request
-from fractalcurves.picture.plan.scenes import colouring_of, figure_of, figures_for_page, layout_for
+from fractalcurves.picture.plan.scenes import centre_of, colouring_of, figure_of, figures_for_page, layout_for
 from fractalcurves.picture.shaping.snap import snap_tolerance
 
 Stage = Callable[[Layer], Iterable[Layer]]
@@ -68,10 +68,23 @@ def _page_of_ink(
     options = request.options
     figures = figures_for_page(request, most_dots, shows_sequence)
     layout = layout_for(request, figures)
-    figures = _with_widths(request, figures, layout, partial(widths.line_width, has_gradient=bool(options.gradient)))
+    figures = with_line_widths(request, figures, layout)
     page = fit.page_for(figures, layout)
     page = page if options.fill == "none" else fit.tightened(page, figures, layout)
-    views = fit.views_on(page, figures, layout, options.at)
+    return inked_sheet(request, figures, layout, page, thinnest)
+
+
+def with_line_widths(request: Request, figures: list[Figure], layout: Layout) -> list[Figure]:
+    """Give the figures of a page of ink their widths."""
+    rule = partial(widths.line_width, has_gradient=bool(request.options.gradient))
+    return _with_widths(request, figures, layout, rule)
+
+
+def inked_sheet(
+    request: Request, figures: list[Figure], layout: Layout, page: Page, thinnest: float = _UNSEEN
+) -> Sheet:
+    """Put figures that have their widths on a page, as layers. For `thinnest`, see `_page_of_ink`."""
+    views = fit.views_on(page, figures, layout)
     figures = fit.in_view(figures, views)
     inked = (_inked(request, index, *pair, thinnest) for index, pair in enumerate(zip(figures, views, strict=True)))
     return Sheet([layer for layers in inked for layer in layers], views[-1], figures[-1], layout.scale)
@@ -94,7 +107,7 @@ def _landscape(request: Request) -> Sheet:
     figures = figures_for_page(request)
     layout = layout_for(request, figures)
     figures = _with_widths(request, figures, layout, widths.trail_width)
-    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, request.options.at)
+    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout)
     (figure,) = fit.in_view(figures, [view])
     return Sheet([window.with_land_in_sight(_whole_layer(request, 0, figure, view))], view, figure, layout.scale)
 
@@ -102,10 +115,11 @@ def _landscape(request: Request) -> Sheet:
 def _data(request: Request) -> Sheet:
     """Lay out one scene's exact vertices, in curve coordinates or the turtle's. The page only decides the window."""
     options = request.options
-    figures = [figure_of(request.scenes[0], None)]
+    figure = figure_of(request.scenes[0], None)
+    figures = [figure._replace(centre=centre_of(figure, options.at)) if options.zoom else figure]
     layout = layout_for(request, figures)
     (figure,) = figures = _with_widths(request, figures, layout, widths.line_width)
-    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, options.at)
+    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout)
     (figure,) = fit.in_view(figures, [view])
     view = fit.off_the_page(view, figure.turn @ figure.source.to_data(options.raw))
     layer = _whole_layer(request, 0, figure, view)
@@ -128,7 +142,7 @@ def _whole_layer(request: Request, index: int, figure: Figure, view: View) -> La
     """
     label = request.scenes[index].label
     layer = pens.whole_layer(figure, view, label, colouring_of(request, index).line_of(0))
-    return replace(layer, scene=index, fill_name=FILLS if request.layout in ("frames", "overlay") else label)
+    return replace(layer, fill_name=FILLS if request.layout in ("frames", "overlay") else label)
 
 
 def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: float) -> list[Layer]:

@@ -1,5 +1,6 @@
 """What is to be drawn: a series of scenes, for one medium, on one paper."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from fractalcurves.generators.family import Family
@@ -12,27 +13,36 @@ if TYPE_CHECKING:
 Medium = Literal["vector", "raster", "animation", "data", "script"]
 
 
+class Bend(NamedTuple):
+    """How far a scene's order is bent towards another, in a morph."""
+
+    order: int
+    share: float
+
+
 class Scene(NamedTuple):
     """One definition at one order, with its options."""
 
     family: Family
     order: int
     options: Options
-    dive: "Dive | None" = None  # if it is a zoom that chose the order
+    dive: "Dive | None" = None  # if the order is left to a zoom
+    bend: Bend | None = None
+    caption: str = ""  # the values that it has of the numbers that move
 
     @property
     def label(self) -> str:
         """The name of its layers."""
-        return f"order {self.order}"
+        return self.caption or f"order {self.order}"
 
 
 class Request(NamedTuple):
-    """A series of scenes to draw. A range of orders is one such series.
+    """A series of scenes to draw. A range, of orders or of any other number, is such a series.
 
     Each scene has its own curve, order, range, turn, zoom, rounding and colours. The rest is as the last scene has it.
     """
 
-    scenes: tuple[Scene, ...]
+    scenes: Sequence[Scene]
     medium: Medium
     paper: Paper
 
@@ -42,9 +52,14 @@ class Request(NamedTuple):
 
     @property
     def layout(self) -> str:
-        return layout_of(len(self.scenes), self.options.layout, self.medium)
+        return layout_of(len(self.scenes) > 1, self.options.layout, self.medium)
+
+    @property
+    def is_film(self) -> bool:
+        """Whether each scene is a frame of an animation."""
+        return len(self.scenes) > 1 and self.layout == "frames"
 
 
-def layout_of(count: int, asked: str, medium: Medium) -> str:
-    """How that many scenes are laid out: as `--layout` asks, or as frames, each of which has the page to itself."""
-    return "frames" if count == 1 or (asked == "overlay" and medium == "animation") else asked
+def layout_of(is_series: bool, asked: str, medium: Medium) -> str:
+    """How scenes are laid out: as `--layout` asks, or as frames, each of which has the page to itself."""
+    return "frames" if not is_series or (asked == "overlay" and medium == "animation") else asked

@@ -1,10 +1,10 @@
-"""Scenes: which ones `-n` stands for, and their options unpacked into the plain values that stages take."""
+"""Scenes, with their options unpacked into the figures and the plain values that stages take."""
+
+from functools import cached_property
 
 from fractalcurves.basics.angles import direction
-from fractalcurves.generators.family import Family
-from fractalcurves.geometry import Affine
+from fractalcurves.geometry import Affine, hull_centre
 from fractalcurves.options.colours import parse_gradient
-from fractalcurves.options.table import Options
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.ink.colours import Colouring, line_colours, overlay_colours, pen_colours
 from fractalcurves.picture.layout import fit
@@ -18,28 +18,63 @@ from fractalcurves.picture.sources.source import Fineness, middle_of
 
 def figure_of(scene: Scene, fineness: Fineness | None) -> Figure:
     """Work out a scene's curve, as fine as a picture needs it, or with no fineness exactly as it is defined."""
-    family, order, options, dive = scene
+    family, order, options, dive, *_ = scene
     source = dive.source(order, options.range, fineness) if dive else source_of(family, order, options.range, fineness)
     return Figure(source, source.tree, Affine(direction(options.rotate)), options.zoom, options.round)
 
 
-def figures_for_page(request: Request, most_dots: int | None = None, shows_sequence: bool = True) -> list[Figure]:
-    """Work out each scene's curve for a picture, and lay them on each other.
+class Arrangement:
+    """Works out the figures of a request's scenes for a picture, and lays each on that of the last scene.
 
     `shows_sequence` is false for a format in which only a gradient could show which mark is drawn first.
     """
 
-    def fineness(options: Options) -> Fineness:
-        most = (most_dots or options.max_segments) if options.points is None else None
-        return Fineness(request.paper, options.zoom, most, shows_sequence or bool(options.gradient))
+    def __init__(self, request: Request, most_dots: int | None = None, shows_sequence: bool = True) -> None:
+        self._paper, self._most_dots, self._shows_sequence = request.paper, most_dots, shows_sequence
+        self._scene = request.scenes[-1]
+        self._last = self._alone(self._scene)
+        is_turning = request.scenes[0].options.rotate != self._scene.options.rotate
+        self._pivot = hull_centre(self._last.tree) if is_turning else 0
 
-    return fit.aligned([figure_of(scene, fineness(scene.options)) for scene in request.scenes])
+    def figure(self, scene: Scene) -> Figure:
+        """Work out a scene's figure. A zoom about a t follows each curve, but not each of its orders."""
+        figure = self._last if scene is self._scene else self._alone(scene)
+        is_varied = scene.family is not self._scene.family
+        if figure is not self._last and figure.source.frame:
+            # The last scene's curve at this scene's order gives the scale, so that only an order changes it.
+            is_alike = scene.dive or scene.order == self._scene.order
+            twin = self._last if is_alike else self._alone(self._scene._replace(order=scene.order))
+            figure = fit.moved_on_to(figure, twin if is_varied else figure, self._last)
+        centre = centre_of(figure, scene.options.at) if is_varied and figure.zoom else figure.zoom and self._centre
+        return figure._replace(turn=Affine(c=self._pivot) @ figure.turn @ Affine(c=-self._pivot), centre=centre or 0)
+
+    @cached_property
+    def _centre(self) -> complex:
+        return centre_of(self._last, self._scene.options.at)
+
+    def _alone(self, scene: Scene) -> Figure:
+        options = scene.options
+        most = (self._most_dots or options.max_segments) if options.points is None else None
+        return figure_of(
+            scene, Fineness(self._paper, options.zoom, most, self._shows_sequence or bool(options.gradient))
+        )
+
+
+def centre_of(figure: Figure, at: float | complex | None) -> complex:
+    """The centre of a zoom, which `at` gives as a point, or as a t of the figure."""
+    return at if isinstance(at, complex) else figure.move(figure.source.point(at))
+
+
+def figures_for_page(request: Request, most_dots: int | None = None, shows_sequence: bool = True) -> list[Figure]:
+    """Work out each scene's figure for a picture. The arguments are those of `Arrangement`."""
+    return list(map(Arrangement(request, most_dots, shows_sequence).figure, request.scenes))
 
 
 def layout_for(request: Request, figures: list[Figure]) -> Layout:
     """Measure the figures and lay them out. Their corners count as rounded unless an option will make new ones."""
     box = extent(figures, as_rounded=not request.options.reshapes)
-    return lay_out(request.layout, request.paper, box, len(figures))
+    is_graded = len({scene.order for scene in request.scenes}) > 1
+    return lay_out(request.layout, request.paper, box, len(figures), is_graded)
 
 
 def colouring_of(request: Request, index: int) -> Colouring:
@@ -60,24 +95,6 @@ def colouring_of(request: Request, index: int) -> Colouring:
     )
 
 
-def scenes_at(family: Family, orders: tuple[int, ...], options: Options) -> tuple[Scene, ...]:
-    """Make a scene of each order. Those before the last are left out if they draw nothing."""
-    return tuple(Scene(family, order, options) for order in orders if order == orders[-1] or family.draws(order))
-
-
-def usual_scene(family: Family, options: Options, paper: Paper) -> Scene:
-    """Make the scene for a call with no -n: the default order, the limit for a trail, or one that suits a zoom."""
-    if options.style == "trail" and family.limit:
-        return Scene(family.limit.family, family.limit.order, options)
-    if not options.zoom or family.is_chaos:
-        return Scene(family, family.default, options)
-    from fractalcurves.generators.ladder import Ladder
-    from fractalcurves.picture.sources.dive import Dive
-
-    dive = Dive(Ladder(family, family.default, may_turn=not options.raw))
-    return at_suitable_order(Scene(dive.ladder.family, family.default, options, dive), paper)
-
-
 def at_suitable_order(scene: Scene, paper: Paper) -> Scene:
     """Give a scene the order that suits its zoom, if that is left to us. It is judged as if the line had no width."""
     if scene.dive is None:
@@ -85,7 +102,7 @@ def at_suitable_order(scene: Scene, paper: Paper) -> Scene:
     request = Request((scene,), "vector", paper)
     figures = figures_for_page(request)
     layout = layout_for(request, figures)
-    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout, scene.options.at)
+    (view,) = fit.views_on(fit.page_for(figures, layout), figures, layout)
     at = scene.options.at
     t = None if isinstance(at, complex) else middle_of(scene.options.range) if at is None else at
     return scene._replace(order=scene.dive.order_for(view, t))

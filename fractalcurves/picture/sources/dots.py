@@ -4,7 +4,6 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.definitions.model import FunctionSystem, chaos_points
-from fractalcurves.definitions.overrides import with_points
 from fractalcurves.errors import EmptyWindowError, note
 from fractalcurves.generators.chaos_zoom import Window, play_in_window
 from fractalcurves.generators.copies import DIMENSION_ROUNDING
@@ -84,7 +83,7 @@ def _with_enough_dots(family: Family, order: int, span: Span, fineness: Fineness
             f"the chaos game is limited to {limits.CHAOS_POINTS:,} dots, so --range keeps fewer than --points asks for"
         )
     count = min(count, limits.CHAOS_POINTS)
-    return family if count == stated else family.of(with_points(family.definition, count))
+    return family if count == stated else family.with_dots(count)
 
 
 def _growth_in_area(box: Box, paper: Paper, zoom: float, is_tile: bool) -> float:

@@ -1,14 +1,14 @@
 """Lays a halftone's line out on the page, and writes it to files."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from fractalcurves.errors import CallError, quoted
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import Affine, Box, Part, drawn_length, from_block
-from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options, parsed
+from fractalcurves.options.moving import Moving
+from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options, parse_options, parsed
 from fractalcurves.options.units import PIXELS_PER, Length, parse_size
 from fractalcurves.options.values import between
 from fractalcurves.picture.drawing import Drawing, Layer, Progress, unwatched
@@ -22,7 +22,7 @@ from fractalcurves.tools.halftone.cells import Cells
 from fractalcurves.tools.halftone.line import HalftoneLine
 from fractalcurves.tools.halftone.tones import Photograph, Tones
 from fractalcurves.writers import PAGE_OPTIONS
-from fractalcurves.writers.saving import Target, stated_options, write_drawings
+from fractalcurves.writers.saving import Target, check_honoured, write_drawings
 
 _PENS_ACROSS = 700  # the page, unless the pen's width is given
 _SHAPING = PAGE_OPTIONS | {"stroke_width"}  # these decide the line itself, so every format honours them
@@ -42,11 +42,10 @@ def save_halftone(
     """Draw an image as a curve's line to each target, and return the length of the line in the first."""
     if unfit := (given.keys() & OPTIONS.keys()) - set(HALFTONE_OPTIONS):
         raise CallError(f"a halftone has no option {quoted(min(unfit))}")
-    targets = [
-        target._replace(writer=replace(target.writer, options={*target.writer.options, *_SHAPING}))
-        for target in targets
-    ]
-    stated = stated_options(given, targets)
+    targets, stated = [target.honouring(_SHAPING) for target in targets], parse_options(given)
+    if isinstance(stated.get("round"), Moving):
+        raise CallError("a halftone has one --round, not a range")
+    check_honoured(stated, targets)
     exponent, cells = parsed(between(0.05, 20), gamma, "--gamma"), Cells(family)
     tones = Tones(Photograph(image), is_dark(stated.get("background")) if invert is None else invert, exponent)
 

@@ -17,12 +17,12 @@ from fractalcurves.basics.foreign import refuse_foreign_text
 from fractalcurves.basics.process import tune_process
 from fractalcurves.definitions.editing import edited_text
 from fractalcurves.definitions.lookup import from_text
-from fractalcurves.definitions.model import LSystem
 from fractalcurves.definitions.overrides import with_params
 from fractalcurves.definitions.readers.inline import Inline
 from fractalcurves.definitions.readers.notation import READABLE
 from fractalcurves.errors import CallError, CurveError, CurveWarning
 from fractalcurves.generators.family import Family
+from fractalcurves.generators.variations import Variations
 from fractalcurves.meaning import notes_on
 from fractalcurves.options.table import parse_options
 from fractalcurves.picture.drawing import Drawing
@@ -74,20 +74,19 @@ def _read(
 def _frame(family: Family, state: ViewerState) -> tuple[dict[str, Any], bytes]:
     """Draw the picture for the screen, and gather the facts that the page shows beside it."""
     stream, stated = io.BytesIO(), parse_options(state.options)
-    request = request_for(altered(family, stated), Target.of(stream, "png"), state.order, stated)
+    request = request_for(Variations(altered(family, stated)), Target.of(stream, "png"), state.order, stated)
     if max(request.paper.sides) * min(request.paper.sides) * request.paper.density**2 > limits.VIEWER_PIXELS:
         raise CallError(f"a frame is at most {limits.VIEWER_PIXELS // 10**6} megapixels")
     drawing = compose(request)
     # The picture goes no further than this machine, so it is not worth compressing.
     still(drawing).save(stream, "PNG" if drawing.is_transparent else "BMP", compress_level=0)
-    definition, system = family.definition, family.definition.system
+    definition = family.definition
     values = definition.values(drawing.order)
     return {
         "title": definition.title,
         "order": drawing.order,
         "params": {name: values[name] for name in definition.params},
-        "isRandom": family.is_chaos
-        or (isinstance(system, LSystem) and any(rule.choices[1:] for rule in system.all_rules)),
+        "isRandom": family.is_random,
         "command": state.command(f"{state.name}.png"),
         "name": state.name,
         **_geometry(drawing, request),

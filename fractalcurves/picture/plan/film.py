@@ -1,0 +1,129 @@
+"""From a request whose scenes are frames to a film: one camera for them all, and each frame's shots."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from fractalcurves.errors import EmptyWindowError, note
+from fractalcurves.geometry import Box
+from fractalcurves.picture.drawing import Drawing, Film, Layer, Progress, Shot, unwatched
+from fractalcurves.picture.figure import Figure
+from fractalcurves.picture.layout import fit
+from fractalcurves.picture.layout.morph import bent
+from fractalcurves.picture.layout.series import lay_out
+from fractalcurves.picture.plan.compose import compose
+from fractalcurves.picture.plan.pacing import faded
+from fractalcurves.picture.plan.pipelines import inked_sheet, with_line_widths
+from fractalcurves.picture.plan.request import Bend, Request, Scene
+from fractalcurves.picture.plan.scenes import Arrangement, at_suitable_order, colouring_of
+
+_MEASURED_EVERY = 20  # frames, at the least. The widths between are interpolated, so that they cannot jump.
+
+
+def compose_film(request: Request, progress: Progress = unwatched) -> Drawing:
+    """Turn a request for a film into a drawing. Its page is fitted now, and its frames as the writer reads them."""
+    camera, (family, order, options, *_) = _Camera(request, progress), request.scenes[-1]
+    assert options.duration is not None
+    film = Film(len(request.scenes), options.duration, camera.frames)
+    names = {"name": family.definition.name, "title": family.definition.title}
+    return Drawing.on(camera.page, (), options, order=order, film=film, **names)
+
+
+class _Camera:
+    """What the frames of a film share: one page that fits them all, and widths and orders that change gently."""
+
+    def __init__(self, request: Request, progress: Progress) -> None:
+        self.request, self.progress, self.arrangement = request, progress, Arrangement(request)
+        self.is_zooming = request.scenes[0].options.zoom != request.options.zoom
+        boxes, chosen, resting, shape = [], [], [], None
+        for scene in request.scenes:
+            # A bent order lies between two plain ones, and a zoom does not change the whole figure.
+            if not scene.bend and shape != (
+                shape := (scene.family, scene.order, scene.options.rotate, scene.options.round)
+            ):
+                boxes.append(fit.extent([self.arrangement.figure(scene)], as_rounded=not scene.options.reshapes))
+            elif scene.bend and scene.family is not request.scenes[-1].family:
+                boxes.append(fit.extent([self._bent(scene)], as_rounded=False))
+            chosen.append(at_suitable_order(scene, request.paper).order)
+            resting.append(None if scene.bend else scene.order)
+        self.layout = lay_out("frames", request.paper, Box.enclosing(boxes), 1)
+        self.widths = self._widths(resting)
+        self.page = request.paper.fit(self.layout.extent, max(self.widths))
+        self.orders = faded(chosen) if request.scenes[-1].dive else [{order: 1.0} for order in chosen]
+
+    def _widths(self, orders: list[int | None]) -> list[float]:
+        """Choose each frame's width of line. `orders` has each frame's order, or None where that is bent."""
+
+        def is_measured(frame: int) -> bool:
+            is_within_run = orders[max(frame - 1, 0) : frame + 2] == [orders[frame]] * 3
+            return orders[frame] is not None and not (is_within_run and frame % _MEASURED_EVERY)
+
+        def measured(frame: int) -> float:
+            figure = self.arrangement.figure(self.request.scenes[frame])
+            return with_line_widths(self.request, [figure], self.layout)[0].width
+
+        keys = {frame: measured(frame) for frame in range(len(orders)) if is_measured(frame)}
+        between = np.exp(np.interp(range(len(orders)), list(keys), np.log(list(keys.values()))))
+        return [keys.get(frame, width) for frame, width in enumerate(np.round(between, 9).tolist())]
+
+    def frames(self, numbers: Sequence[int]) -> Iterator[list[Shot] | None]:
+        """Give the shots of the frames with those numbers, as `Film.frames` does."""
+        is_whole, blank, before = len(numbers) == len(self.widths), 0, None
+        shots: list[Shot] = []
+        for number in numbers:
+            scene = self.request.scenes[number]
+            look = (scene.family, scene.bend, vars(scene.options), self.orders[number], self.widths[number])
+            if look != before:
+                shots = [Shot(weight, self._layers(shown, self.widths[number])) for weight, shown in self._mix(number)]
+            yield shots if look != before else None
+            before, blank = look, blank + (not any(shot.layers for shot in shots))
+            self.progress(1 / len(numbers) if is_whole else 0)
+        if is_whole and blank == len(numbers):
+            raise EmptyWindowError
+        if is_whole and blank and self.is_zooming:
+            note(f"the curve is outside the window in {blank} of the {len(numbers)} frames; move --at, or zoom less")
+
+    def _mix(self, number: int) -> list[tuple[float, Scene]]:
+        """List the scenes that are mixed into a frame, each with its weight."""
+        scene = self.request.scenes[number]
+        if scene.bend is None:
+            return [(weight, scene._replace(order=order)) for order, weight in self.orders[number].items()]
+        share, later = scene.bend.share, scene._replace(order=scene.bend.order, bend=None)
+        figures = [self.arrangement.figure(plain) for plain in (scene, later)]
+        if not self._can_bend(scene, figures):
+            note(
+                f"{scene.family.definition.name} has filled shapes, which bending would tear, so its orders fade into "
+                "each other; give --fill none to bend their outlines"
+            )
+            return [(1 - share, scene._replace(bend=None)), (share, later)]
+        if len({ink for figure in figures for ink in figure.inks}) == 1:
+            return [(1.0, scene)]
+        # The same line is drawn in the inks of both orders.
+        return [(1 - share, scene), (share, later._replace(bend=Bend(scene.order, 1 - share)))]
+
+    def _can_bend(self, scene: Scene, figures: list[Figure]) -> bool:
+        """Whether two orders can be bent into each other and keep their fills, as one closed stroke can."""
+        colouring = colouring_of(self.request._replace(scenes=(scene,)), 0)
+        if colouring.fills_polygons and any(figure.has_polygons for figure in figures):
+            return False
+        is_filled = colouring.fill or any(colouring.pen_fills)
+        return not is_filled or all(figure.tree.strokes == len(figure.inks) == 1 for figure in figures)
+
+    def _bent(self, scene: Scene) -> Figure:
+        """Work out a scene's figure, bent if the scene is."""
+        figure = self.arrangement.figure(scene)
+        if scene.bend is None:
+            return figure
+        other = self.arrangement.figure(scene._replace(order=scene.bend.order))
+        return bent(figure, other, scene.bend.share, max(self.request.paper.sides) * self.request.paper.density)
+
+    def _layers(self, scene: Scene, width: float) -> tuple[Layer, ...]:
+        """Lay one scene out on the film's page, and finish it for pixels."""
+        request, page = self.request._replace(scenes=(scene,)), self.page
+        if self.is_zooming:  # a still leaves just the room that its own line needs, and so must this
+            page = request.paper.with_sides(page.width, page.height).fit(self.layout.extent, width)
+        with suppress(EmptyWindowError):
+            sheet = inked_sheet(request, [self._bent(scene)._replace(width=width)], self.layout, page)
+            return compose(request, sheet=sheet).layers
+        return ()

@@ -1,0 +1,91 @@
+"""The scenes that a call stands for: one, or a series in which some numbers move."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+from fractalcurves.generators.family import Family
+from fractalcurves.generators.variations import SET, Variations
+from fractalcurves.options.moving import Moving, Steps
+from fractalcurves.options.table import OPTIONS, Options
+from fractalcurves.picture.plan.pacing import morph_frames
+from fractalcurves.picture.plan.request import Scene
+
+if TYPE_CHECKING:
+    from fractalcurves.picture.sources.dive import Dive
+
+ORDER = "order"  # the name of -n among the numbers that move
+_SAMPLES = 98  # the second of so many frames has values that are hardly ever special
+
+
+def moving_numbers(variations: Variations, orders: Sequence[int], stated: Mapping[str, Any]) -> dict[str, Moving]:
+    """Gather the numbers of a call that move. Orders before the last are left out if they draw nothing."""
+    drawn = [order for order in orders if order == orders[-1] or variations.last.draws(order)]
+    options = {name: value for name, value in stated.items() if isinstance(value, Moving)}
+    return ({ORDER: Steps(drawn)} if len(orders) > 1 else {}) | variations.moving | options
+
+
+def samples(variations: Variations, moving: Mapping[str, Moving], orders: Sequence[int]) -> list[tuple[Family, int]]:
+    """List a few families and orders that stand for all those of a call, with the last one last."""
+    curves = [(variations.last, order) for order in orders or [variations.last.default]]
+    if not moving or (ORDER in moving and not variations.moving):
+        return curves
+    values = (tuple(number.at(index, _SAMPLES) for number in variations.moving.values()) for index in (0, 1))
+    return [*((variations.at(some), curves[-1][1]) for some in values), *curves]
+
+
+class Series(Sequence[Scene]):
+    """`count` scenes, through which some numbers move together. `order` is that of -n, unless that moves.
+
+    A scene is made when it is asked for, so that a film need not hold the trees of all its frames.
+    """
+
+    def __init__(
+        self, variations: Variations, moving: Mapping[str, Moving], count: int, order: int | None, options: Options
+    ) -> None:
+        self._variations, self._moving, self._count = variations, moving, count
+        self._order, self._options = order, options
+        self._dive = lru_cache(maxsize=2)(self._new_dive)
+        orders = moving.get(ORDER)
+        self._morph = morph_frames(orders.values, count) if options.morph and isinstance(orders, Steps) else None
+        self._last = self._scene(count - 1)
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, index: Any) -> Any:
+        index = range(self._count)[index]
+        return self._last if index == self._count - 1 else self._scene(index)
+
+    def _scene(self, index: int) -> Scene:
+        values: dict[str, Any] = {name: number.at(index, self._count) for name, number in self._moving.items()}
+        family = self._variations.at(tuple(values[name] for name in self._variations.moving))
+        options = replace(self._options, **{name: value for name, value in values.items() if name in OPTIONS})
+        caption = ", ".join(f"{name.removeprefix(SET)} {_short(value)}" for name, value in values.items())
+        order, bend = self._morph[index] if self._morph else (values.get(ORDER, self._order), None)
+        scene = self._usual_scene(family, options) if order is None else Scene(family, order, options, bend=bend)
+        return scene._replace(caption=caption)
+
+    def _usual_scene(self, family: Family, options: Options) -> Scene:
+        """Make a scene for a call with no -n: the default order, the limit for a trail, or a dive for a zoom."""
+        if options.style == "trail" and family.limit:
+            return Scene(family.limit.family, family.limit.order, options)
+        # An order that we choose must not come and go as a number moves.
+        order = (self._variations.last if family.definition.order is None else family).default
+        if not options.zoom or family.is_chaos:
+            return Scene(family, order, options)
+        dive = self._dive(family, order)
+        return Scene(dive.ladder.family, order, options, dive)
+
+    def _new_dive(self, family: Family, order: int) -> "Dive":
+        from fractalcurves.generators.ladder import Ladder
+        from fractalcurves.picture.sources.dive import Dive
+
+        return Dive(
+            Ladder(family, order, may_turn=not self._options.raw)
+        )  # --raw leaves a curve where the turtle drew it
+
+
+def _short(value: float) -> str:
+    return str(value) if isinstance(value, int) else f"{value:.4g}"
