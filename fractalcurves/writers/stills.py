@@ -9,6 +9,7 @@ from fractalcurves.options.colours import WHITE
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.writers import INK_OPTIONS, PAGE_OPTIONS, Writer
 from fractalcurves.writers.raster.canvas import pixel_size, render
+from fractalcurves.writers.raster.png import write_png
 
 
 def still(drawing: Drawing) -> Image.Image:
@@ -29,7 +30,11 @@ def check_sides(drawing: Drawing, longest: int, what: str) -> None:
 
 def _write_png(drawing: Drawing, stream: BinaryIO) -> None:
     """Paint the drawing and save it as a PNG that records its resolution."""
-    still(drawing).save(stream, "PNG", dpi=(drawing.options.dpi or 96,) * 2)
+    picture, dpi = still(drawing), drawing.options.dpi or 96
+    if drawing.options.style == "trail":  # shading needs the filters, which Pillow chooses
+        picture.save(stream, "PNG", dpi=(dpi, dpi))
+    else:
+        write_png(picture, dpi, stream)
 
 
 PNG = Writer(_write_png, "raster", PAGE_OPTIONS | INK_OPTIONS | {"style"}, binary=True)

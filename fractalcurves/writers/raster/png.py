@@ -1,15 +1,38 @@
-"""The chunks of a PNG file, and its compressed pixels."""
+"""PNG files, and the chunks that an APNG shares with them.
+
+The pixels are compressed without a filter. Drawings repeat whole colours, which a filter would break up, so the file is
+as small as Pillow's and takes a fraction of the time.
+"""
 
 import struct
 import zlib
+from collections.abc import Iterator
+from typing import BinaryIO
 
 import numpy as np
+from PIL import Image
 
-from fractalcurves.geometry import Bytes
+from fractalcurves.basics.threads import on_threads
 
-SIGNATURE = b"\x89PNG\r\n\x1a\n"
-_COLOUR_TYPES = {1: 3, 3: 2, 4: 6}  # by the bytes in a pixel: an index into a palette, RGB, and RGBA
-_UP = 2  # the filter that stores each byte's difference from the one above
+_SIGNATURE = b"\x89PNG\r\n\x1a\n"
+_COLOUR_TYPES = {"RGB": 2, "P": 3, "RGBA": 6}
+_EFFORT = 3  # zlib's level: the highest of its quick ones
+_ZLIB_HEADER = b"\x78\x5e"  # deflate, with the usual window, at such a level
+_STRIP_PIXELS = 250_000  # that one thread compresses at a time
+_INCH = 0.0254  # metres
+
+
+def write_png(picture: Image.Image, dpi: float, stream: BinaryIO) -> None:
+    """Write a picture as a PNG that records its resolution. It is RGB or RGBA, or has a palette of either."""
+    stream.write(header(picture.size, picture.mode))
+    if picture.palette:
+        entries = np.reshape(picture.getpalette("RGBA") or [], (-1, 4)).astype(np.uint8)
+        stream.write(chunk(b"PLTE", entries[:, :3].tobytes()))
+        if picture.palette.mode == "RGBA":
+            stream.write(chunk(b"tRNS", entries[:, 3].tobytes()))
+    stream.write(chunk(b"pHYs", struct.pack(">IIB", *[int(dpi / _INCH + 0.5)] * 2, 1)))
+    stream.writelines(chunk(b"IDAT", data) for data in compressed(picture))
+    stream.write(chunk(b"IEND"))
 
 
 def chunk(kind: bytes, *parts: bytes) -> bytes:
@@ -18,15 +41,26 @@ def chunk(kind: bytes, *parts: bytes) -> bytes:
     return struct.pack(">I", len(body) - len(kind)) + body + struct.pack(">I", zlib.crc32(body))
 
 
-def header(columns: int, rows: int, channels: int) -> bytes:
-    """Make the start of a file whose pixels have that many bytes."""
-    return SIGNATURE + chunk(b"IHDR", struct.pack(">IIBBBBB", columns, rows, 8, _COLOUR_TYPES[channels], 0, 0, 0))
+def header(size: tuple[int, int], mode: str) -> bytes:
+    """Make the start of a file, for a picture of that size and mode."""
+    return _SIGNATURE + chunk(b"IHDR", struct.pack(">IIBBBBB", *size, 8, _COLOUR_TYPES[mode], 0, 0, 0))
 
 
-def compressed(pixels: Bytes) -> bytes:
-    """Filter and compress rows of pixels."""
-    rows = pixels.reshape(len(pixels), -1)
-    filtered = np.full((len(rows), rows.shape[1] + 1), _UP, np.uint8)
-    filtered[0, 1:] = rows[0]
-    np.subtract(rows[1:], rows[:-1], out=filtered[1:, 1:])
-    return zlib.compress(filtered.data)
+def compressed(picture: Image.Image) -> Iterator[bytes]:
+    """Give the pieces of the zlib stream of a picture's pixels. Strips of it are compressed apart, on threads."""
+    height = max(_STRIP_PIXELS // picture.width, 1)
+
+    def strip(top: int) -> tuple[bytes, bytes]:
+        bottom = min(top + height, picture.height)
+        pixels = np.frombuffer(picture.crop((0, top, picture.width, bottom)).tobytes(), np.uint8)
+        rows = np.pad(pixels.reshape(bottom - top, -1), ((0, 0), (1, 0))).tobytes()  # each starts with its filter, 0
+        deflater = zlib.compressobj(_EFFORT, wbits=-zlib.MAX_WBITS)
+        ending = zlib.Z_FINISH if bottom == picture.height else zlib.Z_SYNC_FLUSH
+        return rows, deflater.compress(rows) + deflater.flush(ending)
+
+    yield _ZLIB_HEADER
+    checksum = zlib.adler32(b"")
+    for rows, data in on_threads(strip, range(0, picture.height, height)):
+        checksum = zlib.adler32(rows, checksum)
+        yield data
+    yield struct.pack(">I", checksum)
