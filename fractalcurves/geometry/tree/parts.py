@@ -53,6 +53,7 @@ class Part:
     segments: int
     strokes: int
     length: float  # exact if `similar`, and otherwise an upper bound
+    longest: float  # of its segments, and likewise
     similar: bool  # whether every placement below is a similarity
     first: complex
     last: complex
@@ -69,23 +70,26 @@ class Part:
     def leaf(cls, block: Block, inks: int | Indices = 1) -> "Part":
         """Make a part that holds vertices. `inks` is the bit of its one ink, or the number of each vertex's ink."""
         strokes, first, last = int(np.count_nonzero(block.starts)), complex(block.points[0]), complex(block.points[-1])
-        length = float(step_lengths(block).sum()) if len(block) > strokes else 0.0
+        steps = step_lengths(block) if len(block) > strokes else np.zeros(1)
+        length, longest = float(steps.sum()), float(steps.max())
         bits = inks if isinstance(inks, int) else sum(1 << ink for ink in np.flatnonzero(np.bincount(inks)).tolist())
         vertex_inks = None if isinstance(inks, int) else inks
-        return cls((), block, len(block) - strokes, strokes, length, True, first, last, bits, vertex_inks)
+        return cls((), block, len(block) - strokes, strokes, length, longest, True, first, last, bits, vertex_inks)
 
     @classmethod
     def of(cls, pieces: Sequence[Piece], sketch: "Part | None" = None, inks: int = 0) -> "Part":
         """Make a part from pieces. It counts as having `inks` beside theirs, which is how a polygon gets its ink."""
-        segments, strokes, length, similar = 0, int(pieces[0].joined), 0.0, True
-        for inner, place, joined, *_ in pieces:
+        segments, strokes, length, longest, similar = 0, int(pieces[0].joined), 0.0, 0.0, True
+        for inner, (a, b, _), joined, _, _, _ in pieces:
+            stretch = abs(a) + abs(b)
             segments += inner.segments
             strokes += inner.strokes - joined
-            length += place.stretch * inner.length
+            length += stretch * inner.length
+            longest = max(longest, stretch * inner.longest)
             inks |= inner.inks
-            similar = similar and inner.similar and place.is_similarity
+            similar = similar and inner.similar and not (a and b)
         first, last = pieces[0].first, pieces[-1].last
-        return cls(tuple(pieces), None, segments, strokes, length, similar, first, last, inks, sketch=sketch)
+        return cls(tuple(pieces), None, segments, strokes, length, longest, similar, first, last, inks, sketch=sketch)
 
     @property
     def vertices(self) -> int:

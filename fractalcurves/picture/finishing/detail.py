@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fractalcurves import limits
 from fractalcurves.errors import note
-from fractalcurves.geometry import coarsen, diameter, longest_stroke, step_range, thin
+from fractalcurves.geometry import coarsen, diameter, longest_stroke, thin
 from fractalcurves.picture.drawing import Layer
 
 _HIDDEN_BY_PEN = 0.7  # of the pen's width: a part this small lies under the ink of its own chord
@@ -35,7 +35,7 @@ def down_to_pixels(layer: Layer) -> list[Layer]:
         # For a curve that fills an area, the number of marks goes by the inverse square of the tolerance.
         finer = coarsen(layer.tree, tolerance * max(math.sqrt(tree.marks / _QUICKLY_DRAWN), _FINEST), keeps_hulls=True)
         tree = finer if finer.marks < _SLOWLY_DRAWN else tree
-    is_rounded = layer.rounding and step_range(tree)[1] > _VISIBLE_CORNER * layer.device_pixel
+    is_rounded = layer.rounding and tree.longest > _VISIBLE_CORNER * layer.device_pixel
     return [replace(layer, tree=tree, rounding=layer.rounding if is_rounded else 0.0)]
 
 

@@ -10,16 +10,18 @@ from PIL import Image
 from fractalcurves import limits
 from fractalcurves.basics.threads import on_threads
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry import Affine, Block, Box, Bytes, Floats, Points, crop, sample, step_range
+from fractalcurves.geometry import Affine, Block, Box, Bytes, Floats, Points, crop, sample, segments, with_previous
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.picture.shaping.clip import clip_strokes
 from fractalcurves.picture.shaping.merge import merge_straight_runs
+from fractalcurves.writers.raster.edges import Patch
 from fractalcurves.writers.raster.fill import cover_inside
-from fractalcurves.writers.raster.last_pass import TOP, LastPass
-from fractalcurves.writers.raster.spans import Patch, cover_with_spans, span_count
+from fractalcurves.writers.raster.last_pass import LastPass
+from fractalcurves.writers.raster.spans import cover_with_spans, span_count
 from fractalcurves.writers.raster.stamps import Stamps
+from fractalcurves.writers.raster.tints import Banded, banded, by_level, mean_tints, tints
 
 _THREAD_BLOCK = 65_536  # vertices; over smaller blocks, threads mostly wait for one another
 _WHOLE_PIXELS = 4_200_000  # the most that are painted at once, which takes many bytes for each: just over 2048 x 2048
@@ -33,9 +35,10 @@ _STAMP_COST, _STAMP_COST_BY_WIDTH = 0.2, 1 / 8  # in spans, for each pixel: for 
 _CHEAP_SPANS = 2_000_000  # so few are quick enough to be used for their accuracy, whatever stamps would cost
 _THIN_LINE, _THIN_LINE_FAVOUR = 0.75, 8  # stamps are poor below this width in pixels, so spans may cost 8 times more
 
+_WIDEST_TINTED = 10  # pixels; under a wider pen, a gradient is quicker to paint band by band
+
 # The colours of a stamped gradient.
 _GRADIENT_ROWS = 64  # of pixels, coloured at once, so that the finer grid is never held whole in colour
-_GRADIENT_FINE = 2  # cells to a pixel's side, so that two colours blend where they meet
 _GRADIENT_FRINGE = 4  # cells by which colour spreads beyond the pen, so that every partly covered pixel has one
 
 
@@ -150,10 +153,22 @@ class Canvas:
             self._stamp(layer, blocks, within)
             return
         blocks = clip_strokes(blocks, within, 1) if within else blocks
+        if len(layer.colours) > 1 and layer.width <= _WIDEST_TINTED:
+            self._paint_tinted(layer, banded(blocks, len(layer.colours)))
+            return
         bands = cut_into_bands(blocks, len(layer.colours)) if len(layer.colours) > 1 else [(0, iter(blocks))]
         for band, run in bands:
-            for patch in cover_with_spans(merge_straight_runs(run), layer.width, self.columns, self.rows):
-                self._composite(patch, layer.colours[band])
+            if found := [segments(block) for block in with_previous(merge_straight_runs(run))]:
+                tails, heads = map(np.concatenate, zip(*found, strict=True))
+                for patch in cover_with_spans(tails, heads, layer.width, self.columns, self.rows):
+                    self._composite(patch, layer.colours[band])
+
+    def _paint_tinted(self, layer: Layer, lines: Banded) -> None:
+        """Paint all the bands of a gradient at once: their coverage as if in one colour, and then each pixel's tint."""
+        colours = tints(lines, layer.width, _palette(layer), self.columns, self.rows)
+        for left, top, coverage in cover_with_spans(lines.tails, lines.heads, layer.width, self.columns, self.rows):
+            rows, columns = coverage.shape
+            self._composite((left, top, coverage), colours[top : top + rows, left : left + columns])
 
     def _suits_stamps(self, layer: Layer, share: float) -> bool:
         """Whether `share` of a layer's lines should be painted by stamps, and not by spans.
@@ -170,7 +185,7 @@ class Canvas:
     def _stamp(self, layer: Layer, blocks: Iterable[Block], within: Box | None) -> None:
         """Paint some blocks by stamping the pen along them."""
         stamps = Stamps(layer.width, layer.pitch, self.columns, self.rows)
-        times = LastPass(self.columns, self.rows, stamps.pad, _GRADIENT_FINE) if len(layer.colours) > 1 else None
+        times = LastPass(self.columns, self.rows, stamps.pad, fine=2) if len(layer.colours) > 1 else None
         for points, t in _places(layer, blocks, stamps.spacing, within):
             stamps.add(points)
             if times is not None and t is not None:
@@ -184,9 +199,7 @@ class Canvas:
 
     def _composite_gradient(self, layer: Layer, coverage: Bytes, times: LastPass) -> None:
         """Paint each covered pixel in the gradient's colour for the t at which the pen last passed it."""
-        # Each level of t has the colour of its band, with the four bytes of an RGBX pixel as one number.
-        bands = np.pad(np.array(layer.colours, np.uint8), ((0, 0), (0, 1)), constant_values=255).view(np.uint32)
-        palette = bands.take(np.arange(TOP + 1) * len(bands) // (TOP + 1))
+        palette = by_level(_palette(layer))
         for top in range(0, self.rows, _GRADIENT_ROWS):
             # Only the columns between the first and the last that are covered need a colour.
             if len(inked := np.flatnonzero(coverage[top : top + _GRADIENT_ROWS].any(axis=0))):
@@ -196,29 +209,42 @@ class Canvas:
                     int(inked[-1]) + 1,
                     min(top + _GRADIENT_ROWS, self.rows),
                 )
-                fine = palette.take(times.widened(box, layer.width / 2 - 0.5, _GRADIENT_FRINGE))
-                colours = Image.frombuffer("RGBX", fine.shape[::-1], fine, "raw", "RGBX", 0, 1).reduce(_GRADIENT_FINE)
-                self._composite((left, top, coverage[top:bottom, left:right]), colours.convert("RGB"))
+                levels, inside = (
+                    times.widened(box, layer.width / 2 - 0.5, _GRADIENT_FRINGE),
+                    coverage[top:bottom, left:right],
+                )
+                self._composite((left, top, inside), mean_tints(levels, inside, palette))
 
-    def _composite(self, patch: Patch, colour: Colour | Image.Image) -> None:
-        """Lay a colour, or an image of the patch's size, over the picture, as far as the patch covers each pixel."""
+    def _composite(self, patch: Patch, colour: Colour | Bytes) -> None:
+        """Lay a colour, or one for each pixel as RGBX, over the picture, as far as the patch covers each pixel."""
         left, top, coverage = patch
         alpha = Image.fromarray(np.ascontiguousarray(coverage))
         if self.sole_colour:
             self.pixels.paste(alpha, (left, top))
-        elif self.background:
-            self.pixels.paste(colour, (left, top, left + alpha.width, top + alpha.height), alpha)
+            return
+        # Pillow pastes an image through a mask far faster than it does a plain colour.
+        over = (
+            Image.new("RGBA", alpha.size, colour)
+            if isinstance(colour, tuple)
+            else Image.fromarray(np.ascontiguousarray(colour))
+        )
+        if self.background:
+            self.pixels.paste(over, (left, top), alpha)
         else:
-            over = colour if isinstance(colour, Image.Image) else Image.new("RGB", alpha.size, colour)
             over.putalpha(alpha)
             self.pixels.alpha_composite(over, (left, top))
+
+
+def _palette(layer: Layer) -> Bytes:
+    """The colours of a layer's bands, as rows of RGBX."""
+    return np.pad(np.array(layer.colours, np.uint8), ((0, 0), (0, 1)), constant_values=255)
 
 
 def _places(
     layer: Layer, blocks: Iterable[Block], spacing: float, within: Box | None
 ) -> Iterator[tuple[Points, Floats | None]]:
     """Find where to stamp the pen, with the t of each place. If all steps are short, the vertices alone will do."""
-    if within is None or layer.window or step_range(layer.tree)[1] > spacing:
+    if within is None or layer.window or layer.tree.longest > spacing:
         yield from sample(clip_strokes(blocks, within, 1) if within else blocks, spacing)
         return
     for block in blocks:

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from fractalcurves.geometry import Block, Floats, Indices, batches, closed_up, segments, spread, with_previous
-from fractalcurves.writers.raster.spans import Patch, add_edges, to_shades
+from fractalcurves.geometry import Array, Block, batches, closed_up, segments, spread, with_previous
+from fractalcurves.writers.raster.edges import Grid, Patch, float_type
 
 _FINE = 8  # thin rows in a row of pixels
-_STEPS = 256  # the places across a pixel at which an edge can lie
 _SORTED = 6_000_000  # the most crossings that are held in memory, to be sorted
 _BATCH = 50_000  # crossings that are worked out at once, so that the arrays fit the processor's cache
 
@@ -18,41 +17,41 @@ def cover_inside(blocks: Iterable[Block], columns: int, rows: int) -> Patch:
 
     The crossings of edges are sorted along each thin row, so that only those that enter or leave the inside count.
     """
-    changes = np.zeros((rows, columns + 2))
-    held: list[Indices] = []
-    count = 0
-    for keys in _crossings(blocks, columns, rows):
+    grid, held, count = Grid(0, 0, columns, rows, _FINE), list[Array](), 0
+    changes = grid.no_changes()
+    for keys in _crossings(blocks, grid):
         held.append(keys)
         count += len(keys)
         # With more than memory should hold, windings are added up instead, which differs only in part of a pixel.
         while count > _SORTED and held:
-            _add(changes, held[-1], 2.0 * (held.pop() & 1) - 1)
+            changes = changes.astype(np.int32, copy=False)
+            grid.add(changes, held[-1] >> 1, 2 * (held.pop() & 1).astype(np.int32) - 1)
     if held:
-        keys = np.sort(np.concatenate(held), kind="stable")
+        keys = np.concatenate(held)
+        keys.sort()
         # The running sum of the directions is the winding number, which is back at 0 by the end of each row.
-        is_inside = np.cumsum(2 * (keys & 1) - 1) != 0
-        _add(changes, keys, np.diff(is_inside.astype(float), prepend=0))
-    return 0, 0, to_shades(np.cumsum(changes, axis=1, out=changes)[:, :columns])
+        is_inside = np.cumsum(2 * (keys & 1) - 1, dtype=np.int32) != 0
+        # A row enters the inside and leaves it by turns.
+        borders = keys.take(np.flatnonzero(is_inside != np.append(False, is_inside[:-1]))) >> 1
+        grid.add(changes, borders[::2], 1)
+        grid.add(changes, borders[1::2], -1)
+    return grid.patch(changes)
 
 
-def _crossings(blocks: Iterable[Block], columns: int, rows: int) -> Iterator[Indices]:
-    """Find each place where an edge crosses a thin row, as one key: the row, then x, then whether it runs down."""
+def _crossings(blocks: Iterable[Block], grid: Grid) -> Iterator[Array]:
+    """Find each place where an edge crosses a thin row, as one key: the place, and then whether it runs down."""
+    kind = float_type(grid.columns, grid.rows)
     for block in with_previous(closed_up(blocks)):
         tails, heads = segments(block)
         # The first thin row whose middle is at or below each end of an edge.
-        start, end = (np.ceil(z.imag * _FINE - 0.5).clip(0, rows * _FINE).astype(np.intp) for z in (tails, heads))
-        counts, firsts = np.abs(end - start), np.minimum(start, end)
+        start, end = (np.ceil(z.imag * _FINE - 0.5).clip(0, grid.rows * _FINE).astype(np.intp) for z in (tails, heads))
+        crossing = np.flatnonzero(start != end)
+        start, end, tails, steps = start[crossing], end[crossing], tails[crossing], (heads - tails)[crossing]
+        counts, firsts, slopes = np.abs(end - start), np.minimum(start, end), steps.real / steps.imag
+        x = (tails.real + ((firsts + 0.5) / _FINE - tails.imag) * slopes).astype(kind)
+        slopes = (slopes / _FINE).astype(kind)
         for batch in batches(counts, _BATCH):
-            owners, row = spread(counts[batch], firsts[batch])
-            tail, step = tails[batch][owners], (heads[batch] - tails[batch])[owners]
-            x = (tail.real + ((row + 0.5) / _FINE - tail.imag) / step.imag * step.real).clip(0, columns)
-            yield 2 * (row * (columns + 2) * _STEPS + (x * _STEPS + 0.5).astype(np.intp)) + (step.imag > 0)
-
-
-def _add(changes: Floats, keys: Indices, signs: Floats) -> None:
-    """Record crossings in the changes of coverage along each row of pixels. A sign is 1 to enter, and -1 to leave."""
-    # NumPy divides by one number far faster than it takes a remainder.
-    places, stride = keys >> 1, changes.shape[1]
-    cells = places // _STEPS
-    rows = cells // stride
-    add_edges(changes, cells + (rows // _FINE - rows) * stride, (places - cells * _STEPS) / _STEPS, signs / _FINE)
+            owners, ranks = spread(counts[batch])
+            owners += batch.start
+            across = x.take(owners) + ranks.astype(kind) * slopes.take(owners)
+            yield 2 * grid.places(firsts.take(owners) + ranks, across, spare_bits=1) + (end > start).take(owners)

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from fractalcurves.basics.threads import on_threads
 from fractalcurves.geometry import Bytes, Points
 
 _FINE = 8  # bits to a pixel's side, so that one thin row of a pixel is one byte
@@ -50,17 +51,19 @@ class Stamps:
         """Widen every stamp to the pen's disc, and find how much of each pixel is covered."""
         # The shade of a pixel for each count of its bits that are set.
         shades = np.minimum(np.arange(_FINE**2 + 1) * (self.gain * 255 / _FINE**2) + 0.5, 255).astype(np.uint8)
-        result = np.zeros((self.rows, self.columns), np.uint8)
-        packed, strip = self.bits.view("<u8"), max(_STRIP_BYTES // (self.stride * _FINE), self.diameter // 4)
-        for top in range(0, self.rows, strip):
-            bottom = min(top + strip, self.rows)
+        packed, height = self.bits.view("<u8"), max(_STRIP_BYTES // (self.stride * _FINE), self.diameter // 4)
+
+        def strip(top: int) -> Bytes:
+            bottom = min(top + height, self.rows)
             source = packed[(top + self.pad) * _FINE - self.diameter + 1 : (bottom + self.pad) * _FINE]
-            if source.any():
-                # Eight counts of at most 64 are added side by side in each 64-bit number.
-                ones = np.bitwise_count(self._widened(source).view(np.uint8)).view("<u8")
-                counts = ones.reshape(bottom - top, _FINE, -1).sum(axis=1).view(np.uint8)
-                result[top:bottom] = shades.take(counts[:, self.pad : self.pad + self.columns])
-        return result
+            if not source.any():
+                return np.zeros((bottom - top, self.columns), np.uint8)
+            # Eight counts of at most 64 are added side by side in each 64-bit number.
+            ones = np.bitwise_count(self._widened(source).view(np.uint8)).view("<u8")
+            counts = ones.reshape(bottom - top, _FINE, -1).sum(axis=1).view(np.uint8)
+            return np.asarray(shades.take(counts[:, self.pad : self.pad + self.columns]))
+
+        return np.concatenate(list(on_threads(strip, range(0, self.rows, height))))
 
     def _widened(self, source: _Packed) -> _Packed:
         """Widen each bit to a disc below it and to its right, built from the disc's shortest rows to its longest."""
