@@ -1,5 +1,6 @@
 """The orders that a zoom goes through, each of which is finer than the one before and lies on it."""
 
+import cmath
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -19,6 +20,7 @@ _LEAST_GAIN = 1.01  # times: a rung must be this much finer than the one before
 _WORTHWHILE_GAIN = 1.2  # the same, where an order refines only the longest pieces and most orders can be skipped
 _NEAR = 6  # steps of the coarser one: two orders that are no further apart lie on each other
 _CLOSER = 2.5  # times: lines that are no closer together than this, beside the usual order's, still look apart
+_LEAST_TURN = 0.02  # radians, from one order to the next
 _ROUNDING = 1e-14  # of a curve's size, by which floating point alone may part two orders
 # What is tried in turn: how many orders make a rung, and whether each may be moved to lie on the one before.
 _STRIDES = ((1, False), (2, False), (1, True), (2, True), (3, True), (4, True), (6, True))
@@ -40,10 +42,12 @@ class Ladder:
         family.drawn(usual)
         highest = min(usual + _affordable_orders(family, usual), limits.ORDER)
         is_turtle = isinstance(family.definition.system, LSystem)
-        self.family = family.steadied if may_turn and highest - usual == _FURTHER_ORDERS else family
-        self._attempt = cache(self.family.attempt)
+        self.family, self._attempt = family, cache(family.attempt)
         # Copies within copies lie on each other by construction, unless their maps change with the order.
         self._must_match = is_turtle or not family.has_same_copies((usual, usual + 1, highest))
+        may_steady = may_turn and is_turtle and highest - usual == _FURTHER_ORDERS
+        if may_steady and self._turns(usual):
+            self.family, self._attempt = family.steadied, cache(family.steadied.attempt)
         self._depths = [] if self._must_match else family.depths(usual, math.log(limits.ZOOM))
         self.orders, self.fineness = self._rungs_by_depth(usual) if self._depths else self._rungs(usual, highest)
 
@@ -94,6 +98,11 @@ class Ladder:
 
     def _drawn(self, order: int) -> Part:
         return self._attempt(order) or self.family.drawn(order)
+
+    def _turns(self, order: int) -> bool:
+        """Whether an order has to be turned, to lie on the next as well as it can."""
+        later = self._attempt(order + 1)
+        return later is not None and abs(cmath.phase(match(self._drawn(order), later).place.a)) > _LEAST_TURN
 
     def _rungs_by_depth(self, usual: int) -> tuple[Sequence[int], list[float]]:
         """List the orders and the fineness of the rungs under `refine: longest`, without compiling any."""

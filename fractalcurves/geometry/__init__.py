@@ -46,7 +46,7 @@ from fractalcurves.geometry.ragged import batches, in_batches, spread
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
 from fractalcurves.geometry.search.matching import PROBES, match
 from fractalcurves.geometry.search.nearby import comes_within, greatest_near
-from fractalcurves.geometry.search.point import points_at
+from fractalcurves.geometry.search.point import point_at, points_at
 from fractalcurves.geometry.strokes import (
     closed_up,
     closes,
@@ -111,6 +111,7 @@ __all__ = [
     "match",
     "nearest_on_segments",
     "pitch",
+    "point_at",
     "points_at",
     "polyline",
     "sample",

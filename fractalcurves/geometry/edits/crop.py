@@ -30,7 +30,7 @@ def crop(
     """Drop the parts that lie outside a window, or give None if all do. Nothing is cut: that is left to clipping.
 
     A part across the edge is opened until it is no larger than `grain` of the window, with at most so many `vertices`.
-    A part is kept if it comes within `reach` times its own size of the window.
+    A part is kept if it comes within `reach` times the longest step, or its own size if that is less, of the window.
     With `unbroken`, chords stand in for what is outside, so that a stroke stays one and encloses what it did.
     With `spread_t`, t runs from 0 to 1 over what is left. A part across the edge counts by how much of it is inside, so
     that t changes smoothly as the window does.
@@ -42,7 +42,7 @@ def crop(
         for piece, share in stack[-1]:
             effort -= 1
             part, box = piece.part, piece.place.box_around(bounds(piece.part))
-            if not window.meets(box.grown(reach * box.side) if reach else box):
+            if not window.meets(box.grown(reach * min(box.side, tree.longest)) if reach else box):
                 found.append((piece, None))
             elif window.contains(box):
                 found.append((piece, share))
@@ -61,10 +61,10 @@ def crop(
 
 
 def _share_within(box: Box, window: Box) -> float:
-    """How much of a box lies within a window that it meets. One with no width or height goes by its length."""
+    """How much of a box lies within a window. One with no width or height goes by its length."""
     across = (min(box.x1, window.x1) - max(box.x0, window.x0)) / box.width if box.width else 1.0
     down = (min(box.y1, window.y1) - max(box.y0, window.y0)) / box.height if box.height else 1.0
-    return across * down
+    return max(across, 0) * max(down, 0)
 
 
 def _kept(found: list[_Found], unbroken: bool) -> tuple[list[Piece], list[float]]:

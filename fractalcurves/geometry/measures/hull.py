@@ -120,12 +120,17 @@ def _chain(ordered: Points) -> list[complex]:
             return list(ordered[:-1].tolist())
         if len(ordered) > _POOR_PASS * count:
             break
-    chain: list[complex] = []
-    for point in ordered.tolist():
-        while len(chain) > 1 and ((chain[-1] - chain[-2]).conjugate() * (point - chain[-1])).imag <= 0:
-            chain.pop()
-        chain.append(point)
-    return chain[:-1]
+    last, *points = ordered.tolist()
+    chain: list[complex] = []  # the corners before the last
+    backs: list[complex] = []  # for each, the conjugate of its step to the next
+    for point in points:
+        while backs and (backs[-1] * (point - last)).imag <= 0:
+            last = chain.pop()
+            backs.pop()
+        chain.append(last)
+        backs.append((point - last).conjugate())
+        last = point
+    return chain
 
 
 def _outer_points(points: Points) -> Points:

@@ -1,14 +1,18 @@
 """The point at t, by one descent."""
 
+import math
+from bisect import bisect_right
 from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from fractalcurves.basics.threads import on_threads
-from fractalcurves.geometry.plane import Floats, Indices, Points
+from fractalcurves.geometry.plane import Affine, Floats, Indices, Points
 from fractalcurves.geometry.ragged import in_batches
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
+from fractalcurves.geometry.tree.parts import Part
 
 _BATCH = 40_000  # values of t that descend together. Fewer than this do not repay the tables that skip levels.
 _FAN = 1100  # the most pieces that one step chooses among: five levels of a curve with four pieces
@@ -28,6 +32,19 @@ class _Choices(NamedTuple):
     slots: int
     firsts: Indices
     counts: Indices
+
+
+def point_at(tree: Part, t: float) -> complex:
+    """Find the point of a tree at one t, as `points_at` would, without the cost of making a `FlatTree`."""
+    place, is_backwards = Affine(), False
+    while tree.block is None:
+        # Inside a part that runs backwards, the piece drawn later is the one listed earlier.
+        key = math.nextafter(t, -1) if is_backwards else t
+        piece = tree.pieces[max(bisect_right(tree.pieces, key, key=attrgetter("t0")) - 1, 0)]
+        share = min(max((t - piece.t0) / (piece.t1 - piece.t0), 0), 1) if piece.t1 > piece.t0 else t
+        tree, place, t = piece.part, place @ piece.place, 1 - share if piece.backwards else share
+        is_backwards ^= piece.backwards
+    return place(complex(points_at(FlatTree(tree), np.array([t]))[0]))
 
 
 def points_at(flat: FlatTree, times: Floats) -> Points:

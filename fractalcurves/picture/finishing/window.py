@@ -14,6 +14,8 @@ from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.finishing.count import TooManySegmentsError
 
 _EFFORT = 60_000  # parts to look at in one crop. So few marks need no second, closer crop either.
+# Of the window: how large a part across its edge may stay. With a gradient, what is outside would waste colours.
+_PLAIN_GRAIN, _GRADIENT_GRAIN = 1 / 4, 1 / 8
 _COARSER = 8  # times, at least: the step by which a tree that is too crowded to crop is coarsened
 _ON_THE_EDGE = 1e-9  # of the window's side: as far as rounding takes a point that was pressed against its edge
 # How far outside a window a trail's land can rise into it, by its height, or cast a shadow in, by its shorter side.
@@ -91,6 +93,7 @@ def _cropped_roughly(layer: Layer, tree: Part) -> Part | None:
     Every format makes this same first cut, since it decides where the colours of a gradient lie.
     """
     try:
-        return _cropped(layer, tree, vertices=math.inf, spread_t=True)
+        grain = _GRADIENT_GRAIN if len(layer.colours) > 1 else _PLAIN_GRAIN
+        return _cropped(layer, tree, vertices=math.inf, spread_t=True, grain=grain)
     except LimitError:
         return _cropped(layer, tree, vertices=math.inf, spread_t=True, grain=1)

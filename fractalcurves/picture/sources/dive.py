@@ -17,11 +17,12 @@ from fractalcurves.geometry import (
     diameter,
     drawn_length,
     pitch,
+    point_at,
     walk,
 )
 from fractalcurves.picture.page import View
 from fractalcurves.picture.shaping.clip import clip_strokes
-from fractalcurves.picture.sources.source import Fineness, Source, Span, as_pictured, in_span, middle_of, point_at
+from fractalcurves.picture.sources.source import Fineness, Source, Span, as_pictured, in_span, middle_of
 
 _COARSE = 5  # times the usual step; orders that each divide a step by up to 25 can always come nearer than this
 _LINES_ACROSS = 160  # can be told apart on any page
@@ -120,7 +121,13 @@ class Dive:
 def _can_be_searched(tree: Part, centre: complex) -> bool:
     """Whether few enough parts of a tree come within a step of a point, for a window there to be worked out."""
     try:
-        crop(tree, Box.around(np.array([centre])).grown(max(grain(tree), _FINEST * diameter(tree))), effort=_EFFORT)
+        crop(
+            tree,
+            Box.around(np.array([centre])).grown(max(grain(tree), _FINEST * diameter(tree))),
+            grain=1,
+            vertices=math.inf,
+            effort=_EFFORT,
+        )
     except LimitError:
         return False
     return True

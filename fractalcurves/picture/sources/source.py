@@ -2,12 +2,10 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from fractalcurves.definitions.model import FunctionSystem
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry import Affine, Box, FlatTree, Part, joined_up, points_at, trim
+from fractalcurves.geometry import Affine, Box, Part, joined_up, point_at, trim
 from fractalcurves.picture.page import Paper, View
 
 Span = tuple[float, float] | None  # the stretch of t that is wanted, or None for all of it
@@ -56,11 +54,6 @@ class Source:
 def middle_of(span: Span) -> float:
     """The t that is half way along a span, which is the centre of a zoom that names none."""
     return sum(span or (0, 1)) / 2
-
-
-def point_at(tree: Part, t: float) -> complex:
-    """The point of a tree at t."""
-    return complex(points_at(FlatTree(tree), np.array([t]))[0])
 
 
 def as_pictured(family: Family, tree: Part) -> Part:
