@@ -21,7 +21,7 @@ from fractalcurves.geometry.blocks import (
     with_previous,
 )
 from fractalcurves.geometry.edits.by_ink import drawn_by
-from fractalcurves.geometry.edits.coarsen import coarsen
+from fractalcurves.geometry.edits.coarsen import coarsen, without_specks
 from fractalcurves.geometry.edits.crop import crop
 from fractalcurves.geometry.edits.joining import joined_up
 from fractalcurves.geometry.edits.thin import thin
@@ -133,4 +133,5 @@ __all__ = [
     "whole_curves",
     "with_neighbours",
     "with_previous",
+    "without_specks",
 ]

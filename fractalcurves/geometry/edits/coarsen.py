@@ -20,6 +20,7 @@ from fractalcurves.geometry.tree.parts import Part, polyline
 
 _COMPASS = compass(32)[:, None]
 _SIZES_AN_OCTAVE = 8  # placements whose scales are within 9% of each other are coarsened alike
+_CLASS_SPREAD = 2 ** (1 / _SIZES_AN_OCTAVE)
 _FLATTEST = 1e-3  # added to a map's squared stretches, so that maps which flatten fall into few classes
 _OVERHANG = 1e-3  # of a part's diameter: how far its sketch may reach beyond it, and still stay within the margin
 _LONG_CHORD = 1 / 3  # of a part's diameter: with a shorter one, the stand-in must also reach the far side
@@ -62,6 +63,26 @@ def coarsen(tree: Part, tolerance: float, keeps_hulls: bool = False) -> Part:
         return part.rebuilt(inners, keeps_hull=keeps_hulls)
 
     return recurse(work, root)
+
+
+def without_specks(tree: Part, size: float) -> Part | None:
+    """Drop the strokes of a tree that lie in parts no wider than `size`, or give None if that is all of them."""
+    places: dict[tuple[Part, object], Affine] = {(tree, None): Affine()}
+
+    def work(use: tuple[Part, object]) -> Generator[tuple[Part, object], Part | None, Part | None]:
+        part, place = use[0], places[use]
+        if place.stretch * diameter(part) * _CLASS_SPREAD <= size and place.is_similarity:
+            return None
+        if part.block is not None or any(piece.joined for piece in part.pieces):
+            return part
+        inners = []
+        for piece in part.pieces:
+            inner_place = (place @ piece.place)._replace(c=0)
+            places.setdefault(inner := (piece.part, _likeness(inner_place)), inner_place)
+            inners.append((yield inner))
+        return part.rebuilt(inners, keeps_hull=True) if any(inners) else None
+
+    return recurse(work, (tree, None))
 
 
 def _likeness(place: Affine) -> object:

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from fractalcurves import limits
 from fractalcurves.errors import note
-from fractalcurves.geometry import coarsen, diameter, longest_stroke, thin
+from fractalcurves.geometry import coarsen, diameter, longest_stroke, thin, without_specks
 from fractalcurves.picture.drawing import Layer
 
 _HIDDEN_BY_PEN = 0.7  # of the pen's width: a part this small lies under the ink of its own chord
 _RIPPLE = 10  # a wide pen hides no more than a pixel and a tenth of its width, or its edge would ripple
 _QUICKLY_DRAWN = 1_000_000  # marks. Fewer are refined further, since the exact picture then costs little.
 _SLOWLY_DRAWN = 4_000_000  # marks. More are thinned.
+_MANY_FILLED = 100_000  # marks. Fewer are quicker to fill than to look through.
 _FINEST = 1 / 6  # of the usual tolerance: refining beyond this changes no pixel that one would notice
 _VISIBLE_CORNER = 0.8  # device pixels: if no step is longer, rounding the corners would not show
 _THINNING_CELL = 0.45  # of the tolerance, so that one dot to a cell leaves no gap under the pen
@@ -37,6 +38,15 @@ def down_to_pixels(layer: Layer) -> list[Layer]:
         tree = finer if finer.marks < _SLOWLY_DRAWN else tree
     is_rounded = layer.rounding and tree.longest > _VISIBLE_CORNER * layer.device_pixel
     return [replace(layer, tree=tree, rounding=layer.rounding if is_rounded else 0.0)]
+
+
+def without_hidden_fills(layer: Layer) -> list[Layer]:
+    """Fill only the shapes of a layer that are wider than its pen. The others lie wholly under their own outlines."""
+    if not (layer.fill and layer.colours and layer.tree.marks > _MANY_FILLED):
+        return [layer]
+    fill, line = layer.apart()
+    seen = without_specks(layer.tree, layer.width)
+    return [layer] if seen is layer.tree else [replace(fill, tree=seen), line] if seen else [line]
 
 
 def thinned(layer: Layer, page_area: float, warning: str) -> list[Layer]:

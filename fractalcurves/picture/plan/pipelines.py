@@ -182,7 +182,7 @@ def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
         "so its finer parts are left out; lower -n"
     )
     crop, join = partial(window.cropped_for_pixels, warning=warning), partial(once.drawn_once, in_pixels=True)
-    stages: list[Stage] = [detail.down_to_pixels]
+    stages: list[Stage] = [detail.down_to_pixels, detail.without_hidden_fills]
     if all(scene.family.is_shared for scene in request.scenes):  # any other tree is small enough to be held
         stages.append(partial(detail.thinned, page_area=page.width * page.height, warning=warning))
     return _through(_shaped(request, sheet, crop, join), stages)

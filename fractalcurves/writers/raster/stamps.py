@@ -4,10 +4,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fractalcurves.basics.threads import on_threads
-from fractalcurves.geometry import Bytes, Points
+from fractalcurves.geometry import Array, Bytes, Points
 
 _FINE = 8  # bits to a pixel's side, so that one thin row of a pixel is one byte
 _STRIP_BYTES = 300_000  # of bits that are widened at once, so that they fit the processor's cache
+_FEW_STAMPS, _CLOSE_TOGETHER = 1000, 100  # more stamps, with at most so many bits to each, are set another way
 _Packed = NDArray[np.uint64]  # bits, 64 to a number
 
 
@@ -39,6 +40,8 @@ class Stamps:
         fine = points.view(float) * _FINE
         fine += self.pad * _FINE - self.diameter / 2 + 0.5
         x, y = fine[::2].astype(np.int32), fine[1::2].astype(np.int32)
+        if len(x) > _FEW_STAMPS and self._add_close_together(x, y):
+            return
         cells, bits = (y * self.stride + (x >> 3)).astype(np.intp), np.left_shift(1, x.astype(np.uint8) & 7)
         flat = self.bits.reshape(-1)
         # Of two writes to one byte only the last survives; repeating the lost ones is faster than bitwise_or.at.
@@ -46,6 +49,18 @@ class Stamps:
             flat[cells] = flat.take(cells) | bits
             lost = np.flatnonzero(flat.take(cells) & bits == 0)
             cells, bits = cells.take(lost), bits.take(lost)
+
+    def _add_close_together(self, x: Array, y: Array) -> bool:
+        """Set the bits at some places by way of a grid of bytes, if they are close enough, and say whether so."""
+        left, top = int(x.min()) & ~7, int(y.min())
+        columns, rows = (int(x.max()) | 7) + 1 - left, int(y.max()) + 1 - top
+        if columns * rows > _CLOSE_TOGETHER * len(x):
+            return False
+        grid = np.zeros(columns * rows, bool)
+        grid[((y - top) * columns + (x - left)).astype(np.intp)] = True
+        packed = np.packbits(grid, bitorder="little").reshape(rows, -1)
+        self.bits[top : top + rows, left // 8 : (left + columns) // 8] |= packed
+        return True
 
     def coverage(self) -> Bytes:
         """Widen every stamp to the pen's disc, and find how much of each pixel is covered."""
