@@ -43,6 +43,7 @@ class Ladder:
         highest = min(usual + _affordable_orders(family, usual), limits.ORDER)
         is_turtle = isinstance(family.definition.system, LSystem)
         self.family, self._attempt = family, cache(family.attempt)
+        self.tree, self.place = cache(self._tree), cache(self._place)
         # Copies within copies lie on each other by construction, unless their maps change with the order.
         self._must_match = is_turtle or not family.has_same_copies((usual, usual + 1, highest))
         may_steady = may_turn and is_turtle and highest - usual == _FURTHER_ORDERS
@@ -55,12 +56,12 @@ class Ladder:
         """Find the rung whose steps, under a zoom, look most nearly as long as usual."""
         return bisect_left([math.sqrt(one * other) for one, other in pairwise(self.fineness)], zoom)
 
-    def tree(self, order: int) -> Part:
+    def _tree(self, order: int) -> Part:
         """The tree of a rung's order, in the coordinates that all the rungs share."""
         tree, place = self._drawn(order), self.place(order)
         return tree if place == Affine() else tree.placed(place)
 
-    def place(self, order: int) -> Affine:
+    def _place(self, order: int) -> Affine:
         """The map from the curve coordinates of a rung's order to those that all the rungs share.
 
         The order is laid on the last rung, unless it lies nearly as well where it is, as a curve in a frame does.

@@ -30,12 +30,8 @@ class Affine(NamedTuple):
 
     def __matmul__(self, inner: "Affine") -> "Affine":
         """Compose two maps: the result applies `inner` first."""
-        a, b, c = self
-        return Affine(
-            a * inner.a + b * inner.b.conjugate(),
-            a * inner.b + b * inner.a.conjugate(),
-            a * inner.c + b * inner.c.conjugate() + c,
-        )
+        (a, b, c), (p, q, r) = self, inner
+        return Affine(a * p + b * q.conjugate(), a * q + b * p.conjugate(), a * r + b * r.conjugate() + c)
 
     @classmethod
     def similarity(cls, factor: complex, offset: complex, is_mirrored: bool) -> "Affine":
@@ -62,8 +58,11 @@ class Affine(NamedTuple):
 
     def box_around(self, box: "Box") -> "Box":
         """The upright box around the image of a box under this map."""
-        across, up = (self.a + self.b) * (box.width / 2), (self.a - self.b) * (box.height / 2)
-        x, y, centre = abs(across.real) + abs(up.imag), abs(across.imag) + abs(up.real), self(box.centre)
+        (a, b, c), (x0, y0, x1, y1) = self, box  # unpacked, since a crop calls this for every part that it looks at
+        half_width, half_height = (x1 - x0) / 2, (y1 - y0) / 2
+        across, up, middle = (a + b) * half_width, (a - b) * half_height, complex(x0 + half_width, y0 + half_height)
+        x, y = abs(across.real) + abs(up.imag), abs(across.imag) + abs(up.real)
+        centre = a * middle + b * middle.conjugate() + c
         return Box(centre.real - x, centre.imag - y, centre.real + x, centre.imag + y)
 
     def inverse(self) -> "Affine":

@@ -20,6 +20,7 @@ from fractalcurves.picture.shaping.snap import snapped
 UNMOVED = Affine()
 FILLS = "fill"  # the name of the fills that belong to no pen or panel, and lie under everything else
 FRAME_RATE = 25  # frames a second, unless they are given; a GIF can time these exactly
+_KEPT_VERTICES = 100_000
 _FLATNESS = 1 / 25  # of a device pixel: how far the segments that stand for a curve may stray from it
 Progress = Callable[[float], None]  # told each further share of the work that is done
 
@@ -79,7 +80,9 @@ class Layer:
 
     def _rounded(self, curves: bool, with_t: bool, tolerance: float) -> Iterator[Block]:
         """Stream the vertices with their corners rounded: as Bézier curves if those are wanted and will serve."""
-        blocks = round_corners(lambda: self._walked(with_t, 0.5), self.rounding)  # it walks the tree twice
+        # Rounding reads the vertices twice. If they are few, they are kept from the first time.
+        kept = list(self._walked(with_t, 1)) if self.tree.vertices <= _KEPT_VERTICES else None
+        blocks = round_corners(lambda: kept or self._walked(with_t, 0.5), self.rounding)
         if not curves or (self.window and not self.colours):  # a fill can only be clipped as segments
             return flatten_curves(blocks, tolerance, window=self.window)
         return flatten_curves(blocks, tolerance, self._is_within_the_pen) if self.tree.strokes > 1 else blocks

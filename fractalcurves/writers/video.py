@@ -114,5 +114,5 @@ def _writer(codec: _Codec) -> Writer:
 
 
 # Thin lines need a higher quality than the encoders' usual. `faststart` puts the index first, for playing as it loads.
-MP4 = _writer(_Codec("mp4", "libx264", "-preset veryfast -crf 18 -movflags +faststart"))
+MP4 = _writer(_Codec("mp4", "libx264", "-preset superfast -crf 19 -bf 0 -weightp 0 -movflags +faststart"))
 WEBM = _writer(_Codec("webm", "libvpx-vp9", "-b:v 0 -crf 24 -deadline realtime -cpu-used 6 -row-mt 1"))

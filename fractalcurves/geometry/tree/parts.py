@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from fractalcurves.basics.recursion import post_order
-from fractalcurves.geometry.blocks import BLOCK_SIZE, Block, from_strokes, step_lengths
+from fractalcurves.geometry.blocks import BLOCK_SIZE, Block, step_lengths
 from fractalcurves.geometry.plane import Affine, Box, Indices, Points
 from fractalcurves.geometry.strokes import StrokeSummary
 
@@ -139,7 +139,10 @@ class Part:
 
 def polyline(points: Sequence[complex], inks: int = 1) -> Part:
     """Make a leaf of one stroke."""
-    return Part.leaf(from_strokes([points]), inks)
+    steps = [abs(head - tail) for tail, head in pairwise(points)]  # they are few, and NumPy would be slower
+    block = Block(np.array(points, complex), np.arange(len(points)) == 0)
+    ends = complex(points[0]), complex(points[-1])
+    return Part((), block, len(steps), 1, float(sum(steps)), float(max(steps, default=0)), True, *ends, inks)
 
 
 def shared_out(pieces: Sequence[Piece], weights: Sequence[float]) -> list[Piece]:

@@ -12,7 +12,7 @@ _HIDDEN_BY_PEN = 0.7  # of the pen's width: a part this small lies under the ink
 _RIPPLE = 10  # a wide pen hides no more than a pixel and a tenth of its width, or its edge would ripple
 _QUICKLY_DRAWN = 1_000_000  # marks. Fewer are refined further, since the exact picture then costs little.
 _SLOWLY_DRAWN = 4_000_000  # marks. More are thinned.
-_MANY_FILLED = 100_000  # marks. Fewer are quicker to fill than to look through.
+_FEW_MARKS = 60_000  # are quicker to paint than to look through for what is hidden
 _FINEST = 1 / 6  # of the usual tolerance: refining beyond this changes no pixel that one would notice
 _VISIBLE_CORNER = 0.8  # device pixels: if no step is longer, rounding the corners would not show
 _THINNING_CELL = 0.45  # of the tolerance, so that one dot to a cell leaves no gap under the pen
@@ -31,7 +31,7 @@ def coarsened(layer: Layer, tolerance: float) -> list[Layer]:
 def down_to_pixels(layer: Layer) -> list[Layer]:
     """Drop the detail that a raster cannot show: parts that the pen covers, and rounding that is too small to see."""
     tolerance = _hidden_size(layer)
-    tree = coarsen(layer.tree, tolerance, keeps_hulls=True)
+    tree = layer.tree if layer.tree.marks <= _FEW_MARKS else coarsen(layer.tree, tolerance, keeps_hulls=True)
     if tree.marks < _QUICKLY_DRAWN and tree is not layer.tree:
         # For a curve that fills an area, the number of marks goes by the inverse square of the tolerance.
         finer = coarsen(layer.tree, tolerance * max(math.sqrt(tree.marks / _QUICKLY_DRAWN), _FINEST), keeps_hulls=True)
@@ -42,7 +42,7 @@ def down_to_pixels(layer: Layer) -> list[Layer]:
 
 def without_hidden_fills(layer: Layer) -> list[Layer]:
     """Fill only the shapes of a layer that are wider than its pen. The others lie wholly under their own outlines."""
-    if not (layer.fill and layer.colours and layer.tree.marks > _MANY_FILLED):
+    if not (layer.fill and layer.colours and layer.tree.marks > _FEW_MARKS):
         return [layer]
     fill, line = layer.apart()
     seen = without_specks(layer.tree, layer.width)

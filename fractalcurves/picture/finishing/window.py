@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from fractalcurves.errors import LimitError, note
-from fractalcurves.geometry import Box, Part, coarsen, crop, segments, swept_area, with_previous
+from fractalcurves.geometry import Box, Part, bounds, coarsen, crop, segments, swept_area, with_previous
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.finishing.count import TooManySegmentsError
 
@@ -66,8 +66,10 @@ def with_land_in_sight(layer: Layer) -> Layer:
 
 def is_seen(layer: Layer) -> bool:
     """Whether a layer puts any ink in its window."""
-    if layer.window is None or layer.colours:
-        return layer.window is None or any(True for _ in layer.blocks())
+    if layer.window is None or _has_a_piece_within(layer, layer.window.grown(-_ON_THE_EDGE * layer.window.side)):
+        return True
+    if layer.colours:
+        return any(True for _ in layer.blocks())
     # A fill that is out of sight lies flat along the edge, and does not go round the window either.
     inside, area = layer.window.grown(-_ON_THE_EDGE * layer.window.side), 0.0
     for block in with_previous(layer.blocks()):
@@ -76,6 +78,12 @@ def is_seen(layer: Layer) -> bool:
             return True
         area += float(swept_area(tails - inside.centre, heads - inside.centre).sum())
     return abs(area) > inside.width * inside.height / 2
+
+
+def _has_a_piece_within(layer: Layer, box: Box) -> bool:
+    """Whether one of a layer's pieces lies wholly in a box, which is far quicker to tell than walking the layer."""
+    pieces = (piece for piece in layer.tree.pieces if piece.part.segments or layer.colours)
+    return any(box.contains(piece.place.box_around(bounds(piece.part))) for piece in pieces)
 
 
 def _cropped(layer: Layer, tree: Part, **settings: Any) -> Part | None:

@@ -19,7 +19,7 @@ _PANELS = 5  # of a number that need not be whole, unless --frames is given
 _FEW_WHOLE_NUMBERS = range(2, 12)  # a param whose whole ends are this far apart gets a panel for each whole number
 _BENDING = 0.65  # of the frames of a morph; the others are at rest
 _FADING = 0.5  # of the frames from one order of a zoom to the next
-_SHORTEST_FADE, _LONGEST_FADE = 4, FRAME_RATE  # frames, where there is room
+_SHORTEST_FADE, _LONGEST_FADE = 2, FRAME_RATE  # frames, where there is room
 
 
 def panel_count(moving: Mapping[str, Moving], frames: int | None) -> int:

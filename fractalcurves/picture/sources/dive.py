@@ -38,9 +38,10 @@ class Dive:
     """Chooses the order for each zoom into one curve. About one centre, that never falls as the zoom grows."""
 
     def __init__(self, ladder: Ladder) -> None:
-        self.ladder, self.tree = ladder, cache(ladder.tree)
-        self.usual = self.tree(ladder.orders[0])
+        self.ladder = ladder
+        self.usual = ladder.tree(ladder.orders[0])
         self.target = cache(self._target)
+        self._point_on = cache(lambda rung, t: point_at(ladder.tree(ladder.orders[rung]), t))
         self._clear_rung = cache(self._highest_clear_rung)
 
     def source(self, order: int, span: Span, fineness: Fineness | None) -> Source:
@@ -53,7 +54,7 @@ class Dive:
         top = len(orders) - 1 if t is None else self.target(t)[1]
         rung = min(self._uncrowded_rung(view), top)
         # Where pieces are unequal, those at the centre may be far longer than the mean, and end out of sight.
-        while t is not None and rung < top and not self._has_ink_in_the_middle(rung, view):
+        while t is not None and rung < top and not self._has_ink_in_the_middle(rung, view, t):
             rung += 1
         if rung == top and view.zoom > _COARSE * ladder.fineness[rung]:
             note(
@@ -70,11 +71,10 @@ class Dive:
         orders = self.ladder.orders
         point, top = point_at(self.ladder.deepest, t), len(orders) - 1
         if top and not _can_be_searched(self.ladder.deepest, point):
-            point_on = cache(lambda rung: point_at(self.tree(orders[rung]), t))
             top = self.ladder.family.highest(
-                lambda rung: _can_be_searched(self.tree(orders[rung]), point_on(rung)), 0, top - 1
+                lambda rung: _can_be_searched(self.ladder.tree(orders[rung]), self._point_on(rung, t)), 0, top - 1
             )
-            point = point_on(top)
+            point = self._point_on(top, t)
         return point, top
 
     def _uncrowded_rung(self, view: View) -> int:
@@ -103,7 +103,9 @@ class Dive:
         window, most = view.window, max(4 * self.usual.marks, _FEW_MARKS)
         assert window is not None
         try:
-            seen = crop(self.tree(self.ladder.orders[rung]).placed(view.place), window, most=most, effort=_EFFORT)
+            seen = crop(
+                self.ladder.tree(self.ladder.orders[rung]).placed(view.place), window, most=most, effort=_EFFORT
+            )
         except LimitError:
             return False
         if seen is None:
@@ -112,10 +114,11 @@ class Dive:
         spacing = window.side * min(1 / _LINES_ACROSS, pitch(self.usual) / (diameter(self.usual) or 1))
         return length * spacing <= window.width * window.height and seen.marks <= 2 * most
 
-    def _has_ink_in_the_middle(self, rung: int, view: View) -> bool:
+    def _has_ink_in_the_middle(self, rung: int, view: View, t: float) -> bool:
         assert view.window is not None
         reach = _MIDDLE * min(view.window.width, view.window.height) / view.place.stretch
-        return comes_within(self.tree(self.ladder.orders[rung]), view.centre, reach)
+        tree = self.ladder.tree(self.ladder.orders[rung])
+        return abs(self._point_on(rung, t) - view.centre) <= reach or comes_within(tree, view.centre, reach)
 
 
 def _can_be_searched(tree: Part, centre: complex) -> bool:
@@ -150,7 +153,7 @@ class DiveSource(Source):
         return min(zoom, 1)  # a higher order keeps the steps as long as they were
 
     def in_view(self, view: View) -> Part:
-        tree = self.dive.tree(self.order)
+        tree = self.dive.ladder.tree(self.order)
         return in_span(as_pictured(self.family, tree) if self.is_for_picture else tree, self.span)
 
     def to_data(self, is_raw: bool) -> Affine:

@@ -49,7 +49,10 @@ def film_frames(drawing: Drawing, background: Colour | None, numbers: Sequence[i
 
 def _painted(drawing: Drawing, background: Colour | None, shots: list[Shot]) -> Image.Image:
     """Paint the one or two shots of a frame, and mix them by their weights."""
-    pictures = [render(drawing, shot.layers, background).convert("RGB" if background else "RGBA") for shot in shots]
+    pictures = [render(drawing, shot.layers, background) for shot in shots]
+    pictures = [
+        picture.convert("RGB" if background else "RGBA") if picture.palette else picture for picture in pictures
+    ]
     if len(pictures) == 1:
         return pictures[0]
     if background:
