@@ -18,7 +18,7 @@ from fractalcurves.generators.ifs import compile_copies, ifs_copies, played_maps
 from fractalcurves.generators.inks import Inks
 from fractalcurves.generators.lsystem import SharedEngine
 from fractalcurves.generators.substitution import compile_substitution, substitution_copies
-from fractalcurves.geometry import Affine, Box, Part, bounds
+from fractalcurves.geometry import Affine, Box, Part, bounds, fold
 from fractalcurves.options.colours import PENS
 
 if TYPE_CHECKING:
@@ -108,7 +108,7 @@ class Compiler:
         try:
             with np.errstate(all="ignore"), suppress(OverflowError):
                 compiled = self._compile(order, self.definition.values(order))
-                if not compiled.tree or max(map(abs, bounds(checked(compiled.tree)))) < _LARGEST_COORDINATE:
+                if not compiled.tree or _is_within_floats(checked(compiled.tree)):
                     return compiled
             leave_floats()
         except LimitError as error:
@@ -130,6 +130,22 @@ class Compiler:
         from fractalcurves.generators.tracing import trace
 
         return _framed(trace(system, values, rewrite(system, values, order, self.seed), inks), Affine(), system, values)
+
+
+def _is_within_floats(tree: Part) -> bool:
+    """Whether a tree's coordinates are small enough. A rough bound mostly settles that, and saves finding its hull."""
+
+    def radius(part: Part, inners: list[float]) -> float:
+        if part.block is not None:
+            return float(np.abs(part.block.points).max())
+        return sum(abs(piece.place.c) for piece in part.pieces) + max(
+            piece.place.stretch * inner for piece, inner in zip(part.pieces, inners, strict=True)
+        )
+
+    is_measured = all(piece.part.hull is not None for piece in tree.pieces)
+    if not is_measured and fold(tree, radius) < _LARGEST_COORDINATE:
+        return True
+    return max(map(abs, bounds(tree))) < _LARGEST_COORDINATE
 
 
 def _framed(tree: Part | None, to_raw: Affine, system: LSystem, values: Values) -> Compiled:

@@ -49,6 +49,7 @@ class Ladder:
         may_steady = may_turn and is_turtle and highest - usual == _FURTHER_ORDERS
         if may_steady and self._turns(usual):
             self.family, self._attempt = family.steadied, cache(family.steadied.attempt)
+        self.dimension = None if self._must_match else family.dimension(usual)  # where it costs nothing to know
         self._depths = [] if self._must_match else family.depths(usual, math.log(limits.ZOOM))
         self.orders, self.fineness = self._rungs_by_depth(usual) if self._depths else self._rungs(usual, highest)
 
@@ -81,8 +82,8 @@ class Ladder:
     @cached_property
     def piles_up(self) -> bool:
         """Whether the curve passes over itself more at each rung, so that its lines close up as it is zoomed."""
-        if self._depths:
-            return (self.family.dimension(self.orders[0]) or 0) > 2 + DIMENSION_ROUNDING
+        if self.dimension is not None:
+            return self.dimension > 2 + DIMENSION_ROUNDING
         usual, last = self._drawn(self.orders[0]), self._drawn(self.orders[-1])
         return _CLOSER * pitch(last) / grain(last) < pitch(usual) / grain(usual)
 

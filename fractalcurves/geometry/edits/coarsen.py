@@ -82,7 +82,7 @@ def without_specks(tree: Part, size: float) -> Part | None:
             inners.append((yield inner))
         return part.rebuilt(inners, keeps_hull=True) if any(inners) else None
 
-    return recurse(work, (tree, None))
+    return recurse(work, next(iter(places)))
 
 
 def _likeness(place: Affine) -> object:

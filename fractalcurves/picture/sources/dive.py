@@ -70,7 +70,8 @@ class Dive:
         """
         orders = self.ladder.orders
         point, top = point_at(self.ladder.deepest, t), len(orders) - 1
-        if top and not _can_be_searched(self.ladder.deepest, point):
+        may_overlap = self.ladder.dimension is None or self.ladder.piles_up
+        if top and may_overlap and not _can_be_searched(self.ladder.deepest, point):
             top = self.ladder.family.highest(
                 lambda rung: _can_be_searched(self.ladder.tree(orders[rung]), self._point_on(rung, t)), 0, top - 1
             )

@@ -10,18 +10,17 @@ from PIL import Image
 from fractalcurves import limits
 from fractalcurves.basics.threads import on_threads
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry import Affine, Block, Box, Bytes, Floats, Points, crop, sample, segments, with_previous
+from fractalcurves.geometry import Affine, Block, Box, Bytes, Floats, Points, crop, sample
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.picture.shaping.clip import clip_strokes
-from fractalcurves.picture.shaping.merge import merge_straight_runs
 from fractalcurves.writers.raster.edges import Patch
 from fractalcurves.writers.raster.fill import cover_inside
 from fractalcurves.writers.raster.last_pass import LastPass
 from fractalcurves.writers.raster.spans import cover_with_spans, span_count
 from fractalcurves.writers.raster.stamps import Stamps
-from fractalcurves.writers.raster.tints import Banded, banded, by_level, mean_tints, tints
+from fractalcurves.writers.raster.tints import banded, by_level, mean_tints, tints
 
 _THREAD_BLOCK = 65_536  # vertices; over smaller blocks, threads mostly wait for one another
 _WHOLE_PIXELS = 4_200_000  # the most that are painted at once, which takes many bytes for each: just over 2048 x 2048
@@ -154,19 +153,17 @@ class Canvas:
             return
         blocks = clip_strokes(blocks, within, 1) if within else blocks
         if len(layer.colours) > 1 and layer.width <= _WIDEST_TINTED:
-            self._paint_tinted(layer, banded(blocks, len(layer.colours)))
+            self._paint_tinted(layer, list(blocks))
             return
         bands = cut_into_bands(blocks, len(layer.colours)) if len(layer.colours) > 1 else [(0, iter(blocks))]
         for band, run in bands:
-            if found := [segments(block) for block in with_previous(merge_straight_runs(run))]:
-                tails, heads = map(np.concatenate, zip(*found, strict=True))
-                for patch in cover_with_spans(tails, heads, layer.width, self.columns, self.rows):
-                    self._composite(patch, layer.colours[band])
+            for patch in cover_with_spans(run, layer.width, self.columns, self.rows):
+                self._composite(patch, layer.colours[band])
 
-    def _paint_tinted(self, layer: Layer, lines: Banded) -> None:
+    def _paint_tinted(self, layer: Layer, blocks: list[Block]) -> None:
         """Paint all the bands of a gradient at once: their coverage as if in one colour, and then each pixel's tint."""
-        colours = tints(lines, layer.width, _palette(layer), self.columns, self.rows)
-        for left, top, coverage in cover_with_spans(lines.tails, lines.heads, layer.width, self.columns, self.rows):
+        colours = tints(banded(blocks, len(layer.colours)), layer.width, _palette(layer), self.columns, self.rows)
+        for left, top, coverage in cover_with_spans(blocks, layer.width, self.columns, self.rows):
             rows, columns = coverage.shape
             self._composite((left, top, coverage), colours[top : top + rows, left : left + columns])
 

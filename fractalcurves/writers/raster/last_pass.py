@@ -44,10 +44,12 @@ class LastPass:
 
 def _grown(levels: Levels, corners: bool) -> Levels:
     """Give each cell the highest level among itself and its four neighbours, or with `corners` its eight."""
-    result = levels.copy()
-    np.maximum(result[:, 1:], levels[:, :-1], out=result[:, 1:])
-    np.maximum(result[:, :-1], levels[:, 1:], out=result[:, :-1])
-    source = result.copy() if corners else levels
-    np.maximum(result[1:], source[:-1], out=result[1:])
+    across = np.empty_like(levels)
+    np.maximum(levels[:, 1:], levels[:, :-1], out=across[:, 1:])
+    across[:, 0] = levels[:, 0]
+    np.maximum(across[:, :-1], levels[:, 1:], out=across[:, :-1])
+    source, result = across if corners else levels, np.empty_like(levels)
+    np.maximum(across[1:], source[:-1], out=result[1:])
+    result[0] = across[0]
     np.maximum(result[:-1], source[1:], out=result[:-1])
     return result

@@ -1,12 +1,13 @@
 """Coverage of lines that are far apart: the exact stretch of each thin row that the pen passes over."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from fractalcurves.basics.threads import on_threads
-from fractalcurves.geometry import Array, Indices, Points, batches, spread
+from fractalcurves.geometry import Array, Block, Indices, Points, batches, segments, spread, with_previous
+from fractalcurves.picture.shaping.merge import merge_straight_runs
 from fractalcurves.writers.raster.edges import Grid, Patch, float_type
 
 _BATCH = 50_000  # spans that are worked out at once, so that the arrays fit the processor's cache
@@ -72,8 +73,11 @@ class Tracks:
         return chosen.take(owners), firsts.take(owners) + ranks, ends[0], ends[1]
 
 
-def cover_with_spans(tails: Points, heads: Points, width: float, columns: int, rows: int) -> Iterator[Patch]:
-    """Find how much of each pixel a round pen covers along some segments, as patches that do not overlap."""
+def cover_with_spans(blocks: Iterable[Block], width: float, columns: int, rows: int) -> Iterator[Patch]:
+    """Find how much of each pixel a round pen covers along some blocks, as patches that do not overlap."""
+    if not (found := [segments(block) for block in with_previous(merge_straight_runs(blocks))]):
+        return iter(())
+    tails, heads = map(np.concatenate, zip(*found, strict=True))
     tracks = Tracks(tails, heads, width / 2, rows_per_pixel(width), columns, rows)
 
     def covered(strip: slice) -> Patch | None:

@@ -7,7 +7,7 @@ from fractalcurves.basics.threads import on_threads
 from fractalcurves.geometry import Array, Bytes, Points
 
 _FINE = 8  # bits to a pixel's side, so that one thin row of a pixel is one byte
-_STRIP_BYTES = 300_000  # of bits that are widened at once, so that they fit the processor's cache
+_STRIP_BYTES = 450_000  # of bits that are widened at once, so that they fit the processor's cache
 _FEW_STAMPS, _CLOSE_TOGETHER = 1000, 100  # more stamps, with at most so many bits to each, are set another way
 _Packed = NDArray[np.uint64]  # bits, 64 to a number
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fractalcurves.basics.threads import on_threads
 from fractalcurves.geometry import Array, Block, Bytes, Indices, Points, mark_ends, spread, times_of, with_previous
 from fractalcurves.writers.raster.last_pass import TOP, Levels
 from fractalcurves.writers.raster.spans import Tracks
@@ -51,23 +52,35 @@ def tints(lines: Banded, width: float, palette: Bytes, columns: int, rows: int) 
     A pixel takes the last band that comes near it. Only where unlike bands meet is it looked at more closely.
     """
     tracks = Tracks(lines.tails, lines.heads, width / 2 + _HALF_DIAGONAL, 1, columns, rows)
-    latest, bands, mixed = np.zeros(rows * columns, np.uint8), lines.bands.astype(np.uint8), []
-    for strip in tracks.strips(_BATCH):
+    bands, as_numbers = lines.bands.astype(np.uint8), palette.view(np.uint32).ravel()
+
+    def tinted(strip: slice) -> Array:
         segments, pixel_rows, left, right = tracks.spans(strip)
         first, stop = (np.ceil(x - 0.5).clip(0, columns).astype(np.intp) for x in (left, right))
-        spans, pixels = spread(stop - first, pixel_rows * columns + first)
-        near = bands.take(segments).take(spans)
+        spans, pixels = spread(stop - first, (pixel_rows - strip.start) * columns + first)
+        latest, near = np.zeros((strip.stop - strip.start) * columns, np.uint8), bands.take(segments).take(spans)
         np.maximum.at(latest, pixels, near)
+        colours = as_numbers.take(latest)
         if len(disputed := np.unique(pixels[latest.take(pixels) - near > _ALIKE])):
             pairs = np.flatnonzero(np.isin(pixels, disputed, kind="table"))
-            mixed.append((disputed, pixels[pairs], segments[spans[pairs]]))
-    colours = palette.view(np.uint32).ravel().take(latest).view(np.uint8).reshape(-1, 4)
-    for disputed, pixels, segments in mixed:
-        seen = _latest_at_samples(lines, width, segments, _middles(pixels, columns), np.searchsorted(disputed, pixels))
-        counts = (seen >= 0).sum(axis=1, keepdims=True)
-        totals = np.append(palette, np.zeros((1, 4), np.uint8), axis=0).take(seen, axis=0).sum(axis=1, dtype=np.uint16)
-        colours[disputed] = np.where(counts, (totals + counts // 2) // np.maximum(counts, 1), colours[disputed])
-    return colours.reshape(rows, columns, 4)
+            middles, slots = (
+                _middles(pixels[pairs] + strip.start * columns, columns),
+                np.searchsorted(disputed, pixels[pairs]),
+            )
+            seen = _latest_at_samples(lines, width, segments[spans[pairs]], middles, slots)
+            is_inked = (seen >= 0).any(axis=1)
+            colours[disputed[is_inked]] = _mean_colours(seen[is_inked], palette)
+        return colours
+
+    strips = list(on_threads(tinted, list(tracks.strips(_BATCH))))
+    return np.asarray(np.concatenate(strips).view(np.uint8).reshape(rows, columns, 4))
+
+
+def _mean_colours(seen: Array, palette: Bytes) -> Array:
+    """Average the colours of each row of bands, leaving out -1, and give each mean as one number."""
+    counts = (seen >= 0).sum(axis=1, keepdims=True)
+    totals = np.append(palette, np.zeros((1, 4), np.uint8), axis=0).take(seen, axis=0).sum(axis=1, dtype=np.uint16)
+    return np.asarray(((totals + counts // 2) // counts).astype(np.uint8, order="C").view(np.uint32).ravel())
 
 
 def _middles(pixels: Indices, columns: int) -> Points:
