@@ -17,7 +17,7 @@ import numpy as np
 import pytest
 import yaml
 from click.testing import CliRunner
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from fractalcurves import CurveWarning, load
 from fractalcurves.cli import curves
@@ -29,6 +29,10 @@ ODDITIES = "|".join(
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
 PRESETS = sorted(path.stem for path in (ROOT / "presets").glob("*.yaml"))
+FORMATS = [
+    *("svg", "svgz", "pdf", "png", "jpeg", "webp", "gif", "apng", "logo", "turtle", "csv", "json", "text"),
+    *("mp4", "webm") * bool(shutil.which("ffmpeg") or os.environ.get("REQUIRE_TOOLS")),
+]
 COMMAND = [sys.executable, "-m", "fractalcurves"]
 SVG = "{http://www.w3.org/2000/svg}"
 _NUMBER = re.compile(r"-?[\d.]+(?:e-?\d+)?")
@@ -172,6 +176,16 @@ def ink(picture):
 
 def png_ink(arguments):
     return ink(io.BytesIO(run(f"draw {arguments} -f png").stdout_bytes))
+
+
+def frame_inks(source):
+    """The ink of each frame of a GIF or an APNG."""
+    with Image.open(source) as film:
+        return [ink(frame.copy()) for frame in ImageSequence.Iterator(film)]
+
+
+def film_inks(arguments):
+    return frame_inks(io.BytesIO(run(f"draw {arguments} -f apng").stdout_bytes))
 
 
 def box_of(strokes):

@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 import pytest
-from support import COMMAND, PRESETS, on_a_terminal, on_linux, peak_megabytes, refusal, run, shell
+from support import COMMAND, FORMATS, PRESETS, on_a_terminal, on_linux, peak_megabytes, refusal, run, shell
 
 from fractalcurves import __version__
 from fractalcurves.basics.files import write_files
@@ -43,9 +43,7 @@ def test_help_listing_and_completion_never_import_numpy(arguments, environment):
         assert done.stdout.split() == [f"plain,{name}" for name in PRESETS if name.startswith("h")]
 
 
-@pytest.mark.parametrize(
-    "format_name", ["svg", "svgz", "pdf", "png", "jpeg", "webp", "gif", "logo", "turtle", "csv", "json", "text"]
-)
+@pytest.mark.parametrize("format_name", FORMATS)
 @pytest.mark.slow
 def test_the_same_call_gives_the_same_bytes(format_name):
     call = f"curves draw random-plant -n 3 -f {format_name}"

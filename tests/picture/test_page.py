@@ -3,14 +3,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import PRESETS, SVG, png_ink, refusal, run, svg_root, svg_strokes
+from support import FORMATS, PRESETS, SVG, png_ink, refusal, run, svg_root, svg_strokes
 
 from fractalcurves import load
 from fractalcurves.options.colours import parse_gradient
 from fractalcurves.picture.ink.colours import to_oklab
 from fractalcurves.writers import find_writer
-
-FORMATS = ["svg", "svgz", "pdf", "png", "jpeg", "webp", "gif", "logo", "turtle", "csv", "json", "text"]
 
 
 @pytest.mark.parametrize("name", PRESETS)

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from PIL import ExifTags, Image
 from screens import blurred, in_librsvg
-from support import CASES, ink, need, refusal, run, svg_strokes, total_length
+from support import CASES, FORMATS, ink, need, refusal, run, svg_strokes, total_length
 
 from fractalcurves import CurveError, CurveWarning, load
 from fractalcurves.geometry.blocks import Block
@@ -109,10 +109,9 @@ def test_vpype_reads_one_path_of_the_pages_size():
     assert bounds == pytest.approx([20, 21.8, 400, 275.2], abs=9)
 
 
-@pytest.mark.parametrize(
-    "extension", ["svg", "svgz", "pdf", "png", "jpg", "webp", "gif", "logo", "py", "csv", "json", "txt"]
-)
-def test_every_format(extension):
+@pytest.mark.parametrize("format_name", FORMATS)
+def test_every_format(format_name):
+    extension = {"jpeg": "jpg", "turtle": "py", "text": "txt"}.get(format_name, format_name)
     grey()
     run(f"halftone grey.png --size 120 -o out.{extension}")
     assert Path(f"out.{extension}").stat().st_size > 300

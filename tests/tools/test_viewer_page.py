@@ -8,12 +8,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from screens import chromium_flags
-from selenium import webdriver
+from screens import chromium
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.support.wait import WebDriverWait
-from support import ink, need, shell
+from support import ink, shell
 
 from fractalcurves import load
 
@@ -59,14 +58,8 @@ class Page:
 
 
 @pytest.fixture
-def page(view, tmp_path_factory):
-    options = webdriver.ChromeOptions()
-    options.binary_location = need("chromium")
-    for flag in (*chromium_flags(tmp_path_factory.mktemp("profile")), "--window-size=1200,800"):
-        options.add_argument(flag)
-    options.add_experimental_option("prefs", {"download.default_directory": str(Path("downloads").resolve())})
-    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    with webdriver.Chrome(options, webdriver.ChromeService(need("chromedriver"))) as driver:
+def page(view):
+    with chromium() as driver:
 
         def opened(*arguments):
             driver.get(view(*arguments))

@@ -1,0 +1,85 @@
+"""--morph: orders that bend into each other."""
+
+from itertools import groupby
+
+import numpy as np
+import pytest
+from screens import blurred
+from support import define, distance_to, film_inks, refusal, run
+
+from fractalcurves import load
+
+LINE = "--stroke black --stroke-width 2 --margin 0"
+
+
+@pytest.mark.parametrize("curve", ["hilbert", "dragon", "koch-snowflake", "plant", "cantor", "hilbert --round 1"])
+def test_the_frames_at_rest_are_the_plain_orders_and_the_others_move(curve):
+    plain = film_inks(f"{curve} -n 1..3 --size 80")
+    frames = film_inks(f"{curve} -n 1..3 --size 80 --morph --frames 21")
+    shown = [next((n for n, still in enumerate(plain, 1) if np.array_equal(frame, still)), None) for frame in frames]
+    runs = [(order, len(list(run))) for order, run in groupby(shown)]
+    assert [order for order, _ in runs] == [1, None, 2, None, 3]
+    assert min(length for _, length in runs) >= 3
+    assert len({frame.tobytes() for frame in frames}) == 3 + shown.count(None)
+
+
+@pytest.mark.parametrize(("name", "order"), [("koch", 0), ("koch", 2), ("hilbert", 1), ("levy-c", 3)])
+def test_half_way_each_point_is_between_the_two_that_have_its_t(name, order):
+    curve, times = load(name), np.linspace(0, 1, 3 * 5 * 256 + 1)
+    coarse, fine = curve.point(times, order), curve.point(times, order + 1)
+    both = np.append(coarse, fine)
+    _, middle, _ = film_inks(f"{name} -n {order}..{order + 1} --morph --frames 3 --size 202x202 {LINE}")
+    centre = complex(both.real.min() + both.real.max(), both.imag.min() + both.imag.max()) / 2
+    line = ((coarse + fine) / 2 - centre).conj() * 200 / max(np.ptp(both.real), np.ptp(both.imag)) + 101 + 101j
+    rows, columns = np.nonzero(middle[..., 0] > 128)
+    assert distance_to([line], columns + 0.5 + 1j * (rows + 0.5)).max() < 1.1
+    assert middle[line.imag.astype(int), line.real.astype(int), 0].min() > 128
+
+
+def test_a_bend_starts_and_stops_gently():
+    frames = film_inks(f"koch -n 0..1 --morph --frames 18 --size 400x400 {LINE}")
+    tips = [np.flatnonzero(frame[:, 200, 0] > 60)[0] for frame in frames]
+    rises = np.trim_zeros(-np.diff(tips))
+    assert rises.min() > 0 and max(rises[0], rises[-1]) < rises.max() / 3
+
+
+def test_a_gap_opens_with_no_line_across_it():
+    _, middle, _ = film_inks(f"cantor -n 0..1 --morph --frames 3 --size 122x10 {LINE}")
+    assert np.flatnonzero(middle[5, :, 0] < 128).tolist() == list(range(52, 70))
+
+
+def test_one_closed_line_keeps_its_fill_as_it_bends():
+    result = run("draw koch-snowflake -n 0..1 --morph --frames 3 --size 60x60 --fill red -f apng")
+    _, middle, _ = film_inks("koch-snowflake -n 0..1 --morph --frames 3 --size 60x60 --fill red")
+    assert (middle[25:35, 25:35] == (0, 255, 255)).all() and result.stderr == ""
+
+
+def test_filled_shapes_fade_with_a_note_and_their_outlines_bend():
+    arguments = "sierpinski-carpet -n 1..2 --morph --frames 3 --size 60"
+    first, middle, last = film_inks(arguments)
+    assert np.abs(blurred(middle - (first + last) / 2, 1)).max() < 12
+    assert "--fill none" in run(f"draw {arguments} -f apng").stderr
+    assert run(f"draw {arguments} --fill none -f apng").stderr == ""
+
+
+def test_a_line_changes_its_pens_gradually():
+    define("{dialect: book, axiom: F, rules: {F: ;(2)FF}, angle: 90, pens: [red, blue]}")
+    frames = film_inks("test.yaml -n 0..1 --morph --frames 3 --size 40x10 --stroke-width 4")
+    assert np.array([255 - frame[5, 20] for frame in frames]) == pytest.approx(
+        np.array([[255, 0, 0], [127.5, 0, 127.5], [0, 0, 255]]), abs=0.5
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "cause"),
+    [
+        ("-n 3 -f apng", 2, "needs a range of orders"),
+        ("--rotate 0..9 -f apng", 2, "needs a range of orders"),
+        ("-n 1..3 --layout row -f apng", 2, "no --layout"),
+        ("-n 1..3 -f png", 2, "cannot honour --morph"),
+        ("-n 1..3 --frames 4 -f apng", 2, "at least 5 frames"),
+        ("-n 9..10 --frames 3 --size 20 -f apng", 1, "over its limit of 1,000,000"),
+    ],
+)
+def test_a_morph_that_cannot_be_made_is_refused(arguments, status, cause):
+    assert cause in refusal(f"draw koch --morph {arguments}", status)
