@@ -6,6 +6,7 @@ from support import PRESETS, define, distance_to, refusal, run
 
 from fractalcurves import CurveError, load
 from fractalcurves.definitions.lookup import read_definition
+from fractalcurves.geometry import point_at
 
 PLANE_FILLING = [name for name in PRESETS if "space-filling" in read_definition(name).tags and name != "grate"]
 
@@ -17,6 +18,14 @@ def scattered(count, strokes, seed=0):
     return random.choice(points, count) + size * 10 ** random.uniform(-3, 0.5, count) * np.exp(
         7j * random.random(count)
     )
+
+
+@given(naive.paths)
+def test_one_descent_finds_the_point_where_the_shares_of_the_segments_put_it(case):
+    tails, heads, t0, t1 = (values[:: 1 + len(values) // 9] for values in naive.timed_segments(case))
+    tree, wide = define(case.text)._family.drawn(case.order), t1 - t0 > 1e-7
+    found = [point_at(tree, t) for t in (t0 + 0.3 * (t1 - t0))[wide]]
+    assert np.allclose(found, (tails + 0.3 * (heads - tails))[wide], atol=1e-7)
 
 
 @given(naive.paths)

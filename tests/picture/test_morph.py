@@ -48,10 +48,16 @@ def test_a_gap_opens_with_no_line_across_it():
     assert np.flatnonzero(middle[5, :, 0] < 128).tolist() == list(range(52, 70))
 
 
-def test_one_closed_line_keeps_its_fill_as_it_bends():
-    result = run("draw koch-snowflake -n 0..1 --morph --frames 3 --size 60x60 --fill red -f apng")
-    _, middle, _ = film_inks("koch-snowflake -n 0..1 --morph --frames 3 --size 60x60 --fill red")
-    assert (middle[25:35, 25:35] == (0, 255, 255)).all() and result.stderr == ""
+@pytest.mark.parametrize("rounding", [0, 0.4, 1])
+def test_one_closed_line_keeps_its_fill_as_it_bends(rounding):
+    arguments = f"koch-snowflake -n 0..1 --morph --frames 3 --size 60x60 --fill red --round {rounding}"
+    _, middle, _ = film_inks(arguments)
+    assert (middle[25:35, 25:35] == (0, 255, 255)).all() and run(f"draw {arguments} -f apng").stderr == ""
+
+
+def test_the_page_fits_a_figure_that_turns_while_it_bends():
+    _, middle, _ = film_inks("koch -n 0..1 --morph --rotate 0..180 --frames 3 --size 100x50 --margin 5")
+    assert middle[5:45].any() and not (middle[:4].any() or middle[46:].any())
 
 
 def test_filled_shapes_fade_with_a_note_and_their_outlines_bend():

@@ -55,6 +55,14 @@ def make_mix(number):
     return Mix(curve, traits.order, _options(chance, traits), text)
 
 
+def moving_options(mix, chance):
+    """Choose one or two numbers of a mix to move, and give each with its two ends."""
+    choices = {"rotate": (-20, 70), "round": (1, 0.2), "zoom": (1.5, 6), "seed": (3, 5)}
+    if mix.text and "angle" in json.loads(mix.text):
+        choices["angle"] = (json.loads(mix.text)["angle"] + 7, json.loads(mix.text)["angle"])
+    return dict(chance.sample(list(choices.items()), chance.choice([1, 2])))
+
+
 def save_svg_or_skip(mix, curve, options):
     """Write out.svg. A refusal skips the test if it is right, and fails it if not."""
     try:

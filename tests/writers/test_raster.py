@@ -7,12 +7,15 @@ import pytest
 from PIL import Image
 from support import define, png_ink, run
 
+from fractalcurves.geometry import without_specks
 from fractalcurves.geometry.edits.thin import thin
 from fractalcurves.geometry.plane import Affine
 from fractalcurves.geometry.tree.walk import walk
 from fractalcurves.picture.drawing import Layer
+from fractalcurves.picture.finishing import detail
 from fractalcurves.writers.raster.canvas import Canvas
 from fractalcurves.writers.raster.last_pass import TOP, LastPass
+from fractalcurves.writers.raster.png import write_png
 from fractalcurves.writers.raster.stamps import Stamps
 
 
@@ -84,3 +87,37 @@ def test_a_shadow_fades_before_the_edge_of_the_page_can_cut_it_off():
             return np.asarray(picture)[100, columns // 2 + 11, 3]
 
     assert shadow(24) < shadow(100) / 5  # on the narrow page, that is the last column
+
+
+@pytest.mark.parametrize("mode", ["RGB", "RGBA", "P"])
+@pytest.mark.parametrize("size", [(1, 1), (3, 7), (700, 900)])
+def test_pillow_reads_a_png_of_one_strip_or_several_as_it_was_written(mode, size):
+    noise = np.random.default_rng(0).integers(0, 256, (*size[::-1], 4), np.uint8)
+    picture, stream = Image.fromarray(noise).convert(mode), io.BytesIO()
+    write_png(picture, 300, stream)
+    Image.open(stream).verify()
+    with Image.open(stream) as read:
+        assert np.array_equal(read.convert("RGBA"), picture.convert("RGBA"))
+        assert read.info["dpi"] == pytest.approx((300, 300), abs=0.01)
+
+
+def test_where_a_gradient_crosses_itself_the_later_colour_lies_on_top():
+    define("{axiom: FF+F+F+FF, angle: 90}")
+    picture = 255 - png_ink("test.yaml --gradient red,red,blue,blue --stroke-width 5 --size 45x45 --margin 0")
+    # The later line covers columns 20 to 24, and the earlier one rows 20 to 24.
+    assert (picture[20:25, 10:20] == (255, 0, 0)).all() and (picture[20:25, 20:25] == (0, 0, 255)).all()
+
+
+def test_a_pixel_that_two_colours_share_has_their_mean():
+    define("{axiom: F(20)+f(1)+F(20), angle: 90}")
+    picture = 255 - png_ink("test.yaml --gradient red,red,blue,blue --stroke-width 2 --size 42x5 --margin 0")
+    assert picture[1:4, 8].tolist() == [[0, 0, 255], [128, 0, 128], [255, 0, 0]]
+
+
+def test_only_fills_that_their_outlines_hide_are_left_out(monkeypatch):
+    arguments, filled = "pythagoras-tree -n 14 --size 300 --stroke black --stroke-width 2 --fill gold", []
+    monkeypatch.setattr(detail, "without_specks", lambda *given: filled.append(without_specks(*given)) or filled[-1])
+    quick = png_ink(arguments)
+    monkeypatch.setattr(detail, "without_specks", lambda tree, size: filled.append(tree) or tree)
+    assert np.array_equal(quick, png_ink(arguments))
+    assert filled[0].strokes < filled[1].strokes / 2

@@ -73,10 +73,14 @@ def without_specks(tree: Part, size: float) -> Part | None:
         part, place = use[0], places[use]
         if place.stretch * diameter(part) * _CLASS_SPREAD <= size and place.is_similarity:
             return None
-        if part.block is not None or any(piece.joined for piece in part.pieces):
+        if part.block is not None:
             return part
-        inners = []
-        for piece in part.pieces:
+        inners: list[Part | None] = []
+        joins = [False, *(piece.joined for piece in part.pieces[1:]), False]
+        for index, piece in enumerate(part.pieces):
+            if joins[index] or joins[index + 1]:  # it may be a small bit of a large stroke
+                inners.append(piece.part)
+                continue
             inner_place = (place @ piece.place)._replace(c=0)
             places.setdefault(inner := (piece.part, _likeness(inner_place)), inner_place)
             inners.append((yield inner))

@@ -15,6 +15,7 @@ from fractalcurves.geometry import (
     Points,
     diameter,
     drawn_by,
+    firsts_and_lasts,
     joined,
     mark_ends,
     times_of,
@@ -89,4 +90,9 @@ def _vertices(tree: Part, rounding: float, tolerance: float) -> Block:
     """All the vertices of a tree with their t, once its corners are rounded."""
     if not (rounding and tolerance):
         return joined(list(walk(tree, with_t=True)))
-    return joined(list(flatten_curves(round_corners(lambda: walk(tree, with_t=True), rounding), tolerance)))
+    block = joined(list(flatten_curves(round_corners(lambda: walk(tree, with_t=True), rounding), tolerance)))
+    # Rounding ends a loop with half of its first segment, which takes no t, and would be lost without some.
+    times, lasts = times_of(block), firsts_and_lasts(block.starts)[1]
+    lasts = lasts[~(block.starts[lasts] | block.starts[lasts - 1]) & (times[lasts] == times[lasts - 1])]
+    times[lasts - 1] = (times[lasts - 2] + times[lasts]) / 2
+    return block

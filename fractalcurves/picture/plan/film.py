@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -35,22 +36,31 @@ class _Camera:
 
     def __init__(self, request: Request, progress: Progress) -> None:
         self.request, self.progress, self.arrangement = request, progress, Arrangement(request)
-        self.is_zooming = request.scenes[0].options.zoom != request.options.zoom
-        boxes, chosen, resting, shape = [], [], [], None
+        zooms = request.scenes[0].options.zoom, request.options.zoom
+        self.is_zooming, self.deepest_zoom = zooms[0] != zooms[1], max(zooms, key=lambda zoom: zoom or 0)
+        self._measured: Sequence[object] = ()
+        boxes, chosen, resting = [], [], []
         for scene in request.scenes:
-            # A bent order lies between two plain ones, and a zoom does not change the whole figure.
-            if not scene.bend and shape != (
-                shape := (scene.family, scene.order, scene.options.rotate, scene.options.round)
-            ):
-                boxes.append(fit.extent([self.arrangement.figure(scene)], as_rounded=not scene.options.reshapes))
-            elif scene.bend and scene.family is not request.scenes[-1].family:
-                boxes.append(fit.extent([self._bent(scene)], as_rounded=False))
+            boxes += self._new_boxes(scene)
             chosen.append(at_suitable_order(scene, request.paper).order)
             resting.append(None if scene.bend else scene.order)
         self.layout = lay_out("frames", request.paper, Box.enclosing(boxes), 1)
         self.widths = self._widths(resting)
         self.page = request.paper.fit(self.layout.extent, max(self.widths))
         self.orders = faded(chosen) if request.scenes[-1].dive else [{order: 1.0} for order in chosen]
+
+    def _new_boxes(self, scene: Scene) -> list[Box]:
+        """Measure those of a frame's orders that the frame before did not have, in the same shape.
+
+        A bent order lies between its two plain ones. A zoom does not change the whole figure, but a chaos game has more
+        dots in a deeper one, so that is the one to measure.
+        """
+        options, orders = scene.options, [scene.order, *(scene.bend or ())[:1]]
+        shapes = [(scene.family, order, options.rotate, options.round) for order in orders]
+        new, self._measured = [shape for shape in shapes if shape not in self._measured], shapes
+        deepest = scene._replace(options=replace(options, zoom=self.deepest_zoom))
+        figures = (self.arrangement.figure(deepest._replace(order=order)) for _, order, _, _ in new)
+        return [fit.extent([figure], as_rounded=not options.reshapes) for figure in figures]
 
     def _widths(self, orders: list[int | None]) -> list[float]:
         """Choose each frame's width of line. `orders` has each frame's order, or None where that is bent."""
