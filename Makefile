@@ -6,7 +6,7 @@
 # make bench         measure the speed, beside other tools
 
 PYTHON ?= python3
-BASELINE ?= e2c481e
+BASELINE ?= f591a6c
 VENV := .venv
 BIN := $(VENV)/bin
 SOURCE := $(wildcard fractalcurves/*.py fractalcurves/*/*.py fractalcurves/*/*/*.py)

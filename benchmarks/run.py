@@ -182,12 +182,39 @@ def slowest() -> Rows:
         yield f"`{slow}`", one, f"`{usual}`", other, times(one, other)
 
 
+def gradients() -> Rows:
+    yield "To PNG at 800 px, in process, less the encoding", "One colour", "A gradient", "Ratio"
+    for name, order in (("hilbert", "6"), ("gosper", "5")):
+        plain, graded = in_turn(*(program("unencoded", sys.executable, name, order, ink) for ink in ("none", "ember")))
+        yield f"`{name} -n {order}`", plain, graded, times(graded, plain)
+
+
+def films() -> Rows:
+    """Beside the release that BASELINE_PYTHON has installed, or else beside our own stills."""
+    yield "120 frames of a zoom to 1e6, at 1280 by 720", "To MP4", "The baseline, one PNG at a time", "Ratio"
+    for name in ("koch", "hilbert", "dragon", "gosper", "hat", "barnsley-fern"):
+        film = curves(f"draw {name} --zoom 1..1e6 --at 0.37 --frames 120 -q -o a.mp4")
+        one, other = in_turn(film, program("zoom_stills", os.environ.get("BASELINE_PYTHON", sys.executable), name))
+        yield f"`{name}`", one, other, times(one, other)
+
+
+def heavy() -> Rows:
+    yield "To PNG", "Time", "`hilbert -n 6`", "Ratio"
+    chosen = ("hilbert -n 6", "hat -n 9", "pythagoras-tree -n 40", "polya --zoom 1e9")
+    usual, *timings = in_turn(*(curves(f"draw {case} -q -o a.png") for case in chosen))
+    for case, timing in zip(chosen[1:], timings, strict=True):
+        yield f"`{case}`", timing, usual, times(timing, usual)
+
+
 def viewer() -> Rows:
     yield "From a gesture to the sharp frame", "Median", "90th percentile"
     yield from json.loads(subprocess.check_output([sys.executable, PROGRAMS / "gestures.py"]))
 
 
-TABLES = {table.__name__: table for table in (peers, tools, depth, cases, growth, corners, slowest, viewer)}
+TABLES = {
+    table.__name__: table
+    for table in (peers, tools, depth, cases, growth, corners, gradients, films, heavy, slowest, viewer)
+}
 for name in sys.argv[1:] or TABLES:
     for number, row in enumerate(TABLES[name]()):
         print("|", " | ".join(map(str, row)), "|" + ("\n" + "|---" * len(row) + "|") * (number == 0), flush=True)

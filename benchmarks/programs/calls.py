@@ -18,12 +18,16 @@ CELLS = 2**16
 
 
 def timed(work: Callable[[], object], repeats: int = 1) -> None:
+    print(median_time(work, repeats))
+
+
+def median_time(work: Callable[[], object], repeats: int) -> float:
     seconds = []
     for _ in range(repeats):
         start = time.perf_counter()
         work()
         seconds.append(time.perf_counter() - start)
-    print(sorted(seconds)[repeats // 2])
+    return sorted(seconds)[repeats // 2]
 
 
 def cells() -> "np.typing.NDArray[np.int64]":
@@ -98,6 +102,29 @@ def our_frames() -> None:
         signal.setitimer(signal.ITIMER_REAL, 0)
         seconds.append(time.perf_counter() - start)
     print(statistics.median(seconds))
+
+
+def unencoded(name: str, order: str, gradient: str) -> None:
+    """Prints the time of a save to PNG, less that of encoding its picture."""
+    from PIL import Image
+
+    import fractalcurves
+    from fractalcurves.writers.raster.png import write_png
+
+    def save() -> None:
+        fractalcurves.load(name).save("a.png", int(order), size=800, gradient=gradient)
+
+    whole, picture = median_time(save, 15), Image.open("a.png").copy()
+    print(whole - median_time(lambda: write_png(picture, 96, io.BytesIO()), 15))
+
+
+def zoom_stills(name: str) -> None:
+    import fractalcurves
+
+    warnings.simplefilter("ignore")
+    curve = fractalcurves.load(name)
+    for number, zoom in enumerate(np.geomspace(1, 1e6, 120).tolist()):
+        curve.save(f"{number}.png", size="1280x720", zoom=zoom, at=0.37)
 
 
 def slowest(work: str) -> None:
