@@ -29,22 +29,22 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
     delay = Fraction(seconds / length).limit_denominator(int(_LARGEST / max(seconds / length, 1)))
     stream.write(png.chunk(b"acTL", struct.pack(">II", length, 0)))
     numbers = count()  # every chunk of the animation has one
-    for corner, patch in _changes(pictures):
-        number, data = next(numbers), b"".join(png.compressed(patch))
-        control = struct.pack(">5I2H2B", number, *patch.size, *corner, *delay.as_integer_ratio(), 0, 0)
+    for picture, (left, top, right, bottom) in _changes(pictures):
+        number, data = next(numbers), b"".join(png.compressed(picture, (left, top, right, bottom)))
+        control = struct.pack(">5I2H2B", number, right - left, bottom - top, left, top, *delay.as_integer_ratio(), 0, 0)
         stream.write(png.chunk(b"fcTL", control))
         # The first frame is also the picture for a reader that shows no animation.
         stream.write(png.chunk(b"fdAT", struct.pack(">I", next(numbers)), data) if number else png.chunk(b"IDAT", data))
     stream.write(png.chunk(b"IEND"))
 
 
-def _changes(pictures: Iterable[Image.Image]) -> Iterator[tuple[tuple[int, int], Image.Image]]:
-    """Cut each picture down to the box in which it differs from the one before, and give its corner and its pixels."""
+def _changes(pictures: Iterable[Image.Image]) -> Iterator[tuple[Image.Image, png.PixelBox]]:
+    """Give each picture with the box in which it differs from the one before. That has at least one pixel."""
     before = None
     for picture in pictures:
         box = ImageChops.difference(picture, before).getbbox(alpha_only=False) if before else (0, 0, *picture.size)
-        box, before = box or (0, 0, 1, 1), picture
-        yield box[:2], picture.crop(box)
+        yield picture, box or (0, 0, 1, 1)
+        before = picture
 
 
 APNG = Writer(write, "animation", FILM_OPTIONS, size=lambda: "600", binary=True)

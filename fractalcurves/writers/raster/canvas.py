@@ -88,8 +88,10 @@ def render(drawing: Drawing, layers: Sequence[Layer], background: Colour | None)
 
     if is_whole:
         return painted(0)
-    picture = Canvas(columns, rows, background, sole_colour).image()
-    tops = range(0, rows, height)
+    empty, tops = Canvas(1, 1, background, sole_colour).image(), range(0, rows, height)
+    picture = Image.new(empty.mode, (columns, rows), None)  # it is not cleared, since the strips cover it
+    if empty.palette:
+        picture.putpalette(empty.palette, empty.palette.mode)
     for top, strip in zip(tops, on_threads(painted, tops), strict=True):
         picture.paste(strip, (0, top))
     return picture
@@ -245,6 +247,7 @@ def _places(
         yield from sample(clip_strokes(blocks, within, 1) if within else blocks, spacing)
         return
     for block in blocks:
-        is_inside = within.holds(block.points)
+        # With no window the line is on the page, so it can leave a strip only above or below.
+        is_inside = np.abs(block.points.imag - within.centre.imag) <= within.height / 2
         kept = block if is_inside.all() else block[np.flatnonzero(is_inside)]
         yield kept.points, kept.t

@@ -14,6 +14,7 @@ from PIL import Image
 
 from fractalcurves.basics.threads import on_threads
 
+PixelBox = tuple[int, int, int, int]  # left, top, right and bottom, as Pillow has them
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _COLOUR_TYPES = {"RGB": 2, "P": 3, "RGBA": 6}
 _EFFORT = 3  # zlib's level: the highest of its quick ones
@@ -31,7 +32,7 @@ def write_png(picture: Image.Image, dpi: float, stream: BinaryIO) -> None:
         if picture.palette.mode == "RGBA":
             stream.write(chunk(b"tRNS", entries[:, 3].tobytes()))
     stream.write(chunk(b"pHYs", struct.pack(">IIB", *[int(dpi / _INCH + 0.5)] * 2, 1)))
-    stream.writelines(chunk(b"IDAT", data) for data in compressed(picture))
+    stream.writelines(chunk(b"IDAT", data) for data in compressed(picture, (0, 0, *picture.size)))
     stream.write(chunk(b"IEND"))
 
 
@@ -46,21 +47,22 @@ def header(size: tuple[int, int], mode: str) -> bytes:
     return _SIGNATURE + chunk(b"IHDR", struct.pack(">IIBBBBB", *size, 8, _COLOUR_TYPES[mode], 0, 0, 0))
 
 
-def compressed(picture: Image.Image) -> Iterator[bytes]:
-    """Give the pieces of the zlib stream of a picture's pixels. Strips of it are compressed apart, on threads."""
-    height = max(_STRIP_PIXELS // picture.width, 1)
+def compressed(picture: Image.Image, box: PixelBox) -> Iterator[bytes]:
+    """Give the pieces of the zlib stream of the pixels in a box. Strips of it are compressed apart, on threads."""
+    left, first, right, stop = box
+    height = max(_STRIP_PIXELS // (right - left), 1)
 
     def strip(top: int) -> tuple[bytes, bytes]:
-        bottom = min(top + height, picture.height)
-        pixels = np.frombuffer(picture.crop((0, top, picture.width, bottom)).tobytes(), np.uint8)
+        bottom = min(top + height, stop)
+        pixels = np.frombuffer(picture.crop((left, top, right, bottom)).tobytes(), np.uint8)
         rows = np.pad(pixels.reshape(bottom - top, -1), ((0, 0), (1, 0))).tobytes()  # each starts with its filter, 0
         deflater = zlib.compressobj(_EFFORT, wbits=-zlib.MAX_WBITS)
-        ending = zlib.Z_FINISH if bottom == picture.height else zlib.Z_SYNC_FLUSH
+        ending = zlib.Z_FINISH if bottom == stop else zlib.Z_SYNC_FLUSH
         return rows, deflater.compress(rows) + deflater.flush(ending)
 
     yield _ZLIB_HEADER
     checksum = zlib.adler32(b"")
-    for rows, data in on_threads(strip, range(0, picture.height, height)):
+    for rows, data in on_threads(strip, range(first, stop, height)):
         checksum = zlib.adler32(rows, checksum)
         yield data
     yield struct.pack(">I", checksum)
