@@ -8,6 +8,8 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import numpy as np
+import pytest
+from screens import near
 from support import ink, on_linux, refusal, shell
 
 pytestmark = on_linux
@@ -44,6 +46,16 @@ def test_only_a_request_with_the_key_our_host_and_our_origin_is_answered(view):
         assert status(address, path=path) == 403
     for headers in ({"Host": f"other.example:{parts.port}"}, {"Origin": "http://other.example"}, {"Origin": "null"}):
         assert status(address, headers=headers) == status(address, "frame", b"", headers) == 403
+
+
+@pytest.mark.parametrize("preset", ["canopy", "bush", "dragon", "r4-crab", "hilbert"])
+def test_the_first_zoom_starts_from_the_picture_that_was_shown(view, preset):
+    address, options = view(), {"size": "300x300", "gradient": "none", "stroke": "black"}
+    facts, whole = ask(address, "frame", {"preset": preset, "options": options})
+    options |= {"zoom": str(facts["zoom"]), "at": "{},{}".format(*facts["centre"]), "margin": "0"}
+    _, zoomed = ask(address, "frame", {"preset": preset, "options": options})
+    before, after = (ink(io.BytesIO(data))[..., 0] for data in (whole, zoomed))
+    assert not ((before > 60) & ~near(after > 20, 1)).any()
 
 
 def test_it_reads_no_other_file_and_writes_none(view):

@@ -22,6 +22,7 @@ from fractalcurves.definitions.readers.inline import Inline
 from fractalcurves.definitions.readers.notation import READABLE
 from fractalcurves.errors import CallError, CurveError, CurveWarning
 from fractalcurves.generators.family import Family
+from fractalcurves.generators.ladder import Ladder
 from fractalcurves.generators.variations import Variations
 from fractalcurves.meaning import notes_on
 from fractalcurves.options.table import parse_options
@@ -89,19 +90,22 @@ def _frame(family: Family, state: ViewerState) -> tuple[dict[str, Any], bytes]:
         "isRandom": family.is_random,
         "command": state.command(f"{state.name}.png"),
         "name": state.name,
-        **_geometry(drawing, request),
+        **_geometry(drawing, request, is_order_free=state.order is None),
     }, stream.getvalue()
 
 
-def _geometry(drawing: Drawing, request: Request) -> dict[str, Any]:
+def _geometry(drawing: Drawing, request: Request, is_order_free: bool) -> dict[str, Any]:
     """Give what the page needs to turn a gesture into --zoom and --at.
 
     That is the present zoom, the point in the middle of the picture, and the steps of one pixel across and down.
     """
-    to_curve = drawing.place.inverse()
+    to_curve, (family, order, options, *_) = drawing.place.inverse(), request.scenes[-1]
+    if is_order_free and not (options.zoom or family.is_chaos or options.style == "trail"):
+        # A zoom will be a dive, whose coordinates are those of the deepest order and not of this one.
+        to_curve = Ladder(family, order).place(order) @ to_curve
     centre, across, down = to_curve(complex(drawing.width, drawing.height) / 2), to_curve.b, -1j * to_curve.b
     # A zoom has no margin, so the whole figure within one is a zoom of a little under 1.
-    zoom = request.options.zoom or request.paper.room / min(request.paper.sides)
+    zoom = options.zoom or request.paper.room / min(request.paper.sides)
     return {
         "zoom": zoom,
         **{key: [z.real, z.imag] for key, z in (("centre", centre), ("across", across), ("down", down))},
