@@ -45,8 +45,9 @@ class Arrangement:
             is_alike = scene.dive or scene.order == self._scene.order
             twin = self._last if is_alike else self._alone(self._scene._replace(order=scene.order))
             figure = fit.moved_on_to(figure, twin if is_varied else figure, self._last)
-        centre = centre_of(figure, scene.options.at) if is_varied and figure.zoom else figure.zoom and self._centre
-        return figure._replace(turn=Affine(c=self._pivot) @ figure.turn @ Affine(c=-self._pivot), centre=centre or 0)
+        if figure.zoom:
+            figure = figure._replace(centre=centre_of(figure, scene.options.at) if is_varied else self._centre)
+        return figure._replace(turn=Affine(c=self._pivot) @ figure.turn @ Affine(c=-self._pivot))
 
     @cached_property
     def _centre(self) -> complex:

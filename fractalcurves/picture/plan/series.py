@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from fractalcurves.picture.sources.dive import Dive
 
 ORDER = "order"  # the name of -n among the numbers that move
-_SAMPLES = 98  # the second of so many frames has values that are hardly ever special
+_ODD_COUNT = 98  # of frames: the second of so many has values that are hardly ever round numbers
 
 
 def moving_numbers(variations: Variations, orders: Sequence[int], stated: Mapping[str, Any]) -> dict[str, Moving]:
@@ -27,11 +27,15 @@ def moving_numbers(variations: Variations, orders: Sequence[int], stated: Mappin
 
 
 def samples(variations: Variations, moving: Mapping[str, Moving], orders: Sequence[int]) -> list[tuple[Family, int]]:
-    """List a few families and orders that stand for all those of a call, with the last one last."""
+    """List a few families and orders that stand for all those of a call, with the last one last.
+
+    They decide which of a definition's look applies, such as a fill that needs closed strokes. A curve may be closed
+    at both ends of a range and open between, so one sample is taken just after the start.
+    """
     curves = [(variations.last, order) for order in orders or [variations.last.default]]
     if not moving or (ORDER in moving and not variations.moving):
         return curves
-    values = (tuple(number.at(index, _SAMPLES) for number in variations.moving.values()) for index in (0, 1))
+    values = (tuple(number.at(index, _ODD_COUNT) for number in variations.moving.values()) for index in (0, 1))
     return [*((variations.at(some), curves[-1][1]) for some in values), *curves]
 
 
@@ -82,9 +86,8 @@ class Series(Sequence[Scene]):
         from fractalcurves.generators.ladder import Ladder
         from fractalcurves.picture.sources.dive import Dive
 
-        return Dive(
-            Ladder(family, order, may_turn=not self._options.raw)
-        )  # --raw leaves a curve where the turtle drew it
+        # --raw leaves a curve where the turtle drew it.
+        return Dive(Ladder(family, order, may_turn=not self._options.raw))
 
 
 def _short(value: float) -> str:
