@@ -12,7 +12,12 @@ from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent
 PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
-OUTSIDE_PROGRAMS = re.compile(r"\b(?:gnuplot|vpype)\b")
+_OUTSIDE_PROGRAMS = {"gnuplot": r"\bgnuplot\b", "vpype": r"\bvpype\b", "ffmpeg": r"-o \S+\.(mp4|webm)\b"}
+
+
+def outside_program(code: str) -> str | None:
+    """The other program that an example needs, if any."""
+    return next((program for program, sign in _OUTSIDE_PROGRAMS.items() if re.search(sign, code)), None)
 
 
 def blocks(page: Path) -> list[tuple[str, str]]:

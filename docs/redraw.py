@@ -4,7 +4,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from examples import DOCS, OUTSIDE_PROGRAMS, PAGES, blocks, pictures, run_block
+from examples import DOCS, PAGES, blocks, outside_program, pictures, run_block
 from PIL import Image
 
 from fractalcurves import load
@@ -63,7 +63,7 @@ def redraw(scratch: Path, target: Path) -> None:
         small.quantize(48, Image.Quantize.MAXCOVERAGE, kmeans=2).save(target / "presets" / f"{name}.png", optimize=True)
     for page in filter(pictures, PAGES):
         for language, code in blocks(page):
-            if not OUTSIDE_PROGRAMS.search(code):
+            if not outside_program(code):
                 run_block(language, code, scratch)
         for picture in pictures(page):
             shutil.copy(scratch / picture, target)

@@ -3,7 +3,7 @@ from itertools import pairwise
 
 import pytest
 import yaml
-from examples import DOCS, OUTSIDE_PROGRAMS, PAGES, blocks, pictures, run_block
+from examples import DOCS, PAGES, blocks, outside_program, pictures, run_block
 from redraw import analysis_page, catalogue
 from support import ROOT, need
 
@@ -16,16 +16,16 @@ from fractalcurves.cli import curves
 def test_every_example_runs_and_draws_the_pictures_on_its_page(page, tmp_path):
     need("bash")
     for language, code in blocks(page):
-        if not OUTSIDE_PROGRAMS.search(code):
+        if not outside_program(code):
             run_block(language, code, tmp_path)
     assert [name for name in pictures(page) if not (tmp_path / name).exists()] == []
 
 
 @pytest.mark.parametrize(
-    ("language", "code"), [block for page in PAGES for block in blocks(page) if OUTSIDE_PROGRAMS.search(block[1])]
+    ("language", "code"), [block for page in PAGES for block in blocks(page) if outside_program(block[1])]
 )
-def test_every_pipe_into_another_program_makes_its_file(language, code, tmp_path):
-    need(OUTSIDE_PROGRAMS.search(code)[0])
+def test_every_example_that_needs_another_program_makes_its_file(language, code, tmp_path):
+    need(outside_program(code))
     run_block(language, code, tmp_path)
     assert [path.stat().st_size > 1000 for path in tmp_path.iterdir()] == [True]
 
