@@ -149,8 +149,11 @@ class Curve:
         from fractalcurves.writers.saving import Target, save
 
         options |= {"initiator": _polyline_text(initiator), "points": points}
+        if "set" in options and params is not None:
+            raise CallError("set is another name for params; give one")
         params = cast(Any, options.pop("set", params))
         _check_choices(None, params)
+        params = {name: plain(value) for name, value in (params or {}).items()}
         changes = {"seed": plain(seed), "angle": plain(angle), "params": params}
         save(self._family, [Target.of(_destination(path), format)], order, options, changes=changes)
 

@@ -68,7 +68,7 @@ class NamedCurve(NamedTuple):
             return self, list(arguments)
         return self._replace(source=None), [self.source, *arguments]
 
-    def at_rest(self) -> tuple["NamedCurve", dict[str, Any]]:
+    def without_ranges(self) -> tuple["NamedCurve", dict[str, Any]]:
         """Take out the ranges of --seed, --angle and --set, and give what is left with those, as `save` takes them.
 
         What is left has each range's last value, since the definition may need an angle to be read at all.

@@ -37,7 +37,7 @@ def command(
     """
     from fractalcurves.writers.saving import save
 
-    named, changes = named.at_rest()
+    named, changes = named.without_ranges()
     family, targets = named.family(), targets_for(paths, format_name)
     with progress_bar("Drawing", hidden=shows_preview(paths)) as progress:
         save(family, targets, order, options, progress, changes)

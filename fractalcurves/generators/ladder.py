@@ -18,8 +18,9 @@ from fractalcurves.geometry import Affine, Part, diameter, distinct_parts, match
 _FURTHER_ORDERS = 3000  # above the usual one; enough for a step that shrinks by 1% to reach the deepest zoom
 _LEAST_GAIN = 1.01  # times: a rung must be this much finer than the one before
 _WORTHWHILE_GAIN = 1.2  # the same, where an order refines only the longest pieces and most orders can be skipped
-_NEAR = 6  # steps of the coarser one: two orders that are no further apart lie on each other
-_CLOSER = 2.5  # times: lines that are no closer together than this, beside the usual order's, still look apart
+_NEAR_STEPS = 6  # steps of the coarser one: two orders that are no further apart lie on each other
+_NEAR_STEPS_BY_CHANCE = 2  # the same under random or context rules, where even a near order may be another plant
+_MOST_CROWDING = 2.5  # times: lines that are no closer together than this, beside the usual order's, still look apart
 _LEAST_TURN = 0.02  # radians, from one order to the next
 _ROUNDING = 1e-14  # of a curve's size, by which floating point alone may part two orders
 # What is tried in turn: how many orders make a rung, and whether each may be moved to lie on the one before.
@@ -39,16 +40,19 @@ class Ladder:
     """
 
     def __init__(self, family: Family, usual: int, may_turn: bool = True) -> None:
-        family.drawn(usual)
+        family.drawn(usual)  # an order that draws nothing is refused here, by its number
         highest = min(usual + _affordable_orders(family, usual), limits.ORDER)
         is_turtle = isinstance(family.definition.system, LSystem)
         self.family, self._attempt = family, cache(family.attempt)
         self.tree, self.place = cache(self._tree), cache(self._place)
+
         # Copies within copies lie on each other by construction, unless their maps change with the order.
         self._must_match = is_turtle or not family.has_same_copies((usual, usual + 1, highest))
         may_steady = may_turn and is_turtle and highest - usual == _FURTHER_ORDERS
         if may_steady and self._turns(usual):
             self.family, self._attempt = family.steadied, cache(family.steadied.attempt)
+
+        # Under `refine: longest`, the depths give the rungs. Otherwise orders must be compiled and compared.
         self.dimension = None if self._must_match else family.dimension(usual)  # where it costs nothing to know
         self._depths = [] if self._must_match else family.depths(usual, math.log(limits.ZOOM))
         self.orders, self.fineness = self._rungs_by_depth(usual) if self._depths else self._rungs(usual, highest)
@@ -85,7 +89,7 @@ class Ladder:
         if self.dimension is not None:
             return self.dimension > 2 + DIMENSION_ROUNDING
         usual, last = self._drawn(self.orders[0]), self._drawn(self.orders[-1])
-        return _CLOSER * pitch(last) / grain(last) < pitch(usual) / grain(usual)
+        return _MOST_CROWDING * pitch(last) / mean_step(last) < pitch(usual) / mean_step(usual)
 
     @cached_property
     def _from_last(self) -> Affine:
@@ -96,7 +100,7 @@ class Ladder:
         """
         usual = self._drawn(self.orders[0])
         found = match(usual, self._drawn(self.orders[-1]))
-        return Affine() if found.gap <= _NEAR * grain(usual) else found.place.inverse()
+        return Affine() if found.gap <= _NEAR_STEPS * mean_step(usual) else found.place.inverse()
 
     def _drawn(self, order: int) -> Part:
         return self._attempt(order) or self.family.drawn(order)
@@ -127,7 +131,10 @@ class Ladder:
         return best, np.geomspace(1, best_reach, len(best)).tolist()
 
     def _climb(self, orders: range, may_move: bool) -> tuple[range, bool]:
-        """Keep some orders as far as each follows the one before, and say if that is as far as any zoom can use."""
+        """Cut a list of orders off at the first that does not lie on the one before, or that no zoom needs.
+
+        The second result says whether those that are left reach the deepest zoom.
+        """
 
         def follows(rung: int) -> bool:
             return self._follows(orders[rung - 1], orders[rung], may_move)
@@ -143,21 +150,21 @@ class Ladder:
     def _follows(self, order: int, later: int, may_move: bool) -> bool:
         """Whether a later order is finer than an earlier one, and lies on it."""
         before, after = self._attempt(order), self._attempt(later)
-        if not (before and after and grain(before) and grain(after)):
+        if not (before and after and mean_step(before) and mean_step(after)):
             return False
         if self._must_match:
-            found = match(after, before)
-            if (found.gap_when_placed if may_move else found.gap) > _NEAR * grain(before) + _ROUNDING:
+            found, near = match(after, before), _NEAR_STEPS if self.family.is_shared else _NEAR_STEPS_BY_CHANCE
+            if (found.gap_when_placed if may_move else found.gap) > near * mean_step(before) + _ROUNDING:
                 return False
         return self._gain(order, later) > _LEAST_GAIN
 
     def _gain(self, order: int, later: int) -> float:
         """How many times finer a later order is than an earlier one, once it is laid on that."""
         before, after = self._drawn(order), self._drawn(later)
-        return grain(before) / grain(after) / (match(after, before).place.stretch if self._must_match else 1)
+        return mean_step(before) / mean_step(after) / (match(after, before).place.stretch if self._must_match else 1)
 
 
-def grain(tree: Part) -> float:
+def mean_step(tree: Part) -> float:
     """The mean length of a step, or for dots the distance between them if they were spread over a square."""
     return tree.step or diameter(tree) * math.exp(-math.log(tree.strokes) / 2)
 

@@ -46,7 +46,7 @@ class Variations:
         if not isinstance(number, Moving):
             return number
         self.moving[name] = number
-        return number.at(1, 2)
+        return number.last
 
     def _degrees(self, text: object) -> float:
         """Work out one end of a range of angles, which is read as any angle is: `pi/2` is 90 degrees."""
@@ -65,7 +65,7 @@ class Variations:
 
     def _family_at(self, values: tuple[float, ...]) -> Family:
         """Make the family in which the moving numbers have these values, in the order of `moving`."""
-        if values == tuple(number.at(1, 2) for number in self.moving.values()):
+        if values == tuple(number.last for number in self.moving.values()):
             return self.last
         stated = dict(zip(self.moving, values, strict=True))
         params = {name.removeprefix(SET): value for name, value in stated.items() if name.startswith(SET)}

@@ -1,12 +1,14 @@
 """Numbers that move: `A..B` in place of a number, and its value in each frame or panel."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from fractalcurves.errors import CallError, quoted
 
-_MOST_STEPS = 10**15  # so that a range still has a length on any machine
+_WIDEST = 10**15  # from end to end of a range, so that its length and its steps are exact on any machine
+_CAPTION_DIGITS = 4  # at the least
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,12 @@ class Ramp:
             return float(self.first * (self.last / self.first) ** (index / (count - 1)))
         return self.first + (self.last - self.first) * index / (count - 1)
 
+    def text(self, value: float, count: int) -> str:
+        """Write one of `count` values briefly, but with enough digits to tell it from its neighbours."""
+        step = min(abs(self.at(index, count) - self.at(index - 1, count)) for index in (1, count - 1))
+        digits = math.ceil(math.log10(abs(value) / step)) + 1 if value and step else 0
+        return f"{value:.{max(digits, _CAPTION_DIGITS)}g}"
+
 
 @dataclass(frozen=True)
 class Steps:
@@ -32,20 +40,37 @@ class Steps:
 
     values: Sequence[int]
 
+    @property
+    def first(self) -> int:
+        return self.values[0]
+
+    @property
+    def last(self) -> int:
+        return self.values[-1]
+
     def at(self, index: int, count: int) -> int:
         """The value in one of `count` frames, which the values share as equally as they can."""
         if count < len(self.values):
             return self.values[round(index * (len(self.values) - 1) / (count - 1))]
         return self.values[index * len(self.values) // count]
 
+    def text(self, value: float, count: int) -> str:
+        """Write one of the values, in full."""
+        return str(value)
+
 
 Moving = Ramp | Steps
+
+
+def has_ramp(numbers: Iterable[object]) -> bool:
+    """Whether any of these is a `Ramp`, so that they have no number of frames or panels of their own."""
+    return any(isinstance(number, Ramp) for number in numbers)
 
 
 def ends_of(value: object) -> tuple[object, object] | None:
     """Split `A..B`, a pair or a Python range into its first and last values, or give None for anything else."""
     if isinstance(value, range | tuple | list):
-        if not value or (len(value) != 2 and not isinstance(value, range)):
+        if not value or (not isinstance(value, range) and len(value) != 2):
             raise CallError(f"{quoted(str(value))} is not a range; give 'A..B', a pair, or a range that is not empty")
         return value[0], value[-1]
     if not (isinstance(value, str) and ".." in value):
@@ -63,11 +88,11 @@ def parse_moving(value: object, parse: Callable[[Any], Any], is_whole: bool = Fa
     first, last = map(parse, ends)
     if first == last:
         return first
+    if abs(last - first) >= _WIDEST:
+        raise CallError("the ends of a range must be less than 10^15 apart")
     if not (is_whole or isinstance(value, range)):
         return Ramp(first, last, by_factors)
     if first % 1 or last % 1:
         raise CallError(f"it must be whole, so its range cannot be {first:g}..{last:g}")
-    if abs(last - first) >= _MOST_STEPS:
-        raise CallError(f"{first}..{last} has too many whole numbers")
     sign = 1 if first < last else -1
     return Steps(value if isinstance(value, range) else range(int(first), int(last) + sign, sign))

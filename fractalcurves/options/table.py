@@ -1,6 +1,7 @@
 """Each option of a drawing, declared once. The command line, its help, `save` and a definition's style follow this."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from functools import partial
@@ -141,6 +142,9 @@ HALFTONE_OPTIONS = [
 ]
 
 
+_RANGED = "-n, --zoom, --set, --angle, --rotate, --round and --seed"
+
+
 def flag(name: str) -> str:
     """An option's spelling on the command line, from its Python name."""
     return "--" + name.replace("_", "-")
@@ -158,6 +162,8 @@ def parse_options(given: Mapping[str, object]) -> dict[str, Any]:
         value = plain(value)
         if value is not None and value is not False:
             parse, moves = OPTIONS[name].parse, OPTIONS[name].moves
+            if not moves and isinstance(value, str) and re.search(r"\d\.\.-?\d", value):
+                raise CallError(f"{flag(name)} cannot be a range; those that can are {_RANGED}")
             parse = partial(parse_moving, parse=parse, by_factors=moves == "by factors") if moves else parse
             stated[name] = parsed(parse, value, flag(name))
     if "at" in stated and "zoom" not in stated:

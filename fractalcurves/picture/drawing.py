@@ -122,7 +122,7 @@ class Shot(NamedTuple):
 class Film(NamedTuple):
     """The frames of an animation, which are worked out only as they are needed.
 
-    `frames` gives those with some numbers, each as its shots, or as None if it is the same as the one before.
+    `frames` takes a list of frame numbers. It gives each frame's shots, or None if that frame repeats the one before.
     """
 
     length: int  # in frames

@@ -37,7 +37,7 @@ _BUILT_IN = {
     "json": ("data", ".json"),
     "text": ("text", ".txt"),
 }
-_YIELDING = ("apng", "mp4", "webm")  # plugins could have these names before they were built in, and so keep them
+_PLUGINS_FIRST = ("apng", "mp4", "webm")  # plugins could have these names before they were built in, and so keep them
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Writer:
 def find_writer(name: str) -> Writer:
     """Load the writer of a format by its name, in any letter case. Most built-in formats come before a plugin's."""
     key = {"jpg": "jpeg"}.get(str(name).lower(), str(name).lower())
-    if key in _BUILT_IN and not (key in _YIELDING and key in _plugins()):
+    if key in _BUILT_IN and not (key in _PLUGINS_FIRST and key in _plugins()):
         return cast(Writer, getattr(import_module(f"{__name__}.{_BUILT_IN[key][0]}"), key.upper()))
     if key not in (plugins := _plugins()):
         known = [*{**_BUILT_IN, **plugins}]
@@ -79,7 +79,7 @@ def format_of(destination: Destination) -> str:
         raise CallError("a stream has no name to tell its format by; give one, as in format='svg'")
     extension = Path(path).suffix.lower()
     built_in = {known: name for name, (_, *extensions) in _BUILT_IN.items() for known in extensions}
-    if (extension in built_in and built_in[extension] not in _YIELDING) or (not extension and is_stream(path)):
+    if (extension in built_in and built_in[extension] not in _PLUGINS_FIRST) or (not extension and is_stream(path)):
         return built_in.get(extension, "svg")
     if extension[1:] in (plugins := _plugins()):
         return extension[1:]

@@ -13,7 +13,7 @@ from fractalcurves.picture.drawing import Drawing
 from fractalcurves.writers import FILM_OPTIONS, Writer
 from fractalcurves.writers.raster.canvas import pixel_size, render
 from fractalcurves.writers.raster.palette import Palette, write_frames
-from fractalcurves.writers.raster.reel import DRAWING, PEN_SECONDS, film_frames, pen_frames
+from fractalcurves.writers.raster.reel import DRAWING_SHARE, PEN_SECONDS, film_frames, pen_frames
 from fractalcurves.writers.stills import check_sides
 
 _PEN_FRAMES = 60  # unless they are given
@@ -28,7 +28,8 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
     count = film.length if film else options.frames or min(_PEN_FRAMES, int(100 * seconds / _SHORTEST))
     if count > limits.GIF_FRAMES:
         raise CallError(
-            f"a GIF has at most {limits.GIF_FRAMES:,} frames, not {count:,}; lower --frames, or draw an MP4"
+            f"a GIF has at most {limits.GIF_FRAMES:,} frames, not {count:,}; "
+            "lower --frames or --duration, or draw an MP4"
         )
     pixel_size(drawing, count)
     check_sides(drawing, 65_535, "a GIF")
@@ -52,7 +53,7 @@ def _delays(count: int, seconds: float, pause: bool) -> list[int]:
     total = round(100 * seconds)
     if total < _SHORTEST * count:
         raise CallError(f"{count} frames need a --duration of at least {_SHORTEST * count / 100:g} seconds")
-    moving = max(_SHORTEST * count, DRAWING * total) if pause else total
+    moving = max(_SHORTEST * count, DRAWING_SHARE * total) if pause else total
     ends = [round(moving * frame / count) for frame in range(count)] + [total]
     return [10 * (end - start) for start, end in pairwise(ends)]
 

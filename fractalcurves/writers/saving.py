@@ -9,8 +9,8 @@ from fractalcurves.basics.files import Destination, write_files
 from fractalcurves.definitions.overrides import with_initiator, with_points
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family, parse_orders
-from fractalcurves.generators.variations import SET, Variations
-from fractalcurves.options.moving import Ramp
+from fractalcurves.generators.variations import Variations
+from fractalcurves.options.moving import Moving, has_ramp
 from fractalcurves.options.table import OPTIONS, SHAPE, Options, flag, names_in, parse_options
 from fractalcurves.options.units import parse_size
 from fractalcurves.picture.drawing import Drawing, Progress, unwatched
@@ -20,7 +20,7 @@ from fractalcurves.picture.plan.look import default_look
 from fractalcurves.picture.plan.pacing import film_length, panel_count
 from fractalcurves.picture.plan.request import Request, layout_of
 from fractalcurves.picture.plan.scenes import at_suitable_order
-from fractalcurves.picture.plan.series import ORDER, Series, moving_numbers, samples
+from fractalcurves.picture.plan.series import ORDER, Series, moving_numbers, samples, steady_order
 from fractalcurves.writers import Writer, find_writer, format_of
 
 
@@ -64,11 +64,11 @@ def save(
 ) -> None:
     """Draw a curve to each target, with the options as they were given. `changes` has the keywords of `Variations`.
 
-    Every drawing is laid out and checked before any file is begun.
+    Every drawing is laid out before any file is begun, though a film's frames are finished only as they are written.
     """
     stated = parse_options(given)
     variations = Variations(altered(family, stated), **changes or {})
-    if any(isinstance(number, Ramp) for number in (*stated.values(), *variations.moving.values())):
+    if has_ramp((*stated.values(), *variations.moving.values())):
         targets = [target.honouring({"frames"}) for target in targets]  # a still has that many figures
     check_honoured(stated, targets)
     requests = (request_for(variations, target, order, stated) for target in targets)
@@ -100,7 +100,8 @@ def check_honoured(stated: Mapping[str, Any], targets: Sequence[Target]) -> None
         if not any(target.honours(name, value) for target in targets):
             names = list(dict.fromkeys(target.format_name for target in targets))
             refusers = f"{' and '.join(names)} format{'s' * (len(names) > 1)}"
-            raise CallError(f"the {refusers} cannot honour {flag(name)}{' none' * (value == 'none')}")
+            hint = "; in a still, it counts the values of a range that need not be whole" * (name == "frames")
+            raise CallError(f"the {refusers} cannot honour {flag(name)}{' none' * (value == 'none')}{hint}")
 
 
 def request_for(variations: Variations, target: Target, order: object, stated: Mapping[str, Any]) -> Request:
@@ -108,31 +109,37 @@ def request_for(variations: Variations, target: Target, order: object, stated: M
     writer, stated = target.writer, {name: value for name, value in stated.items() if target.honours(name, value)}
     orders = () if order is None else parse_orders(order)
     moving = moving_numbers(variations, orders, stated)
-    stated |= {name: number.at(1, 2) for name, number in moving.items() if name in stated}
+    stated |= {name: number.last for name, number in moving.items() if name in stated}
     look = default_look(samples(variations, moving, orders), stated, writer.medium, target.honours)
     options = Options(**{name: look[name] for name in look if target.is_styled or name in names_in(SHAPE)} | stated)
     _check_together(options, moving, target)
+    moving = {name: number for name, number in moving.items() if number.first != number.last}  # one order may be left
     paper, last_order = Paper(options, parse_size(writer.size())), orders[-1] if orders else None
+    if last_order is None and "zoom" not in moving:
+        last_order = steady_order(variations, options, paper)
     if moving and layout_of(True, options.layout, writer.medium) == "frames":
         count, seconds = film_length(moving, options)
         return Request(
             Series(variations, moving, count, last_order, replace(options, duration=seconds)), writer.medium, paper
         )
     count = panel_count(moving, options.frames)
-    if any(isinstance(number, Ramp) for number in moving.values()):
+    if has_ramp(moving.values()):
         options = replace(options, frames=None)  # they were panels, and an animation of those has its usual frames
     scenes = Series(variations, moving, count, last_order, options)
     return Request([at_suitable_order(scene, paper) for scene in scenes], writer.medium, paper)
 
 
-def _check_together(options: Options, moving: Collection[str], target: Target) -> None:
+def _check_together(options: Options, moving: Mapping[str, Moving], target: Target) -> None:
     """Refuse options that cannot go with each other, or with the numbers that move, or without any."""
     if moving and (target.writer.medium == "data" or options.style == "trail"):
         refuser = "--style trail" if options.style == "trail" else f"the {target.format_name} format"
-        raise CallError(f"{refuser} shows one {next(iter(moving)).replace(SET, 'value of ')}, not a range")
+        name = next(iter(moving))
+        raise CallError(f"{refuser} shows one {name if name == ORDER else f'value of --{name}'}, not a range")
     if not moving and options.layout != "overlay":
         raise CallError(f"--layout {options.layout} needs a range of orders or of another number, such as -n 0..4")
-    if options.morph and (ORDER not in moving or options.layout != "overlay"):
-        raise CallError("--morph needs a range of orders, such as -n 1..4, and no --layout")
+    if options.morph and (ORDER not in moving or moving[ORDER].first == moving[ORDER].last):
+        raise CallError("--morph needs a range of orders of which at least two draw something, such as -n 1..4")
+    if options.morph and options.layout != "overlay":
+        raise CallError("--morph makes a film of the orders, so it can have no --layout")
     if options.style == "trail" and options.fill_colour:
         raise CallError("--style trail draws a landscape, which cannot have a --fill")

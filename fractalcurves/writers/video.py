@@ -41,9 +41,9 @@ class _Codec(NamedTuple):
 def _write(codec: _Codec, drawing: Drawing, stream: BinaryIO) -> None:
     """Encode the drawing's frames, and copy the video to the stream. Its index is written last, so it needs a file."""
     check_sides(drawing, _LONGEST_SIDE, "a video")
-    ffmpeg, background = _find_ffmpeg(codec), drawing.background or WHITE
+    background = drawing.background or WHITE
     size = columns, rows = tuple(side + side % 2 for side in pixel_size(drawing))  # colour is stored by pairs of pixels
-    reel = reel_of(drawing, background)
+    reel, ffmpeg = reel_of(drawing, background), _find_ffmpeg(codec)
     rate = Fraction(reel.length / reel.seconds).limit_denominator(100_000)
     with tempfile.TemporaryDirectory() as folder:
         video, log = Path(folder, "video"), Path(folder, "log")
@@ -72,11 +72,13 @@ def _run(command: list[str], frames: Iterator[bytes], log: Path) -> bool:
     assert process.stdin is not None
     try:
         for frame in frames:
-            process.stdin.write(frame)
+            try:
+                process.stdin.write(frame)
+                process.stdin.flush()
+            except OSError:  # it has stopped reading, and its log says why
+                return False
         process.stdin.close()
         return process.wait() == 0
-    except OSError:  # it has stopped reading, and its log says why
-        return False
     finally:
         process.kill()
         process.wait()

@@ -14,6 +14,7 @@ from fractalcurves.generators.ladder import Ladder
 from fractalcurves.generators.variations import Variations
 from fractalcurves.geometry import walk
 from fractalcurves.options.table import parse_options
+from fractalcurves.picture.plan import film
 from fractalcurves.picture.plan.pacing import faded
 from fractalcurves.writers.saving import Target, request_for
 
@@ -90,9 +91,44 @@ def test_the_stems_of_a_plant_stay_exactly_where_they_are_as_finer_shoots_are_ad
     assert np.abs(np.diff(stems, axis=0)).max() < 1e-9
 
 
-@pytest.mark.parametrize("name", ["random-plant", "context-plant"])
-def test_a_curve_whose_orders_lie_apart_keeps_its_order(name):
-    assert set(orders_of(name, "1..100", frames=3)) == {load(name).order}
+@pytest.mark.parametrize(("name", "seed"), [("context-plant", 0), *(("random-plant", seed) for seed in range(8))])
+def test_a_curve_whose_orders_lie_apart_keeps_its_order(name, seed):
+    curve = load(name, seed=seed)
+    assert list(Ladder(curve._family, curve.order).orders) == [curve.order]
+
+
+def test_a_random_curve_whose_orders_lie_on_each_other_is_refined():
+    define("{axiom: F, angle: 60, order: 4, rules: {F: [F+F--F+F, F-F++F-F]}}")
+    assert orders_of("test.yaml", "1..27", frames=4) == [4, 5, 6, 7]
+
+
+def test_the_order_of_a_dive_never_falls_though_the_curve_varies(monkeypatch):
+    chosen = []
+    monkeypatch.setattr(film, "faded", lambda orders: chosen.extend(orders) or faded(orders))
+    film_inks("hilbert --zoom 1..1000 --angle 80..100 --at 0.37 --frames 16 --size 30x30")
+    assert chosen == sorted(chosen) and chosen[-1] > chosen[0]
+
+
+def test_a_plant_that_outgrows_its_bounds_keeps_the_coordinates_of_its_default_order():
+    seen, whole = (np.concatenate(csv_strokes(f"campion {zoom}")) for zoom in ("--zoom 0.5 --at 0.5,0.5", ""))
+    page = "--zoom 0.5 --at 0.5,0.5 --size 90x90 --stroke-width 1"
+    assert np.allclose(seen, whole) and np.array_equal(png_ink(f"campion {page}"), png_ink(f"campion -n 4 {page}"))
+
+
+@pytest.mark.parametrize("t", [0.1, 0.6, 0.93])
+def test_a_zoom_has_ink_near_its_middle_where_the_pieces_there_are_far_longer_than_most(t):
+    define("{generator: [[0, 0], [0.8, 0.3], [0.9, -0.02], [0.95, 0.02], [1, 0]], order: 3}")
+    assert png_ink(f"test.yaml --zoom 1e4 --at {t} --size 100x100 --margin 0 --stroke-width 2")[23:77, 23:77].any()
+
+
+def test_a_zoom_beside_the_stem_of_a_fern_leaves_most_dots_to_its_leaves():
+    dots = np.concatenate(csv_strokes("barnsley-fern --points 2000 --zoom 30 --at 0,1"))
+    assert (np.abs(dots.real) > 1e-9).mean() > 0.8  # flat copies may have 0.15 of the weight of the others
+
+
+@pytest.mark.parametrize("fork", [22.3, 22.31, 28])
+def test_a_zoom_about_the_middle_of_a_symmetric_tree_closes_in_on_its_twigs(fork):
+    assert len(csv_strokes(f"canopy --set fork={fork} --zoom 30")) > 100
 
 
 def test_a_film_fades_from_one_order_to_the_next():

@@ -2,6 +2,7 @@
 
 import random
 
+import numpy as np
 import pytest
 from likeness import assert_alike
 from support import frame_inks, ink
@@ -42,7 +43,7 @@ def test_a_mix_with_ranges_as_a_film(number):
     curve.save("out.apng", **film)
     curve.save("out.gif", **film)
     frames = frame_inks("out.apng")
-    assert len(frames) == film["frames"]
+    assert len(frames) == film["frames"] and np.ptp(frames, axis=(1, 2)).any()
     for frame in frames:
         assert_blank_margin(frame, options["margin"])
     assert_alike(frame_inks("out.gif")[-1], frames[-1], "GIF against PNG")

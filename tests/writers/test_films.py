@@ -13,7 +13,20 @@ import numpy as np
 import pytest
 from PIL import Image
 from screens import blurred, chromium
-from support import COMMAND, film_inks, frame_inks, ink, need, on_linux, peak_megabytes, png_ink, refusal, run, shell
+from support import (
+    COMMAND,
+    define,
+    film_inks,
+    frame_inks,
+    ink,
+    need,
+    on_linux,
+    peak_megabytes,
+    png_ink,
+    refusal,
+    run,
+    shell,
+)
 
 DIVE = "koch --at 0.3 --zoom 1..9"
 # These give the size, the frames and the seconds of a file, whose bytes they get as a list.
@@ -110,7 +123,7 @@ def test_chromium_finds_the_size_the_frames_and_the_length():
 
 @pytest.mark.parametrize(
     ("arguments", "count"),
-    [("koch -n 0 --rotate 0..9", 100), ("koch -n 0 --zoom 1..1024", 150), ("koch -n 0..3 --morph", 140), ("koch", 125)],
+    [("koch -n 0 --rotate 0..9", 100), ("koch -n 0 --zoom 1024..1", 150), ("koch -n 0..3 --morph", 140), ("koch", 125)],
 )
 def test_a_film_has_25_frames_a_second_and_lasts_as_long_as_the_manual_says(arguments, count):
     run(f"draw {arguments} --size 16x16 -o a.apng")
@@ -151,25 +164,40 @@ def test_with_no_range_the_pen_draws_and_the_picture_stays_for_the_last_fifth():
     assert np.array_equal(frames[-1], png_ink(line))
 
 
-def test_a_transparent_apng_keeps_the_lines_colour_as_it_fades_and_leaves_no_trace():
-    run(f"draw {DIVE} --frames 12 --size 60x40 --stroke red --background none -o a.apng")
+@pytest.mark.parametrize("colour", ["--stroke red", "--gradient red,red"])
+def test_a_transparent_apng_keeps_the_lines_colour_as_it_fades_and_leaves_no_trace(colour):
+    run(f"draw {DIVE} --frames 12 --size 60x40 {colour} --background none -o a.apng")
     with Image.open("a.apng") as film:
         for number in range(12):
             film.seek(number)
             pixels = np.asarray(film)
             assert (pixels[pixels[..., 3] > 0][:, :3] == (255, 0, 0)).all() and (pixels[..., 3] == 0).any()
-    opaque = film_inks(f"{DIVE} --frames 12 --size 60x40 --stroke red")
+    opaque = film_inks(f"{DIVE} --frames 12 --size 60x40 {colour}")
     assert np.abs(np.subtract(frame_inks("a.apng"), opaque)).max() <= 1
+
+
+def test_a_colour_that_shows_only_in_the_middle_of_a_film_is_kept():
+    define("{dialect: book, axiom: A, rules: {A: ';(2)B', B: ';(1)F'}, finally: {A: F, B: F}, pens: [red, blue]}")
+    for arguments in ("-o a.gif", "--background none -o a.apng"):
+        run(f"draw test.yaml -n 0..2 --size 30x9 --stroke-width 5 {arguments}")
+        colours = [(255 - frame[4, 15]).tolist() for frame in frame_inks(arguments.split()[-1])]
+        assert colours == [[255, 0, 0], [0, 0, 255], [255, 0, 0]]
 
 
 def test_a_png_and_a_webp_of_a_range_are_stills():
     run(f"draw {DIVE} --frames 3 --size 40 -o a.png -o a.webp")
     assert len(frame_inks("a.png")) == len(frame_inks("a.webp")) == 1
     assert np.array_equal(ink("a.png"), ink("a.webp"))
+    assert ink("a.png").sum() > 1.5 * png_ink("koch --at 0.3 --zoom 9 --size 40").sum()
 
 
 @pytest.mark.parametrize(
-    ("options", "status", "cause"), [("--background none", 2, "honour"), ("--size 8194x2", 1, "8,192")]
+    ("options", "status", "cause"),
+    [
+        ("--background none", 2, "honour"),
+        ("--size 8194x2", 1, "8,192"),
+        ("--frames 50 --duration 0.02", 2, "at least 0.05"),
+    ],
 )
 def test_what_a_video_cannot_hold_is_refused(options, status, cause):
     assert cause in refusal(f"draw koch {options} -o a.mp4", status)
@@ -212,7 +240,7 @@ def test_an_ffmpeg_that_fails_is_quoted_and_the_older_file_stays(monkeypatch, re
 def test_a_frame_that_fails_leaves_the_older_file_and_no_ffmpeg(monkeypatch):
     monkeypatch.setenv("PATH", str(put_ffmpeg("path", "echo $$ >pid; exec /bin/cat >/dev/null").parent))
     Path("a.mp4").write_text("older")
-    assert "--morph" in refusal("draw koch -n 5..10 --morph --frames 11 --size 300 -o a.mp4", 1)
+    assert "nothing of the curve" in refusal("draw koch --zoom 20..90 --at 9,9 --frames 9 --size 300 -o a.mp4")
     assert Path("a.mp4").read_text() == "older" and has_ended("pid")
 
 

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 from support import define, png_ink, run
 
+from fractalcurves import load
 from fractalcurves.geometry import without_specks
 from fractalcurves.geometry.edits.thin import thin
 from fractalcurves.geometry.plane import Affine
@@ -17,6 +18,7 @@ from fractalcurves.writers.raster.canvas import Canvas
 from fractalcurves.writers.raster.last_pass import TOP, LastPass
 from fractalcurves.writers.raster.png import write_png
 from fractalcurves.writers.raster.stamps import Stamps
+from fractalcurves.writers.raster.tints import by_level, mean_tints
 
 
 @pytest.mark.parametrize("width", [2, 5, 12])
@@ -121,3 +123,13 @@ def test_only_fills_that_their_outlines_hide_are_left_out(monkeypatch):
     monkeypatch.setattr(detail, "without_specks", lambda tree, size: filled.append(tree) or tree)
     assert np.abs(quick - png_ink(arguments)).max() <= 1  # where a fill showed through the soft edge of its line
     assert filled[0].strokes < filled[1].strokes / 2
+
+
+def test_a_long_stroke_of_tiny_parts_is_no_speck():
+    tree = load("koch-snowflake")._family.drawn(5)
+    assert without_specks(tree, 0.1) is tree and without_specks(tree, 2) is None
+
+
+def test_a_stamped_pixel_that_unlike_levels_share_has_their_mean():
+    levels, palette = np.array([[1, TOP], [1, 1]], np.uint16), np.array([[200, 0, 0, 255], [0, 0, 200, 255]], np.uint8)
+    assert mean_tints(levels, np.ones((1, 1), np.uint8), by_level(palette)).tolist() == [[[150, 0, 50, 255]]]

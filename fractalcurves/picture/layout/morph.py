@@ -1,5 +1,6 @@
 """The stage that bends one order of a curve towards another, point by point along t."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -69,12 +70,8 @@ def bent(figure: Figure, other: Figure, share: float, pixels: float) -> Figure:
 
 def _marks_of(figure: Figure, pixels: float) -> _Marks:
     """List the marks of a figure, with its corners rounded."""
-    if figure.tree.marks > limits.MORPH_SEGMENTS:
-        raise LimitError(
-            f"--morph holds each order in memory, and the {counted(figure.tree.marks)} segments of order "
-            f"{figure.source.order} are over its limit of {limits.MORPH_SEGMENTS:,}; lower -n"
-        )
     tolerance, by_ink = _FLATNESS * diameter(figure.tree) / pixels, []
+    _check_size(figure, tolerance)
     for bit in figure.inks.values():
         if tree := drawn_by(figure.tree, bit):
             block = _vertices(tree, figure.rounding, tolerance)
@@ -84,6 +81,23 @@ def _marks_of(figure: Figure, pixels: float) -> _Marks:
     marks = _Marks(*map(np.concatenate, zip(*by_ink, strict=True)))
     order = np.argsort(marks.times, kind="stable")
     return _Marks(marks.tails[order], marks.heads[order], marks.times[order], marks.inks[order])
+
+
+def _check_size(figure: Figure, tolerance: float) -> None:
+    """Refuse a figure that has too many segments to hold, once its rounded corners are cut into some."""
+    marks, order = figure.tree.marks, figure.source.order
+    if marks > limits.MORPH_SEGMENTS:
+        raise LimitError(
+            f"--morph holds each order in memory, and the {counted(marks)} segments of order {order} are over its "
+            f"limit of {limits.MORPH_SEGMENTS:,}; lower -n"
+        )
+    # A corner becomes about this many segments. See `flatten_curves`.
+    chords = math.sqrt(figure.rounding * figure.tree.step / (tolerance or 1)) / 2
+    if marks * chords > limits.MORPH_SEGMENTS:
+        raise LimitError(
+            f"--morph holds each order in memory, and at this size the rounded corners of order {order} are over its "
+            f"limit of {limits.MORPH_SEGMENTS:,} segments; lower -n or --zoom, or give --round 0"
+        )
 
 
 def _vertices(tree: Part, rounding: float, tolerance: float) -> Block:

@@ -42,6 +42,13 @@ class Layout:
 
 
 class Overlay(Layout):
+    """All the figures in one place, with lines of one width."""
+
+    def adjusted(self, widths: list[float]) -> list[float]:
+        return [sorted(widths)[len(widths) // 2]] * len(widths)
+
+
+class GradedOverlay(Layout):
     """All the figures in one place, each drawn over the heavier lines of those before it."""
 
     def adjusted(self, widths: list[float]) -> list[float]:
@@ -72,7 +79,7 @@ def lay_out(way: str, paper: Paper, box: Box, count: int, is_graded: bool = Fals
     `is_graded` says that they go from coarse to fine, so that in an overlay the first needs the heaviest line.
     """
     if way in ("frames", "overlay"):
-        return (Overlay if way == "overlay" and is_graded else Layout)(paper, box, [box] * count)
+        return (Layout if way == "frames" else GradedOverlay if is_graded else Overlay)(paper, box, [box] * count)
     gap = _GAP * (box.side or 1)
     across, down = box.width + gap, box.height + gap
     width, height = (paper.sides * 2)[:2]

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from fractalcurves.errors import EmptyWindowError, note
-from fractalcurves.geometry import Box
+from fractalcurves.geometry import Box, coarsen
 from fractalcurves.picture.drawing import Drawing, Film, Layer, Progress, Shot, unwatched
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout import fit
@@ -26,6 +26,8 @@ def compose_film(request: Request, progress: Progress = unwatched) -> Drawing:
     """Turn a request for a film into a drawing. Its page is fitted now, and its frames as the writer reads them."""
     camera, (family, order, options, *_) = _Camera(request, progress), request.scenes[-1]
     assert options.duration is not None
+    if options.morph:  # its highest order is the likeliest to be refused, so a bend towards it is tried first
+        next(camera.frames([max(number for number, is_bent in enumerate(camera.are_bent) if is_bent)]))
     film = Film(len(request.scenes), options.duration, camera.frames)
     names = {"name": family.definition.name, "title": family.definition.title}
     return Drawing.on(camera.page, (), options, order=order, film=film, **names)
@@ -42,12 +44,18 @@ class _Camera:
         boxes, chosen, resting = [], [], []
         for scene in request.scenes:
             boxes += self._new_boxes(scene)
-            chosen.append(at_suitable_order(scene, request.paper).order)
+            chosen.append(self._order_for(scene))
             resting.append(None if scene.bend else scene.order)
         self.layout = lay_out("frames", request.paper, Box.enclosing(boxes), 1)
-        self.widths = self._widths(resting)
+        self.widths, self.are_bent = self._widths(resting), [order is None for order in resting]
         self.page = request.paper.fit(self.layout.extent, max(self.widths))
         self.orders = faded(chosen) if request.scenes[-1].dive else [{order: 1.0} for order in chosen]
+
+    def _order_for(self, scene: Scene) -> int:
+        """Choose a frame's order. If the curve varies during a dive, the last curve chooses, so that none falls."""
+        last = self.request.scenes[-1]
+        guide = last._replace(options=scene.options) if last.dive and scene.order == last.order else scene
+        return at_suitable_order(guide, self.request.paper).order
 
     def _new_boxes(self, scene: Scene) -> list[Box]:
         """Measure those of a frame's orders that the frame before did not have, in the same shape.
@@ -83,11 +91,11 @@ class _Camera:
         shots: list[Shot] = []
         for number in numbers:
             scene = self.request.scenes[number]
-            look = (scene.family, scene.bend, vars(scene.options), self.orders[number], self.widths[number])
-            if look != before:
+            content = (scene.family, scene.bend, vars(scene.options), self.orders[number], self.widths[number])
+            if content != before:
                 shots = [Shot(weight, self._layers(shown, self.widths[number])) for weight, shown in self._mix(number)]
-            yield shots if look != before else None
-            before, blank = look, blank + (not any(shot.layers for shot in shots))
+            yield shots if content != before else None
+            before, blank = content, blank + (not any(shot.layers for shot in shots))
             self.progress(1 / len(numbers) if is_whole else 0)
         if is_whole and blank == len(numbers):
             raise EmptyWindowError
@@ -126,6 +134,9 @@ class _Camera:
         if scene.bend is None:
             return figure
         other = self.arrangement.figure(scene._replace(order=scene.bend.order))
+        if detail := scene.options.detail:  # a bent figure has no parts, so --detail must act before
+            tolerance = self.request.paper.pixels(detail) / (self.page.place.stretch * (scene.options.zoom or 1))
+            figure, other = (each._replace(tree=coarsen(each.tree, tolerance)) for each in (figure, other))
         return bent(figure, other, scene.bend.share, max(self.request.paper.sides) * self.request.paper.density)
 
     def _layers(self, scene: Scene, width: float) -> tuple[Layer, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import starmap
 from typing import Any
 
+from fractalcurves.errors import CurveError, LimitError
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import is_closed
 from fractalcurves.options.table import parse_style
@@ -56,5 +57,10 @@ def default_look(
 
 def _can_be_filled(family: Family, order: int) -> bool:
     """Whether an order draws nothing, or has polygons, or has only closed strokes."""
-    tree = family.compiled(order).tree
+    try:
+        tree = family.compiled(order).tree
+    except LimitError:
+        raise
+    except CurveError:  # its scene will report this, with the values that caused it
+        return True
     return tree is None or any(ink.is_polygon for ink in family.inks.among(tree.inks)) or is_closed(tree)

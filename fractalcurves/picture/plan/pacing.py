@@ -7,14 +7,14 @@ from itertools import pairwise
 from fractalcurves import limits
 from fractalcurves.errors import CallError
 from fractalcurves.generators.variations import SET
-from fractalcurves.options.moving import Moving, Ramp, Steps
+from fractalcurves.options.moving import Moving, Ramp, Steps, has_ramp
 from fractalcurves.options.table import Options
 from fractalcurves.picture.drawing import FRAME_RATE
 from fractalcurves.picture.plan.request import Bend
 
 # Seconds, unless a duration is given: for each whole number, each order of a morph, each doubling of a zoom, and at
 # least for any smooth film.
-_A_STEP, _A_BEND, _A_DOUBLING, _SMOOTH = 0.8, 1.4, 0.6, 4.0
+_STEP_SECONDS, _BEND_SECONDS, _DOUBLING_SECONDS, _LEAST_SECONDS = 0.8, 1.4, 0.6, 4.0
 _PANELS = 5  # of a number that need not be whole, unless --frames is given
 _FEW_WHOLE_NUMBERS = range(2, 12)  # a param whose whole ends are this far apart gets a panel for each whole number
 _BENDING = 0.65  # of the frames of a morph; the others are at rest
@@ -36,17 +36,19 @@ def panel_count(moving: Mapping[str, Moving], frames: int | None) -> int:
 def film_length(moving: Mapping[str, Moving], options: Options) -> tuple[int, float]:
     """Choose the frames and the seconds of a film in which these numbers move, where the options leave that open."""
     frames, seconds, steps = options.frames, options.duration, _most_steps(moving)
-    if not options.morph and not any(isinstance(number, Ramp) for number in moving.values()):
+    if not options.morph and not has_ramp(moving.values()):
         if frames not in (None, steps):
             raise CallError("a range of whole numbers has one frame each, so it cannot take --frames")
         if steps > limits.FRAMES:
             raise CallError(f"{steps:,} frames are over the limit of {limits.FRAMES:,}")
-        return steps, seconds or _A_STEP * steps
+        return steps, seconds or _STEP_SECONDS * steps
     if frames:
         return _checked(frames), seconds or frames / FRAME_RATE
     zoom = moving.get("zoom")
-    doublings = abs(math.log2(zoom.at(1, 2) / zoom.at(0, 2))) if zoom else 0
-    usual = max(_SMOOTH, _A_DOUBLING * doublings, (_A_BEND if options.morph else _A_STEP) * steps)
+    doublings = abs(math.log2(zoom.last / zoom.first)) if zoom else 0
+    usual = max(
+        _LEAST_SECONDS, _DOUBLING_SECONDS * doublings, (_BEND_SECONDS if options.morph else _STEP_SECONDS) * steps
+    )
     frames = min(max(round(FRAME_RATE * (seconds or usual)), 2), limits.FRAMES)
     return frames, seconds or frames / FRAME_RATE
 

@@ -1,8 +1,11 @@
 """What is to be drawn: a series of scenes, for one medium, on one paper."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from fractalcurves.errors import CurveError
 from fractalcurves.generators.family import Family
 from fractalcurves.options.table import Options
 from fractalcurves.picture.page import Paper
@@ -34,6 +37,17 @@ class Scene(NamedTuple):
     def label(self) -> str:
         """The name of its layers."""
         return self.caption or f"order {self.order}"
+
+
+@contextmanager
+def blaming(caption: str) -> Iterator[None]:
+    """Add a scene's caption to the message of any CurveError, so that it names the values at which a range failed."""
+    try:
+        yield
+    except CurveError as error:
+        if caption and not re.fullmatch(r"order \d+", caption):  # messages name an order themselves
+            error.args = (f"{error} (at {caption})",)
+        raise
 
 
 class Request(NamedTuple):

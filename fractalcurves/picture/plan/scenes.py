@@ -11,9 +11,11 @@ from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.fit import extent
 from fractalcurves.picture.layout.series import Layout, lay_out
 from fractalcurves.picture.page import Paper
-from fractalcurves.picture.plan.request import Request, Scene
+from fractalcurves.picture.plan.request import Request, Scene, blaming
 from fractalcurves.picture.sources import source_of
 from fractalcurves.picture.sources.source import Fineness, middle_of
+
+_UNEQUAL = 3  # times: the most by which the sizes of a varying L-system may differ, for it to keep its length of step
 
 
 def figure_of(scene: Scene, fineness: Fineness | None) -> Figure:
@@ -31,7 +33,7 @@ class Arrangement:
 
     def __init__(self, request: Request, most_dots: int | None = None, shows_sequence: bool = True) -> None:
         self._paper, self._most_dots, self._shows_sequence = request.paper, most_dots, shows_sequence
-        self._scene = request.scenes[-1]
+        self._scenes, self._scene = request.scenes, request.scenes[-1]
         self._last = self._alone(self._scene)
         is_turning = request.scenes[0].options.rotate != self._scene.options.rotate
         self._pivot = hull_centre(self._last.tree) if is_turning else 0
@@ -41,13 +43,23 @@ class Arrangement:
         figure = self._last if scene is self._scene else self._alone(scene)
         is_varied = scene.family is not self._scene.family
         if figure is not self._last and figure.source.frame:
-            # The last scene's curve at this scene's order gives the scale, so that only an order changes it.
-            is_alike = scene.dive or scene.order == self._scene.order
-            twin = self._last if is_alike else self._alone(self._scene._replace(order=scene.order))
-            figure = fit.moved_on_to(figure, twin if is_varied else figure, self._last)
+            twin = self._twin(scene) if is_varied and self._keeps_steps else figure
+            figure = fit.moved_on_to(figure, twin, self._last)
         if figure.zoom:
             figure = figure._replace(centre=centre_of(figure, scene.options.at) if is_varied else self._centre)
         return figure._replace(turn=Affine(c=self._pivot) @ figure.turn @ Affine(c=-self._pivot))
+
+    def _twin(self, scene: Scene) -> Figure:
+        """Work out the last scene's curve at another scene's order. It gives that scene its length of step."""
+        is_alike = scene.dive or scene.order == self._scene.order
+        return self._last if is_alike else self._alone(self._scene._replace(order=scene.order))
+
+    @cached_property
+    def _keeps_steps(self) -> bool:
+        """Whether the curves can share one length of step. If that would make specks of some, they share one size."""
+        some = self._scenes[0], self._scenes[len(self._scenes) // 2]
+        sizes = [1, *(self._alone(one).source.to_raw.stretch / self._twin(one).source.to_raw.stretch for one in some)]
+        return max(sizes) <= _UNEQUAL * min(sizes)
 
     @cached_property
     def _centre(self) -> complex:
@@ -56,9 +68,9 @@ class Arrangement:
     def _alone(self, scene: Scene) -> Figure:
         options = scene.options
         most = (self._most_dots or options.max_segments) if options.points is None else None
-        return figure_of(
-            scene, Fineness(self._paper, options.zoom, most, self._shows_sequence or bool(options.gradient))
-        )
+        fineness = Fineness(self._paper, options.zoom, most, self._shows_sequence or bool(options.gradient))
+        with blaming(scene.caption):
+            return figure_of(scene, fineness)
 
 
 def centre_of(figure: Figure, at: float | complex | None) -> complex:
@@ -74,7 +86,7 @@ def figures_for_page(request: Request, most_dots: int | None = None, shows_seque
 def layout_for(request: Request, figures: list[Figure]) -> Layout:
     """Measure the figures and lay them out. Their corners count as rounded unless an option will make new ones."""
     box = extent(figures, as_rounded=not request.options.reshapes)
-    is_graded = len({scene.order for scene in request.scenes}) > 1
+    is_graded = len({scene.order for scene in request.scenes if not scene.dive}) > 1
     return lay_out(request.layout, request.paper, box, len(figures), is_graded)
 
 

@@ -9,8 +9,10 @@ from fractalcurves.generators.family import Family
 from fractalcurves.generators.variations import SET, Variations
 from fractalcurves.options.moving import Moving, Steps
 from fractalcurves.options.table import OPTIONS, Options
+from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.pacing import morph_frames
-from fractalcurves.picture.plan.request import Scene
+from fractalcurves.picture.plan.request import Scene, blaming
+from fractalcurves.picture.plan.scenes import at_suitable_order
 
 if TYPE_CHECKING:
     from fractalcurves.picture.sources.dive import Dive
@@ -37,6 +39,17 @@ def samples(variations: Variations, moving: Mapping[str, Moving], orders: Sequen
         return curves
     values = (tuple(number.at(index, _ODD_COUNT) for number in variations.moving.values()) for index in (0, 1))
     return [*((variations.at(some), curves[-1][1]) for some in values), *curves]
+
+
+def steady_order(variations: Variations, options: Options, paper: Paper) -> int | None:
+    """Choose one order for a zoom that stays still while the curve varies, or give None if there is no such zoom.
+
+    It is the order that suits the last curve. If each chose its own, the order would come and go.
+    """
+    if not (variations.moving and options.zoom):
+        return None
+    first, last = Series(variations, variations.moving, 2, None, options)
+    return at_suitable_order(last, paper).order if last.dive and first.order == last.order else None
 
 
 class Series(Sequence[Scene]):
@@ -66,9 +79,12 @@ class Series(Sequence[Scene]):
         values: dict[str, Any] = {name: number.at(index, self._count) for name, number in self._moving.items()}
         family = self._variations.at(tuple(values[name] for name in self._variations.moving))
         options = replace(self._options, **{name: value for name, value in values.items() if name in OPTIONS})
-        caption = ", ".join(f"{name.removeprefix(SET)} {_short(value)}" for name, value in values.items())
+        caption = ", ".join(
+            f"{name.removeprefix(SET)} {self._moving[name].text(value, self._count)}" for name, value in values.items()
+        )
         order, bend = self._morph[index] if self._morph else (values.get(ORDER, self._order), None)
-        scene = self._usual_scene(family, options) if order is None else Scene(family, order, options, bend=bend)
+        with blaming(caption):
+            scene = self._usual_scene(family, options) if order is None else Scene(family, order, options, bend=bend)
         return scene._replace(caption=caption)
 
     def _usual_scene(self, family: Family, options: Options) -> Scene:
@@ -88,7 +104,3 @@ class Series(Sequence[Scene]):
 
         # --raw leaves a curve where the turtle drew it.
         return Dive(Ladder(family, order, may_turn=not self._options.raw))
-
-
-def _short(value: float) -> str:
-    return str(value) if isinstance(value, int) else f"{value:.4g}"

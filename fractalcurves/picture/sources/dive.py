@@ -7,7 +7,7 @@ from functools import cache, partial
 import numpy as np
 
 from fractalcurves.errors import LimitError, note
-from fractalcurves.generators.ladder import Ladder, grain
+from fractalcurves.generators.ladder import Ladder, mean_step
 from fractalcurves.geometry import (
     Affine,
     Box,
@@ -24,14 +24,15 @@ from fractalcurves.picture.page import View
 from fractalcurves.picture.shaping.clip import clip_strokes
 from fractalcurves.picture.sources.source import Fineness, Source, Span, as_pictured, in_span, middle_of
 
-_COARSE = 5  # times the usual step; orders that each divide a step by up to 25 can always come nearer than this
+_COARSE_STEP = 5  # times the usual step; orders that each divide a step by up to 25 can always come nearer than this
 _LINES_ACROSS = 160  # can be told apart on any page
 _FEW_MARKS = 20_000  # a window may always hold this many, however few the usual order has
 _EFFORT = 12_000  # parts to look at; a window that needs more is too crowded
 _STATIONS = (1, 10, 1e2, 1e3, 1e4, 1e6, 1e9, 1e12)  # the zooms at which a crowded curve's window is looked at
 _PILING_ZOOM = 1e4  # from here on, a curve that retraces itself in a few places may do so thousands of times
 _FINEST = 1e-14  # of a curve's size: the step at the deepest zoom
-_MIDDLE = 1 / 4  # of the window's side: a zoom about a t has some ink this near to its centre
+_BEFORE_A_JUMP = 1e-12  # of t: far more than rounding, and far too little to see
+_MIDDLE_REACH = 1 / 4  # of the window's side: a zoom about a t has some ink this near to its centre
 
 
 class Dive:
@@ -56,7 +57,7 @@ class Dive:
         # Where pieces are unequal, those at the centre may be far longer than the mean, and end out of sight.
         while t is not None and rung < top and not self._has_ink_in_the_middle(rung, view, t):
             rung += 1
-        if rung == top and view.zoom > _COARSE * ladder.fineness[rung]:
+        if rung == top and view.zoom > _COARSE_STEP * ladder.fineness[rung]:
             note(
                 f"{ladder.family.definition.name} is drawn at order {orders[rung]}, which is coarse for this zoom: "
                 "the next orders are no finer, lie elsewhere, or take too much work; give -n to choose the order"
@@ -69,6 +70,9 @@ class Dive:
         That is the last rung, unless so many parts lie over each other there that no window could be worked out.
         """
         orders = self.ladder.orders
+        if self.usual.strokes > 1 and self.ladder.dimension is None and self.ladder.family.limit is None:
+            # A round t may fall between two branches, where the pen jumps from a tip back to a bare fork.
+            t *= 1 - _BEFORE_A_JUMP
         point, top = point_at(self.ladder.deepest, t), len(orders) - 1
         may_overlap = self.ladder.dimension is None or self.ladder.piles_up
         if top and may_overlap and not _can_be_searched(self.ladder.deepest, point):
@@ -116,8 +120,9 @@ class Dive:
         return length * spacing <= window.width * window.height and seen.marks <= 2 * most
 
     def _has_ink_in_the_middle(self, rung: int, view: View, t: float) -> bool:
+        """Whether a rung has a mark near the centre of a view, which is the point at `t`."""
         assert view.window is not None
-        reach = _MIDDLE * min(view.window.width, view.window.height) / view.place.stretch
+        reach = _MIDDLE_REACH * min(view.window.width, view.window.height) / view.place.stretch
         tree = self.ladder.tree(self.ladder.orders[rung])
         return abs(self._point_on(rung, t) - view.centre) <= reach or comes_within(tree, view.centre, reach)
 
@@ -127,7 +132,7 @@ def _can_be_searched(tree: Part, centre: complex) -> bool:
     try:
         crop(
             tree,
-            Box.around(np.array([centre])).grown(max(grain(tree), _FINEST * diameter(tree))),
+            Box.around(np.array([centre])).grown(max(mean_step(tree), _FINEST * diameter(tree))),
             grain=1,
             vertices=math.inf,
             effort=_EFFORT,

@@ -74,7 +74,7 @@ def _with_enough_dots(family: Family, order: int, span: Span, fineness: Fineness
     count = stated = chaos_points(system.points, family.definition.values(order))
     if most is not None:
         usual = _TILE_DOTS if is_tile and not system.states_points else stated
-        growth = _growth_in_area(bounds(family.drawn(order)), paper, zoom or 1, is_tile)
+        growth = _growth_in_area(bounds(family.drawn(order)), paper, zoom, is_tile)
         count = min(max(round(usual * growth * paper.density**2), min(stated, _FEWEST)), most)
     if span and not zoom:
         count = round(count / (span[1] - span[0]))
@@ -86,9 +86,10 @@ def _with_enough_dots(family: Family, order: int, span: Span, fineness: Fineness
     return family if count == stated else family.with_dots(count)
 
 
-def _growth_in_area(box: Box, paper: Paper, zoom: float, is_tile: bool) -> float:
+def _growth_in_area(box: Box, paper: Paper, zoom: float | None, is_tile: bool) -> float:
     """How many times more area a figure with those bounds takes on this paper than on the usual page."""
     page, usual = paper.fit(box, 0), _USUAL_PAPER.fit(box, 0)
     growth = (page.place.stretch / usual.place.stretch) ** 2
-    most = max(growth, page.width * page.height / (usual.width * usual.height)) if is_tile else growth
-    return min(zoom**2 * growth, most)  # a tile spreads until it covers the page
+    if zoom and is_tile:  # it may cover the whole page, and the number of its dots must not change on the way
+        growth = max(growth, page.width * page.height / (usual.width * usual.height))
+    return min(zoom or 1, 1) ** 2 * growth

@@ -8,13 +8,15 @@ from typing import NamedTuple
 from PIL import Image
 
 from fractalcurves.basics.threads import on_threads
+from fractalcurves.errors import CallError
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import FRAME_RATE, Drawing, Shot, unwatched
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.writers.raster.canvas import Canvas, in_device_pixels, pixel_size, render
 
 PEN_SECONDS = 5.0  # of the pen at work, unless they are given
-DRAWING = 0.8  # of those. The finished picture stays for the rest.
+DRAWING_SHARE = 0.8  # of those. The finished picture stays for the rest.
+_FASTEST = 1000  # frames a second, since players and WebM count in milliseconds
 
 
 class Reel(NamedTuple):
@@ -27,11 +29,14 @@ class Reel(NamedTuple):
 
 def reel_of(drawing: Drawing, background: Colour | None) -> Reel:
     """Paint a drawing's film, or if it has none the pen at work. No frame is painted before it is asked for."""
-    if film := drawing.film:
-        return Reel(film.length, film.seconds, film_frames(drawing, background, range(film.length)))
-    seconds = drawing.options.duration or PEN_SECONDS
-    length = drawing.options.frames or max(round(FRAME_RATE * seconds), 1)
-    moving, finished = max(round(DRAWING * length), 1), _painted(drawing, background, [Shot(1, drawing.layers)])
+    film, options = drawing.film, drawing.options
+    seconds = film.seconds if film else options.duration or PEN_SECONDS
+    length = film.length if film else options.frames or max(round(FRAME_RATE * seconds), 1)
+    if length > _FASTEST * seconds:
+        raise CallError(f"{length} frames need a --duration of at least {length / _FASTEST:g} seconds")
+    if film:
+        return Reel(length, seconds, film_frames(drawing, background, range(length)))
+    moving, finished = max(round(DRAWING_SHARE * length), 1), _painted(drawing, background, [Shot(1, drawing.layers)])
     return Reel(length, seconds, chain(pen_frames(drawing, background, moving), repeat(finished, length - moving + 1)))
 
 
