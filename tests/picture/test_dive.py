@@ -21,6 +21,7 @@ from fractalcurves.writers.saving import Target, request_for
 pytestmark = pytest.mark.filterwarnings("ignore:.*coarse for this zoom")
 # One of each sort: lines, tiles, tapered plants, unequal pieces, gradients, dots, and orders that turn or mirror.
 VARIED = ["koch", "dekking", "hat", "cherry-tree", "duck-1", "barnsley-fern", "spectre", "koch-rings", "r4-crab"]
+VARIED += ["mcmullen-carpet"]  # whose crowding comes and goes
 EVERY_PRESET = [name if name in VARIED else slow(name) for name in PRESETS]
 
 
@@ -63,12 +64,6 @@ def test_the_order_never_falls_and_a_still_has_the_order_of_its_frame(name):
     orders = orders_of(name, "1..1e12", frames=49, at=0.37)
     assert orders == sorted(orders) and orders[0] >= load(name).order
     assert orders_of(name, 1e3, at=0.37) == [orders[12]]
-
-
-@pytest.mark.parametrize("name", ["bush", "levy-c", "pentadendrite"])
-def test_the_order_never_falls_where_crowding_comes_and_goes(name):
-    orders = orders_of(name, "1..1e5", frames=64, at=tuple(load(name).strokes(3)[0][5:6].view(float)))
-    assert orders == sorted(orders) and orders[-1] > orders[0]
 
 
 @pytest.mark.parametrize(

@@ -61,8 +61,9 @@ def test_one_closed_line_keeps_its_fill_as_it_bends(rounding):
 
 
 def test_the_page_fits_a_figure_that_turns_while_it_bends():
-    _, middle, _ = film_inks("koch -n 0..1 --morph --rotate 0..180 --frames 3 --size 100x50 --margin 5")
-    assert middle[5:45].any() and not (middle[:4].any() or middle[46:].any())
+    define("{generator: [[0, 0], [0.5, 4], [1, 0]], order: 1}")
+    _, middle, _ = film_inks("test.yaml -n 0..1 --morph --rotate 0..180 --frames 3 --size 50x200 --margin 5")
+    assert middle[:, 5:45].any() and not (middle[:, :4].any() or middle[:, 46:].any())
 
 
 def test_filled_shapes_fade_with_a_note_and_their_outlines_bend():

@@ -164,14 +164,14 @@ def test_with_no_range_the_pen_draws_and_the_picture_stays_for_the_last_fifth():
     assert np.array_equal(frames[-1], png_ink(line))
 
 
-@pytest.mark.parametrize("colour", ["--stroke red", "--gradient red,red"])
+@pytest.mark.parametrize("colour", ["--stroke red", "--gradient red,#ff0008"])
 def test_a_transparent_apng_keeps_the_lines_colour_as_it_fades_and_leaves_no_trace(colour):
     run(f"draw {DIVE} --frames 12 --size 60x40 {colour} --background none -o a.apng")
     with Image.open("a.apng") as film:
         for number in range(12):
             film.seek(number)
             pixels = np.asarray(film)
-            assert (pixels[pixels[..., 3] > 0][:, :3] == (255, 0, 0)).all() and (pixels[..., 3] == 0).any()
+            assert (pixels[pixels[..., 3] > 0][:, :2] == (255, 0)).all() and (pixels[..., 3] == 0).any()
     opaque = film_inks(f"{DIVE} --frames 12 --size 60x40 {colour}")
     assert np.abs(np.subtract(frame_inks("a.apng"), opaque)).max() <= 1
 
