@@ -27,10 +27,19 @@ def compose_film(request: Request, progress: Progress = unwatched) -> Drawing:
     camera, (family, order, options, *_) = _Camera(request, progress), request.scenes[-1]
     assert options.duration is not None
     if options.morph:  # its highest order is the likeliest to be refused, so a bend towards it is tried first
-        next(camera.frames([max(number for number, is_bent in enumerate(camera.are_bent) if is_bent)]))
+        next(camera.frames([max(number for number, order in enumerate(camera.resting) if order is None)]))
     film = Film(len(request.scenes), options.duration, camera.frames)
     names = {"name": family.definition.name, "title": family.definition.title}
     return Drawing.on(camera.page, (), options, order=order, film=film, **names)
+
+
+def _shapes(scene: Scene) -> dict[int, object]:
+    """Map the orders that bound a frame to all else that shapes them, so that a figure is measured only when it is new.
+
+    A bent order lies between its two plain ones.
+    """
+    orders = (scene.order, scene.bend.order) if scene.bend else (scene.order,)
+    return dict.fromkeys(orders, (scene.family, scene.options.rotate, scene.options.round))
 
 
 class _Camera:
@@ -40,14 +49,17 @@ class _Camera:
         self.request, self.progress, self.arrangement = request, progress, Arrangement(request)
         zooms = request.scenes[0].options.zoom, request.options.zoom
         self.is_zooming, self.deepest_zoom = zooms[0] != zooms[1], max(zooms, key=lambda zoom: zoom or 0)
-        self._measured: Sequence[object] = ()
-        boxes, chosen, resting = [], [], []
+        self.resting: list[int | None] = []  # each frame's order, or None where that is bent
+        before: dict[int, object] = {}
+        boxes, chosen = [], []
         for scene in request.scenes:
-            boxes += self._new_boxes(scene)
+            shapes = _shapes(scene)
+            boxes += [self._box(scene, order) for order, shape in shapes.items() if shape != before.get(order)]
             chosen.append(self._order_for(scene))
-            resting.append(None if scene.bend else scene.order)
+            self.resting.append(None if scene.bend else scene.order)
+            before = shapes
         self.layout = lay_out("frames", request.paper, Box.enclosing(boxes), 1)
-        self.widths, self.are_bent = self._widths(resting), [order is None for order in resting]
+        self.widths = self._widths(self.resting)
         self.page = request.paper.fit(self.layout.extent, max(self.widths))
         self.orders = faded(chosen) if request.scenes[-1].dive else [{order: 1.0} for order in chosen]
 
@@ -57,18 +69,13 @@ class _Camera:
         guide = last._replace(options=scene.options) if last.dive and scene.order == last.order else scene
         return at_suitable_order(guide, self.request.paper).order
 
-    def _new_boxes(self, scene: Scene) -> list[Box]:
-        """Measure those of a frame's orders that the frame before did not have, in the same shape.
+    def _box(self, scene: Scene, order: int) -> Box:
+        """Measure the whole figure of a scene at some order.
 
-        A bent order lies between its two plain ones. A zoom does not change the whole figure, but a chaos game has more
-        dots in a deeper one, so that is the one to measure.
+        A zoom does not change the whole figure, but a chaos game has more dots in a deeper one, so that is measured.
         """
-        options, orders = scene.options, [scene.order, *(scene.bend or ())[:1]]
-        shapes = [(scene.family, order, options.rotate, options.round) for order in orders]
-        new, self._measured = [shape for shape in shapes if shape not in self._measured], shapes
-        deepest = scene._replace(options=replace(options, zoom=self.deepest_zoom))
-        figures = (self.arrangement.figure(deepest._replace(order=order)) for _, order, _, _ in new)
-        return [fit.extent([figure], as_rounded=not options.reshapes) for figure in figures]
+        deepest = scene._replace(order=order, options=replace(scene.options, zoom=self.deepest_zoom))
+        return fit.extent([self.arrangement.figure(deepest)], as_rounded=not scene.options.reshapes)
 
     def _widths(self, orders: list[int | None]) -> list[float]:
         """Choose each frame's width of line. `orders` has each frame's order, or None where that is bent."""
