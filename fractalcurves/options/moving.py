@@ -28,7 +28,7 @@ class Ramp:
         return self.first + (self.last - self.first) * index / (count - 1)
 
     def text(self, value: float, count: int) -> str:
-        """Write one of `count` values briefly, but with enough digits to tell it from its neighbours."""
+        """Format a value for a caption, with enough digits that `count` panels or frames all get different ones."""
         step = min(abs(self.at(index, count) - self.at(index - 1, count)) for index in (1, count - 1))
         digits = math.ceil(math.log10(abs(value) / step)) + 1 if value and step else 0
         return f"{value:.{max(digits, _CAPTION_DIGITS)}g}"
@@ -55,7 +55,7 @@ class Steps:
         return self.values[index * len(self.values) // count]
 
     def text(self, value: float, count: int) -> str:
-        """Write one of the values, in full."""
+        """Format a value for a caption, with all its digits."""
         return str(value)
 
 
@@ -63,7 +63,7 @@ Moving = Ramp | Steps
 
 
 def has_ramp(numbers: Iterable[object]) -> bool:
-    """Whether any of these is a `Ramp`, so that they have no number of frames or panels of their own."""
+    """Whether any of the numbers moves smoothly. If so, --frames says how many values it takes."""
     return any(isinstance(number, Ramp) for number in numbers)
 
 

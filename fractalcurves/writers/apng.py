@@ -39,7 +39,10 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
 
 
 def _changes(pictures: Iterable[Image.Image]) -> Iterator[tuple[Image.Image, png.PixelBox]]:
-    """Give each picture with the box in which it differs from the one before. That has at least one pixel."""
+    """Pair each frame with the box of pixels that changed since the frame before, which is all that need be stored.
+
+    An APNG cannot have an empty frame, so one that changes nothing gets a box of one pixel.
+    """
     before = None
     for picture in pictures:
         box = ImageChops.difference(picture, before).getbbox(alpha_only=False) if before else (0, 0, *picture.size)

@@ -84,7 +84,7 @@ def _marks_of(figure: Figure, pixels: float) -> _Marks:
 
 
 def _check_size(figure: Figure, tolerance: float) -> None:
-    """Refuse a figure that has too many segments to hold, once its rounded corners are cut into some."""
+    """Refuse an order that is too large to morph in memory. A rounded corner counts as the chords that draw it."""
     marks, order = figure.tree.marks, figure.source.order
     if marks > limits.MORPH_SEGMENTS:
         raise LimitError(

@@ -64,7 +64,11 @@ class _Camera:
         self.orders = faded(chosen) if request.scenes[-1].dive else [{order: 1.0} for order in chosen]
 
     def _order_for(self, scene: Scene) -> int:
-        """Choose a frame's order. If the curve varies during a dive, the last curve chooses, so that none falls."""
+        """Choose the order at which a frame is drawn.
+
+        In a dive it is the order that the last frame's curve would get at this zoom. If each curve of a moving param
+        chose its own, the order could fall as the zoom grows.
+        """
         last = self.request.scenes[-1]
         guide = last._replace(options=scene.options) if last.dive and scene.order == last.order else scene
         return at_suitable_order(guide, self.request.paper).order

@@ -41,7 +41,7 @@ class Scene(NamedTuple):
 
 @contextmanager
 def blaming(caption: str) -> Iterator[None]:
-    """Add a scene's caption to the message of any CurveError, so that it names the values at which a range failed."""
+    """End the message of any CurveError in the block with a caption, as in `(at angle 180)`, to say what failed."""
     try:
         yield
     except CurveError as error:

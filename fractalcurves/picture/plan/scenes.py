@@ -56,7 +56,10 @@ class Arrangement:
 
     @cached_property
     def _keeps_steps(self) -> bool:
-        """Whether the curves can share one length of step. If that would make specks of some, they share one size."""
+        """Whether a varying L-system is drawn with one length of step in every scene, and not at one overall size.
+
+        It is, unless its size changes so much over the range that some scenes would be specks.
+        """
         some = self._scenes[0], self._scenes[len(self._scenes) // 2]
         sizes = [1, *(self._alone(one).source.to_raw.stretch / self._twin(one).source.to_raw.stretch for one in some)]
         return max(sizes) <= _UNEQUAL * min(sizes)

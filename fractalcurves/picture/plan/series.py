@@ -29,10 +29,10 @@ def moving_numbers(variations: Variations, orders: Sequence[int], stated: Mappin
 
 
 def samples(variations: Variations, moving: Mapping[str, Moving], orders: Sequence[int]) -> list[tuple[Family, int]]:
-    """List a few families and orders that stand for all those of a call, with the last one last.
+    """Pick a few of the curves that a call will draw, each with its order, to try the definition's default look on.
 
-    They decide which of a definition's look applies, such as a fill that needs closed strokes. A curve may be closed
-    at both ends of a range and open between, so one sample is taken just after the start.
+    A default fill, for one, applies only if all are closed. A curve may be closed at both ends of a range and open
+    between, so one sample is taken just after the start. The list ends with the call's last curve.
     """
     curves = [(variations.last, order) for order in orders or [variations.last.default]]
     if not moving or (ORDER in moving and not variations.moving):
@@ -42,9 +42,10 @@ def samples(variations: Variations, moving: Mapping[str, Moving], orders: Sequen
 
 
 def steady_order(variations: Variations, options: Options, paper: Paper) -> int | None:
-    """Choose one order for a zoom that stays still while the curve varies, or give None if there is no such zoom.
+    """Choose one order for all the scenes of a call that has a fixed --zoom and a range of angles, params or seeds.
 
-    It is the order that suits the last curve. If each chose its own, the order would come and go.
+    It is the order that suits the last curve. If each chose its own, the order would come and go. The result is None
+    for any other call, for a chaos game, and where the range changes the default order itself.
     """
     if not (variations.moving and options.zoom):
         return None

@@ -48,7 +48,7 @@ def header(size: tuple[int, int], mode: str) -> bytes:
 
 
 def compressed(picture: Image.Image, box: PixelBox) -> Iterator[bytes]:
-    """Give the pieces of the zlib stream of the pixels in a box. Strips of it are compressed apart, on threads."""
+    """Compress a box of a picture into PNG image data, which comes in pieces. Threads share the work by strips."""
     left, first, right, stop = box
     height = max(_STRIP_PIXELS // (right - left), 1)
 
