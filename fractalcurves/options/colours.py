@@ -3,19 +3,11 @@
 import re
 
 from fractalcurves.errors import CallError, quoted, suggestion
+from fractalcurves.options.palettes import PALETTES, palette_stops
 
 Colour = tuple[int, int, int]
 WHITE = (255, 255, 255)
 
-PALETTES = {
-    "trail": "#6b3e1e,#f0c224,#d5312b,#2753b8,#2e9e4f",
-    "even": "#3e1e65,#1c518e,#008190,#34ab7e,#afc43a",
-    "cycle": "#d6455d,#d98a1c,#58a03a,#129cab,#4a6fdc,#ad4fbd,#d6455d",
-    "ember": "#2a0f3d,#8c1d55,#dc4a2c,#f5ab1e",
-    "ocean": "#0b1f4b,#14569e,#1796b0,#5fd0b5",
-    "forest": "#16351f,#1f6b37,#5c9e31,#b4c43a",
-    "dusk": "#1d2b64,#6a3093,#d1457b,#f59a56",
-}
 # For a definition that changes pens. All of them show on white paper, and the first is the default colour.
 PENS = (
     *("#1b2a41", "#d9a400", "#c23fa0", "#e0452b", "#12a4b8", "#3fa535", "#3a6fe0", "#555c66"),
@@ -59,10 +51,10 @@ def parse_gradient(value: object) -> tuple[Colour, ...] | None:
     text = ",".join(hex_code(parse_colour(stop)) if isinstance(stop, tuple | list) else str(stop) for stop in stated)
     if text == "none":
         return None
-    stops = _COMMA_OUTSIDE_PARENTHESES.split(PALETTES.get(text, text))
+    stops = palette_stops(text) or _COMMA_OUTSIDE_PARENTHESES.split(text)
     if len(stops) < 2:
         raise CallError(
-            f"{quoted(text)} is not a palette; give one of {', '.join(PALETTES)}, "
+            f"{quoted(text)} is not a palette; give one of {', '.join(PALETTES)}, with -r after it to reverse it, "
             f"or two or more colours such as navy,gold{suggestion(text, PALETTES)}"
         )
     return tuple(map(parse_colour, stops))

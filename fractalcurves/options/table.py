@@ -10,8 +10,9 @@ from typing import Any, Literal, NamedTuple
 from fractalcurves import limits
 from fractalcurves.basics.expressions import Expression
 from fractalcurves.errors import CallError, CurveError, quoted, suggestion
-from fractalcurves.options.colours import PALETTES, Colour, parse_colour, parse_gradient, parse_paint
+from fractalcurves.options.colours import Colour, parse_colour, parse_gradient, parse_paint
 from fractalcurves.options.moving import parse_moving
+from fractalcurves.options.palettes import PALETTES
 from fractalcurves.options.units import Length, Size, parse_length, parse_positive_length, parse_size
 from fractalcurves.options.values import between, one_of, parse_centre, parse_number, parse_range, plain, whole
 
@@ -77,7 +78,11 @@ class Options:
         INK, "COLOUR", _paint, "Fill closed strokes and polygons, or none.", in_style=True
     )
     gradient: tuple[Colour, ...] | None = _option(
-        INK, "COLOURS", parse_gradient, f"Colour along the curve: navy,gold or {', '.join(PALETTES)}.", in_style=True
+        INK,
+        "COLOURS",
+        parse_gradient,
+        f"Colour along the curve: navy,gold or {', '.join(PALETTES)}. NAME-r runs backwards.",
+        in_style=True,
     )
     style: str = _option(
         INK, "STYLE", one_of(*STYLES), "line, or trail for a lit landscape (PNG).", "line", in_style=True

@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
-from support import SVG, define, svg_root, svg_strokes
+from support import SVG, define, refusal, svg_root, svg_strokes
 
+from fractalcurves.options.palettes import PALETTES
 from fractalcurves.picture.ink.colours import mix, to_oklab
 
 
@@ -58,3 +59,42 @@ def test_fractints_colours_step_round_past_the_backgrounds():
 
     assert colour("C1>1") == colour("C15") != colour("C1") == colour("C15<1")
     assert colour("C5>2") == colour("C3") != colour("C7") == colour("C5<2")
+
+
+def bands(gradient):
+    paths = svg_root(f"hilbert -n 3 --gradient {gradient}").iter(f"{SVG}path")
+    return np.array([list(bytes.fromhex(path.get("stroke")[1:])) for path in paths])
+
+
+# Entries 0, 37, 98, 128, 172, 232 and 255 of Matplotlib's tables. All but the ends lie between our stops.
+MATPLOTLIB = {
+    "viridis": "440154 46337f 2b748e 21918c 38b977 c2df23 fde725",
+    "magma": "000004 241253 862781 b73779 f2645c fed395 fcfdbf",
+    "plasma": "0d0887 5502a4 ac2694 cc4778 ee7b51 fcd225 f0f921",
+    "inferno": "000004 290b55 8d2369 bc3754 ef6c23 f5db4c fcffa4",
+    "cividis": "00224e 233c6e 636670 7d7c78 a79d73 e7d150 fee838",
+    "turbo": "30123b 4778f0 38f491 a4fc3c fbb637 be2102 7a0403",
+}
+
+
+@pytest.mark.parametrize("name", MATPLOTLIB)
+def test_a_published_palette_has_its_published_colours(name):
+    expected = [list(bytes.fromhex(entry)) for entry in MATPLOTLIB[name].split()]
+    assert np.abs(bands(name)[[0, 37, 98, 128, 172, 232, 255]] - expected).max() <= 1
+
+
+def test_the_rainbow_goes_round_the_hues_from_red_to_violet():
+    lab = to_oklab(bands("rainbow")[::8] / 255)
+    hues = np.degrees(np.arctan2(lab[:, 2], lab[:, 1])) % 360
+    assert (np.diff(hues) > 0).all() and hues[0] < 35 and hues[-1] > 295
+
+
+@pytest.mark.parametrize("name", PALETTES)
+def test_any_palette_runs_backwards(name):
+    for ending in ("-r", "_R"):
+        assert np.array_equal(bands(name + ending), bands(name)[::-1])
+
+
+def test_only_a_palette_runs_backwards():
+    assert "did you mean 'viridis'" in refusal("draw koch --gradient virdis_r")
+    assert "not a colour" in refusal("draw koch --gradient red,blue-r")

@@ -15,7 +15,7 @@ from typing import Any
 from fractalcurves import limits
 from fractalcurves.definitions.lookup import by_heading, list_definitions
 from fractalcurves.errors import CurveError
-from fractalcurves.options.colours import PALETTES
+from fractalcurves.options.palettes import PALETTES
 from fractalcurves.tools.viewer.state import read_state
 from fractalcurves.tools.viewer.workers import Answer, Workers, failure
 
