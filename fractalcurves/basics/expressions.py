@@ -16,6 +16,8 @@ Operations = Mapping[str, Callable[..., Any]]  # the function for each operator 
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 FUNCTIONS = ("sqrt", "abs", "min", "max", "floor", "sin", "cos", "tan", "asin", "acos", "atan")
+RANDOM = "random"  # a function only in rules, and only before a parenthesis. So it is not reserved.
+_DRAW = "?"  # starts the name of the number, from 0 up to 1, that a call of `random` draws. No user's name can.
 RESERVED = frozenset({*FUNCTIONS, "and", "or", "not", "if", "pi", "n"})
 NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 # What word processors, web pages and East Asian keyboards make of plain characters.
@@ -88,6 +90,7 @@ def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any]) -> Ope
         "sqrt": library.sqrt,
         "min": getattr(library, "minimum", min),
         "max": getattr(library, "maximum", max),
+        RANDOM: lambda a, b, draw: a + (b - a) * draw,
         "floor": lambda a: library.floor(a) * 1.0,
         "sin": lambda a: unit_vector(a).imag,
         "cos": lambda a: unit_vector(a).real,
@@ -110,6 +113,7 @@ class Syntax(NamedTuple):
 
 
 OUR_SYNTAX = Syntax(BINDING, ("^",), FUNCTIONS)
+RULE_SYNTAX = OUR_SYNTAX._replace(functions=(*FUNCTIONS, RANDOM))
 
 
 class Call(NamedTuple):
@@ -147,6 +151,11 @@ class Expression(NamedTuple):
             self.fail("is too large")
         return result
 
+    @property
+    def draws(self) -> list[str]:
+        """Those of its names that each stand for a fresh random number from 0 up to 1: one for each `random`."""
+        return sorted(name for name in self.names if name.startswith(_DRAW))
+
     def attempt(self, values: Mapping[str, float]) -> float | None:
         """The value, or None if there is none, or if the expression uses a name that `values` lacks."""
         try:
@@ -171,7 +180,10 @@ def evaluate(term: Term, values: Mapping[str, Any], operations: Operations) -> A
     # A guard such as `x != 0 and 1/x > 2` must keep its second half from being worked out.
     if term.operation in ("and", "or") and isinstance(first, float) and bool(first) == (term.operation == "or"):
         return float(bool(first))
-    return operations[term.operation](first, evaluate(term.operands[1], values, operations))
+    second = evaluate(term.operands[1], values, operations)
+    if term.operation == RANDOM:
+        return operations[RANDOM](first, second, evaluate(term.operands[2], values, operations))
+    return operations[term.operation](first, second)
 
 
 def parse_expression(text: str, where: str, names: Collection[str] = (), syntax: Syntax = OUR_SYNTAX) -> Expression:
@@ -185,10 +197,10 @@ def parse_expression(text: str, where: str, names: Collection[str] = (), syntax:
     return Expression(term, text.strip(), where, frozenset(parser.used), parser.count)
 
 
-def is_expression(text: str, names: Collection[str] = ()) -> bool:
+def is_expression(text: str, names: Collection[str] = (), syntax: Syntax = OUR_SYNTAX) -> bool:
     """Whether a text can be parsed as an expression that uses no names but these."""
     try:
-        parse_expression(text, "", names)
+        parse_expression(text, "", names, syntax)
     except CurveError:
         return False
     return True
@@ -249,7 +261,9 @@ class _Parser:
         if token in ("-", "not"):
             operation = "negate" if token == "-" else token
             return Call(operation, (self.term(self.binding[operation], depth),))
-        if token in self.functions:
+        if token == RANDOM and (self.token == "(" or token not in self.names):
+            return self.random(depth)
+        if token in self.functions and token != RANDOM:
             return self.call(token, depth)
         if token == "pi":
             return math.pi
@@ -273,3 +287,17 @@ class _Parser:
             result = Call(function, (result, self.term(0, depth)))
         self.expect(")")
         return result
+
+    def random(self, depth: int) -> Term:
+        """Read the two bounds of `random`. The call gets a third operand, the name of the number that it draws."""
+        if RANDOM not in self.functions:
+            self.fail("uses random, which works only within an L-system's axiom and rules, as in +(random(20, 30))")
+        bounds = []
+        for before in "(,":
+            if self.take() != before or self.token == ")":
+                break
+            bounds.append(self.term(0, depth))
+        if len(bounds) < 2 or self.take() != ")":
+            self.fail("must give random two numbers, as in random(20, 30)")
+        self.used.add(draw := f"{_DRAW}{self.count:03}")
+        return Call(RANDOM, (*bounds, draw))

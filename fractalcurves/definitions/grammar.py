@@ -14,7 +14,7 @@ from typing import NamedTuple, NoReturn
 import yaml
 
 from fractalcurves import limits
-from fractalcurves.basics.expressions import NAME, PLAIN_NAMES, PLAIN_SIGNS, is_expression
+from fractalcurves.basics.expressions import NAME, PLAIN_NAMES, PLAIN_SIGNS, RULE_SYNTAX, is_expression
 from fractalcurves.definitions.tokens import SURE_ARROWS, Kind, Token, prose_in, tokens
 from fractalcurves.definitions.words import parse_head, split_condition
 from fractalcurves.errors import CurveError, quoted
@@ -258,7 +258,7 @@ class _RuleParser:
         if ended_by is Kind.EQUALS and text.strip().isalnum():
             return False
         names = self.names_with(head)
-        return all(clause == "*" or is_expression(clause.removesuffix("%"), names) for clause in clauses)
+        return all(clause == "*" or is_expression(clause.removesuffix("%"), names, RULE_SYNTAX) for clause in clauses)
 
     def names_with(self, head: str) -> set[str]:
         """The names that a rule's condition or chance may use: the parser's, and those of the head's arguments."""

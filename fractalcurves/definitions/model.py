@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from enum import StrEnum
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from fractalcurves import limits
@@ -128,9 +128,18 @@ class LSystem(NamedTuple):
         return self.rules + self.macros + self.final
 
     @property
+    def is_random(self) -> bool:
+        """Whether a rule has several choices, or any expression calls `random`."""
+        conditions = (rule.head.condition for rule in self.all_rules if rule.head.condition)
+        arguments = (argument for module in self.modules() for argument in module.arguments)
+        return any(rule.choices[1:] for rule in self.all_rules) or any(
+            expression.draws for expression in chain(conditions, arguments)
+        )
+
+    @property
     def shares_parts(self) -> bool:
         """Whether what a symbol draws depends on nothing else: no chance, no context, and no polygon left open."""
-        if any(len(rule.choices) > 1 or rule.head.has_context for rule in self.all_rules):
+        if self.is_random or any(rule.head.has_context for rule in self.all_rules):
             return False
         used = self.actions_used()
         return not used & POLYGONS or (

@@ -5,7 +5,15 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from fractalcurves import limits
-from fractalcurves.basics.expressions import NAME, PLAIN_NAMES, PLAIN_SIGNS, RESERVED, Expression, parse_expression
+from fractalcurves.basics.expressions import (
+    NAME,
+    PLAIN_NAMES,
+    PLAIN_SIGNS,
+    RESERVED,
+    RULE_SYNTAX,
+    Expression,
+    parse_expression,
+)
 from fractalcurves.definitions.tokens import Kind, split_arguments, tokens
 from fractalcurves.errors import CurveError, quoted
 
@@ -66,7 +74,7 @@ class Head(NamedTuple):
 def parse_word(text: str, where: str, names: Collection[str]) -> Word:
     """Parse a word such as `F(2)[+X]`, whose brackets must balance. Its arguments may use `names`."""
     word = tuple(
-        Module(symbol, tuple(parse_expression(argument, where, names) for argument in arguments))
+        Module(symbol, tuple(parse_expression(argument, where, names, RULE_SYNTAX) for argument in arguments))
         for symbol, arguments in _scan(text, where)
     )
     if bracket := stray_bracket(module.symbol for module in word):
@@ -92,7 +100,7 @@ def parse_head(text: str, where: str, names: Collection[str]) -> Head:
         patterns[start],
         _context(patterns[: max(start - 1, 0)]),
         _context(patterns[stop + 1 :]),
-        None if condition is None else parse_expression(condition, where, {*names, *argument_names}),
+        None if condition is None else parse_expression(condition, where, {*names, *argument_names}, RULE_SYNTAX),
     )
 
 

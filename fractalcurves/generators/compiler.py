@@ -47,7 +47,7 @@ class Compiler:
     def is_random(self) -> bool:
         """Whether the seed can change what is drawn."""
         system = self.definition.system
-        return self.is_chaos or (isinstance(system, LSystem) and any(rule.choices[1:] for rule in system.all_rules))
+        return self.is_chaos or (isinstance(system, LSystem) and system.is_random)
 
     def attempt(self, order: int) -> Part | None:
         """The tree of an order, or None if that order is refused or draws nothing."""

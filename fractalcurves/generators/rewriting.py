@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from fractalcurves import limits
+from fractalcurves.basics.expressions import Expression
 from fractalcurves.definitions.model import Action, LSystem, Rule, Values
 from fractalcurves.definitions.words import Pattern, Word
 from fractalcurves.errors import CurveError, LimitError
@@ -63,6 +64,11 @@ class _Rewriter:
         self.steps += steps
         if self.steps > limits.REWRITING_STEPS:
             raise LimitError(f"rewriting it takes more than the limit of {limits.REWRITING_STEPS:,} steps")
+
+    def evaluated(self, expression: Expression, scope: Scope, count: int) -> Floats:
+        """Work out an expression at `count` places. Each `random` in it draws a fresh number for each place."""
+        draws = {name: uniform(self.bits, count) for name in expression.draws}
+        return evaluate_all(expression, {**scope, **draws}, count)
 
     def cut(self, word: Symbols, is_last: bool) -> Symbols:
         """Drop each symbol whose action is `cut`, and the rest of its branch.
@@ -130,7 +136,7 @@ class _Rewriter:
         scope: Scope = {**self.values, **bound}
         if rule.head.condition is None:
             return places, scope
-        kept = np.flatnonzero(evaluate_all(rule.head.condition, scope, len(places)))
+        kept = np.flatnonzero(self.evaluated(rule.head.condition, scope, len(places)))
         return places[kept], _narrowed(scope, kept)
 
     def choices(self, rule: Rule, places: Indices, scope: Scope) -> Iterator[_Replacement]:
@@ -138,7 +144,7 @@ class _Rewriter:
         if len(rule.choices) == 1:
             yield places, rule.choices[0].word, scope
             return
-        weights = [evaluate_all(choice.weight, scope, len(places)) for choice in rule.choices]
+        weights = [self.evaluated(choice.weight, scope, len(places)) for choice in rule.choices]
         total = np.sum(weights, axis=0)
         if any(weight.min() < 0 for weight in weights) or not 0 < total.min() <= total.max() < np.inf:
             raise CurveError(f"{rule.where}: weights cannot be negative, and must add up to a positive number")
@@ -173,7 +179,7 @@ class _Rewriter:
             for offset, module in enumerate(body):
                 codes[offset:][starts] = self.codes[module.key]
                 for column, argument in zip(arguments, module.arguments, strict=False):
-                    column[offset:][starts] = evaluate_all(argument, scope, len(places))
+                    column[offset:][starts] = self.evaluated(argument, scope, len(places))
         return Symbols(self.alphabet, codes, arguments)
 
 

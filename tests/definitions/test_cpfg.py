@@ -169,7 +169,9 @@ def test_yaml_keeps_its_meaning():
     [
         ((CPFG / "cyl.l").read_text(), r":3: '\{\(1\)' is for a generalized cylinder"),
         (cpfg("F%(1)F"), ":3: .* cuts a branch off and keeps it"),
-        (cpfg("F(ran(1))"), ":3: cpfg's function 'ran'"),
+        (cpfg("F(nran(1, 2))"), ":3: cpfg's function 'nran'"),
+        (cpfg("F(sign(ran(2) - 1))"), ":3: cpfg's 'sign' of a random number"),
+        (cpfg("F", "F : ran(1) < 0.5 --> FF\nF --> F", head="seed: 1\n"), ":5: .* a condition is random"),
         (cpfg("F", head="ring lsystem\n"), ":2: 'ring lsystem' joins the ends"),
         (cpfg("F", head="Start: {\n"), ":2: .*C code"),
         (cpfg("BF", "F --> F\nB < F --> FF", head="seed: 1\n"), ":6: .* by chance between this rule and that at .*:5"),

@@ -77,4 +77,6 @@ def _power_of_pi(term: Term) -> float:
             return powers[0] - powers[1]
         case "+" | "-":
             return powers[0] if powers[0] == powers[1] else math.nan
+        case "random":
+            return max(powers)  # the other bound may be 0
     return math.nan if any(powers) else 0.0

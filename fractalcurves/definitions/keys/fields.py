@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from fractalcurves.basics.expressions import Expression, parse_expression
+from fractalcurves.basics.expressions import OUR_SYNTAX, Expression, Syntax, parse_expression
 from fractalcurves.definitions.keys.degrees import in_degrees
 from fractalcurves.definitions.model import Point
 from fractalcurves.definitions.nodes import Node
@@ -50,11 +50,11 @@ class Fields:
         return self.nodes[key].choice(key, allowed) if key in self else default
 
 
-def number(node: Node, what: str, names: Collection[str]) -> Expression:
+def number(node: Node, what: str, names: Collection[str], syntax: Syntax = OUR_SYNTAX) -> Expression:
     """Read a node as an expression that may use `names`. Messages call it `what`."""
     if node.value == "":
         node.fail(f"{what} has no value")
-    return parse_expression(node.text(what), node.where, names)
+    return parse_expression(node.text(what), node.where, names, syntax)
 
 
 def angle_node(node: Node, names: Mapping[str, float]) -> Node:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from fractalcurves import limits
-from fractalcurves.basics.expressions import PLAIN_SIGNS, parse_expression
+from fractalcurves.basics.expressions import PLAIN_SIGNS, RULE_SYNTAX, parse_expression
 from fractalcurves.definitions.dialects import DIALECTS, Dialect, in_capitals
 from fractalcurves.definitions.keys.fields import Fields, number, numbers
 from fractalcurves.definitions.keys.table import CHOICE
@@ -150,7 +150,8 @@ def _choices(body: Node, names: Collection[str], dialect: Dialect) -> Iterator[C
     for node in body.items("") if is_list else [body]:
         if isinstance(node.value, dict) and is_list:
             choice = Fields(node, node.fields("a choice of a random rule", CHOICE), names)
-            yield Choice(choice.number("weight", "1"), _word(choice.required("to"), names, dialect))
+            weight = number(choice.nodes.get("weight", Node("1", node.where)), "weight", names, RULE_SYNTAX)
+            yield Choice(weight, _word(choice.required("to"), names, dialect))
         else:
             yield Choice(parse_expression("1", node.where), _word(node, names, dialect))
 

@@ -12,6 +12,7 @@ from fractalcurves.basics.expressions import (
     FUNCTIONS,
     NAME,
     PLAIN_NAMES,
+    RANDOM,
     Call,
     Syntax,
     Term,
@@ -26,9 +27,10 @@ _MEANINGS = {
     "ceil": "-floor(-({0}))",
     "trunc": "floor(({0}) + 0.5)",
     "sign": "(({0}) > 0) - (({0}) < 0)",
+    "ran": "random(0, {0})",
     "exp": f"{math.e}^({{0}})",
 }
-_SYNTAX = Syntax(BINDING | {"^": 7, "negate": 8, "not": 9}, (), (*FUNCTIONS, *_MEANINGS.keys() - {"%"}))
+_SYNTAX = Syntax(BINDING | {"^": 7, "negate": 8, "not": 9}, (), (*FUNCTIONS, RANDOM, *_MEANINGS.keys() - {"%"}))
 _CALL = re.compile(rf"({NAME.pattern})\s*\(")
 _MOST_CHARACTERS = 10_000  # of a restated operation; remainders within remainders would triple at every level
 
@@ -45,6 +47,11 @@ def restated(text: str, where: str) -> str:
     return _spelled(parse_expression(text, where, names, syntax).term, where)
 
 
+def calls_random(text: str) -> bool:
+    """Whether a restated expression draws a random number."""
+    return RANDOM in _CALL.findall(text)
+
+
 def _spelled(term: Term, where: str) -> str:
     """Write a term in our syntax, with parentheses round every operand that is not plain."""
     if not isinstance(term, Call):
@@ -52,8 +59,12 @@ def _spelled(term: Term, where: str) -> str:
     operands = [_spelled(operand, where) for operand in term.operands]
     if sum(map(len, operands)) > _MOST_CHARACTERS:
         raise CurveError(f"{where}: the expression has too many remainders and signs within each other")
-    if term.operation in _MEANINGS:
-        return _MEANINGS[term.operation].format(*operands)
+    if meaning := _MEANINGS.get(term.operation):
+        if meaning.count("{0}") > 1 and calls_random(operands[0]):  # each copy would draw its own number
+            raise CurveError(f"{where}: cpfg's {term.operation!r} of a random number cannot be worked out here")
+        return meaning.format(*operands)
+    if term.operation == RANDOM:
+        return f"{RANDOM}({operands[0]}, {operands[1]})"
     if term.operation in FUNCTIONS:
         return f"{term.operation}({', '.join(operands)})"
     *left, right = (text if re.fullmatch(r"[\w.]+", text) else f"({text})" for text in operands)

@@ -6,6 +6,7 @@ from itertools import combinations
 
 from fractalcurves.definitions.grammar import StatedRule
 from fractalcurves.definitions.keys.common import Note
+from fractalcurves.definitions.readers.cpfg_expressions import calls_random
 from fractalcurves.definitions.readers.macros import substituted
 from fractalcurves.definitions.tokens import Kind, tokens
 from fractalcurves.definitions.words import Head, Key, parse_head, split_condition
@@ -30,7 +31,8 @@ def in_turn(rules: list[StatedRule], section: str, notes: list[Note]) -> list[St
             problem = f"as in cpfg, this rule never applies, since that at {first} matches first; put it before that"
             notes += [] if by_chance else [Note(f"{rule.where}: {problem}")]
             continue
-        earlier[text if split_condition(rule.head)[1] else head.reach] = rule.where
+        if not calls_random(condition := split_condition(rule.head)[1] or ""):
+            earlier[text if condition else head.reach] = rule.where
         kept.append(rule._replace(chance=None))
     return kept
 
@@ -82,6 +84,11 @@ def _as_choices(group: list[StatedRule]) -> Iterator[StatedRule]:
     symbols, names = split_condition(group[0].head)[0].strip(), head_of(group[0]).names
     rules = [_with_names(rule, names) for rule in group]
     conditions = [(split_condition(rule.head)[1] or "").strip() for rule in rules]
+    if any(map(calls_random, conditions)):  # each condition is about to be written twice
+        raise CurveError(
+            f"{group[0].where}: with a seed, cpfg chooses by chance among the rules that match, which cannot be done "
+            "here if a condition is random too; take out the seed, and give --seed"
+        )
     any_holds = " or ".join(f"({condition})" for condition in dict.fromkeys(conditions))
     for rule, condition in zip(rules, conditions, strict=True):
         chance = rule.chance or "1"
