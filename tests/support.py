@@ -133,6 +133,35 @@ def svg_root(arguments):
     return ElementTree.fromstring(run(f"draw {arguments} -f svg").stdout_bytes)
 
 
+def svg_layers(arguments):
+    """Map the label of each layer to its colour and its strokes. An SVG of one layer has no label."""
+    root = svg_root(arguments)
+    return {
+        layer.get("{http://www.inkscape.org/namespaces/inkscape}label"): (
+            next((group.get("stroke") for group in layer.iter(f"{SVG}g") if group.get("stroke")), None),
+            svg_strokes(root, layer.iter(f"{SVG}path")),
+        )
+        for layer in root.findall(f"{SVG}g")
+    }
+
+
+def read_by_vpype(arguments):
+    """The page's sides, and the lines of each layer, as vpype finds them in our SVG."""
+    vpype = need("vpype")
+    run(f"draw {arguments} -o out.svg")
+    subprocess.run([vpype, "read", "out.svg", "write", "--format", "svg", "back.svg"], check=True)
+    root = ElementTree.parse("back.svg").getroot()
+    layers = [list(map(_vertices_of, group)) for group in root.findall(f"{SVG}g")]
+    return (root.get("width"), root.get("height")), layers
+
+
+def _vertices_of(shape):
+    """The vertices of a line, a polyline or a polygon."""
+    text = shape.get("points") or " ".join(shape.get(name) for name in ("x1", "y1", "x2", "y2"))
+    points = np.array(text.replace(",", " ").split(), float).view(complex)
+    return np.append(points, points[0]) if shape.tag == f"{SVG}polygon" else points
+
+
 def svg_widths(arguments):
     """The width of the line in each group, in pixels."""
     root = svg_root(arguments)

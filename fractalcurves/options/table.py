@@ -84,6 +84,9 @@ class Options:
         f"Colour along the curve: navy,gold or {', '.join(PALETTES)}. NAME-r runs backwards.",
         in_style=True,
     )
+    pens: int | None = _option(
+        INK, "N", whole(1, limits.PENS), "Draw the gradient in N flat colours, each a numbered layer."
+    )
     style: str = _option(
         INK, "STYLE", one_of(*STYLES), "line, or trail for a lit landscape (PNG).", "line", in_style=True
     )
@@ -173,6 +176,8 @@ def parse_options(given: Mapping[str, object]) -> dict[str, Any]:
             stated[name] = parsed(parse, value, flag(name))
     if "at" in stated and "zoom" not in stated:
         raise CallError("--at names the centre of a zoom, so it needs --zoom")
+    if "pens" in stated and ("stroke" in stated or stated.get("gradient", True) is None):
+        raise CallError("--pens divides a gradient among the pens, so it can have no --stroke and no --gradient none")
     if "stroke" in stated and stated.get("gradient"):
         raise CallError("--stroke and --gradient both set the colour of the line; give one")
     return stated

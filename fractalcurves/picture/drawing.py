@@ -11,7 +11,7 @@ from fractalcurves.geometry import BLOCK_SIZE, Affine, Block, Box, Mask, Part, w
 from fractalcurves.options.colours import Colour
 from fractalcurves.options.table import Options
 from fractalcurves.picture.page import Page
-from fractalcurves.picture.shaping.bands import cut_into_bands
+from fractalcurves.picture.shaping.bands import cut_into_bands, one_band
 from fractalcurves.picture.shaping.clip import clip_outlines, clip_strokes
 from fractalcurves.picture.shaping.merge import merge_straight_runs
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
@@ -45,6 +45,7 @@ class Layer:
     snap: float = 0.0  # coordinates this near to a whole number are that number
     fill_name: str = FILLS  # the name of its fill, if that becomes a layer of its own
     is_echo: bool = False  # whether it only fills strokes that another layer draws
+    band: tuple[int, int] | None = None  # if it draws only one of some equal spans of t: which, and of how many
     block_size: int = BLOCK_SIZE
     progress: Progress = unwatched
 
@@ -69,20 +70,26 @@ class Layer:
             yield self.colours[band], merge_straight_runs(blocks) if merged else blocks
 
     def shaped(self, *, curves: bool = False, with_t: bool) -> Iterator[Block]:
-        """Walk the tree, and pass its vertices through the last stages: rounding, clipping and snapping."""
-        tolerance = self.device_pixel * _FLATNESS
+        """Walk the tree, and pass its vertices through the last stages: rounding, clipping, any band, and snapping."""
+        tolerance, with_t = self.device_pixel * _FLATNESS, with_t or self.band is not None
         blocks = self._rounded(curves, with_t, tolerance) if self.rounding else self._walked(with_t, 1)
         if self.window is not None:
             blocks = (
                 clip_strokes(blocks, self.window, tolerance) if self.colours else clip_outlines(blocks, self.window)
             )
+        blocks = one_band(blocks, *self.band) if self.band else blocks
         return snapped(blocks, self.snap) if self.snap else blocks
+
+    def has_vertices(self) -> bool:
+        """Whether anything is left of it after the last stages."""
+        return any(True for _ in replace(self, progress=unwatched).blocks())
 
     def _rounded(self, curves: bool, with_t: bool, tolerance: float) -> Iterator[Block]:
         """Stream the vertices with their corners rounded: as Bézier curves if those are wanted and will serve."""
         # Rounding reads the vertices twice. If they are few, they are kept from the first time.
         kept = list(self._walked(with_t, 1)) if self.tree.vertices <= _KEPT_VERTICES else None
-        blocks = round_corners(lambda: kept or self._walked(with_t, 0.5), self.rounding)
+        start = self.band[0] / self.band[1] if self.band else 0.0
+        blocks = round_corners(lambda: kept or self._walked(with_t, 0.5), self.rounding, start)
         if not curves or (self.window and not self.colours):  # a fill can only be clipped as segments
             return flatten_curves(blocks, tolerance, window=self.window)
         return flatten_curves(blocks, tolerance, self._is_within_the_pen) if self.tree.strokes > 1 else blocks

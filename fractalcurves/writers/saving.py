@@ -16,7 +16,7 @@ from fractalcurves.options.units import parse_size
 from fractalcurves.picture.drawing import Drawing, Progress, unwatched
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.compose import compose
-from fractalcurves.picture.plan.look import default_look
+from fractalcurves.picture.plan.look import default_look, implied
 from fractalcurves.picture.plan.pacing import film_length, panel_count
 from fractalcurves.picture.plan.request import Request, layout_of
 from fractalcurves.picture.plan.scenes import at_suitable_order
@@ -50,8 +50,9 @@ class Target(NamedTuple):
         if name == "background" and value == "none" and self.writer.opaque:
             return False
         is_usual = value == OPTIONS[name].default or (name, value) == ("fill", "none")
-        is_shape = name in names_in(SHAPE) or (name == "layout" and self.writer.medium != "data")
-        return name in self.writer.options or is_shape or is_usual
+        # These reach a writer as ordinary layers on a page, so it need not list them.
+        is_laid_out = name in {"data": (), "vector": ("layout", "pens")}.get(self.writer.medium, ("layout",))
+        return name in self.writer.options or name in names_in(SHAPE) or is_laid_out or is_usual
 
 
 def save(
@@ -111,7 +112,9 @@ def request_for(variations: Variations, target: Target, order: object, stated: M
     moving = moving_numbers(variations, orders, stated)
     stated |= {name: number.last for name, number in moving.items() if name in stated}
     look = default_look(samples(variations, moving, orders), stated, writer.medium, target.honours)
-    options = Options(**{name: look[name] for name in look if target.is_styled or name in names_in(SHAPE)} | stated)
+    if not target.is_styled:
+        look = implied(stated) | {name: value for name, value in look.items() if name in names_in(SHAPE)}
+    options = Options(**look | stated)
     _check_together(options, moving, target)
     moving = {name: number for name, number in moving.items() if number.first != number.last}  # one order may be left
     paper, last_order = Paper(options, parse_size(writer.size())), orders[-1] if orders else None

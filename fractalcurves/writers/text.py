@@ -58,4 +58,4 @@ def _terminal() -> str:
 
 TEXT = Writer(write, "raster", {"size", "landscape", "margin"}, size=_terminal)
 # A definition's own colour is meant for white paper, so a terminal shows colour only when it is asked for.
-ON_TERMINAL = replace(TEXT, options={*TEXT.options, "stroke", "gradient"})
+ON_TERMINAL = replace(TEXT, options={*TEXT.options, "stroke", "gradient", "pens"})

@@ -1,11 +1,10 @@
 import gzip
 import subprocess
 from pathlib import Path
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from support import SVG, distance_to, ink, need, refusal, run, svg_root, svg_strokes, total_length
+from support import SVG, distance_to, ink, need, read_by_vpype, refusal, run, svg_root, svg_strokes, total_length
 
 from fractalcurves import load
 
@@ -127,18 +126,6 @@ def test_real_readers_accept_it_with_no_extra_flags(arguments):
     subprocess.run([xmllint, "--noout", "out.svg"], check=True)
     subprocess.run([rsvg, "out.svg", "-o", "out.png"], check=True)
     assert ink("out.png").any(axis=2).mean() > 0.03
-
-
-def read_by_vpype(arguments):
-    vpype = need("vpype")
-    run(f"draw {arguments} -o out.svg")
-    subprocess.run([vpype, "read", "out.svg", "write", "--format", "svg", "back.svg"], check=True)
-    root = ElementTree.parse("back.svg").getroot()
-    layers = [
-        [np.array(line.get("points").replace(",", " ").split(), float).view(complex) for line in group]
-        for group in root.findall(f"{SVG}g")
-    ]
-    return (root.get("width"), root.get("height")), layers
 
 
 def test_vpype_reads_one_line_at_the_right_size():

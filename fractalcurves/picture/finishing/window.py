@@ -69,7 +69,7 @@ def is_seen(layer: Layer) -> bool:
     if layer.window is None or _has_a_piece_within(layer, layer.window.grown(-_ON_THE_EDGE * layer.window.side)):
         return True
     if layer.colours:
-        return any(True for _ in layer.blocks())
+        return layer.has_vertices()
     # A fill that is out of sight lies flat along the edge, and does not go round the window either.
     inside, area = layer.window.grown(-_ON_THE_EDGE * layer.window.side), 0.0
     for block in with_previous(layer.blocks()):

@@ -46,8 +46,14 @@ class Colouring(NamedTuple):
         return self.pen_fills[pen % len(self.pen_fills)] if self.pen_fills else None
 
 
-def line_colours(stroke: Colour | None, gradient: Sequence[Colour] | None) -> tuple[Colour, ...]:
-    """The colours of a line: the bands of its gradient, or else its one colour, or else none."""
+def line_colours(stroke: Colour | None, gradient: Sequence[Colour] | None, pens: int | None) -> tuple[Colour, ...]:
+    """The colours of a line: the bands of its gradient, or else its one colour, or else none.
+
+    With `pens`, the bands have only that many colours. There are still many, since a raster takes neighbouring bands
+    to look alike.
+    """
+    if gradient and pens:
+        return tuple(colour for colour in flat_colours(gradient, pens) for _ in range(_BANDS // pens))
     return mix(gradient, _BANDS) if gradient else (stroke,) if stroke else ()
 
 
@@ -69,7 +75,11 @@ def overlay_colours(
     stops = list(gradient or map(parse_colour, _OVERLAY))
     if not gradient and is_dark(ground):
         stops[-1] = _ON_DARK
-    # A gradient that ends where it starts must not give the first and the last figure one colour.
+    return flat_colours(stops, count)
+
+
+def flat_colours(stops: Sequence[Colour], count: int) -> tuple[Colour, ...]:
+    """Pick colours at equal steps along a gradient. If it ends where it starts, that colour is picked only once."""
     return mix(stops, count + 1)[:-1] if stops[0] == stops[-1] else mix(stops, count)
 
 

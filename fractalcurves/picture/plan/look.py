@@ -7,12 +7,14 @@ from typing import Any
 from fractalcurves.errors import CurveError, LimitError
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import is_closed
+from fractalcurves.options.colours import Colour, parse_gradient
 from fractalcurves.options.table import parse_style
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.plan.request import Medium, layout_of
 
 # A look is for pictures. It never moves the vertices of data, or turns a script's rules into a list.
 _LEFT_OUT = {"data": {"round"}, "script": {"round", "gradient"}}
+_PENS_PALETTE = "trail"  # for --pens with no gradient: its colours are far apart, as those in a box of pens are
 
 
 def default_look(
@@ -52,7 +54,19 @@ def default_look(
     ]
     left_out = {name for holds, names in reasons if holds for name in names}
     # `fill: none` fights nothing, and without it the pens' own fills would come back.
-    return {name: value for name, value in style.items() if name not in left_out or (name, value) == ("fill", "none")}
+    look = {name: value for name, value in style.items() if name not in left_out or (name, value) == ("fill", "none")}
+    return look | implied(stated, style.get("gradient"))
+
+
+def implied(stated: Mapping[str, Any], gradient: tuple[Colour, ...] | None = None) -> dict[str, Any]:
+    """The defaults that some options bring with them, which overrule a definition's. `gradient` is the definition's.
+
+    Options that are for a pen leave out the fills, which it cannot draw.
+    """
+    defaults: dict[str, Any] = {}
+    if "pens" in stated:
+        defaults |= {"gradient": gradient or parse_gradient(_PENS_PALETTE), "stroke": None, "fill": "none"}
+    return defaults
 
 
 def _can_be_filled(family: Family, order: int) -> bool:

@@ -14,7 +14,9 @@ from fractalcurves.geometry import bounds
 from fractalcurves.picture.drawing import FILLS, Layer, Recipe
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.finishing import count, detail, once, window
+from fractalcurves.picture.finishing.flat_colours import by_flat_colour
 from fractalcurves.picture.ink import pens, widths
+from fractalcurves.picture.ink.colours import flat_colours
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.series import Layout
 from fractalcurves.picture.page import Page, View
@@ -171,7 +173,7 @@ def _for_vertices(request: Request, sheet: Sheet) -> list[Layer]:
     """Finish layers for a format that lists every vertex, and holds each filled stroke in one path."""
     most = request.options.max_segments
     layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
-    return count.within_limit(_through(layers, [detail.within_one_path]), most)
+    return _in_pens(request, count.within_limit(_through(layers, [detail.within_one_path]), most))
 
 
 def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
@@ -185,7 +187,15 @@ def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
     stages: list[Stage] = [detail.down_to_pixels, detail.without_hidden_fills]
     if all(scene.family.is_shared for scene in request.scenes):  # any other tree is small enough to be held
         stages.append(partial(detail.thinned, page_area=page.width * page.height, warning=warning))
-    return _through(_shaped(request, sheet, crop, join), stages)
+    layers = _through(_shaped(request, sheet, crop, join), stages)
+    # One line is quickest to paint whole. Several must be parted by pen, to lie over each other as they do in an SVG.
+    return _in_pens(request, layers) if sum(bool(layer.colours) for layer in layers) > 1 else layers
+
+
+def _in_pens(request: Request, layers: list[Layer]) -> list[Layer]:
+    """Part the lines among the pens of --pens, if that is given."""
+    gradient, number = request.options.gradient, request.options.pens
+    return by_flat_colour(layers, flat_colours(gradient, number)) if gradient and number else layers
 
 
 def _shaped(request: Request, sheet: Sheet, crop: Stage, join: Stage) -> list[Layer]:

@@ -4,9 +4,9 @@ from functools import cached_property
 
 from fractalcurves.basics.angles import direction
 from fractalcurves.geometry import Affine, hull_centre
-from fractalcurves.options.colours import parse_gradient
+from fractalcurves.options.colours import Colour, parse_gradient
 from fractalcurves.picture.figure import Figure
-from fractalcurves.picture.ink.colours import Colouring, line_colours, overlay_colours, pen_colours
+from fractalcurves.picture.ink.colours import Colouring, flat_colours, line_colours, overlay_colours, pen_colours
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.fit import extent
 from fractalcurves.picture.layout.series import Layout, lay_out
@@ -97,11 +97,15 @@ def colouring_of(request: Request, index: int) -> Colouring:
     """Choose the colours of one scene. An overlay or an option overrules the definition's pens."""
     family, _, options, *_ = request.scenes[index]
     pens, is_overlay = family.definition.pens, request.layout == "overlay"
-    if is_overlay:
+    if is_overlay and options.gradient and options.pens:
+        line: tuple[Colour, ...] = (
+            flat_colours(options.gradient, options.pens)[index * options.pens // len(request.scenes)],
+        )
+    elif is_overlay:
         line = overlay_colours(len(request.scenes), options.stroke, options.gradient, options.ground)[index : index + 1]
     else:
         usual = parse_gradient("trail") if options.style == "trail" and not options.stroke else None
-        line = line_colours(options.stroke, options.gradient or usual)
+        line = line_colours(options.stroke, options.gradient or usual, options.pens)
     return Colouring(
         line=line,
         fill=options.fill_colour,

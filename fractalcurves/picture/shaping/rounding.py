@@ -24,14 +24,16 @@ _MOST_CHORDS = 1_000_000  # for one curve, which deep in a zoom may be vast
 _BATCH = 50_000  # vertices of flattened curves in one block
 
 
-def round_corners(source: Callable[[], Iterable[Block]], amount: float) -> Iterator[Block]:
+def round_corners(source: Callable[[], Iterable[Block]], amount: float, start: float = 0.0) -> Iterator[Block]:
     """Replace each corner by a curve. At `amount` 1, that takes half of the shorter segment on each side.
 
-    `source` is called twice, since a stroke must be known to be closed before its start is written.
+    `source` is called twice, since a stroke must be known to be closed before its start is written. Blocks that
+    end before the t `start` may be left out, which saves rounding what a later stage would drop.
     """
     # Every curve lies whole within a block, even if that repeats the point at which the block before ended.
     for block in with_neighbours(_start_loops_midway(source), after=2):
-        yield _rounded(block, amount)
+        if block.t is None or block.t[-1] >= start:
+            yield _rounded(block, amount)
 
 
 def _rounded(block: Block, amount: float) -> Block:

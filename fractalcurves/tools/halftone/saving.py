@@ -15,6 +15,7 @@ from fractalcurves.picture.drawing import Drawing, Layer, Progress, unwatched
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.page import Paper, View
 from fractalcurves.picture.plan.compose import compose
+from fractalcurves.picture.plan.look import implied
 from fractalcurves.picture.plan.pipelines import Sheet
 from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.picture.plan.scenes import colouring_of
@@ -56,7 +57,8 @@ def save_halftone(
 
     drawings = []
     for target in targets:
-        options = Options(**{name: value for name, value in stated.items() if target.honours(name, value)})
+        honoured = {name: value for name, value in stated.items() if target.honours(name, value)}
+        options = Options(**implied(honoured) | honoured)
         request = Request(
             (Scene(family, 0, options),), target.writer.medium, Paper(options, parse_size(target.writer.size()))
         )
