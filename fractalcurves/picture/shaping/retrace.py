@@ -15,17 +15,11 @@ def without_retracing(block: Block) -> Block:
 
     Each stretch is kept where it is first drawn, so a curve that never retraces comes back as it was.
     """
-    box = Box.around(block.points)
-    tolerance = _SAME_PLACE * box.side
-    is_dot = dot_mask(block.starts)
-    ends = np.flatnonzero(~block.starts[1:] & (np.abs(np.diff(block.points)) > tolerance)) + 1
-    dots = np.unique(block.points[is_dot]) if len(ends) or is_dot.any() else block.points[:1]
-    if not len(ends):
+    tails, heads, dots = distinct_marks(block)
+    if not len(tails):
         return Block(dots, np.ones(len(dots), bool))
-    tails, heads = _first_drawn(block.points[ends - 1], block.points[ends], box.centre, tolerance)
-    # Number the places where edges end. Edges that follow on from each other are a stroke, and strokes are chained.
-    both = np.concatenate([tails, heads])
-    places = _clusters(both.imag, tolerance, _clusters(both.real, tolerance)).reshape(2, -1)
+    # Edges that follow on from each other are a stroke, and strokes are chained.
+    places = place_numbers(np.concatenate([tails, heads, dots]))[: 2 * len(tails)].reshape(2, -1)
     firsts, lasts = firsts_and_lasts(np.append(True, places[0, 1:] != places[1, :-1]))
     entries, is_start = _chained(np.stack([places[0, firsts], places[1, lasts]], axis=1).ravel())
     strokes, backwards = entries >> 1, entries & 1 == 1
@@ -36,6 +30,24 @@ def without_retracing(block: Block) -> Block:
     edges = firsts[strokes][owners] + along
     points = np.where(along > 0, heads[edges - 1], tails[np.minimum(edges, len(tails) - 1)])
     return Block(np.append(points, dots), np.append(ranks == 0, np.ones(len(dots), bool)))
+
+
+def distinct_marks(block: Block) -> tuple[Points, Points, Points]:
+    """List a drawing's marks with none twice: the tails of its edges in drawing order, their heads, and its dots."""
+    box = Box.around(block.points)
+    tolerance = _SAME_PLACE * box.side
+    is_dot = dot_mask(block.starts)
+    ends = np.flatnonzero(~block.starts[1:] & (np.abs(np.diff(block.points)) > tolerance)) + 1
+    dots = np.unique(block.points[is_dot]) if len(ends) or is_dot.any() else block.points[:1]
+    if not len(ends):
+        return dots[:0], dots[:0], dots
+    return *_first_drawn(block.points[ends - 1], block.points[ends], box.centre, tolerance), dots
+
+
+def place_numbers(points: Points) -> Indices:
+    """Number the places at which some points lie, from 0. Points that only rounding has parted get one number."""
+    tolerance = _SAME_PLACE * Box.around(points).side
+    return _clusters(points.imag, tolerance, _clusters(points.real, tolerance))
 
 
 def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float) -> tuple[Points, Points]:
@@ -59,7 +71,7 @@ def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float
     start, end = stops.reshape(2, -1)
     counts = np.abs(end - start)
     if counts.sum() > 5 * limits.RETRACE_SEGMENTS:
-        raise LimitError(f"--no-retrace: the segments overlap in over {5 * limits.RETRACE_SEGMENTS:,} bits; lower -n")
+        raise LimitError(f"the segments overlap each other in over {5 * limits.RETRACE_SEGMENTS:,} bits; lower -n")
     # List the bits of each segment in drawing order. A bit is known by its lower stop, whichever way it is drawn.
     owners, ranks = spread(counts)
     signs = np.sign(end - start)[owners]
