@@ -104,6 +104,7 @@ class Options:
         SHAPE, "LENGTH", parse_positive_length, "Do not refine parts smaller than this on the page.", reshapes=True
     )
     no_retrace: bool = _switch(SHAPE, "Draw no edge twice, and join strokes that meet.", reshapes=True)
+    unbroken: bool = _switch(SHAPE, "Draw it all as one path, going back over lines where needed.", reshapes=True)
     initiator: str | None = _option(SHAPE, "'X,Y X,Y ...'", str, "The start polyline of a substitution.")
     points: str | None = _option(SHAPE, "N", str, "Dots of the chaos game.")
     max_segments: int = _option(

@@ -18,6 +18,7 @@ class Figure(NamedTuple):
     width: float = 0.0  # of its widest line, in pixels of the page, once that is chosen
     centre: complex = 0  # of its zoom
     move: Affine = Affine()  # from its source's coordinates, which lays it on the other figures
+    is_one_line: bool = False  # whether all of it is drawn by one pen, whatever pens and widths its rules give
 
     @property
     def inks(self) -> dict[Ink, int]:
@@ -30,4 +31,6 @@ class Figure(NamedTuple):
 
     def line_widths(self, tree: Part | None = None) -> list[float]:
         """The relative widths that the rules give to its lines, or to those in some of its tree."""
+        if self.is_one_line:
+            return [1.0]
         return [ink.width for ink in self.source.inks.among((tree or self.tree).inks) if not ink.is_polygon] or [1.0]

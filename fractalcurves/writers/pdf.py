@@ -84,7 +84,8 @@ def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
         for colour, blocks in layer.runs(curves=True):
             yield b"%b RG\n" % _rgb(colour or (0, 0, 0))
             # S strokes a path, f fills it, and B does both.
-            yield from _paths(blocks, b"S\n" if not layer.fill else b"B\n" if colour else b"f\n", not layer.fill)
+            painter = b"S\n" if not layer.fill else b"B\n" if colour else b"f\n"
+            yield from _paths(blocks, painter, may_split=not (layer.fill or drawing.options.unbroken))
 
 
 def _paths(blocks: Iterable[Block], painter: bytes, may_split: bool) -> Iterator[bytes]:

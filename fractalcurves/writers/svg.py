@@ -9,7 +9,7 @@ from typing import BinaryIO
 import svgwrite
 
 from fractalcurves import limits
-from fractalcurves.errors import CallError, LimitError
+from fractalcurves.errors import CallError, LimitError, note
 from fractalcurves.options.colours import hex_code
 from fractalcurves.options.units import PIXELS_PER
 from fractalcurves.picture.drawing import Drawing
@@ -28,7 +28,7 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
     grid = _grid(drawing)
     opening, *closings = _document(drawing, grid.scale).replace("><", ">\n<").split(_PLACEHOLDER + "\n")
     stream.write(b'<?xml version="1.0" encoding="utf-8"?>\n' + opening.encode())
-    paths = _Paths(stream)
+    paths = _Paths(stream, should_be_whole=drawing.options.unbroken)
     for layer, closing in zip(drawing.layers, closings, strict=True):
         for colour, blocks in layer.runs(curves=True):
             attributes = f' stroke="{hex_code(colour)}"' if colour and len(layer.colours) > 1 else ""
@@ -87,10 +87,13 @@ def _document(drawing: Drawing, scale: int) -> str:
 
 
 class _Paths:
-    """Writes `<path>` elements to a stream, within the sizes that XML readers accept."""
+    """Writes `<path>` elements to a stream, within the sizes that XML readers accept.
 
-    def __init__(self, stream: BinaryIO) -> None:
-        self.stream = stream
+    With `should_be_whole`, a stroke that has to be split gets a note.
+    """
+
+    def __init__(self, stream: BinaryIO, should_be_whole: bool) -> None:
+        self.stream, self.should_be_whole = stream, should_be_whole
         self.since_blanks = 0
 
     def write(self, chunks: Iterator[Chunk], attributes: str, is_filled: bool) -> None:
@@ -99,6 +102,8 @@ class _Paths:
         A line can be split between any two chunks, but a fill only between strokes.
         """
         chunks, must_split = _look_ahead(chunks)
+        if must_split and self.should_be_whole:
+            note("SVG readers refuse so long a path, so it is written as several that meet; for one, draw a DXF or CSV")
         # The bytes in the open element, what will finish its last stroke, and whether that stroke was split.
         length, ending, is_broken = 0, b"", False
         for chunk in chunks:

@@ -17,7 +17,12 @@ def as_one_line(layers: list[Layer], whole: Layer) -> list[Layer]:
     """
     if len({(layer.colours, layer.width) for layer in layers if layer.colours}) != 1:
         return layers
-    return [*(layer.apart()[0] for layer in layers if layer.fill), replace(whole, colours=layers[-1].colours)]
+    return under_one_line(layers, replace(whole, colours=layers[-1].colours))
+
+
+def under_one_line(layers: list[Layer], whole: Layer) -> list[Layer]:
+    """Keep only the fills of a figure's layers, and draw all of its lines over them as the one layer `whole`."""
+    return [*(layer.apart()[0] for layer in layers if layer.fill), whole]
 
 
 def must_join_before_cropping(layer: Layer) -> bool:

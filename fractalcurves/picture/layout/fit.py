@@ -38,7 +38,8 @@ def tightened(page: Page, figures: list[Figure], layout: Layout) -> Page:
     A trunk needs room for its own width, and a filled leaf at the top needs none.
     """
     figure, widest = figures[0], max(figures[0].line_widths())
-    if len(figures) > 1 or figure.zoom or all(ink.width == widest and not ink.is_polygon for ink in figure.inks):
+    is_even = figure.is_one_line or all(ink.width == widest and not ink.is_polygon for ink in figure.inks)
+    if len(figures) > 1 or figure.zoom or is_even:
         return page
     bits_by_width: dict[float, int] = {}
     for ink, bit in figure.inks.items():

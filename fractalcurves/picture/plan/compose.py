@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fractalcurves.errors import EmptyWindowError, LimitError, counted
+from fractalcurves.errors import EmptyWindowError, LimitError, counted, note
 from fractalcurves.picture.drawing import FILLS, Drawing, Progress, unwatched
 from fractalcurves.picture.finishing.count import TooManySegmentsError
 from fractalcurves.picture.finishing.window import is_seen
@@ -26,6 +26,8 @@ def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | Non
     if not layers:
         raise EmptyWindowError
     family, order, options, *_ = request.scenes[-1]
+    if options.unbroken and len(request.scenes) > 1:
+        note("--unbroken makes one path of each figure, and the pen lifts between them; draw one value at a time")
     fills_first = sorted(layers, key=lambda layer: layer.name != FILLS)
     return Drawing.on(
         sheet.view.page,

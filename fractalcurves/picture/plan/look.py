@@ -66,6 +66,8 @@ def implied(stated: Mapping[str, Any], gradient: tuple[Colour, ...] | None = Non
     defaults: dict[str, Any] = {}
     if "pens" in stated:
         defaults |= {"gradient": gradient or parse_gradient(_PENS_PALETTE), "stroke": None, "fill": "none"}
+    if "unbroken" in stated:
+        defaults["fill"] = "none"
     return defaults
 
 

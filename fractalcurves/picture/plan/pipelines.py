@@ -15,6 +15,7 @@ from fractalcurves.picture.drawing import FILLS, Layer, Recipe
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.finishing import count, detail, once, window
 from fractalcurves.picture.finishing.flat_colours import by_flat_colour
+from fractalcurves.picture.finishing.unbroken import unbroken
 from fractalcurves.picture.ink import pens, widths
 from fractalcurves.picture.ink.colours import flat_colours
 from fractalcurves.picture.layout import fit
@@ -163,7 +164,7 @@ def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: f
         layers = once.as_one_line(layers, whole)
     if colouring.fill and (not is_overlay or index == len(request.scenes) - 1):
         layers = pens.with_fill(layers, figure, view, whole, colouring.fill, apart=is_overlay)
-    return layers
+    return once.under_one_line(layers, whole) if figure.is_one_line else layers
 
 
 # The second halves
@@ -209,6 +210,8 @@ def _shaped(request: Request, sheet: Sheet, crop: Stage, join: Stage) -> list[La
         pixels_to_a_unit = sheet.scale * (options.zoom or 1) / sheet.view.place.stretch
         stages.append(partial(detail.coarsened, tolerance=request.paper.pixels(options.detail) / pixels_to_a_unit))
     stages.append(partial(_cropped_and_joined, crop=crop, join=join if options.no_retrace else None))
+    if options.unbroken:
+        stages.append(unbroken)
     return _through(sheet.layers, stages)
 
 

@@ -22,7 +22,8 @@ def figure_of(scene: Scene, fineness: Fineness | None) -> Figure:
     """Work out a scene's curve, as fine as a picture needs it, or with no fineness exactly as it is defined."""
     family, order, options, dive, *_ = scene
     source = dive.source(order, options.range, fineness) if dive else source_of(family, order, options.range, fineness)
-    return Figure(source, source.tree, Affine(direction(options.rotate)), options.zoom, options.round)
+    turn = Affine(direction(options.rotate))
+    return Figure(source, source.tree, turn, options.zoom, options.round, is_one_line=options.unbroken)
 
 
 class Arrangement:
@@ -71,7 +72,9 @@ class Arrangement:
     def _alone(self, scene: Scene) -> Figure:
         options = scene.options
         most = (self._most_dots or options.max_segments) if options.points is None else None
-        fineness = Fineness(self._paper, options.zoom, most, self._shows_sequence or bool(options.gradient))
+        fineness = Fineness(
+            self._paper, options.zoom, most, self._shows_sequence or bool(options.gradient) or options.unbroken
+        )
         with blaming(scene.caption):
             return figure_of(scene, fineness)
 
