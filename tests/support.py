@@ -30,7 +30,7 @@ ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
 PRESETS = sorted(path.stem for path in (ROOT / "presets").glob("*.yaml"))
 FORMATS = [
-    *("svg", "svgz", "pdf", "png", "jpeg", "webp", "gif", "apng", "logo", "turtle", "csv", "json", "text"),
+    *("svg", "svgz", "pdf", "dxf", "png", "jpeg", "webp", "gif", "apng", "logo", "turtle", "csv", "json", "text"),
     *("mp4", "webm") * bool(shutil.which("ffmpeg") or os.environ.get("REQUIRE_TOOLS")),
 ]
 COMMAND = [sys.executable, "-m", "fractalcurves"]

@@ -29,7 +29,7 @@ output_options = stacked(
         "--format",
         "format_name",
         metavar="FORMAT",
-        help="svg, svgz, pdf, png, jpeg, webp, gif, apng, mp4, webm, logo, turtle, csv, json or text.",
+        help="svg, svgz, pdf, dxf, png, jpeg, webp, gif, apng, mp4, webm, logo, turtle, csv, json or text.",
     ),
 )
 

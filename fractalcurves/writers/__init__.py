@@ -24,6 +24,7 @@ _BUILT_IN = {
     "svg": ("svg", ".svg"),
     "svgz": ("svgz", ".svgz"),
     "pdf": ("pdf", ".pdf"),
+    "dxf": ("dxf", ".dxf"),
     "png": ("stills", ".png"),
     "jpeg": ("stills", ".jpg", ".jpeg"),
     "webp": ("stills", ".webp"),
@@ -37,7 +38,7 @@ _BUILT_IN = {
     "json": ("data", ".json"),
     "text": ("text", ".txt"),
 }
-_PLUGINS_FIRST = ("apng", "mp4", "webm")  # plugins could have these names before they were built in, and so keep them
+_PLUGINS_FIRST = ("apng", "mp4", "webm", "dxf")  # plugins could have these before they were built in, and so keep them
 
 
 @dataclass(frozen=True)

@@ -113,7 +113,7 @@ def request_for(variations: Variations, target: Target, order: object, stated: M
     stated |= {name: number.last for name, number in moving.items() if name in stated}
     look = default_look(samples(variations, moving, orders), stated, writer.medium, target.honours)
     if not target.is_styled:
-        look = implied(stated) | {name: value for name, value in look.items() if name in names_in(SHAPE)}
+        look = implied(stated, writer.medium) | {name: value for name, value in look.items() if name in names_in(SHAPE)}
     options = Options(**look | stated)
     _check_together(options, moving, target)
     moving = {name: number for name, number in moving.items() if number.first != number.last}  # one order may be left

@@ -276,7 +276,13 @@ def test_memory_does_not_grow_with_the_frames(arguments):
 
 @pytest.mark.parametrize(
     ("entry", "extensions", "arguments"),
-    [("mp4", [], "-o a.mp4"), ("APNG", [], "-f apng -o a.out"), ("movie", [".webm"], "-o a.webm")],
+    [
+        ("mp4", [], "-o a.mp4"),
+        ("APNG", [], "-f apng -o a.out"),
+        ("movie", [".webm"], "-o a.webm"),
+        ("dxf", [], "-o a.dxf"),
+        ("cad", [".dxf"], "-o a.dxf"),
+    ],
 )
 def test_a_plugin_keeps_a_name_or_an_extension_that_was_free_in_a_release(monkeypatch, entry, extensions, arguments):
     writer = f"Writer(lambda drawing, stream: stream.write(b'theirs'), extensions={extensions})"

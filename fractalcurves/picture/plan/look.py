@@ -9,11 +9,12 @@ from fractalcurves.generators.family import Family
 from fractalcurves.geometry import is_closed
 from fractalcurves.options.colours import Colour, parse_gradient
 from fractalcurves.options.table import parse_style
+from fractalcurves.options.units import Length
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.plan.request import Medium, layout_of
 
-# A look is for pictures. It never moves the vertices of data, or turns a script's rules into a list.
-_LEFT_OUT = {"data": {"round"}, "script": {"round", "gradient"}}
+# A look is for pictures. It never moves the vertices of data, turns a script's rules into a list, or widens a cut.
+_LEFT_OUT = {"data": {"round"}, "script": {"round", "gradient"}, "cad": {"gradient", "stroke_width"}}
 _PENS_PALETTE = "trail"  # for --pens with no gradient: its colours are far apart, as those in a box of pens are
 
 
@@ -55,15 +56,15 @@ def default_look(
     left_out = {name for holds, names in reasons if holds for name in names}
     # `fill: none` fights nothing, and without it the pens' own fills would come back.
     look = {name: value for name, value in style.items() if name not in left_out or (name, value) == ("fill", "none")}
-    return look | implied(stated, style.get("gradient"))
+    return look | implied(stated, medium, style.get("gradient"))
 
 
-def implied(stated: Mapping[str, Any], gradient: tuple[Colour, ...] | None = None) -> dict[str, Any]:
-    """The defaults that some options bring with them, which overrule a definition's. `gradient` is the definition's.
+def implied(stated: Mapping[str, Any], medium: Medium, gradient: tuple[Colour, ...] | None = None) -> dict[str, Any]:
+    """The defaults that a medium and some options bring, over those of a definition that has that `gradient`.
 
-    Options that are for a pen leave out the fills, which it cannot draw.
+    Whatever is for a pen or a cutter leaves out the fills. In CAD, --size is that of the part, so there is no margin.
     """
-    defaults: dict[str, Any] = {}
+    defaults: dict[str, Any] = {"fill": "none", "margin": Length(0, "mm")} if medium == "cad" else {}
     if "pens" in stated:
         defaults |= {"gradient": gradient or parse_gradient(_PENS_PALETTE), "stroke": None, "fill": "none"}
     if "unbroken" in stated:

@@ -51,6 +51,7 @@ def pipeline_for(request: Request) -> _Pipeline:
         "raster": (partial(_page_of_ink, shows_sequence=False, thinnest=_UNSEEN), _for_pixels),
         "animation": (partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
         "script": (_script, _for_vertices),
+        "cad": (_page_of_lines, _for_vertices),
         "data": (_data, _for_vertices),
     }
     lay_out, finish = pipelines.get(request.medium, pipelines["vector"])
@@ -75,6 +76,15 @@ def _page_of_ink(
     page = fit.page_for(figures, layout)
     page = page if options.fill == "none" else fit.tightened(page, figures, layout)
     return inked_sheet(request, figures, layout, page, thinnest)
+
+
+def _page_of_lines(request: Request) -> Sheet:
+    """Lay out a page of ink whose lines take no room unless their width is stated, so that a part has its full size."""
+    figures = figures_for_page(request)
+    layout = layout_for(request, figures)
+    figures = with_line_widths(request, figures, layout)
+    page = fit.page_for(figures, layout) if request.options.stroke_width else layout.paper.fit(layout.extent, 0)
+    return inked_sheet(request, figures, layout, page)
 
 
 def with_line_widths(request: Request, figures: list[Figure], layout: Layout) -> list[Figure]:

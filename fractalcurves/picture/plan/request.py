@@ -13,7 +13,7 @@ from fractalcurves.picture.page import Paper
 if TYPE_CHECKING:
     from fractalcurves.picture.sources.dive import Dive
 
-Medium = Literal["vector", "raster", "animation", "data", "script"]
+Medium = Literal["vector", "raster", "animation", "data", "script", "cad"]
 
 
 class Bend(NamedTuple):

@@ -58,7 +58,7 @@ def save_halftone(
     drawings = []
     for target in targets:
         honoured = {name: value for name, value in stated.items() if target.honours(name, value)}
-        options = Options(**implied(honoured) | honoured)
+        options = Options(**implied(honoured, target.writer.medium) | honoured)
         request = Request(
             (Scene(family, 0, options),), target.writer.medium, Paper(options, parse_size(target.writer.size()))
         )

@@ -1,0 +1,93 @@
+"""Spells strokes as DXF's polylines, and dots as its points."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from fractalcurves.geometry import Block, Indices, Mask, closes, firsts_and_lasts
+from fractalcurves.writers.digits import as_pairs, as_text, spelled
+from fractalcurves.writers.dxf.document import MODEL_SPACE
+
+# Each of these bytes stands for the text that leads one kind of number.
+_X, _Y, _POLYLINE, _COUNT, _FLAGS, _FIRST_X, _POINT, _POINT_X = range(16, 24)
+_FEWEST_CLOSED = 4  # vertices, with the first repeated. Fewer only go there and back.
+
+
+class Entities:
+    """Spells the strokes of one layer after another, and numbers them. Coordinates have `digits` decimal places."""
+
+    def __init__(self, digits: int) -> None:
+        self.digits, self.count = digits, 0
+
+    def of(self, source: Callable[[], Iterable[Block]], layer_name: str, width: float) -> Iterator[bytes]:
+        """Spell some strokes, a block at a time. A `width` of 0 is a hairline.
+
+        `source` is called twice, since a polyline states its size, and whether it is closed, before its vertices.
+        """
+        meanings, last_strokes = _meanings(layer_name, width), _last_strokes(source())
+        remaining = 0  # vertices to be written of the stroke that the last block ended in
+        for block in source():
+            firsts, lasts = firsts_and_lasts(block.starts)
+            sizes = lasts - firsts + 1
+            is_closed = _is_closed(sizes, *block.points[np.stack([firsts, np.minimum(firsts + 1, lasts), lasts])])
+            is_written = np.arange(len(block)) < remaining
+            remaining -= len(block)
+            if len(firsts):
+                sizes[-1], is_closed[-1] = next(last_strokes)
+                # A closed polyline does not repeat its first vertex.
+                sizes -= is_closed
+                stops = np.repeat(firsts + sizes, lasts - firsts + 1)
+                is_written[firsts[0] :], remaining = np.arange(firsts[0], len(block)) < stops, stops[-1] - len(block)
+            if is_written.any():
+                yield spelled(self._text(block[np.flatnonzero(is_written)], sizes, is_closed), meanings)[1:] + b"\n"
+
+    def _text(self, block: Block, sizes: Indices, is_closed: Mask) -> bytes:
+        """Spell a block's numbers, each led by the byte for its kind. The other arguments tell of each new stroke."""
+        firsts, is_dot = np.flatnonzero(block.starts), sizes == 1
+        leads = np.full((len(block), 2), (_X, _Y), np.uint8)
+        leads[firsts, 0] = np.where(is_dot, _POINT_X, _FIRST_X)
+        # Before its vertices, a polyline has its handle, its size and its flags. A point has only its handle.
+        handles = self.count + 1 + np.arange(len(firsts))
+        self.count += len(firsts)
+        heads = np.stack([handles, sizes, is_closed], axis=1)
+        head_leads = np.where(is_dot[:, None], (_POINT, 0, 0), (_POLYLINE, _COUNT, _FLAGS))
+        strokes, columns = np.nonzero(head_leads)
+        numbers = np.insert(as_pairs(block.points, self.digits).ravel(), 2 * firsts[strokes], heads[strokes, columns])
+        return as_text(numbers, np.insert(leads.ravel(), 2 * firsts[strokes], head_leads[strokes, columns]))
+
+
+def _meanings(layer_name: str, width: float) -> dict[bytes, bytes]:
+    """The text that each leading byte stands for: any fixed tags, and then the code of the number that follows."""
+    entity = f"330|{MODEL_SPACE}|100|AcDbEntity|8|{layer_name}|100"
+    texts = {
+        _X: "10",
+        _Y: "20",
+        _POLYLINE: "0|LWPOLYLINE|5",
+        _COUNT: f"{entity}|AcDbPolyline|90",
+        _FLAGS: "70",
+        _FIRST_X: f"43|{width:.6g}|10",
+        _POINT: "0|POINT|5",
+        _POINT_X: f"{entity}|AcDbPoint|10",
+    }
+    return {bytes([lead]): f"|{text}|".replace("|", "\n").encode() for lead, text in texts.items()}
+
+
+def _last_strokes(blocks: Iterable[Block]) -> Iterator[tuple[int, bool]]:
+    """Give the size of the last stroke to start in each block, and whether it is closed. It may end in a later one."""
+    size, first, second, last = 0, 0j, 0j, 0j  # of the latest stroke, so far
+    for block in blocks:
+        firsts = np.flatnonzero(block.starts)
+        if len(continued := block.points[: firsts[0] if len(firsts) else None]):
+            size, second, last = size + len(continued), continued[0] if size == 1 else second, continued[-1]
+        if len(firsts):
+            if size:
+                yield size, _is_closed(size, first, second, last)
+            size, last = len(block) - firsts[-1], block.points[-1]
+            first, second = block.points.take([firsts[-1], firsts[-1] + 1], mode="clip")
+    yield size, _is_closed(size, first, second, last)
+
+
+def _is_closed(size: Any, first: Any, second: Any, last: Any) -> Any:
+    """Whether strokes with that many vertices, and with those first, second and last ones, are closed."""
+    return (size >= _FEWEST_CLOSED) & closes(abs(last - first), abs(second - first), abs(first))

@@ -1,0 +1,139 @@
+"""DXF, as ezdxf reads it."""
+
+import re
+from pathlib import Path
+
+import ezdxf
+import numpy as np
+import pytest
+from dxf_reader import audited, dxf_strokes
+from ezdxf import bbox
+from hypothesis import given
+from hypothesis import strategies as st
+from support import assert_same_strokes, csv_strokes, on_linux, peak_megabytes, refusal, run, svg_root, svg_strokes
+
+from fractalcurves.geometry import from_strokes
+from fractalcurves.writers.dxf.colours import colour_numbers
+from fractalcurves.writers.dxf.document import CLOSING, opening
+from fractalcurves.writers.dxf.entities import Entities
+
+
+def drawn(arguments):
+    return audited(run(f"draw {arguments} -f dxf").stdout_bytes)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "low", "high"),
+    [
+        ("hilbert -n 3 --size 40mm", (0, 0), (40, 40)),
+        ("hilbert -n 3 --size 2in", (0, 0), (50.8, 50.8)),
+        ("hilbert -n 3 --size 96", (0, 0), (25.4, 25.4)),
+        ("hilbert -n 3", (0, 0), (200, 200)),
+        ("koch -n 3 --size 90mm", (0, 0), (90, 15 * 3**0.5)),
+        ("hilbert -n 3 --size a4 --margin 20mm", (20, 63.5), (190, 233.5)),
+        ("hilbert -n 3 --size 40mm --stroke-width 1mm", (0, 0), (40, 40)),  # ezdxf counts the line's width
+    ],
+)
+def test_the_part_has_the_size_that_was_asked_for_in_millimetres(arguments, low, high):
+    document = drawn(arguments)
+    assert document.units == ezdxf.units.MM and document.header["$MEASUREMENT"] == 1
+    box = bbox.extents(document.modelspace())
+    assert (*box.extmin.vec2, *box.extmax.vec2) == pytest.approx((*low, *high), abs=1e-6)
+
+
+def test_y_points_up():
+    expected = [np.array([0, 30, 45 + 15j * 3**0.5, 60, 90])]
+    assert_same_strokes(dxf_strokes(drawn("koch -n 1 --size 90mm")), expected, 1e-7)
+
+
+@pytest.mark.parametrize("curve", ["plant -n 3", "dragon -n 15", "cantor-dust -n 6", "koch-snowflake -n 7"])
+def test_it_has_the_strokes_of_the_svg(curve):
+    plain = f"{curve} --size 100x100mm --margin 5mm --stroke-width 0.1mm --round 0 --stroke red --fill none"
+    expected = [100j + stroke.conjugate() * 25.4 / 96 for stroke in svg_strokes(svg_root(f"{plain} --precision 4"))]
+    assert_same_strokes(dxf_strokes(drawn(plain)), expected, 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("curve", "expected"),
+    [
+        ("koch -n 2", [(17, False)]),
+        ("koch-snowflake -n 7", [(3 * 4**7, True)]),
+        ("sierpinski-gasket -n 2", [(3, True)] * 9),
+        ("--axiom 'F|F' -n 0", [(3, False)]),
+    ],
+)
+def test_a_closed_stroke_is_closed_and_repeats_no_vertex(curve, expected):
+    assert [(len(line), line.closed) for line in drawn(curve).modelspace()] == expected
+
+
+def test_a_rounded_loop_is_closed():
+    assert [line.closed for line in drawn("koch-snowflake -n 2 --round 1").modelspace()] == [True]
+
+
+CORNERS = st.lists(st.sampled_from([0, 1, 1j]), min_size=1, max_size=7)
+
+
+@given(st.lists(CORNERS, min_size=1, max_size=5), st.integers(1, 6))
+def test_strokes_and_dots_are_whole_wherever_the_blocks_end(strokes, size):
+    whole = from_strokes(strokes)
+    blocks = [whole[start : start + size] for start in range(0, len(whole), size)]
+    text = b"".join(Entities(6).of(lambda: blocks, "a", 0))
+    document = audited(opening(1 + 1j, {"a": 7}) + text + CLOSING)
+    assert_same_strokes(dxf_strokes(document), [np.array(stroke, complex) for stroke in strokes])
+    # ezdxf counts the vertices for itself, but other readers trust the stated number.
+    lines = document.modelspace().query("LWPOLYLINE")
+    assert list(map(int, re.findall(rb"AcDbPolyline\n90\n(\d+)", text))) == list(map(len, lines))
+    assert [line.closed for line in lines] == [len(s) > 3 and s[0] == s[-1] for s in strokes if len(s) > 1]
+
+
+def test_dots_are_points():
+    dots = drawn("barnsley-fern --points 50").modelspace()
+    assert [dot.dxftype() for dot in dots] == ["POINT"] * 50
+
+
+def test_each_pen_is_a_layer_with_its_colour():
+    document = drawn("gosper -n 2 --gradient red,lime,blue --pens 3")
+    layers = [document.layers.get(line.dxf.layer) for line in document.modelspace()]
+    assert [(layer.dxf.name, layer.color) for layer in layers] == [("1 pen 1", 1), ("2 pen 2", 3), ("3 pen 3", 5)]
+
+
+def test_tiles_are_outlined_by_the_definitions_pens():
+    lines = drawn("penrose -n 2").modelspace()
+    assert len(lines) == len(csv_strokes("penrose -n 2"))
+    assert {line.dxf.layer for line in lines} == {"1 pen 1", "2 pen 2"}
+
+
+def test_a_layers_name_has_no_character_that_dxf_forbids():
+    names = [line.dxf.layer for line in drawn("koch -n 1..2 --rotate -10..10 --frames 2").modelspace()]
+    assert names == ["1 order 1 rotate -10", "2 order 2 rotate 10"]
+
+
+def test_different_colours_get_different_numbers_that_look_like_them():
+    colours = [(200, 30, 30), (201, 30, 30), (30, 120, 60), (250, 200, 40), (200, 30, 30)]
+    numbers = colour_numbers(colours)
+    assert len(set(numbers)) == 4 and numbers[0] == numbers[-1]
+    assert np.abs(np.array([tuple(ezdxf.colors.aci2rgb(number)) for number in numbers]) - colours).max() < 60
+    assert colour_numbers([(27, 42, 65)]) == [7]
+
+
+def test_a_line_has_a_width_only_if_one_is_stated():
+    widths = [drawn(f"koch {more}").modelspace()[0].dxf.const_width for more in ("", "--stroke-width 0.8mm")]
+    assert widths == [0, 0.8]
+
+
+def test_precision_is_of_a_millimetre():
+    assert dxf_strokes(drawn("koch -n 1 --size 90mm --precision 1"))[0][2] == 45 + 26j
+
+
+def test_a_presets_gradient_is_left_out_and_a_stated_one_needs_pens():
+    assert len(drawn("dragon").modelspace()) == 1
+    assert "needs --pens" in refusal("draw dragon --gradient ember -o a.dxf")
+    assert not Path("a.dxf").exists()
+    assert "cannot honour --fill" in refusal("draw koch-snowflake --fill red -o a.dxf")
+
+
+@on_linux
+@pytest.mark.slow
+def test_memory_does_not_grow_with_the_stroke():
+    small, large = (peak_megabytes(f"draw dragon -n {order} -f dxf -o /dev/null") for order in (18, 22))
+    assert large < small + 25
