@@ -116,6 +116,11 @@ def test_pieces_are_linked_where_they_are_nearest(strokes, length, bridge):
     assert found <= length + 1e-9 if len(strokes[0]) > 2 else found == pytest.approx(length)
 
 
+def test_of_equal_bridges_one_between_loose_ends_is_taken():
+    assert route([0, 1, 2, 3, 4], [-1j, 1 - 1j, 2 - 1j, 3 - 1j, 5 - 1j]) == pytest.approx((10, 1))
+    assert route([0, 1, 2, 3, 4], [-1 - 1j, 1 - 1j, 2 - 1j, 3 - 1j, 4 - 1j]) == pytest.approx((10, 1))
+
+
 def test_the_bridges_between_dots_are_a_shortest_tree():
     dots = np.concatenate(csv_strokes("barnsley-fern --points 400"))
     (line,) = csv_strokes("barnsley-fern --points 400 --unbroken")

@@ -9,6 +9,7 @@ from fractalcurves.picture.routing.network import Network, distinct_pairs, group
 
 _SPARE_SAMPLES = 20_000  # beyond about one for each edge, so that a small drawing is searched closely
 _JITTER = 1e-3  # of the usual distance between samples. Qhull is slow over a lattice, whose points share circles.
+_FAVOUR = 1e-6  # of a gap. Of equal bridges, one between loose ends is best, since the route need not go back to it.
 _FAR = 4  # times the drawing's size: points this far out change no edge of the triangulation that is wanted
 
 
@@ -20,13 +21,13 @@ def bridged(network: Network) -> tuple[Network, float]:
     pieces = groups_of(network.edges, len(network.places))
     if not pieces.any():
         return network, 0.0
-    # A dot takes part as an edge of no length.
-    dots = np.flatnonzero(network.degrees == 0)
-    edges = np.concatenate([network.edges, np.stack([dots, dots], axis=1)])
+    # A dot or a loose end takes part as an edge of no length.
+    loose = np.flatnonzero(network.degrees <= 1)
+    edges = np.concatenate([network.edges, np.stack([loose, loose], axis=1)])
     (tails, heads), piece_of = network.places[edges].T, pieces[edges[:, 0]]
     pairs = _neighbours(tails, heads, piece_of)
     gaps, shares = _nearest_approach(tails[pairs], heads[pairs])
-    by_gap = np.argsort(gaps, kind="stable")
+    by_gap = np.argsort(gaps * (1 - _FAVOUR * (pairs >= len(network.edges)).sum(axis=1)), kind="stable")
     chosen = by_gap[spanning_tree(piece_of[pairs[by_gap]])]
     pairs, shares = pairs[chosen], shares[chosen]
     feet = tails[pairs] + shares * (heads - tails)[pairs]
