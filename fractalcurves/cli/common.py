@@ -187,7 +187,14 @@ def drawing_options(names: Collection[str] = OPTIONS) -> Decorator:
     return stacked(
         *(
             option(
-                row.group, flag(name), *row.also, name, metavar=row.form, is_flag=not row.form or None, help=row.help
+                row.group,
+                flag(name),
+                *row.also,
+                name,
+                metavar=row.form,
+                is_flag=not row.form or None,
+                multiple=row.repeats,
+                help=row.help,
             )
             for name, row in OPTIONS.items()
             if name in names

@@ -14,10 +14,11 @@ from fractalcurves.options.colours import Colour, parse_colour, parse_gradient, 
 from fractalcurves.options.moving import parse_moving
 from fractalcurves.options.palettes import PALETTES
 from fractalcurves.options.units import Length, Size, parse_length, parse_positive_length, parse_size
-from fractalcurves.options.values import between, one_of, parse_centre, parse_number, parse_range, plain, whole
+from fractalcurves.options.values import between, one_of, parse_centre, parse_number, parse_range, plain, some_of, whole
 
 PAGE, INK, SHAPE, ANIMATION, NUMBERS = "Page", "Ink", "Shape", "Animation", "Numbers"
 STYLES = ("line", "trail")
+MARKS = ("dots", "arrows", "numbers", "captions")
 
 
 class Option(NamedTuple):
@@ -31,6 +32,7 @@ class Option(NamedTuple):
     in_style: bool = False  # whether a definition may give it a default
     reshapes: bool = False  # whether it changes which strokes and corners there are, once the page is fitted
     moves: Literal["evenly", "by factors"] | None = None  # if it may be a range A..B: how it goes from A to B
+    repeats: bool = False  # whether it is a list, which the command line may also give by repeating it
     also: tuple[str, ...] = ()  # other spellings on the command line
 
 
@@ -87,6 +89,9 @@ class Options:
     pens: int | None = _option(
         INK, "N", whole(1, limits.PENS), "Draw the gradient in N flat colours, each a numbered layer."
     )
+    mark: tuple[str, ...] = _option(
+        INK, "KINDS", some_of(*MARKS), f"Add any of {', '.join(MARKS)}, such as dots,numbers.", (), repeats=True
+    )
     style: str = _option(
         INK, "STYLE", one_of(*STYLES), "line, or trail for a lit landscape (PNG).", "line", in_style=True
     )
@@ -131,6 +136,11 @@ class Options:
         return None if self.fill == "none" else self.fill
 
     @property
+    def marks_vertices(self) -> bool:
+        """Whether there are dots, arrows or numbers, which tell of the vertices and so need a plain figure."""
+        return any(kind != "captions" for kind in self.mark)
+
+    @property
     def reshapes(self) -> bool:
         """Whether any option is given that changes which strokes and corners there are."""
         return any(getattr(self, name) for name, option in OPTIONS.items() if option.reshapes)
@@ -147,7 +157,8 @@ def names_in(group: str) -> frozenset[str]:
 HALFTONE_OPTIONS = [
     name
     for name, option in OPTIONS.items()
-    if (option.group != SHAPE or name in ("round", "max_segments")) and name not in ("layout", "fill", "raw", "morph")
+    if (option.group != SHAPE or name in ("round", "unbroken", "max_segments"))
+    and name not in ("layout", "fill", "mark", "raw", "morph")
 ]
 
 
@@ -169,7 +180,7 @@ def parse_options(given: Mapping[str, object]) -> dict[str, Any]:
         if name not in OPTIONS:
             raise CallError(f"there is no option {quoted(name)}{suggestion(name, OPTIONS)}")
         value = plain(value)
-        if value is not None and value is not False:
+        if value is not None and value is not False and not (OPTIONS[name].repeats and value == []):
             parse, moves = OPTIONS[name].parse, OPTIONS[name].moves
             if not moves and isinstance(value, str) and re.search(r"\d\.\.-?\d", value):
                 raise CallError(f"{flag(name)} cannot be a range; those that can are {_RANGED}")

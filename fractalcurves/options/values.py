@@ -81,6 +81,17 @@ def one_of(*words: str) -> Callable[[object], str]:
     return parse
 
 
+def some_of(*words: str) -> Callable[[object], tuple[str, ...]]:
+    """Make a parser of some of these choices, in a list or with commas between them. It gives them in their order."""
+
+    def parse(value: object) -> tuple[str, ...]:
+        text = ",".join(map(str, value)) if isinstance(value, list | set | frozenset) else str(value)
+        chosen = {one_of(*words)(word.strip()) for word in text.split(",")}
+        return tuple(word for word in words if word in chosen)
+
+    return parse
+
+
 def plain(value: object) -> object:
     """Turn NumPy's arrays and numbers, and any tuples, into Python's lists and numbers."""
     if isinstance(value, tuple | list):

@@ -51,7 +51,8 @@ class Target(NamedTuple):
             return False
         is_usual = value == OPTIONS[name].default or (name, value) == ("fill", "none")
         # These reach a writer as ordinary layers on a page, so it need not list them.
-        is_laid_out = name in {"data": (), "vector": ("layout", "pens")}.get(self.writer.medium, ("layout",))
+        medium = self.writer.medium
+        is_laid_out = (name in ("layout", "mark") and medium != "data") or (name, medium) == ("pens", "vector")
         return name in self.writer.options or name in names_in(SHAPE) or is_laid_out or is_usual
 
 
@@ -144,5 +145,9 @@ def _check_together(options: Options, moving: Mapping[str, Moving], target: Targ
         raise CallError("--morph needs a range of orders of which at least two draw something, such as -n 1..4")
     if options.morph and options.layout != "overlay":
         raise CallError("--morph makes a film of the orders, so it can have no --layout")
-    if options.style == "trail" and options.fill_colour:
-        raise CallError("--style trail draws a landscape, which cannot have a --fill")
+    if options.morph and options.marks_vertices:
+        raise CallError("--morph moves the line between vertices, so the only --mark that it can have is captions")
+    if "captions" in options.mark and layout_of(bool(moving), options.layout, target.writer.medium) == "overlay":
+        raise CallError("--mark captions needs a panel for each value; give --layout row, column or grid")
+    if options.style == "trail" and (options.fill_colour or options.mark):
+        raise CallError(f"--style trail draws a landscape, which cannot have a --{'mark' if options.mark else 'fill'}")

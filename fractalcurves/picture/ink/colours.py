@@ -10,6 +10,7 @@ from fractalcurves.options.colours import PENS, WHITE, Colour, parse_colour
 
 _BANDS = 256  # of a gradient: as many as a channel has values, so that no step shows
 _ON_DARK = (244, 241, 232)
+_MARK_ON_LIGHT, _MARK_ON_DARK = (200, 40, 40), (255, 170, 60)
 _OVERLAY = ("#f0b23c", "#d8483a", "#3a62b0", "#14213d")
 # Björn Ottosson's matrices: linear sRGB to cone responses, and their cube roots to Oklab.
 _TO_CONES = np.array(
@@ -64,6 +65,17 @@ def pen_colours(stated: Sequence[Colour | None], ground: Colour | None) -> list[
     """
     plain = _ON_DARK if is_dark(ground) else parse_colour(PENS[0])
     return [colour or plain for colour in stated or [None, *map(parse_colour, PENS[1:])]]
+
+
+def mark_colour(inks: Sequence[Colour], ground: Colour | None) -> Colour:
+    """Choose a colour for marks: of two that show on the background, the one that is less like any of some inks."""
+    plain, other = (_ON_DARK, _MARK_ON_DARK) if is_dark(ground) else (parse_colour(PENS[0]), _MARK_ON_LIGHT)
+    used = to_oklab(np.array(inks).reshape(-1, 3) / 255)
+
+    def contrast(colour: Colour) -> float:
+        return float(np.linalg.norm(used - to_oklab(np.array(colour) / 255), axis=1).min(initial=1))
+
+    return max(plain, other, key=contrast)
 
 
 def overlay_colours(

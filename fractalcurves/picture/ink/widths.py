@@ -15,6 +15,7 @@ _MERGING, _MERGING_IN_COLOUR = 1.2, 2.6
 _OVERLAPPING = 1.5  # times their spacing: lines this wide leave no gap
 _LINE_SHARE, _ROUNDED_LINE_SHARE = 0.3, 0.23  # of the spacing; rounded corners need room to come apart
 _WIDEST_SHARE = 0.42  # of the spacing, so that more than half of the paper shows between the thinnest lines
+_MARKED_SHARE = 0.4  # of the usual width
 _THINNEST_SHARE = 12  # lines in the spacing, for a curve whose steps are much shorter than that
 _DOT_SHARE, _SMALLEST_DOT = 0.55, 0.9  # of the spacing of dots; and in device pixels, below which they fade
 _COVERING = 4.2  # times the spacing of random dots: discs this wide miss one place in a million, exp(-π·2.1²)
@@ -58,6 +59,12 @@ def line_width(figure: Figure, scale: float, side: float, pixel: float, has_grad
     finest = min(max(pixel, min(side / _THINNEST, apart / _THINNEST_SHARE)), _WIDEST_SHARE * apart)
     share = _ROUNDED_LINE_SHARE if figure.rounding else _LINE_SHARE
     return float(f"{min(max(share * min(apart, step), finest), side / _WIDEST):.3g}")
+
+
+def marked_width(figure: Figure, scale: float, side: float, pixel: float) -> float:
+    """A width that leaves room for dots, arrows and numbers. This is the `WidthRule` of a figure that has those."""
+    usual = line_width(figure, scale, side, pixel)
+    return min(max(_MARKED_SHARE * usual, pixel), usual)
 
 
 def trail_width(figure: Figure, scale: float, side: float, pixel: float) -> float:

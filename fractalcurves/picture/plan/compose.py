@@ -6,7 +6,7 @@ from fractalcurves.errors import EmptyWindowError, LimitError, counted, note
 from fractalcurves.picture.drawing import FILLS, Drawing, Progress, unwatched
 from fractalcurves.picture.finishing.count import TooManySegmentsError
 from fractalcurves.picture.finishing.window import is_seen
-from fractalcurves.picture.plan.pipelines import Sheet, pipeline_for
+from fractalcurves.picture.plan.pipelines import Sheet, marks_for, pipeline_for
 from fractalcurves.picture.plan.request import Request
 from fractalcurves.picture.sources.source import in_span
 
@@ -28,6 +28,7 @@ def compose(request: Request, progress: Progress = unwatched, sheet: Sheet | Non
     family, order, options, *_ = request.scenes[-1]
     if options.unbroken and len(request.scenes) > 1:
         note("--unbroken makes one path of each figure, and the pen lifts between them; draw one value at a time")
+    layers = [*layers, *marks_for(request, sheet, layers)]
     fills_first = sorted(layers, key=lambda layer: layer.name != FILLS)
     return Drawing.on(
         sheet.view.page,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.morph import bent
 from fractalcurves.picture.layout.series import lay_out
 from fractalcurves.picture.plan.compose import compose
+from fractalcurves.picture.plan.marking import with_room
 from fractalcurves.picture.plan.pacing import faded
 from fractalcurves.picture.plan.pipelines import inked_sheet, with_line_widths
 from fractalcurves.picture.plan.request import Bend, Request, Scene
@@ -51,14 +53,17 @@ class _Camera:
         self.is_zooming, self.deepest_zoom = zooms[0] != zooms[1], max(zooms, key=lambda zoom: zoom or 0)
         self.resting: list[int | None] = []  # each frame's order, or None where that is bent
         before: dict[int, object] = {}
-        boxes, chosen = [], []
+        boxes, chosen, captions = [], [], []
         for scene in request.scenes:
             shapes = _shapes(scene)
             boxes += [self._box(scene, order) for order, shape in shapes.items() if shape != before.get(order)]
             chosen.append(self._order_for(scene))
             self.resting.append(None if scene.bend else scene.order)
+            captions.append(scene.label)
             before = shapes
-        self.layout = lay_out("frames", request.paper, Box.enclosing(boxes), 1)
+        ends = [self.arrangement.figure(request.scenes[end]) for end in (0, -1) if request.options.mark]
+        frames = partial(lay_out, "frames", request.paper, Box.enclosing(boxes), 1, False)
+        self.layout = with_room(request, frames, ends, captions)
         self.widths = self._widths(self.resting)
         self.page = request.paper.fit(self.layout.extent, max(self.widths))
         self.orders = faded(chosen) if request.scenes[-1].dive else [{order: 1.0} for order in chosen]

@@ -8,7 +8,7 @@ from fractalcurves.errors import CurveError, LimitError
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import is_closed
 from fractalcurves.options.colours import Colour, parse_gradient
-from fractalcurves.options.table import parse_style
+from fractalcurves.options.table import Options, parse_style
 from fractalcurves.options.units import Length
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.plan.request import Medium, layout_of
@@ -44,7 +44,7 @@ def default_look(
         (changes_ground, ("stroke", "fill")),
         (is_overlay, ("stroke", "gradient", "fill")),
         # A trail needs a raster of one order. It has a look of its own, and no fill.
-        (not can_be_trail, ("style",)),
+        (not can_be_trail or "mark" in stated, ("style",)),
         (stated.get("style") == "trail", ("stroke", "stroke_width", "gradient", "fill", "round")),
         (can_be_trail and stated.get("style", style.get("style")) == "trail", ("fill",)),
         # An open stroke cannot be filled.
@@ -63,12 +63,15 @@ def implied(stated: Mapping[str, Any], medium: Medium, gradient: tuple[Colour, .
     """The defaults that a medium and some options bring, over those of a definition that has that `gradient`.
 
     Whatever is for a pen or a cutter leaves out the fills. In CAD, --size is that of the part, so there is no margin.
+    Marks on the vertices need bare paper round them, and corners.
     """
     defaults: dict[str, Any] = {"fill": "none", "margin": Length(0, "mm")} if medium == "cad" else {}
     if "pens" in stated:
         defaults |= {"gradient": gradient or parse_gradient(_PENS_PALETTE), "stroke": None, "fill": "none"}
     if "unbroken" in stated:
         defaults["fill"] = "none"
+    if Options(mark=stated.get("mark", ())).marks_vertices:
+        defaults |= {"fill": "none", "round": 0.0}
     return defaults
 
 

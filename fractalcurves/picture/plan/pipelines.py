@@ -11,16 +11,18 @@ from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.geometry import bounds
+from fractalcurves.picture.annotations.marks import Panel, mark_layers
 from fractalcurves.picture.drawing import FILLS, Layer, Recipe
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.finishing import count, detail, once, window
 from fractalcurves.picture.finishing.flat_colours import by_flat_colour
 from fractalcurves.picture.finishing.unbroken import unbroken
 from fractalcurves.picture.ink import pens, widths
-from fractalcurves.picture.ink.colours import flat_colours
+from fractalcurves.picture.ink.colours import flat_colours, mark_colour
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.series import Layout
 from fractalcurves.picture.page import Page, View
+from fractalcurves.picture.plan.marking import panels_of
 from fractalcurves.picture.plan.request import Medium, Request
 from fractalcurves.picture.plan.scenes import centre_of, colouring_of, figure_of, figures_for_page, layout_for
 from fractalcurves.picture.shaping.snap import snap_tolerance
@@ -32,13 +34,14 @@ _UNSEEN = 1 / 1000  # of a device pixel. Thinner lines tint no pixel, so in a ra
 
 
 class Sheet(NamedTuple):
-    """Layers on their page, between the two halves of a pipeline. All but `layers` is about the last scene."""
+    """Layers on their page, between the two halves of a pipeline. `view` and `figure` are the last scene's."""
 
     layers: list[Layer]
     view: View
     figure: Figure | None = None
     scale: float = 1.0  # pixels to a unit of the curve, before room was made for the pen
     recipe: Recipe | None = None
+    panels: Sequence[Panel] = ()  # the figures that are to be marked
 
 
 _Pipeline = tuple[Callable[[Request], Sheet], Callable[[Request, Sheet], list[Layer]]]
@@ -90,7 +93,7 @@ def _page_of_lines(request: Request) -> Sheet:
 def with_line_widths(request: Request, figures: list[Figure], layout: Layout) -> list[Figure]:
     """Give the figures of a page of ink their widths."""
     rule = partial(widths.line_width, has_gradient=bool(request.options.gradient))
-    return _with_widths(request, figures, layout, rule)
+    return _with_widths(request, figures, layout, widths.marked_width if request.options.marks_vertices else rule)
 
 
 def inked_sheet(
@@ -100,7 +103,8 @@ def inked_sheet(
     views = fit.views_on(page, figures, layout)
     figures = fit.in_view(figures, views)
     inked = (_inked(request, index, *pair, thinnest) for index, pair in enumerate(zip(figures, views, strict=True)))
-    return Sheet([layer for layers in inked for layer in layers], views[-1], figures[-1], layout.scale)
+    sheet = Sheet([layer for layers in inked for layer in layers], views[-1], figures[-1], layout.scale)
+    return sheet._replace(panels=panels_of(request, figures, views, layout))
 
 
 def _script(request: Request) -> Sheet:
@@ -109,7 +113,7 @@ def _script(request: Request) -> Sheet:
 
     options, sheet = request.options, _page_of_ink(request, limits.TURTLE_DOTS)
     is_altered = options.reshapes or options.range or options.zoom or options.round or options.gradient
-    if is_altered or sum(not layer.is_echo for layer in sheet.layers) > 1:
+    if is_altered or options.mark or sum(not layer.is_echo for layer in sheet.layers) > 1:
         return sheet
     is_filled = any(layer.fill for layer in sheet.layers)
     return sheet._replace(recipe=sheet.figure and recipe_for(sheet.figure.source, sheet.view.place, is_filled))
@@ -214,15 +218,29 @@ def _shaped(request: Request, sheet: Sheet, crop: Stage, join: Stage) -> list[La
 
     `crop` and `join` are the format's own stages for a zoom's window and for --no-retrace.
     """
-    options = request.options
-    stages: list[Stage] = []
-    if options.detail:
-        pixels_to_a_unit = sheet.scale * (options.zoom or 1) / sheet.view.place.stretch
-        stages.append(partial(detail.coarsened, tolerance=request.paper.pixels(options.detail) / pixels_to_a_unit))
+    options, stages = request.options, _for_detail(request, sheet)
     stages.append(partial(_cropped_and_joined, crop=crop, join=join if options.no_retrace else None))
     if options.unbroken:
         stages.append(unbroken)
     return _through(sheet.layers, stages)
+
+
+def _for_detail(request: Request, sheet: Sheet) -> list[Stage]:
+    """List the stage of --detail, if that is given."""
+    if not (length := request.options.detail):
+        return []
+    pixels_to_a_unit = sheet.scale * (request.options.zoom or 1) / sheet.view.place.stretch
+    return [partial(detail.coarsened, tolerance=request.paper.pixels(length) / pixels_to_a_unit)]
+
+
+def marks_for(request: Request, sheet: Sheet, drawn: list[Layer]) -> list[Layer]:
+    """Make the layers of --mark, to lie over the finished layers of a sheet."""
+    if not sheet.panels:
+        return []
+    options, stages = request.options, _for_detail(request, sheet)
+    panels = [panel._replace(line=line) for panel in sheet.panels for line in _through([panel.line], stages)]
+    inks = [ink for layer in drawn for ink in (*layer.colours, layer.fill) if ink and options.marks_vertices]
+    return mark_layers(panels, options.mark, drawn, mark_colour(inks, options.ground))
 
 
 def _cropped_and_joined(layer: Layer, crop: Stage, join: Stage | None) -> list[Layer]:

@@ -1,6 +1,6 @@
 """Scenes, with their options unpacked into the figures and the plain values that stages take."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from fractalcurves.basics.angles import direction
 from fractalcurves.geometry import Affine, hull_centre
@@ -11,6 +11,7 @@ from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.fit import extent
 from fractalcurves.picture.layout.series import Layout, lay_out
 from fractalcurves.picture.page import Paper
+from fractalcurves.picture.plan.marking import with_room
 from fractalcurves.picture.plan.request import Request, Scene, blaming
 from fractalcurves.picture.sources import source_of
 from fractalcurves.picture.sources.source import Fineness, middle_of
@@ -93,7 +94,8 @@ def layout_for(request: Request, figures: list[Figure]) -> Layout:
     """Measure the figures and lay them out. Their corners count as rounded unless an option will make new ones."""
     box = extent(figures, as_rounded=not request.options.reshapes)
     is_graded = len({scene.order for scene in request.scenes if not scene.dive}) > 1
-    return lay_out(request.layout, request.paper, box, len(figures), is_graded)
+    laid_out = partial(lay_out, request.layout, request.paper, box, len(figures), is_graded)
+    return with_room(request, laid_out, figures, [scene.label for scene in request.scenes])
 
 
 def colouring_of(request: Request, index: int) -> Colouring:

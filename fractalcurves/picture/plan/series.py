@@ -80,10 +80,12 @@ class Series(Sequence[Scene]):
         values: dict[str, Any] = {name: number.at(index, self._count) for name, number in self._moving.items()}
         family = self._variations.at(tuple(values[name] for name in self._variations.moving))
         options = replace(self._options, **{name: value for name, value in values.items() if name in OPTIONS})
+        order, bend = self._morph[index] if self._morph else (values.get(ORDER, self._order), None)
+        if self._morph:  # a bent frame is named after the order that it is nearer to
+            values[ORDER] = bend.order if bend and bend.share > 0.5 else order
         caption = ", ".join(
             f"{name.removeprefix(SET)} {self._moving[name].text(value, self._count)}" for name, value in values.items()
         )
-        order, bend = self._morph[index] if self._morph else (values.get(ORDER, self._order), None)
         with blaming(caption):
             scene = self._usual_scene(family, options) if order is None else Scene(family, order, options, bend=bend)
         return scene._replace(caption=caption)

@@ -1,0 +1,69 @@
+"""The places on a figure's line that are to be marked: its vertices and its segments."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fractalcurves.geometry import Block, Box, Floats, Indices, Mask, Points, closes, firsts_and_lasts
+from fractalcurves.picture.shaping.retrace import place_numbers
+
+_NO_LENGTH = 1e-6  # of a pixel, or of a unit vector: what is shorter has no direction
+
+
+class Anchors(NamedTuple):
+    """The vertices and the segments of a figure that are in sight, on the page."""
+
+    numbers: Indices  # of the vertices
+    points: Points
+    sides: Points  # a unit vector from each vertex, towards where its number is best put
+    tails: Points  # of the segments
+    steps: Points
+
+
+def anchors_of(block: Block, rounding: float, window: Box | None) -> Anchors:
+    """Number the vertices of a block, and find where they lie once its corners are rounded.
+
+    One stroke has a number for each time that it comes to a vertex, but not for closing. Where there are several
+    strokes, as in a plant or a tiling, each place has one number, in the order in which they are first reached.
+    """
+    # A segment of no length has no direction, and its second vertex is no new one.
+    block = block[np.flatnonzero(block.starts | np.append(True, np.abs(np.diff(block.points)) > _NO_LENGTH))]
+    places, (arriving, leaving, cuts) = place_numbers(block.points), _corners(block)
+    if block.starts[1:].any():
+        rows = np.sort(np.unique(places, return_index=True)[1])
+    else:
+        rows = np.arange(len(block) - (leaving[-1] != 0))
+    bends = _unit(arriving) - _unit(leaving)
+    points = (block.points - rounding * cuts * bends / 4)[rows]
+    # A number has most room outside its corner. But where the line touches itself, that is within another's corner.
+    is_shared = np.bincount(places[rows])[places[rows]] > 1
+    sides = np.where(np.abs(bends) > _NO_LENGTH, bends, -1j * leaving)[rows] * np.where(is_shared, -1, 1)
+    tails, steps = block.points[:-1][~block.starts[1:]], np.diff(block.points)[~block.starts[1:]]
+    seen, in_sight = (np.flatnonzero(_is_within(window, some)) for some in (points, tails + steps / 2))
+    return Anchors(seen, points[seen], np.where(sides, _unit(sides), -1j)[seen], tails[in_sight], steps[in_sight])
+
+
+def _corners(block: Block) -> tuple[Points, Points, Floats]:
+    """Find the step by which the line comes to each vertex, the one by which it leaves, and the corner's size.
+
+    A step is 0 at an open end. The size is how much of each step `--round 1` takes, as `round_corners` has it.
+    """
+    firsts, lasts = firsts_and_lasts(block.starts)
+    leaving = np.append(np.where(block.starts[1:], 0, np.diff(block.points)), 0)
+    arriving = np.roll(leaving, 1)
+    is_loop = closes(np.abs(block.points[lasts] - block.points[firsts]), np.abs(leaving[firsts]))
+    arriving[firsts[is_loop]], leaving[lasts[is_loop]] = arriving[lasts[is_loop]], leaving[firsts[is_loop]]
+    # A corner takes half of a segment, or all of one that has an open end.
+    is_end = (arriving == 0) | (leaving == 0)
+    before = np.abs(arriving) * np.where(np.roll(is_end, 1) & ~block.starts, 1, 0.5)
+    after = np.abs(leaving) * np.where(np.roll(is_end & ~block.starts, -1), 1, 0.5)
+    return arriving, leaving, np.minimum(before, after)
+
+
+def _unit(steps: Points) -> Points:
+    """The direction of each step, or 0 for one of no length."""
+    return np.asarray(steps / np.where(steps, np.abs(steps), 1))
+
+
+def _is_within(window: Box | None, points: Points) -> Mask:
+    return window.holds(points) if window else np.ones(len(points), bool)
