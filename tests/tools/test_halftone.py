@@ -17,7 +17,7 @@ from fractalcurves import CurveError, CurveWarning, load
 from fractalcurves.geometry.blocks import Block
 from fractalcurves.geometry.tree.parts import from_block
 from fractalcurves.tools.analysis.contact import contact
-from fractalcurves.tools.halftone.tones import Photograph
+from fractalcurves.tools.halftone.photograph import Photograph
 
 CURVES = ["hilbert", "sierpinski", "gosper", "duck"]
 PLAIN = {"size": 900, "margin": 0, "stroke_width": 1.5, "stroke": "black", "background": "white"}

@@ -21,7 +21,8 @@ from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.picture.plan.scenes import colouring_of
 from fractalcurves.tools.halftone.cells import Cells
 from fractalcurves.tools.halftone.line import HalftoneLine
-from fractalcurves.tools.halftone.tones import Photograph, Tones
+from fractalcurves.tools.halftone.photograph import Photograph
+from fractalcurves.tools.halftone.tones import Tones
 from fractalcurves.writers import PAGE_OPTIONS
 from fractalcurves.writers.saving import Target, check_honoured, write_drawings
 
