@@ -45,6 +45,7 @@ class Layer:
     snap: float = 0.0  # coordinates this near to a whole number are that number
     fill_name: str = FILLS  # the name of its fill, if that becomes a layer of its own
     is_echo: bool = False  # whether it only fills strokes that another layer draws
+    multiplies: bool = False  # whether its line darkens what lies under it, as ink does, and does not hide that
     band: tuple[int, int] | None = None  # if it draws only one of some equal spans of t: which, and of how many
     block_size: int = BLOCK_SIZE
     progress: Progress = unwatched

@@ -18,6 +18,8 @@ from fractalcurves.writers.digits import as_text, spelled
 _UNITS = 100  # in a pixel, so that coordinates are whole numbers
 _LONGEST_SIDE = 14_400  # of a page, in its own unit, by Annex C of ISO 32000-1
 _LONG_PATH = 10_000  # vertices after which a line starts a new path, since readers are slow over a vast one
+# What a page needs for its inks to multiply: a state that says so, and RGB as the space in which they do.
+_BLENDING = b" /Resources << /ExtGState << /Ink << /BM /Multiply >> >> >> /Group << /S /Transparency /CS /DeviceRGB >>"
 _OPERATORS = {b"m": b" m\n", b"l": b" l\n", b"c": b" c\n"}  # move, line and cubic curve
 
 
@@ -50,9 +52,10 @@ def _objects(drawing: Drawing, user_unit: int) -> Iterator[Iterable[bytes]]:
     pixel, lengths = 1 / PIXELS_PER["pt"] / user_unit, list[int]()
     page = b"/MediaBox [0 0 %.4f %.4f]" % (drawing.width * pixel, drawing.height * pixel)
     page += b" /UserUnit %d" % user_unit if user_unit > 1 else b""
+    page += _BLENDING if any(layer.multiplies for layer in drawing.layers) else b" /Resources << >>"
     yield [b"<< /Type /Catalog /Pages 2 0 R >>"]
     yield [b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>"]
-    yield [b"<< /Type /Page /Parent 2 0 R %b /Resources << >> /Contents 5 0 R >>" % page]
+    yield [b"<< /Type /Page /Parent 2 0 R %b /Contents 5 0 R >>" % page]
     yield [b"<< /Title <FEFF%b> /Producer (fractalcurves) >>" % drawing.title.encode("utf-16-be").hex().encode()]
     content = _compressed(_content(drawing, pixel), lengths)
     yield chain([b"<< /Length 6 0 R /Filter /FlateDecode >>\nstream\n"], content, [b"\nendstream"])
@@ -79,6 +82,8 @@ def _content(drawing: Drawing, pixel: float) -> Iterator[bytes]:
             drawing.height * _UNITS + 1,
         )
     for layer in drawing.layers:
+        if layer.multiplies:  # a drawing's layers all do, or none does
+            yield b"/Ink gs\n"
         # A width must not be written as 0, which means the thinnest line that a device can draw.
         yield b"%.4f w %b rg\n" % (max(layer.width * _UNITS, 1e-4), _rgb(layer.fill or (0, 0, 0)))
         for colour, blocks in layer.runs(curves=True):

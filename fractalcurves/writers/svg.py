@@ -82,6 +82,8 @@ def _document(drawing: Drawing, scale: int) -> str:
                 group.stroke(
                     hex_code(layer.colours[0]), f"{layer.width * scale:.10g}", linecap="round", linejoin="round"
                 )
+            if layer.multiplies:
+                group["style"] = "mix-blend-mode:multiply"
             group.add(svgwrite.base.Desc(""))
     return str(document.tostring())
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageChops
 
 from fractalcurves import limits
 from fractalcurves.basics.threads import on_threads
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry import Affine, Block, Box, Bytes, Floats, Points, crop, sample
-from fractalcurves.options.colours import Colour
+from fractalcurves.options.colours import WHITE, Colour
 from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.picture.shaping.clip import clip_strokes
@@ -76,7 +76,8 @@ def render(drawing: Drawing, layers: Sequence[Layer], background: Colour | None)
         *(colour for layer in layers for colour in layer.colours),
         *(layer.fill for layer in layers if layer.fill),
     }
-    sole_colour = colours.pop() if len(colours) == len(layers) == 1 and not layers[0].fill else None
+    is_one_line = len(colours) == len(layers) == 1 and not (layers[0].fill or layers[0].multiplies)
+    sole_colour = colours.pop() if is_one_line else None
     is_whole = columns * rows <= _WHOLE_PIXELS
     height = rows if is_whole else math.ceil(rows / math.ceil(columns * rows / _STRIP_PIXELS))
 
@@ -160,7 +161,7 @@ class Canvas:
         bands = cut_into_bands(blocks, len(layer.colours)) if len(layer.colours) > 1 else [(0, iter(blocks))]
         for band, run in bands:
             for patch in cover_with_spans(run, layer.width, self.columns, self.rows):
-                self._composite(patch, layer.colours[band])
+                self._composite(patch, layer.colours[band], layer.multiplies)
 
     def _paint_tinted(self, layer: Layer, blocks: list[Block]) -> None:
         """Paint all the bands of a gradient at once: their coverage as if in one colour, and then each pixel's tint."""
@@ -192,7 +193,7 @@ class Canvas:
         coverage = stamps.coverage()
         del stamps  # its bits are large, and colouring needs memory too
         if times is None:
-            self._composite((0, 0, coverage), layer.colours[0])
+            self._composite((0, 0, coverage), layer.colours[0], layer.multiplies)
         else:
             self._composite_gradient(layer, coverage, times)
 
@@ -214,8 +215,11 @@ class Canvas:
                 )
                 self._composite((left, top, inside), mean_tints(levels, inside, palette))
 
-    def _composite(self, patch: Patch, colour: Colour | Bytes) -> None:
-        """Lay a colour, or one for each pixel as RGBX, over the picture, as far as the patch covers each pixel."""
+    def _composite(self, patch: Patch, colour: Colour | Bytes, multiplies: bool = False) -> None:
+        """Lay a colour, or one for each pixel as RGBX, over the picture, as far as the patch covers each pixel.
+
+        With `multiplies`, it is first multiplied by what is there. Where the picture is clear, that counts as white.
+        """
         left, top, coverage = patch
         alpha = Image.fromarray(np.ascontiguousarray(coverage))
         if self.sole_colour:
@@ -227,6 +231,9 @@ class Canvas:
             if isinstance(colour, tuple)
             else Image.fromarray(np.ascontiguousarray(colour))
         )
+        if multiplies:
+            under = self.pixels.crop((left, top, left + alpha.width, top + alpha.height)).convert("RGBA")
+            over = ImageChops.multiply(over, Image.alpha_composite(Image.new("RGBA", alpha.size, WHITE), under))
         if self.background:
             self.pixels.paste(over, (left, top), alpha)
         else:
