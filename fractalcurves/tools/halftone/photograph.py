@@ -13,6 +13,7 @@ from fractalcurves import limits
 from fractalcurves.definitions.lookup import read_bytes
 from fractalcurves.errors import CallError, CurveError, LimitError, note
 from fractalcurves.geometry import Floats
+from fractalcurves.tools.halftone.profile import Profile
 
 _KEPT_SIDE = 2400  # pixels; a line shows no finer detail than this
 _WHITE_IS_ZERO = 0  # TIFF's code for greys that run from white to black
@@ -24,15 +25,16 @@ _DOUBTFUL = 1 / 8  # of white: values that reach this far below 0, or no further
 class Photograph:
     """An image, as the brightness and the opacity of its pixels, both from 0 to 1.
 
-    `width` and `height` are the image's when upright. The arrays of a large one have fewer pixels.
+    `width` and `height` are the image's when upright. The arrays of a large one have fewer pixels. With
+    `in_colour`, the brightness has a third axis, for the red, green and blue of sRGB.
     """
 
-    def __init__(self, source: Any) -> None:
+    def __init__(self, source: Any, in_colour: bool = False) -> None:
         """Read an image from `source`, which is a path, `-`, a binary stream, a Pillow image or an array."""
         origin = source if isinstance(source, str) else "the image"
         try:
             with warnings.catch_warnings(action="ignore"):
-                self._read(_opened(source), origin)
+                self._read(_opened(source), origin, in_colour)
         except Image.DecompressionBombError:
             raise _too_large(origin) from None
         except UnidentifiedImageError:
@@ -45,8 +47,13 @@ class Photograph:
         if self.doubt:
             note(f"{origin} {self.doubt}")
 
-    def _read(self, image: Image.Image, origin: str) -> None:
-        """Take the size, brightness and opacity from an image. `doubt` is set to a note if its white is uncertain."""
+    @property
+    def size(self) -> complex:
+        """Its width and height, scaled so that the longer is 1."""
+        return complex(self.width, self.height) / max(self.width, self.height)
+
+    def _read(self, image: Image.Image, origin: str, in_colour: bool) -> None:
+        """Take the size, brightness and opacity from an image. `doubt` is set to a note if they may be misread."""
         if image.width * image.height > limits.IMAGE_PIXELS:
             raise _too_large(origin)
         if not image.width * image.height:
@@ -58,15 +65,21 @@ class Photograph:
         self.width, self.height = image.size
         factor = -(-max(image.size) // _KEPT_SIDE)  # rounded up
         is_deep = image.mode.startswith(("I", "F"))
-        grey, white, alpha, self.doubt = _deep_channels(image, is_negative) if is_deep else (*_channels(image), "")
+        profile = Profile(image)
+        seen, white, alpha, doubt = (
+            _deep_channels(image, is_negative) if is_deep else (*_channels(image, profile, in_colour), "")
+        )
         self.opacity: Floats | float = 1.0
         if alpha is not None:
             # What is transparent has no colour, and must not tint its neighbours.
-            grey = Image.composite(grey, Image.new(grey.mode, grey.size), alpha) if grey.mode == "L" else grey
+            seen = seen if is_deep else Image.composite(seen, Image.new(seen.mode, seen.size), alpha)
             self.opacity = np.asarray(alpha.reduce(factor)) / 255
-        shown = np.asarray(grey.reduce(factor), float) / white
+        shown = np.atleast_3d(np.asarray(seen.reduce(factor), np.float32 if in_colour else float)) / white
         # Clear pixels counted as black in that mean, which dividing by the opacity undoes. The floor avoids 0 / 0.
-        self.brightness = (shown / np.maximum(self.opacity, 1e-3)).clip(0, 1)
+        shown = np.divide(shown, np.atleast_3d(np.maximum(self.opacity, 1e-3)), out=shown).clip(0, 1)
+        shown = profile.applied_to_greys(shown) if is_deep else shown
+        self.brightness = np.broadcast_to(shown, (*shown.shape[:2], 3)) if in_colour else shown[..., 0]
+        self.doubt = doubt or profile.doubt
 
 
 def _load(image: Image.Image) -> None:
@@ -128,11 +141,13 @@ def _guessed_white(values: NDArray[np.float32], are_floats: bool) -> tuple[float
     return white, doubt if low < -_DOUBTFUL * white or (white != usual[0] and high < _DOUBTFUL * white) else ""
 
 
-def _channels(image: Image.Image) -> tuple[Image.Image, float, Image.Image | None]:
-    """Split an image of up to 8 bits a channel into its grey, the value of white, and any opacity."""
+def _channels(image: Image.Image, profile: Profile, in_colour: bool) -> tuple[Image.Image, float, Image.Image | None]:
+    """Split an image of up to 8 bits a channel into its colours or its greys, the value of white, and any opacity."""
     if image.mode == "LAB":
-        return image.getchannel("L"), 255, None
+        return image.convert("RGB") if in_colour else image.getchannel("L"), 255, None
+    alpha = None
     if image.has_transparency_data:
-        coloured = image.convert("LA" if image.mode in ("La", "LA") else "RGBA")
-        return coloured.convert("L"), 255, coloured.getchannel("A")
-    return (image if image.mode != "HSV" else image.convert("RGB")).convert("L"), 255, None
+        image = image.convert("LA" if image.mode in ("La", "LA") else "RGBA")
+        alpha = image.getchannel("A")
+    image = profile.applied(image if image.mode != "HSV" else image.convert("RGB"))
+    return image.convert("RGB" if in_colour else "L"), 255, alpha
