@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import TYPE_CHECKING, Any, BinaryIO, cast
@@ -166,6 +166,9 @@ class Curve:
         invert: bool | None = None,
         gamma: float = 1.0,
         whole: bool = False,
+        blank: bool = False,
+        spacing: float | str | None = None,
+        inks: str | Sequence[str | tuple[int, int, int]] | None = None,
         **options: object,
     ) -> float:
         """Draw an image as this curve's line, and give the line's length in the page's units.
@@ -177,7 +180,18 @@ class Curve:
 
         source = image if hasattr(image, "read") or hasattr(type(image), "__array_interface__") else _path_text(image)
         targets = [Target.of(_destination(path), format)]
-        return save_halftone(self._family, source, targets, options, invert=invert, gamma=gamma, whole=whole).amount
+        return save_halftone(
+            self._family,
+            source,
+            targets,
+            options,
+            invert=invert,
+            gamma=gamma,
+            whole=whole,
+            blank=blank,
+            spacing=spacing,
+            inks=inks,
+        ).amount
 
     def analyse(self, order: int | None = None) -> "Analysis":
         """Find whether an order meets itself, and whether the limit overlaps, fills the plane, and how well."""

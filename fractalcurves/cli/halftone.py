@@ -26,6 +26,8 @@ _CURVE = option(
     epilog=examples(
         "curves halftone portrait.jpg --size a3 --stroke-width 0.3mm -o plot.svg",
         "curves halftone portrait.jpg --curve gosper --round 1 --background black -o gosper.png",
+        "curves halftone portrait.jpg --inks cmyk --blank --size a3 --stroke-width 0.4mm -o colour.svg",
+        "curves halftone logo.png --spacing 2mm --size 120mm -o logo.dxf",
     ),
 )
 @click.argument("image", type=click.Path(readable=False))
@@ -36,18 +38,18 @@ _CURVE = option(
     "Tone", "--gamma", default="1", metavar="G", help="Above 1 lightens the middle tones, and below 1 darkens them."
 )
 @option("Tone", "--whole", is_flag=True, help="Keep the curve's own outline, within the image.")
+@option("Tone", "--blank", is_flag=True, help="Lift the pen where the image is white or transparent.")
+@option("Tone", "--spacing", metavar="LENGTH", help="Fill the image's dark shape with a line of this one spacing.")
+@option("Tone", "--inks", metavar="INKS", help="Draw in colour, with a layer for each ink: cmyk, or a list of colours.")
 @drawing_options(HALFTONE_OPTIONS)
 def command(
     named: NamedCurve,
     image: str,
     paths: tuple[str, ...],
     format_name: str | None,
-    invert: bool | None,
-    gamma: str,
-    whole: bool,
     **options: Any,
 ) -> None:
-    """Draw an image as one unbroken line, which is finer where the image is dark.
+    """Draw an image as one line, which is finer where the image is dark.
 
     IMAGE is a file, or - for standard input. --stroke-width is the pen's width, and sets the finest spacing.
     """
@@ -55,10 +57,9 @@ def command(
 
     if named.source is None and named.inline.axiom is None:
         named = named._replace(source=_DEFAULT_CURVE)
+    tone = {name: options.pop(name) for name in ("invert", "gamma", "whole", "blank", "spacing", "inks")}
     family, targets = named.family(), targets_for(paths, format_name)
     with progress_bar("Drawing", hidden=shows_preview(paths)) as progress:
-        length = save_halftone(
-            family, image, targets, options, invert=invert, gamma=gamma, whole=whole, progress=progress
-        )
+        length = save_halftone(family, image, targets, options, progress=progress, **tone)
     if not is_quiet():
         click.echo(f"line length: {length.amount:.{0 if length.amount >= 1000 else 1}f} {length.unit}", err=True)

@@ -47,17 +47,23 @@ def parse_paint(value: object) -> Colour | None:
 
 def parse_gradient(value: object) -> tuple[Colour, ...] | None:
     """Parse the colours of a gradient: a palette's name, or two or more colours. `none` gives None."""
-    stated = value if isinstance(value, tuple | list) else [str(value).strip().lower()]
-    text = ",".join(hex_code(parse_colour(stop)) if isinstance(stop, tuple | list) else str(stop) for stop in stated)
-    if text == "none":
+    texts = colour_texts(value)
+    if (text := ",".join(texts)) == "none":
         return None
-    stops = palette_stops(text) or _COMMA_OUTSIDE_PARENTHESES.split(text)
+    stops = palette_stops(text) or texts
     if len(stops) < 2:
         raise CallError(
             f"{quoted(text)} is not a palette; give one of {', '.join(PALETTES)}, with -r after it to reverse it, "
             f"or two or more colours such as navy,gold{suggestion(text, PALETTES)}"
         )
     return tuple(map(parse_colour, stops))
+
+
+def colour_texts(value: object) -> list[str]:
+    """Split a list of colours, in a text or from Python, into a text for each. They are not checked."""
+    stated = value if isinstance(value, tuple | list) else [value]
+    text = ",".join(hex_code(parse_colour(one)) if isinstance(one, tuple | list) else str(one) for one in stated)
+    return [one.strip() for one in _COMMA_OUTSIDE_PARENTHESES.split(text.lower())]
 
 
 def hex_code(colour: Colour) -> str:

@@ -21,7 +21,7 @@ def without_retracing(block: Block) -> Block:
     # Edges that follow on from each other are a stroke, and strokes are chained.
     places = place_numbers(np.concatenate([tails, heads, dots]))[: 2 * len(tails)].reshape(2, -1)
     firsts, lasts = firsts_and_lasts(np.append(True, places[0, 1:] != places[1, :-1]))
-    entries, is_start = _chained(np.stack([places[0, firsts], places[1, lasts]], axis=1).ravel())
+    entries, is_start = chained(np.stack([places[0, firsts], places[1, lasts]], axis=1).ravel())
     strokes, backwards = entries >> 1, entries & 1 == 1
     # Vertex k of a stroke is the tail of its edge k, or the head of the one before.
     counts = (lasts - firsts + 1)[strokes]
@@ -91,7 +91,7 @@ def _clusters(values: Floats, tolerance: float, groups: Indices | None = None) -
     return numbers
 
 
-def _chained(places: Indices) -> tuple[Indices, Indices]:
+def chained(places: Indices) -> tuple[Indices, Indices]:
     """Link strokes that end in the same place into chains, and put them in the order of drawing.
 
     Stroke s has the ends 2s and 2s + 1, and `places` numbers where each end lies. The results are the end by which to

@@ -1,6 +1,7 @@
 """A plane-filling curve as cells within cells, and how much of the paper a line through their centres covers."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -27,6 +28,7 @@ _NEGLIGIBLE = 1e-6  # of its parent's t: a step between two cells, and no cell i
 _ROUNDING = 1e-6  # of a dimension or a share of t: a difference that is put down to floating point
 _ENDLESS = 10**12  # segments: a curve that goes on refining has more than this at its deepest order
 _SAMPLE_SHARE = 2 / 700  # of t: the largest cell of the line on which coverage is measured, so that it has hundreds
+_SPACING_SHARE = 1 / 5000  # likewise for the line on which the spacing is measured, most of which must be inland
 _FLATNESS = 60  # a rounded sample is flattened to within a cell's side divided by this, which hardly shows
 _SPOTS = 1500  # places in the curve's area at which coverage is measured
 
@@ -67,6 +69,30 @@ class Cells:
     def radii(self, cells: Placements) -> Floats:
         """The radius of a disc about each cell's centre that holds the cell."""
         return np.asarray(self._radii[cells.part] * (np.abs(cells.a) + np.abs(cells.b)))
+
+    @cached_property
+    def spacing(self) -> float:
+        """The spacing of a line through the centres of cells whose largest has the size 1: its area over its length.
+
+        It is measured on a sample. The area of a cell is that of the points which are nearest to its centre.
+        """
+        from scipy.spatial import Voronoi
+
+        sample = self.down_to(self.whole(), _SPACING_SHARE)
+        centres, shares = self.centres(sample), np.abs(sample.span)
+        regions = Voronoi(centres.view(float).reshape(-1, 2))
+        # A region is made of triangles, each between its centre and one of its sides.
+        corners, neighbours = regions.vertices.view(complex).ravel()[regions.ridge_vertices], regions.ridge_points
+        triangles = np.abs(np.diff(corners) * np.diff(centres[neighbours])).ravel() / 4
+        areas = np.bincount(neighbours.ravel(), np.repeat(triangles, 2), len(centres))
+        # A region at the curve's edge reaches further from its centre than any cell does, or has no end.
+        reaches = np.abs(corners - centres[neighbours[:, :1]]).max(axis=1)
+        is_outer = (reaches > self.radii(sample).max() * (1 + _ROUNDING)) | (np.min(regions.ridge_vertices, axis=1) < 0)
+        inland = np.setdiff1d(np.arange(len(centres)), neighbours[is_outer])
+        if not len(inland):
+            raise self.no_area
+        length = np.abs(np.diff(centres)).mean() * len(centres)
+        return float(areas[inland].sum() / shares[inland].sum() / length / shares.max() ** 0.5)
 
     def opened(self, cells: Placements) -> tuple[Indices, Placements]:
         """Replace each cell by the cells within it, in the sequence in which the curve passes them.

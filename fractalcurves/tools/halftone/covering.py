@@ -27,12 +27,12 @@ class Covering(NamedTuple):
     is_cut: bool  # whether the copies reach beyond the image
 
 
-def covering(cells: Cells, size: complex, finest: float, whole: bool) -> Covering:
+def covering(cells: Cells, size: complex, finest: float, whole: bool, may_tile: bool = True) -> Covering:
     """Lay copies of a curve over an image whose width and height are `size`.
 
-    With `whole`, one copy is fitted inside the image. Otherwise a square curve is tiled if its copies can join up, and
-    any other is enlarged until the image lies within it. `finest` is the wanted size of the finest cells, times the
-    scale of a copy.
+    With `whole`, one copy is fitted inside the image. Otherwise a square curve is tiled if `may_tile` and its copies
+    can join up, and any other is enlarged until the image lies within it. `finest` is the wanted size of the finest
+    cells, times the scale of a copy.
     """
     box = cells.box
     is_inside, square = _occupied(cells)
@@ -41,13 +41,24 @@ def covering(cells: Cells, size: complex, finest: float, whole: bool) -> Coverin
         scale = min(size.real / box.width, size.imag / box.height)
         return _single(cells, scale, box.centre, size, area, is_cut=False)
     fills_box = is_inside[: int(box.height / square), : int(box.width / square)].all()
-    if fills_box and (side := _side_between_ends(cells)) is not None:
+    if may_tile and fills_box and (side := _side_between_ends(cells)) is not None:
         return _tiled(cells, side, size, finest)
     room = box if fills_box else _largest_rectangle(cells, is_inside, square, size)
     least = max(size.real / room.width, size.imag / room.height)
     # A little larger still, and some order of cells is exactly as fine as the pen.
     scale = next(scale for scale in _scales(cells, finest) if scale >= least * (1 - _ROUNDING))
     return _single(cells, scale, room.centre, size, area, is_cut=True)
+
+
+def turned_covering(cells: Cells, size: complex, finest: float, turn: complex) -> Covering:
+    """Cover an image with one copy, which is turned by the unit vector `turn` and is cut at the image's edge.
+
+    Tiles would not do: they are squeezed to fit, which changes the spacing, and a sparse line shows their rows.
+    """
+    around = Affine(turn.conjugate()).box_around(Box(0, 0, size.real, size.imag))
+    copies, scale, area, _ = covering(cells, complex(around.width, around.height), finest, False, may_tile=False)
+    back = Placements.of(0, [Affine(turn, 0, turn * complex(around.x0, around.y0))], 0, 1)
+    return Covering(back.around(copies), scale, area, is_cut=True)
 
 
 def _single(cells: Cells, scale: float, centre: complex, size: complex, area: float, is_cut: bool) -> Covering:

@@ -1,5 +1,6 @@
 """The line through the cells' centres. A cell is opened where the image wants more cover than it would give."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,13 +9,14 @@ from fractalcurves import limits
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry import Block, Box, Floats, Mask, Placements, in_batches, joined, times_of
 from fractalcurves.tools.halftone.cells import Cells, Coverage, times
-from fractalcurves.tools.halftone.covering import covering
+from fractalcurves.tools.halftone.covering import Covering, covering, turned_covering
 from fractalcurves.tools.halftone.tones import Tones
 
 _BLACK = 0.95  # the coverage at which neighbouring lines just meet
 _THINNEST = 1e-5  # of the image's longer side: a limit on the line's width that holds however narrow the image is
 _FINE_ENOUGH = 1.2  # times the finest share of t: a cell that is no larger is never opened
-_COARSEST = 1.1 * 16**2  # times the finest share: the line through white is about 16 times as sparse as through black
+_BATCHED = 16  # steps across the cells in which an even line is worked out, a batch of them at a time
+_LEEWAY = 1.1  # times a share of t, so that cells which are only a little too large are not opened
 _CELLS_ACROSS = 8  # the fewest along the shorter side: larger cells would not reach the edges of a narrow image
 _GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
 _NEAR = 2.5  # times a cell's radius: a cell this near the image is kept, since the line to it may pass through
@@ -22,28 +24,21 @@ _MOST_OWED = 2  # times what a cell lacks: the most that it takes on, so that a 
 _BATCH = 300  # of the coarsest cells, which are refined together; this bounds the size of the arrays
 
 
-class HalftoneLine:
-    """One line whose density follows the tones of an image.
+class CellLine(ABC):
+    """A line through the centres of a curve's cells, over an image whose upper right corner is `size`.
 
-    `width` is the line's, as a share of the image's longer side. `rounding` is how far its corners will be rounded.
-    With `whole`, all of the curve is shown, though it may not cover the image.
+    `finest` is the size of its finest cells, times the scale of a copy. Its coarsest are `sparsest` times as wide.
     """
 
-    def __init__(self, cells: Cells, tones: Tones, width: float, rounding: float, whole: bool) -> None:
-        if tones.size.real * tones.size.imag > limits.HALFTONE_CELLS * width**2 or width < _THINNEST:
-            raise LimitError(
-                f"black is over the limit of {limits.HALFTONE_CELLS:,} steps; raise --stroke-width, or lower --size"
-            )
-        self.cells, self.tones, self.coverage = cells, tones, Coverage(cells, rounding)
-        finest = width / self.coverage.width_for(_BLACK)
-        self.copies, scale, self.area, self.is_cut = covering(cells, tones.size, finest, whole)
-        self.width, self.finest_share = width / scale, (finest / scale) ** 2
-        self.image_box = Box(0, 0, tones.size.real, tones.size.imag)
+    def __init__(self, cells: Cells, size: complex, laid: Covering, finest: float, sparsest: float) -> None:
+        self.cells, self.image_box, self.sparsest = cells, Box(0, 0, size.real, size.imag), sparsest
+        self.copies, self.scale, self.area, self.is_cut = laid
+        self.finest_share = (finest / self.scale) ** 2
 
     def block(self) -> Block:
         """Work out the line's vertices, in the image's coordinates."""
         narrow = (min(self.image_box.width, self.image_box.height) / _CELLS_ACROSS) ** 2 / self.area
-        share = max(min(_COARSEST * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
+        share = max(min(_LEEWAY * self.sparsest**2 * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
         coarsest = self.cells.down_to(self.copies, share, self._is_near if self.is_cut else None)
         line = joined([self._through(coarsest.take(run)) for run in in_batches(np.arange(len(coarsest.part)), _BATCH)])
         line.starts[0] = True
@@ -63,13 +58,59 @@ class HalftoneLine:
         return beyond < _NEAR * self.cells.radii(cells)
 
     def _through(self, cells: Placements) -> Block:
-        """Refine cells as the image wants, and list the centres of the results along the curve, with their t."""
+        """Refine cells and list the centres of the results along the curve, with their t."""
         kept = list(self._kept(cells))
         t = np.concatenate([times(level) for level in kept])
         ranking = np.argsort(t, kind="stable")
         return Block(
             np.concatenate([self.cells.centres(level) for level in kept])[ranking], np.zeros(len(t), bool), t[ranking]
         )
+
+    @abstractmethod
+    def _kept(self, cells: Placements) -> Iterator[Placements]:
+        """Refine some of the coarsest cells, and yield those that the line goes through, in any order."""
+
+
+class EvenLine(CellLine):
+    """A line of one spacing, which is a share of the image's longer side. The curve is turned by the vector `turn`."""
+
+    def __init__(self, cells: Cells, size: complex, spacing: float, turn: complex) -> None:
+        if _is_too_fine(size, spacing):
+            raise LimitError(f"the image is over the limit of {limits.HALFTONE_CELLS:,} steps; raise --spacing")
+        finest = spacing / cells.spacing
+        super().__init__(cells, size, turned_covering(cells, size, finest, turn), finest, _BATCHED)
+
+    def _kept(self, cells: Placements) -> Iterator[Placements]:
+        yield self.cells.down_to(cells, self.finest_share)
+
+
+class HalftoneLine(CellLine):
+    """A line whose density follows the tones of an image.
+
+    `width` is the line's, as a share of the image's longer side. `rounding` is how far its corners will be rounded.
+    With `whole`, all of the curve is shown, though it may not cover the image. With `turn`, it is turned by that
+    vector. Through white, its spacing is about `sparsest` times that through black.
+    """
+
+    def __init__(
+        self,
+        cells: Cells,
+        tones: Tones,
+        width: float,
+        rounding: float,
+        whole: bool,
+        turn: complex | None,
+        sparsest: float,
+    ) -> None:
+        if _is_too_fine(tones.size, width):
+            raise LimitError(
+                f"black is over the limit of {limits.HALFTONE_CELLS:,} steps; raise --stroke-width, or lower --size"
+            )
+        self.tones, self.coverage = tones, Coverage(cells, rounding)
+        finest = width / self.coverage.width_for(_BLACK)
+        laid = turned_covering(cells, tones.size, finest, turn) if turn else covering(cells, tones.size, finest, whole)
+        super().__init__(cells, tones.size, laid, finest, sparsest)
+        self.width = width / self.scale
 
     def _kept(self, cells: Placements) -> Iterator[Placements]:
         """Yield the cells that stay unopened, a level at a time.
@@ -104,3 +145,8 @@ class HalftoneLine:
         """The area that the image wants covered in each cell, as a share of t."""
         shares = np.abs(cells.span)
         return shares * self.tones.mean(self.cells.centres(cells), np.sqrt(shares * self.area))
+
+
+def _is_too_fine(size: complex, spacing: float) -> bool:
+    """Whether covering an image with lines that far apart is over the limit."""
+    return size.real * size.imag > limits.HALFTONE_CELLS * spacing**2 or spacing < _THINNEST

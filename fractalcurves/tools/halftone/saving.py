@@ -1,17 +1,19 @@
-"""Lays a halftone's line out on the page, and writes it to files."""
+"""Lays a halftone's lines out on the page, and writes them to files."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from fractalcurves.errors import CallError, quoted
+from fractalcurves.errors import CallError, note, quoted
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry import Affine, Box, Part, drawn_length, from_block
+from fractalcurves.geometry import Affine, Box, drawn_length, from_block
+from fractalcurves.options.colours import WHITE, Colour
 from fractalcurves.options.moving import Moving
-from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options, parse_options, parsed
-from fractalcurves.options.units import PIXELS_PER, Length, parse_size
-from fractalcurves.options.values import between
+from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options, flag, parse_options, parsed
+from fractalcurves.options.units import PIXELS_PER, Length, parse_positive_length, parse_size
+from fractalcurves.options.values import between, plain
 from fractalcurves.picture.drawing import Drawing, Layer, Progress, unwatched
+from fractalcurves.picture.finishing.unbroken import unbroken
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.page import Paper, View
 from fractalcurves.picture.plan.compose import compose
@@ -20,13 +22,14 @@ from fractalcurves.picture.plan.pipelines import Sheet
 from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.picture.plan.scenes import colouring_of
 from fractalcurves.tools.halftone.cells import Cells
-from fractalcurves.tools.halftone.line import HalftoneLine
+from fractalcurves.tools.halftone.inks import parse_inks
 from fractalcurves.tools.halftone.photograph import Photograph
-from fractalcurves.tools.halftone.tones import Tones
+from fractalcurves.tools.halftone.screen import Line, Screen, lines_of
 from fractalcurves.writers import PAGE_OPTIONS
 from fractalcurves.writers.saving import Target, check_honoured, write_drawings
 
 _PENS_ACROSS = 700  # the page, unless the pen's width is given
+_PEN_TO_A_SPACING = 0.3  # with --spacing, unless the pen's width is given
 _SHAPING = PAGE_OPTIONS | {"stroke_width"}  # these decide the line itself, so every format honours them
 
 
@@ -39,22 +42,31 @@ def save_halftone(
     invert: bool | None,
     gamma: object,
     whole: bool,
+    blank: bool,
+    spacing: object,
+    inks: object,
     progress: Progress = unwatched,
 ) -> Length:
     """Draw an image as a curve's line to each target, and return the length of the line in the first."""
     if unfit := (given.keys() & OPTIONS.keys()) - set(HALFTONE_OPTIONS):
         raise CallError(f"a halftone has no option {quoted(min(unfit))}")
     targets, stated = [target.honouring(_SHAPING) for target in targets], parse_options(given)
-    if isinstance(stated.get("round"), Moving):
-        raise CallError("a halftone has one --round, not a range")
     check_honoured(stated, targets)
-    exponent, cells = parsed(between(0.05, 20), gamma, "--gamma"), Cells(family)
-    tones = Tones(Photograph(image), is_dark(stated.get("background")) if invert is None else invert, exponent)
+    screen = Screen(
+        invert=is_dark(stated.get("background")) if invert is None else invert,
+        gamma=parsed(between(0.05, 20), gamma, "--gamma"),
+        whole=whole,
+        blank=blank,
+        spacing=None if spacing is None else parsed(parse_positive_length, spacing, "--spacing"),
+        inks=[] if inks is None else parsed(parse_inks, plain(inks), "--inks"),
+        paper=Options(background=stated.get("background")).ground or WHITE,
+    )
+    _check_together(screen, stated, targets)
+    cells, photograph = Cells(family), Photograph(image, in_colour=bool(screen.inks))
 
     @cache
-    def line(pen: float) -> tuple[Part, bool]:
-        halftone = HalftoneLine(cells, tones, pen, stated.get("round", 0.0), whole)
-        return from_block(halftone.block()), halftone.is_cut
+    def lines(pen: float, spacing: float | None) -> list[Line]:
+        return list(lines_of(photograph, cells, screen, pen, spacing, stated.get("round", 0.0)))
 
     drawings = []
     for target in targets:
@@ -63,35 +75,81 @@ def save_halftone(
         request = Request(
             (Scene(family, 0, options),), target.writer.medium, Paper(options, parse_size(target.writer.size()))
         )
-        drawings.append(_drawing(request, tones, line, lambda share: progress(share / len(targets))))
+        drawings.append(_drawing(request, photograph.size, screen, lines, lambda share: progress(share / len(targets))))
     write_drawings(targets, [drawing for drawing, _ in drawings])
     return drawings[0][1]
 
 
-def _drawing(
-    request: Request, tones: Tones, line: Callable[[float], tuple[Part, bool]], progress: Progress
-) -> tuple[Drawing, Length]:
-    """Lay a halftone out on the request's page, and give the drawing and the length of its line.
+def _check_together(screen: Screen, stated: Mapping[str, Any], targets: Sequence[Target]) -> None:
+    """Refuse options that cannot go with each other or with a format. Note a format in which inks cannot mix."""
+    if isinstance(stated.get("round"), Moving):
+        raise CallError("a halftone has one --round, not a range")
+    if screen.whole and screen.spacing:
+        raise CallError("--whole and --spacing each decide the size of the curve; give one")
+    if not screen.inks:
+        return
+    if rival := next((name for name in ("stroke", "gradient", "pens") if stated.get(name)), None):
+        raise CallError(f"--inks and {flag(rival)} both set the colours; give one")
+    if screen.whole and len(screen.inks) > 1:
+        raise CallError("--inks turns the curve another way for each ink, so there is no one outline for --whole")
+    if stated.get("style") == "trail":
+        raise CallError("--style trail draws one line as a landscape, so it can have no --inks")
+    if is_dark(screen.paper):
+        raise CallError("--inks can only darken the paper, so it needs a light --background")
+    for target in targets:
+        if target.writer.medium == "data":
+            raise CallError(f"the {target.format_name} format has no layers, and so cannot honour --inks")
+        if target.writer.medium == "script":
+            note("a turtle cannot mix --inks, so each hides those before it; for the true colours, draw an SVG")
 
-    `line` makes the line for a pen whose width is a share of the image, and says whether it must be cut at the image's
-    edge.
+
+def _drawing(
+    request: Request,
+    size: complex,
+    screen: Screen,
+    lines: Callable[[float, float | None], list[Line]],
+    progress: Progress,
+) -> tuple[Drawing, Length]:
+    """Lay a halftone out on the request's page, and give the drawing and the length of its lines.
+
+    `size` is the image's. `lines` makes the lines for a pen's width and any spacing, both as shares of the image.
     """
-    paper, stated, box = request.paper, request.options.stroke_width, Box(0, 0, tones.size.real, tones.size.imag)
-    width = paper.pixels(stated) if stated else max(max(paper.sides) / _PENS_ACROSS, 1 / paper.density)
+    paper, options, box = request.paper, request.options, Box(0, 0, size.real, size.imag)
+    spacing = screen.spacing and paper.pixels(screen.spacing)
+    usual = _PEN_TO_A_SPACING * spacing if spacing else max(max(paper.sides) / _PENS_ACROSS, 1 / paper.density)
+    width = paper.pixels(options.stroke_width) if options.stroke_width else usual
     page = paper.fit(box, width)
     scale = page.place.stretch
-    tree, is_cut = line(width / scale)
     place = Affine() if request.medium == "data" else page.place
-    view = View(page, place, place.box_around(box) if is_cut else None, place.stretch / scale)
-    layer = Layer(
-        name=request.scenes[0].label,
-        tree=tree.placed(place),
-        colours=colouring_of(request, 0).line_of(0),
-        width=width * view.pixel,
-        window=view.window,
-        rounding=request.options.round,
-        device_pixel=view.pixel / paper.density,
-        pitch=width * view.pixel,  # the line is dense in some places and sparse in others, and has no one pitch
-    )
-    length = drawn_length(layer.blocks()) / view.pixel
-    return compose(request, progress, Sheet([layer], view)), Length(length / PIXELS_PER[paper.unit], paper.unit)
+    view = View(page, place, None, place.stretch / scale)
+    inks: list[tuple[str, tuple[Colour, ...]]] = [(ink.name, (ink.colour,)) for ink in screen.inks]
+    inks = inks or [(request.scenes[0].label, colouring_of(request, 0).line_of(0))]
+    layers = [
+        Layer(
+            name=name,
+            tree=from_block(line.block).placed(place),
+            colours=colours,
+            width=width * view.pixel,
+            window=place.box_around(box) if line.overshoots else None,
+            rounding=0.0 if line.is_rounded else options.round,
+            device_pixel=view.pixel / paper.density,
+            pitch=(spacing or width) * view.pixel,  # with no --spacing, that of the densest places
+            multiplies=bool(screen.inks),
+        )
+        for (name, colours), line in zip(inks, lines(width / scale, spacing / scale if spacing else None), strict=True)
+        if len(line.block)
+    ]
+    if not layers:
+        raise CallError(_why_nothing(screen))
+    if options.unbroken:  # the length is to count what is drawn twice
+        layers = [whole for layer in layers for whole in unbroken(layer)]
+    length = sum(drawn_length(layer.blocks()) for layer in layers) / view.pixel
+    return compose(request, progress, Sheet(layers, view)), Length(length / PIXELS_PER[paper.unit], paper.unit)
+
+
+def _why_nothing(screen: Screen) -> str:
+    """Word the refusal of an image that leaves no line."""
+    other = "--no-invert" if screen.invert else "--invert"
+    if screen.spacing:
+        return f"the line meets no dark shape in the image; lower --spacing or --gamma, or give {other}"
+    return f"--blank leaves nothing of the image; lower --gamma, or give {other}"

@@ -2,23 +2,20 @@
 
 import numpy as np
 
-from fractalcurves.geometry import Floats, Indices, Points
-from fractalcurves.tools.halftone.photograph import Photograph
+from fractalcurves.geometry import Array, Floats, Indices, Mask, Points
 
 
 class Tones:
     """The share of the paper that the line should cover, at each place of an image.
 
-    The image's lower left corner is the origin, and its longer side is 1. `size` is its upper right corner.
+    The image's lower left corner is the origin, and `size` is its upper right corner. `cover` has a share for each
+    pixel, with the lowest row first. If only the pixels `inked` will be drawn, the others count for nothing.
     """
 
-    def __init__(self, photograph: Photograph, invert: bool, gamma: float) -> None:
-        brightness = photograph.brightness ** (1 / gamma)
-        cover = ((brightness if invert else 1 - brightness) * photograph.opacity)[::-1]
-        self.size = complex(photograph.width, photograph.height) / max(photograph.width, photograph.height)
-        # Running sums give the total over any rectangle from its four corners.
-        self._sums = np.zeros(np.add(cover.shape, 1))
-        np.cumsum(cover.cumsum(axis=0), axis=1, out=self._sums[1:, 1:])
+    def __init__(self, cover: Floats, size: complex, inked: Mask | None = None) -> None:
+        self.size = size
+        self._sums = _running_sums(cover if inked is None else cover * inked)
+        self._counts = None if inked is None else _running_sums(inked)
 
     def mean(self, centres: Points, sides: Floats) -> Floats:
         """The mean cover that is wanted over each square, taken in whole pixels.
@@ -28,8 +25,19 @@ class Tones:
         rows, columns = np.subtract(self._sums.shape, 1)
         x0, x1 = _span(centres.real, sides, columns / self.size.real, columns)
         y0, y1 = _span(centres.imag, sides, rows / self.size.imag, rows)
-        total = self._sums[y1, x1] - self._sums[y0, x1] - self._sums[y1, x0] + self._sums[y0, x0]
-        return np.asarray(total / ((x1 - x0) * (y1 - y0)))
+
+        def total(sums: Floats) -> Floats:
+            return np.asarray(sums[y1, x1] - sums[y0, x1] - sums[y1, x0] + sums[y0, x0])
+
+        pixels = (x1 - x0) * (y1 - y0) if self._counts is None else np.maximum(total(self._counts), 1)
+        return np.asarray(total(self._sums) / pixels)
+
+
+def _running_sums(values: Array) -> Floats:
+    """Add up the values below and to the left of each corner of a pixel. Four of those give any rectangle's total."""
+    sums = np.zeros(np.add(values.shape, 1))
+    np.cumsum(values.cumsum(axis=0, dtype=float), axis=1, out=sums[1:, 1:])
+    return sums
 
 
 def _span(centres: Floats, sides: Floats, scale: float, count: int) -> tuple[Indices, Indices]:

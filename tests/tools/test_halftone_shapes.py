@@ -1,0 +1,151 @@
+"""`halftone --blank` and `--spacing`."""
+
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PIL import Image
+from screens import in_librsvg
+from support import distance_to, refusal, run, svg_strokes, total_length
+
+from fractalcurves import load
+
+PAGE, PEN, INNER, OUTER = 600, 2, 0.2, 0.42  # the radii of a ring are shares of the image
+
+
+def radii(side):
+    y, x = (np.indices((side, side)) + 0.5) / side - 0.5
+    return np.hypot(x, y)
+
+
+def ring(side=600, tone=0.0, fine=3):
+    """A ring on white, with smooth edges."""
+    is_ring = (radii(fine * side) > INNER) & (radii(fine * side) < OUTER)
+    return 1 - (1 - tone) * is_ring.reshape(side, fine, side, fine).mean(axis=(1, 3))
+
+
+def strokes_of(image, curve="hilbert", **options):
+    """The strokes on a page with no margin, in the image's coordinates: from 0 to 1 across and down."""
+    load(curve).halftone(
+        image, "out.svg", **{"size": PAGE, "margin": 0, "stroke_width": PEN, "stroke": "black"} | options
+    )
+    return [
+        (stroke - PEN / 2 * (1 + 1j)) / (PAGE - PEN) for stroke in svg_strokes(ElementTree.parse("out.svg").getroot())
+    ]
+
+
+def cover():
+    return in_librsvg("out.svg")[..., 0] / 255
+
+
+@pytest.mark.parametrize("curve", ["hilbert", "gosper"])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"blank": True},
+        {"blank": True, "round": 1},
+        {"spacing": 9},
+        {"spacing": 40, "round": 1},
+        {"spacing": 9, "blank": True},
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("side", [150, 1500])
+def test_no_ink_lies_further_than_the_pens_width_from_a_ring(side, options, curve):
+    strokes_of(ring(side, fine=max(1200 // side, 1)), curve, **options)
+    inked = radii(PAGE)[cover() > 0] * PAGE
+    assert INNER * (PAGE - PEN) - PEN < inked.min() < INNER * PAGE
+    assert OUTER * (PAGE - PEN) < inked.max() < OUTER * (PAGE - PEN) + PEN
+
+
+@pytest.mark.parametrize("tone", [0, 0.5, 0.8])
+def test_a_blank_backdrop_leaves_the_tone_as_it_is_up_to_the_edge(tone):
+    strokes_of(ring(tone=tone), blank=True)
+    for low, high in ((INNER, OUTER), (OUTER - 0.015, OUTER - 0.005)):
+        assert cover()[(radii(PAGE) > low) & (radii(PAGE) < high)].mean() == pytest.approx(1 - tone, abs=0.07)
+
+
+def test_transparent_is_as_blank_as_white():
+    alpha = np.rint(255 * (1 - ring())).astype(np.uint8)
+    white = strokes_of(255 - alpha, blank=True)
+    clear = strokes_of(Image.fromarray(np.dstack([0 * alpha, alpha])), blank=True)
+    assert total_length(clear) == pytest.approx(total_length(white), rel=1e-3)
+
+
+def test_with_invert_it_is_black_that_is_blank():
+    inked = np.abs(np.concatenate(strokes_of(1 - ring(), blank=True, invert=True)) - 0.5 - 0.5j)
+    assert (inked.min(), inked.max()) == pytest.approx((INNER, OUTER), abs=0.002)
+
+
+def test_nearly_white_is_blank_and_pale_grey_is_not():
+    image = np.tile(np.repeat([0.97, 0.9], 20), (40, 1))
+    assert np.concatenate(strokes_of(image, blank=True)).real.min() == pytest.approx(0.5, abs=0.005)
+
+
+def test_the_line_is_cut_at_the_images_edge_too():
+    points = np.concatenate(strokes_of(np.zeros((5, 5)), "gosper", blank=True)).view(float)
+    assert (points.min(), points.max()) == pytest.approx((0, 1), abs=1e-4)
+
+
+def test_no_stroke_is_a_mere_speck():
+    image = np.random.default_rng(0).random((300, 300)).round()
+    assert min(total_length([stroke]) for stroke in strokes_of(image, blank=True)) > 0.98 * PEN / PAGE
+
+
+@pytest.mark.parametrize("spacing", [7, 11.5])
+def test_hilberts_lines_are_exactly_the_spacing_apart(spacing):
+    points = np.concatenate(strokes_of(ring(), spacing=spacing))
+    inland = points[np.abs(np.abs(points - 0.5 - 0.5j) - (INNER + OUTER) / 2) < 0.1] * (PAGE - PEN)
+    steps = (inland - inland[0]).view(float) / spacing
+    assert np.abs(steps - steps.round()).max() < 0.003 and np.gcd.reduce(steps.round().astype(int)) == 1
+
+
+@pytest.mark.parametrize("curve", ["peano", "gosper", "sierpinski", "dragon", "duck"])
+def test_any_curves_spacing_is_its_area_over_its_length(curve):
+    strokes_of(np.zeros((4, 4)), curve, spacing=8, stroke_width=1)
+    assert cover()[20:-20, 20:-20].mean() == pytest.approx(1 / 8, rel=0.06)
+
+
+def test_the_spacing_is_the_same_in_any_dark_tone_and_a_light_one_is_left_out():
+    assert total_length(strokes_of(ring(tone=0.3), spacing=9)) == pytest.approx(
+        total_length(strokes_of(ring(), spacing=9)), rel=0.02
+    )
+    Image.fromarray((255 * ring(tone=0.7)).astype(np.uint8)).save("pale.png")
+    assert "no dark shape" in refusal("halftone pale.png --spacing 9 -o a.svg")
+    run("halftone pale.png --spacing 9 --blank -o a.svg")
+
+
+@pytest.mark.parametrize("curve", ["hilbert", "gosper"])
+def test_strokes_are_joined_along_the_outline_while_that_saves_a_lift(curve):
+    strokes = strokes_of(ring(), curve, spacing=12)
+    on_outline = [np.abs(np.abs(np.abs(stroke - 0.5 - 0.5j) - 0.31) - 0.11) < 1e-3 for stroke in strokes]
+    cut_strokes = sum(np.count_nonzero(on[:-1] & ~on[1:]) for on in on_outline)
+    assert len(strokes) < cut_strokes / 3
+    assert all(abs(stroke[0] - stroke[-1]) > 0 for stroke in strokes)
+    # Nothing is drawn twice, so the ink has the area that the length gives it.
+    assert cover().sum() == pytest.approx(total_length(strokes) * (PAGE - PEN) * PEN, rel=0.05)
+    # And nothing is lost: all of the ring is near the line.
+    spots = 0.5 + 0.5j + np.outer([0.23, 0.31, 0.39], np.exp(1j * np.arange(200))).ravel()
+    assert distance_to(strokes, spots).max() < 0.75 * 12 / PAGE
+
+
+def test_unbroken_makes_one_path_and_the_length_counts_all_of_it():
+    options = {"size": PAGE, "spacing": 12, "stroke_width": PEN, "unbroken": True}
+    with pytest.warns(match="separate pieces"):
+        length = load("hilbert").halftone(ring(), "out.svg", **options)
+    (line,) = svg_strokes(ElementTree.parse("out.svg").getroot())
+    assert length == pytest.approx(total_length([line]), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "cause"),
+    [
+        ("--blank", 2, "leaves nothing"),
+        ("--spacing 0", 2, "--spacing: the length must be more than 0"),
+        ("--spacing 5 --whole", 2, "give one"),
+        ("--spacing 0.01", 1, "raise --spacing"),
+    ],
+)
+def test_what_cannot_be_done_is_refused(options, status, cause):
+    Image.new("L", (9, 9), 255).save("white.png")
+    assert cause in refusal(f"halftone white.png {options} -o a.svg", status)
