@@ -127,14 +127,23 @@ def split_at(block: Block, time: float) -> tuple[Block, Block]:
     first, last = after - 1 - int(controls[after - 1]), after + int(controls[after])
     if times[first] == time:
         return block[: first + 1], joined([_lone(block[first : first + 1]), block[first + 1 :]])
-    share = (time - times[first]) / (times[last] - times[first])
+    share = _share_at(times[first : last + 1], time)
     # De Casteljau's construction; a straight segment has no control point and needs only its last step.
     handles = block.points[first:last] + share * np.diff(block.points[first : last + 1])
     cut = handles[0] + share * (handles[-1] - handles[0])
     # On a curve, each half gets a control point of its own.
-    ending, beginning = ([_vertex(handle, time, is_control=True)] * (len(handles) - 1) for handle in handles[[0, -1]])
+    handle_times = times[first:last] + share * np.diff(times[first : last + 1])
+    ending, beginning = ([_vertex(handles[end], handle_times[end], True)] * (len(handles) - 1) for end in (0, -1))
     middle = _vertex(cut, time)
     return joined([block[: first + 1], *ending, middle]), joined([_lone(middle), *beginning, block[last:]])
+
+
+def _share_at(times: Floats, time: float) -> float:
+    """The parameter at which a segment or a curve reaches a value of t. Along a curve t is quadratic, as x is."""
+    gone, slope = time - times[0], times[1] - times[0]
+    if len(times) == 2:
+        return float(gone / slope)
+    return float(gone / (slope + max(slope**2 + (times[2] - times[1] - slope) * gone, 0) ** 0.5))
 
 
 def _vertex(point: complex, time: float, is_control: bool = False) -> Block:

@@ -2,10 +2,11 @@
 
 import json
 
+import numpy as np
 import pytest
 from support import define, run
 
-from fractalcurves.geometry import Part, closes, from_strokes
+from fractalcurves.geometry import Block, Part, closes, from_strokes, split_at
 from fractalcurves.geometry.measures.loops import has_loops
 
 
@@ -33,3 +34,13 @@ def test_a_gap_that_is_only_the_rounding_of_large_coordinates_is_closed():
 def test_dots_between_two_strokes_are_no_loops():
     assert not has_loops(Part.leaf(from_strokes([[0, 1], [2], [3j], [4, 5]])))
     assert has_loops(Part.leaf(from_strokes([[0, 1], [2, 3, 3j, 2], [4, 5]])))
+
+
+def test_a_curve_is_cut_where_its_quadratic_t_has_the_value():
+    # With these control values, x and t are both the square of the parameter.
+    curve = Block(
+        np.array([0, 1j, 1]), np.array([True, False, False]), np.array([0, 0, 1.0]), np.array([False, True, False])
+    )
+    before, after = split_at(curve, 0.25)
+    assert before.points[-1] == pytest.approx(0.25 + 0.5j)
+    assert split_at(after, 0.81)[0].points[-1] == pytest.approx(0.81 + 0.18j)
