@@ -155,6 +155,12 @@ def test_a_zoom_is_one_path_within_its_window(more):
     assert 20 < line.view(float).min() < 25 and 275 < line.view(float).max() < 280
 
 
+def test_a_corner_that_the_window_cuts_is_rounded_as_it_is_without_unbroken():
+    plain = "koch -n 1 --zoom 9 --at 0.5 --round 0.5"
+    (line,), (expected,) = csv_strokes(f"{plain} --unbroken"), csv_strokes(plain)
+    assert np.array_equal(line, expected)
+
+
 def test_a_fill_that_is_asked_for_lies_under_the_path():
     layers = svg_layers("sierpinski-gasket -n 2 --unbroken --fill gold")
     assert [(label, len(strokes)) for label, (_, strokes) in layers.items()] == [("1 fill", 9), ("2 order 2", 1)]

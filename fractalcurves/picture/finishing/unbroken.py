@@ -7,8 +7,7 @@ import numpy as np
 from fractalcurves import limits
 from fractalcurves.errors import LimitError, counted, note
 from fractalcurves.geometry import Block, from_block, joined, walk
-from fractalcurves.picture.drawing import Layer
-from fractalcurves.picture.shaping.clip import clip_strokes
+from fractalcurves.picture.drawing import Layer, unwatched
 
 _UNSEEN_GAP = 1e-3  # of a device pixel: a gap that only rounding has made, and whose bridge needs no note
 
@@ -23,7 +22,8 @@ def unbroken(layer: Layer) -> list[Layer]:
             f"--unbroken holds the whole drawing in memory, and {counted(line.tree.marks)} segments or dots are over "
             f"its limit of {limits.UNBROKEN_SEGMENTS:,}; lower -n or --points, or use --detail"
         )
-    blocks = list(clip_strokes(walk(line.tree), line.window, 1) if line.window else walk(line.tree))
+    # A corner that a window cuts must be rounded first, or it would be rounded as if the line ended there.
+    blocks = list(replace(line, progress=unwatched).blocks() if line.window else walk(line.tree))
     if not blocks:
         return fills
     block = joined(blocks)
@@ -35,4 +35,4 @@ def unbroken(layer: Layer) -> list[Layer]:
         if longest_bridge > _UNSEEN_GAP * line.device_pixel:
             note("the drawing is in separate pieces, so --unbroken adds short lines to bridge them")
     # It is within the window now, and to cut it again could break it where it runs along the edge.
-    return [*fills, replace(line, tree=from_block(block), window=None)]
+    return [*fills, replace(line, tree=from_block(block), window=None, rounding=0.0 if line.window else line.rounding)]
