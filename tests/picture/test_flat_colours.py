@@ -78,6 +78,8 @@ def test_a_zoom_shares_what_is_in_sight_among_the_pens():
 
 
 def test_a_pen_that_would_draw_nothing_has_no_layer():
+    assert "only 3 of them draw" in run("draw barnsley-fern --points 3 --pens 8 -f svg").stderr
+    assert run("draw barnsley-fern --points 30 --pens 8 -f svg").stderr == ""
     assert len(svg_layers("barnsley-fern --points 3 --pens 8")) == 3
 
 

@@ -10,6 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from fractalcurves import limits
+from fractalcurves.errors import note
 from fractalcurves.geometry import bounds
 from fractalcurves.picture.annotations.marks import Panel, mark_layers
 from fractalcurves.picture.drawing import FILLS, Layer, Recipe
@@ -188,7 +189,10 @@ def _for_vertices(request: Request, sheet: Sheet) -> list[Layer]:
     """Finish layers for a format that lists every vertex, and holds each filled stroke in one path."""
     most = request.options.max_segments
     layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
-    return _in_pens(request, count.within_limit(_through(layers, [detail.within_one_path]), most))
+    layers = _in_pens(request, count.within_limit(_through(layers, [detail.within_one_path]), most))
+    if 0 < (used := len({layer.name for layer in layers if layer.colours})) < (request.options.pens or 0):
+        note(f"there is too little in sight for all the --pens, so only {used} of them draw")
+    return layers
 
 
 def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
