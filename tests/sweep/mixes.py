@@ -246,3 +246,12 @@ def _options(chance, traits):
     else:
         choices = chance.sample(choices, chance.choice([2, 3]))
     return {name: value for choice in choices for name, value in choice.items()}
+
+
+def plotter_options(mix, chance):
+    """Add one or two of --pens, --unbroken and --mark to a mix's options, in place of any that they refuse."""
+    choices = [{"pens": chance.choice([2, 5, 16]), "stroke": None}, {"unbroken": True}, {"mark": "captions"}]
+    added = {name: value for choice in chance.sample(choices, chance.choice([1, 2])) for name, value in choice.items()}
+    if "mark" in added and "order" in mix.options:
+        added["layout"] = "grid"
+    return mix.options | added

@@ -85,6 +85,22 @@ def test_a_mix_of_options_in_a_halftone(number):
     assert_blank_margin(ink("out.png"), options["margin"])
 
 
+@pytest.mark.filterwarnings("ignore:.*separate pieces")
+@pytest.mark.parametrize("number", MIXES[10::10])
+def test_a_mix_of_options_in_a_cut_or_coloured_halftone(number):
+    chance = random.Random(number)
+    colours = chance.choice([{"inks": "cmyk"}, {"inks": "teal,orange"}, {"pens": 3}, {"background": "navy"}])
+    choices = [{"blank": True}, {"spacing": 6}, colours, {"round": 1}, {"unbroken": True}, {"stroke_width": 2}]
+    options = PAGE | {name: value for choice in chance.sample(choices, 3) for name, value in choice.items()}
+    image = np.random.default_rng(number).integers(0, 256, (chance.randint(3, 6), chance.randint(3, 6), 3), np.uint8)
+    image[0, 0], image[-1, -1] = 0, 255
+    curve = load(chance.choice(["hilbert", "sierpinski", "gosper", "duck", "peano"]))
+    for path in ("out.svg", "out.png"):
+        curve.halftone(image, path, **options)
+    assert_is_picture_of(ink("out.png"), "out.svg")
+    assert_blank_margin(ink("out.png"), options["margin"])
+
+
 def test_rounded_corners_that_detail_makes_stay_off_the_margin():
     load("twindragon").save("out.png", 7, detail=12, **PAGE)
     assert_blank_margin(ink("out.png"), PAGE["margin"])
