@@ -112,6 +112,28 @@ def growth() -> Rows:
         yield f"`{small}` to {extension.upper()}", one, f"`{large}`", other, *grew
 
 
+def plotting() -> Rows:
+    """Each job at a usual size, and at about ten times that."""
+    yield "Work", "Usual", "Time", "Large", "Time", "Size grew", "Time grew"
+    halftone = f"halftone {made('photograph.jpg')}"
+    for work, usual, large, factor in (
+        ("draw terdragon --round 1 --pens 8", "-n 11", "-n 13", 9),
+        ("draw terdragon -f dxf", "-n 12", "-n 14", 9),
+        ("draw sierpinski-gasket -f dxf", "-n 10", "-n 12", 9),
+        ("draw plant --unbroken", "-n 7", "-n 9", 16),
+        ("draw sierpinski-gasket --unbroken", "-n 9", "-n 11", 9),
+        ("draw penrose --unbroken", "-n 9", "-n 11", 7),
+        ("draw barnsley-fern --unbroken", "--points 100000", "--points 1000000", 10),
+        ("draw peano --mark dots,arrows,numbers", "-n 3 --size 2000", "-n 4 --size 7000", 9),
+        (f"{halftone} --blank --size a3", "--stroke-width 0.4mm", "--stroke-width 0.125mm", 10),
+        (f"{halftone} --size a3", "--spacing 1mm", "--spacing 0.316mm", 10),
+        (f"{halftone} --inks cmyk --size a3", "--stroke-width 0.4mm", "--stroke-width 0.125mm", 10),
+    ):
+        one, other = in_turn(*(curves(f"{work} {size} -q -o a.svg") for size in (usual, large)))
+        shown = work.replace(SCRATCH.name + os.sep, "")
+        yield f"`{shown}`", f"`{usual}`", one, f"`{large}`", other, factor, f"{other.seconds / one.seconds:.1f}"
+
+
 def corners() -> Rows:
     """Beside the release that BASELINE_PYTHON has installed, if it names one."""
     yield "Work", "Time", "The baseline", "Ratio"
@@ -213,7 +235,7 @@ def viewer() -> Rows:
 
 TABLES = {
     table.__name__: table
-    for table in (peers, tools, depth, cases, growth, corners, gradients, films, heavy, slowest, viewer)
+    for table in (peers, tools, depth, cases, growth, plotting, corners, gradients, films, heavy, slowest, viewer)
 }
 for name in sys.argv[1:] or TABLES:
     for number, row in enumerate(TABLES[name]()):
