@@ -156,8 +156,9 @@ def test_a_zoom_is_one_path_within_its_window(more):
 
 
 def test_a_corner_that_the_window_cuts_is_rounded_as_it_is_without_unbroken():
-    plain = "koch -n 1 --zoom 9 --at 0.5 --round 0.5"
-    (line,), (expected,) = csv_strokes(f"{plain} --unbroken"), csv_strokes(plain)
+    plain = "koch -n 1 --zoom 4 --at 0.5 --round 0.4"
+    # --detail has the page fitted to the sharp corners, as --unbroken does.
+    (line,), (expected,) = csv_strokes(f"{plain} --unbroken"), csv_strokes(f"{plain} --detail 0.01")
     assert np.array_equal(line, expected)
 
 
