@@ -65,6 +65,15 @@ def test_a_blank_backdrop_leaves_the_tone_as_it_is_up_to_the_edge(tone):
         assert cover()[(radii(PAGE) > low) & (radii(PAGE) < high)].mean() == pytest.approx(1 - tone, abs=0.07)
 
 
+@pytest.mark.parametrize("tone", [0.4, 0.6])
+def test_a_patch_on_a_blank_backdrop_has_no_darker_frame(tone):
+    image = np.ones((600, 600))
+    image[107:507, 107:507] = tone
+    strokes_of(image, blank=True)
+    frame = [cover()[110:505, 108:124], cover()[110:505, 490:506], cover()[108:124, 110:505], cover()[490:506, 110:505]]
+    assert [side.mean() for side in frame] == pytest.approx([1 - tone] * 4, abs=0.07)
+
+
 def test_transparent_is_as_blank_as_white():
     alpha = np.rint(255 * (1 - ring())).astype(np.uint8)
     white = strokes_of(255 - alpha, blank=True)

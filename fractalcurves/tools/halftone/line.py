@@ -134,7 +134,8 @@ class HalftoneLine(CellLine):
             # What is still owed goes to the inner cells that want it.
             lacking = np.maximum(self._wanted(cells) - given, 0)
             spare = np.maximum(owed - opened_given, 0) / (np.bincount(owners, lacking, len(owed)) + 1e-300)
-            owed = given + lacking * np.minimum(spare, _MOST_OWED)[owners]
+            # What was owed over blank paper is cut away, and must not darken the ink beside it.
+            owed = given + lacking * np.minimum(spare, 1 if self.tones.has_blanks else _MOST_OWED)[owners]
 
     def _given(self, cells: Placements) -> Floats:
         """The area that the line covers in each cell if that is not opened, as a share of t."""

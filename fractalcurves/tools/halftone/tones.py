@@ -13,7 +13,7 @@ class Tones:
     """
 
     def __init__(self, cover: Floats, size: complex, inked: Mask | None = None) -> None:
-        self.size = size
+        self.size, self.has_blanks = size, inked is not None
         self._sums = _running_sums(cover if inked is None else cover * inked)
         self._counts = None if inked is None else _running_sums(inked)
 
