@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import count, groupby
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,6 +47,7 @@ class Layer:
     snap: float = 0.0  # coordinates this near to a whole number are that number
     fill_name: str = FILLS  # the name of its fill, if that becomes a layer of its own
     is_echo: bool = False  # whether it only fills strokes that another layer draws
+    number: int = 0  # of its pen on a plotter, if an option settles that
     multiplies: bool = False  # whether its line darkens what lies under it, as ink does, and does not hide that
     band: tuple[int, int] | None = None  # if it draws only one of some equal spans of t: which, and of how many
     block_size: int = BLOCK_SIZE
@@ -172,6 +175,15 @@ class Drawing:
             options=options,
             **facts,
         )
+
+    def by_pen(self) -> list[tuple[int, list[Layer]]]:
+        """Group neighbouring layers that have one name, and give each group with its pen's number on a plotter.
+
+        A layer that has a number keeps it, even if a pen before it draws nothing. The others count on from there.
+        """
+        groups = [list(layers) for _, layers in groupby(self.layers, attrgetter("name"))]
+        free = count(max(layer.number for layer in self.layers) + 1)
+        return [(layers[0].number or next(free), layers) for layers in groups]
 
     @property
     def is_transparent(self) -> bool:

@@ -42,6 +42,10 @@ class Target(NamedTuple):
         """Copy this target, so that it takes some more options."""
         return self._replace(writer=replace(self.writer, options={*self.writer.options, *names}))
 
+    def with_pens(self, stated: Mapping[str, Any]) -> "Target":
+        """Copy this target, so that it takes a gradient if --pens will turn that into plain layers."""
+        return self.honouring({"gradient"}) if "pens" in stated and self.honours("pens", stated["pens"]) else self
+
     def honours(self, name: str, value: object) -> bool:
         """Whether the format can show that value of an option.
 
@@ -49,7 +53,8 @@ class Target(NamedTuple):
         """
         if name == "background" and value == "none" and self.writer.opaque:
             return False
-        is_usual = value == OPTIONS[name].default or (name, value) == ("fill", "none")
+        is_bare = value == "none" and (name == "fill" or (name, self.writer.medium) == ("background", "cad"))
+        is_usual = value == OPTIONS[name].default or is_bare
         # These reach a writer as ordinary layers on a page, so it need not list them.
         medium = self.writer.medium
         is_laid_out = (name in ("layout", "mark") and medium != "data") or (name, medium) == ("pens", "vector")
@@ -70,6 +75,7 @@ def save(
     """
     stated = parse_options(given)
     variations = Variations(altered(family, stated), **changes or {})
+    targets = [target.with_pens(stated) for target in targets]
     if has_ramp((*stated.values(), *variations.moving.values())):
         targets = [target.honouring({"frames"}) for target in targets]  # a still has that many figures
     check_honoured(stated, targets)
@@ -103,6 +109,8 @@ def check_honoured(stated: Mapping[str, Any], targets: Sequence[Target]) -> None
             names = list(dict.fromkeys(target.format_name for target in targets))
             refusers = f"{' and '.join(names)} format{'s' * (len(names) > 1)}"
             hint = "; in a still, it counts the values of a range that need not be whole" * (name == "frames")
+            if name == "gradient" and any(target.honours("pens", 2) for target in targets):
+                hint = ", except in flat colours with --pens N"
             raise CallError(f"the {refusers} cannot honour {flag(name)}{' none' * (value == 'none')}{hint}")
 
 

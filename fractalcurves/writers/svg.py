@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import chain, groupby
-from operator import attrgetter
+from itertools import chain
 from typing import BinaryIO
 
 import svgwrite
@@ -68,10 +67,10 @@ def _document(drawing: Drawing, scale: int) -> str:
     document.set_desc(title=drawing.title)
     if drawing.background:
         document.add(document.rect(size=(width, height), fill=hex_code(drawing.background)))
-    named = [(name, list(layers)) for name, layers in groupby(drawing.layers, attrgetter("name"))]
-    for number, (name, layers) in enumerate(named, 1):
-        outer = document.add(document.g())
-        if len(named) > 1:
+    pens = drawing.by_pen()
+    for number, layers in pens:
+        outer, name = document.add(document.g()), layers[0].name
+        if len(pens) > 1 or layers[0].number:
             # Plotter programs take a layer's pen from the number that its label starts with.
             document["xmlns:inkscape"] = "http://www.inkscape.org/namespaces/inkscape"
             outer.update({"id": f"layer{number}", "inkscape:groupmode": "layer", "inkscape:label": f"{number} {name}"})

@@ -78,7 +78,7 @@ def test_a_zoom_shares_what_is_in_sight_among_the_pens():
 
 
 def test_a_pen_that_would_draw_nothing_has_no_layer():
-    assert "only 3 of them draw" in run("draw barnsley-fern --points 3 --pens 8 -f svg").stderr
+    assert "only 3 of the --pens draw" in run("draw barnsley-fern --points 3 --pens 8 -f svg").stderr
     assert run("draw barnsley-fern --points 30 --pens 8 -f svg").stderr == ""
     assert len(svg_layers("barnsley-fern --points 3 --pens 8")) == 3
 
@@ -91,8 +91,12 @@ def test_an_overlay_shares_its_figures_among_the_pens():
     ]
 
 
+def test_a_pen_keeps_its_number_when_others_draw_nothing():
+    assert list(svg_layers("koch -n 1..2 --pens 5")) == ["1 pen 1", "3 pen 3"]
+
+
 def test_a_fill_that_is_asked_for_lies_under_the_pens():
-    assert list(svg_layers("koch-snowflake --pens 2 --fill gold")) == ["1 fill", "2 pen 1", "3 pen 2"]
+    assert list(svg_layers("koch-snowflake --pens 2 --fill gold")) == ["3 fill", "1 pen 1", "2 pen 2"]
 
 
 def test_a_picture_has_only_the_pens_colours():
@@ -106,7 +110,7 @@ def test_a_plugin_is_given_a_layer_for_each_pen(monkeypatch):
         stream.write(b"%r" % [(len(layer.colours), sum(map(len, layer.blocks()))) for layer in drawing.layers])
 
     monkeypatch.setattr(writers, "_plugins", lambda: {"hpgl": lambda: Writer(write)})
-    load("koch").save(stream := io.BytesIO(), 2, format="hpgl", pens=4)
+    load("koch").save(stream := io.BytesIO(), 2, format="hpgl", pens=4, gradient="ember")
     assert stream.getvalue() == b"[(1, 5), (1, 5), (1, 5), (1, 5)]"
 
 

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from dxf_reader import audited, dxf_strokes
+from scipy.spatial import KDTree
 from screens import in_librsvg, near
 from support import SVG, svg_strokes
 from sweep.mixes import MIXES, make_mix, plotter_options, save_svg_or_skip
@@ -16,7 +17,7 @@ from fractalcurves import CurveError, load
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore:.*(does nothing|never appl|barely touches|no polygon|nothing turns|stays a straight line)",
-    "ignore:.*(separate pieces|one path of each figure|all the --pens)",
+    "ignore:.*(separate pieces|one path of each figure|of the --pens)",
 )
 
 
@@ -62,16 +63,18 @@ def test_a_mix_as_dxf_has_the_lines_of_its_svg(number):
     mix = make_mix(number)
     options = {"order": mix.order, **PAGE, **plotter_options(mix, random.Random(-number))}
     options |= {"fill": "none", "background": None, "round": 0, "stroke_width": 0.01 if '"taper"' in mix.text else 1}
-    options |= {} if options.get("pens") else {"gradient": "none"}
+    options |= {} if options.get("pens") else {"gradient": None, "stroke": "red"}
     curve = load(mix.curve)
     print(mix, options)
     save_svg_or_skip(mix, curve, options)
     curve.save("out.dxf", **options)
     document, root = audited(Path("out.dxf").read_bytes()), ElementTree.parse("out.svg").getroot()
     theirs, ours = svg_strokes(root), dxf_strokes(document)
-    assert list(map(len, ours)) == list(map(len, theirs))
-    on_page = (np.concatenate(ours).conjugate() + 1j * document.header["$LIMMAX"][1]) * 96 / 25.4
-    assert np.abs(on_page - np.concatenate(theirs)).max() < 0.0075  # the SVG has hundredths of a pixel
+    ours = [(stroke.conjugate() + 1j * document.header["$LIMMAX"][1]) * 96 / 25.4 for stroke in ours]
+    # The SVG keeps segments of no length, and has hundredths of a pixel.
+    assert np.abs(np.subtract(*([stroke[[0, -1]] for stroke in side] for side in (ours, theirs)))).max() < 0.0075
+    one, other = (np.concatenate(side).view(float).reshape(-1, 2) for side in (ours, theirs))
+    assert max(KDTree(one).query(other)[0].max(), KDTree(other).query(one)[0].max()) < 0.0075
     assert len({entity.dxf.layer for entity in document.modelspace()}) == len(root.findall(f"{SVG}g"))
 
 

@@ -1,9 +1,11 @@
 """`halftone --inks`, and colour profiles."""
 
 import colorsys
+import re
 import struct
 import subprocess
 from itertools import combinations
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -105,6 +107,10 @@ def test_no_two_inks_coincide(curve, spacing):
 def test_with_blank_an_ink_that_is_not_needed_is_not_drawn():
     load("hilbert").halftone(chart([[(255, 0, 0)]]), "out.svg", inks="cmyk", size=99, blank=True)
     assert list(layers_of("out.svg")) == ["#ff00ff", "#ffff00"]
+    # The others keep their numbers, so that a plotter takes the right pens.
+    assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["2 magenta", "3 yellow"]
+    load("hilbert").halftone(chart([[(30, 30, 30)]]), "out.svg", inks="cmyk", size=99, blank=True)
+    assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["4 black"]
 
 
 @pytest.mark.parametrize("background", [None, "none", "wheat"])

@@ -77,7 +77,7 @@ CORNERS = st.lists(st.sampled_from([0, 1, 1j]), min_size=1, max_size=7)
 def test_strokes_and_dots_are_whole_wherever_the_blocks_end(strokes, size):
     whole = from_strokes(strokes)
     blocks = [whole[start : start + size] for start in range(0, len(whole), size)]
-    text = b"".join(Entities(6).of(lambda: blocks, "a", 0))
+    text = b"".join(Entities().of(lambda: blocks, "a", 0))
     document = audited(opening(1 + 1j, {"a": 7}) + text + CLOSING)
     assert_same_strokes(dxf_strokes(document), [np.array(stroke, complex) for stroke in strokes])
     # ezdxf counts the vertices for itself, but other readers trust the stated number.
@@ -125,9 +125,16 @@ def test_precision_is_of_a_millimetre():
     assert dxf_strokes(drawn("koch -n 1 --size 90mm --precision 1"))[0][2] == 45 + 26j
 
 
+def test_no_segment_has_no_length():
+    (line,) = dxf_strokes(drawn("hilbert -n 4 --size 10mm --precision 0"))
+    assert np.abs(np.diff(line)).min() == 1
+
+
 def test_a_presets_gradient_is_left_out_and_a_stated_one_needs_pens():
     assert len(drawn("dragon").modelspace()) == 1
-    assert "needs --pens" in refusal("draw dragon --gradient ember -o a.dxf")
+    run("draw dragon -n 3 --gradient ember --background none -o b.dxf -o b.png")
+    run("draw dragon -n 3 --background none -o b.dxf")
+    assert "with --pens N" in refusal("draw dragon --gradient ember -o a.dxf")
     assert not Path("a.dxf").exists()
     assert "cannot honour --fill" in refusal("draw koch-snowflake --fill red -o a.dxf")
 

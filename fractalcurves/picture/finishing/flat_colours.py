@@ -17,7 +17,10 @@ def by_flat_colour(layers: list[Layer], pens: Sequence[Colour]) -> list[Layer]:
     drawn = [pair for half in halves if half.colours for pair in _among(half, pens)]
     return [
         *(half for half in halves if not half.colours),
-        *(replace(line, name=f"pen {pen + 1}") for pen, line in sorted(drawn, key=lambda pair: pair[0])),
+        *(
+            replace(line, name=f"pen {pen + 1}", number=pen + 1)
+            for pen, line in sorted(drawn, key=lambda pair: pair[0])
+        ),
     ]
 
 

@@ -14,7 +14,7 @@ from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.plan.request import Medium, layout_of
 
 # A look is for pictures. It never moves the vertices of data, turns a script's rules into a list, or widens a cut.
-_LEFT_OUT = {"data": {"round"}, "script": {"round", "gradient"}, "cad": {"gradient", "stroke_width"}}
+_LEFT_OUT = {"data": {"round"}, "script": {"round", "gradient"}, "cad": {"stroke_width"}}
 _PENS_PALETTE = "trail"  # for --pens with no gradient: its colours are far apart, as those in a box of pens are
 
 

@@ -191,7 +191,7 @@ def _for_vertices(request: Request, sheet: Sheet) -> list[Layer]:
     layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
     layers = _in_pens(request, count.within_limit(_through(layers, [detail.within_one_path]), most))
     if 0 < (used := len({layer.name for layer in layers if layer.colours})) < (request.options.pens or 0):
-        note(f"there is too little in sight for all the --pens, so only {used} of them draw")
+        note(f"only {used} of the --pens draw, since there are too few figures in the overlay or too little in sight")
     return layers
 
 

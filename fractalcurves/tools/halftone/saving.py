@@ -29,7 +29,7 @@ from fractalcurves.writers import PAGE_OPTIONS
 from fractalcurves.writers.saving import Target, check_honoured, write_drawings
 
 _PENS_ACROSS = 700  # the page, unless the pen's width is given
-_PEN_TO_A_SPACING = 0.3  # with --spacing, unless the pen's width is given
+_PEN_TO_A_SPACING, _WIDEST = 0.3, 50  # with --spacing, a default pen is this share of it, and so many fit the page
 _SHAPING = PAGE_OPTIONS | {"stroke_width"}  # these decide the line itself, so every format honours them
 
 
@@ -50,7 +50,8 @@ def save_halftone(
     """Draw an image as a curve's line to each target, and return the length of the line in the first."""
     if unfit := (given.keys() & OPTIONS.keys()) - set(HALFTONE_OPTIONS):
         raise CallError(f"a halftone has no option {quoted(min(unfit))}")
-    targets, stated = [target.honouring(_SHAPING) for target in targets], parse_options(given)
+    stated = parse_options(given)
+    targets = [target.honouring(_SHAPING).with_pens(stated) for target in targets]
     check_honoured(stated, targets)
     screen = Screen(
         invert=is_dark(stated.get("background")) if invert is None else invert,
@@ -116,14 +117,16 @@ def _drawing(
     """
     paper, options, box = request.paper, request.options, Box(0, 0, size.real, size.imag)
     spacing = screen.spacing and paper.pixels(screen.spacing)
-    usual = _PEN_TO_A_SPACING * spacing if spacing else max(max(paper.sides) / _PENS_ACROSS, 1 / paper.density)
+    usual = max(max(paper.sides) / _PENS_ACROSS, 1 / paper.density)
+    usual = min(_PEN_TO_A_SPACING * spacing, paper.room / _WIDEST) if spacing else usual
     width = paper.pixels(options.stroke_width) if options.stroke_width else usual
     page = paper.fit(box, width)
     scale = page.place.stretch
     place = Affine() if request.medium == "data" else page.place
     view = View(page, place, None, place.stretch / scale)
     inks: list[tuple[str, tuple[Colour, ...]]] = [(ink.name, (ink.colour,)) for ink in screen.inks]
-    inks = inks or [(request.scenes[0].label, colouring_of(request, 0).line_of(0))]
+    inks = inks or [("line", colouring_of(request, 0).line_of(0))]
+    made = lines(width / scale, spacing / scale if spacing else None)
     layers = [
         Layer(
             name=name,
@@ -134,9 +137,10 @@ def _drawing(
             rounding=0.0 if line.is_rounded else options.round,
             device_pixel=view.pixel / paper.density,
             pitch=(spacing or width) * view.pixel,  # with no --spacing, that of the densest places
+            number=number if screen.inks else 0,
             multiplies=bool(screen.inks),
         )
-        for (name, colours), line in zip(inks, lines(width / scale, spacing / scale if spacing else None), strict=True)
+        for number, ((name, colours), line) in enumerate(zip(inks, made, strict=True), 1)
         if len(line.block)
     ]
     if not layers:
@@ -152,4 +156,4 @@ def _why_nothing(screen: Screen) -> str:
     other = "--no-invert" if screen.invert else "--invert"
     if screen.spacing:
         return f"the line meets no dark shape in the image; lower --spacing or --gamma, or give {other}"
-    return f"--blank leaves nothing of the image; lower --gamma, or give {other}"
+    return f"--blank leaves nothing of the image that the line meets; lower --gamma or --stroke-width, or give {other}"

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fractalcurves.geometry import Block, Indices, Mask, closes, firsts_and_lasts
-from fractalcurves.writers.digits import as_pairs, as_text, spelled
+from fractalcurves.writers.digits import as_text, spelled
 from fractalcurves.writers.dxf.document import MODEL_SPACE
 
 # Each of these bytes stands for the text that leads one kind of number.
@@ -15,10 +15,10 @@ _FEWEST_CLOSED = 4  # vertices, with the first repeated. Fewer only go there and
 
 
 class Entities:
-    """Spells the strokes of one layer after another, and numbers them. Coordinates have `digits` decimal places."""
+    """Spells the strokes of one layer after another, and numbers them."""
 
-    def __init__(self, digits: int) -> None:
-        self.digits, self.count = digits, 0
+    def __init__(self) -> None:
+        self.count = 0
 
     def of(self, source: Callable[[], Iterable[Block]], layer_name: str, width: float) -> Iterator[bytes]:
         """Spell some strokes, a block at a time. A `width` of 0 is a hairline.
@@ -53,7 +53,7 @@ class Entities:
         heads = np.stack([handles, sizes, is_closed], axis=1)
         head_leads = np.where(is_dot[:, None], (_POINT, 0, 0), (_POLYLINE, _COUNT, _FLAGS))
         strokes, columns = np.nonzero(head_leads)
-        numbers = np.insert(as_pairs(block.points, self.digits).ravel(), 2 * firsts[strokes], heads[strokes, columns])
+        numbers = np.insert(block.points.view(float), 2 * firsts[strokes], heads[strokes, columns])
         return as_text(numbers, np.insert(leads.ravel(), 2 * firsts[strokes], head_leads[strokes, columns]))
 
 
