@@ -11,9 +11,9 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from likeness import assert_alike, assert_is_picture_of
-from PIL import Image, ImageCms
+from PIL import Image, ImageCms, ImageColor
 from screens import in_librsvg
-from support import SVG, distance_to, ink, need, refusal, run, svg_strokes
+from support import SVG, box_of, distance_to, ink, need, refusal, run, svg_strokes
 
 from fractalcurves import CurveWarning, load
 from fractalcurves.tools.halftone.inks import separated
@@ -102,6 +102,23 @@ def test_no_two_inks_coincide(curve, spacing):
         middles = np.concatenate([stroke[:-1] + np.diff(stroke) / 2 for stroke in one])
         # Lines that cross at random are this near for about a twentieth of their length.
         assert (distance_to(other, middles[np.abs(middles - 100 - 100j) < 80]) < 0.1).mean() < 0.1
+
+
+@pytest.mark.parametrize("blank", [False, True])
+def test_with_spacing_each_flat_colour_is_filled_by_its_own_pen(blank):
+    pens = ["red", "orange", "lime", "skyblue", "pink", "gray", "navy", "saddlebrown"]
+    image = chart([[ImageColor.getrgb(pen) for pen in (*pens, "white")]])
+    load("hilbert").halftone(image, "out.svg", inks=pens, spacing=5, blank=blank, size=540, margin=0)
+    spans = [box_of(strokes)[::2] for strokes in layers_of("out.svg").values()]
+    assert np.array(spans) == pytest.approx(60 * (np.arange(8)[:, None] + np.arange(2)), abs=1.5)
+
+
+def test_with_spacing_two_pens_overprint_and_blank_keeps_a_pale_colour():
+    image = chart([[(0, 255, 0), (255, 255, 200)]])
+    for blank, right in ((False, 50), (True, 100)):
+        load("hilbert").halftone(image, "out.svg", inks="cmyk", spacing=4, blank=blank, size=100, margin=0)
+        reaches = {colour: box_of(strokes)[2] for colour, strokes in layers_of("out.svg").items()}
+        assert reaches == pytest.approx({"#00ffff": 50, "#ffff00": right}, abs=1)
 
 
 def test_with_blank_an_ink_that_is_not_needed_is_not_drawn():

@@ -4,7 +4,7 @@ An ink passes its own share of each channel. Lines that cross at random leave, o
 `1 - cover * (1 - ink)` over the inks. As for greys, channels are taken as they are stored, in sRGB.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -22,8 +22,10 @@ _ROUNDS = 40  # of improving each ink's cover in turn
 _HIDDEN = (
     0.12  # where the other inks leave less light than this, an ink hardly shows, and is faded out to spare the paper
 )
+_OVERPRINT = 0.004  # the squared error that is put up with, to save one ink of a solid mix
 _LUMA = np.array([0.299, 0.587, 0.114])
 _CHANNEL_WEIGHTS = np.sqrt(_LUMA)  # for a colour that the inks cannot give. An error in green shows most.
+Mixing = Callable[[Floats, Floats, Floats], Floats]  # finds the covers for some colours, as `tinted` does
 
 
 class ColouredInk(NamedTuple):
@@ -44,29 +46,7 @@ def parse_inks(value: object) -> list[ColouredInk]:
     return inks
 
 
-def separated(colours: Floats, inks: Sequence[Colour], paper: Colour) -> Floats:
-    """Find each ink's cover at each pixel of an image, whose channels are from 0 to 1. The first axis is the ink's."""
-    wanted = np.indices((_LEVELS,) * 3).reshape(3, -1).T / (_LEVELS - 1)
-    table = _covers(wanted, 1 - np.array(inks) / 255, np.array(paper) / 255).astype(np.float32)
-    covers = [_looked_up(some, table) for some in in_batches(colours.reshape(-1, 3), _BATCH)]
-    return np.concatenate(covers, axis=1).reshape(len(inks), *colours.shape[:2])
-
-
-def _looked_up(colours: Floats, table: Array) -> Floats:
-    """Interpolate a table of covers at some colours, between the corners of a tetrahedron within each cube.
-
-    A grey then depends on greys alone. Pillow's tables use all eight corners, which would put colour under it.
-    """
-    scaled = colours * (_LEVELS - 1)
-    lowest = np.minimum(scaled.astype(np.intp), _LEVELS - 2)
-    # The corners lie on a way from the cube's darkest to its lightest, which first raises the channel that is furthest.
-    order = np.argsort(lowest - scaled, axis=1)
-    corners = np.cumsum(np.column_stack([lowest @ _STRIDES, _STRIDES[order]]), axis=1)
-    weights = -np.diff(np.take_along_axis(scaled - lowest, order, axis=1), prepend=1, append=0)
-    return np.asarray(np.einsum("ipc,pc->ip", table[:, corners], weights.astype(np.float32)))
-
-
-def _covers(wanted: Floats, absorbed: Floats, paper: Floats) -> Floats:
+def tinted(wanted: Floats, absorbed: Floats, paper: Floats) -> Floats:
     """Find the covers that come nearest to some colours, as a row for each ink. `absorbed` is 1 less each ink.
 
     Dark inks are tried first, so that a grey is drawn in black and not in three colours.
@@ -91,3 +71,38 @@ def _covers(wanted: Floats, absorbed: Floats, paper: Floats) -> Floats:
     for ink in darkest_first[::-1]:
         covers[ink] *= np.minimum(without(ink).max(axis=1) / _HIDDEN, 1)
     return covers
+
+
+def solid(wanted: Floats, absorbed: Floats, paper: Floats, bare: float = np.inf) -> Floats:
+    """Find the nearest mixes in which each ink covers all or nothing, as `tinted` does for any covers.
+
+    Only a colour that is within `bare` of the paper's may get no ink at all.
+    """
+    mixes = np.indices((2,) * len(absorbed)).reshape(len(absorbed), -1)
+    colours = paper * (1 - mixes[..., None] * absorbed[:, None]).prod(axis=0)
+    # This is each squared error, less the wanted colour's own square, which is the same for all.
+    costs = colours**2 @ _CHANNEL_WEIGHTS - 2 * (wanted * _CHANNEL_WEIGHTS) @ colours.T + _OVERPRINT * mixes.sum(axis=0)
+    costs[(paper - wanted).max(axis=1) > bare, 0] = np.inf
+    return np.asarray(mixes[:, costs.argmin(axis=1)], float)
+
+
+def separated(colours: Floats, inks: Sequence[Colour], paper: Colour, mixing: Mixing = tinted) -> Floats:
+    """Find each ink's cover at each pixel of an image, whose channels are from 0 to 1. The first axis is the ink's."""
+    wanted = np.indices((_LEVELS,) * 3).reshape(3, -1).T / (_LEVELS - 1)
+    table = mixing(wanted, 1 - np.array(inks) / 255, np.array(paper) / 255).astype(np.float32)
+    covers = [_looked_up(some, table) for some in in_batches(colours.reshape(-1, 3), _BATCH)]
+    return np.concatenate(covers, axis=1).reshape(len(inks), *colours.shape[:2])
+
+
+def _looked_up(colours: Floats, table: Array) -> Floats:
+    """Interpolate a table of covers at some colours, between the corners of a tetrahedron within each cube.
+
+    A grey then depends on greys alone. Pillow's tables use all eight corners, which would put colour under it.
+    """
+    scaled = colours * (_LEVELS - 1)
+    lowest = np.minimum(scaled.astype(np.intp), _LEVELS - 2)
+    # The corners lie on a way from the cube's darkest to its lightest, which first raises the channel that is furthest.
+    order = np.argsort(lowest - scaled, axis=1)
+    corners = np.cumsum(np.column_stack([lowest @ _STRIDES, _STRIDES[order]]), axis=1)
+    weights = -np.diff(np.take_along_axis(scaled - lowest, order, axis=1), prepend=1, append=0)
+    return np.asarray(np.einsum("ipc,pc->ip", table[:, corners], weights.astype(np.float32)))

@@ -1,6 +1,7 @@
 """From an image to the line of each ink, by the options that only a halftone has."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from fractalcurves.options.colours import Colour
 from fractalcurves.options.units import Length
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 from fractalcurves.tools.halftone.cells import Cells
-from fractalcurves.tools.halftone.inks import ColouredInk, separated
+from fractalcurves.tools.halftone.inks import ColouredInk, Mixing, separated, solid, tinted
 from fractalcurves.tools.halftone.line import CellLine, EvenLine, HalftoneLine
 from fractalcurves.tools.halftone.photograph import Photograph
 from fractalcurves.tools.halftone.tones import Tones
@@ -55,7 +56,8 @@ def lines_of(
     sparsest = _SPARSEST_INK if has_several else _SPARSEST
     for index, cover in enumerate(_covers(photograph, screen)):
         turn = direction(_LAST_TURN * index / (len(screen.inks) - 1)) if has_several else None
-        inked = cover > _BLANK if screen.blank else None
+        # Solid inks have allowed for --blank already.
+        inked = cover > _BLANK if screen.blank and not (screen.inks and spacing) else None
         line: CellLine = (
             EvenLine(cells, size, spacing, turn or 1)
             if spacing
@@ -70,8 +72,11 @@ def lines_of(
 def _covers(photograph: Photograph, screen: Screen) -> Iterator[Floats]:
     """Give the share of the paper that each ink should cover at each pixel, with the lowest row first."""
     brightness = photograph.brightness ** (1 / screen.gamma)
+    mixing: Mixing = partial(solid, bare=_BLANK if screen.blank else np.inf) if screen.spacing else tinted
     covers = (
-        separated(1 - brightness if screen.invert else brightness, [ink.colour for ink in screen.inks], screen.paper)
+        separated(
+            1 - brightness if screen.invert else brightness, [ink.colour for ink in screen.inks], screen.paper, mixing
+        )
         if screen.inks
         else [brightness if screen.invert else 1 - brightness]
     )
