@@ -272,6 +272,8 @@ class _Parser:
         if token in self.names:
             self.used.add(token)
             return token
+        if token in ("ran", "rand") and self.token == "(":
+            self.fail(f"uses {token}; a random number from a to b is written random(a, b)")
         if NAME.fullmatch(token):
             self.fail(f"uses the unknown name {quoted(token)}{suggestion(token, [*self.names, *self.functions, 'pi'])}")
         self.fail(f"has an unexpected {quoted(token)}" if token else "lacks a number")

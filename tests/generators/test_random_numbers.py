@@ -104,6 +104,10 @@ def test_outside_the_rules_it_is_refused_with_the_place_for_it(key):
     assert "only within an L-system's axiom and rules" in refusal("draw -", 1, f"axiom: F\n{key}")
 
 
+def test_another_programs_name_for_it_leads_to_ours():
+    assert "random(a, b)" in refusal("draw -", 1, "axiom: F(ran(5))")
+
+
 def test_a_draw_that_has_no_value_names_its_expression():
     with pytest.raises(CurveError, match=r"sqrt\(random\(-1, 1\)\)' has no real value"):
         steps("F(sqrt(random(-1, 1)))")
