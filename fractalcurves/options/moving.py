@@ -8,6 +8,7 @@ from typing import Any
 from fractalcurves.errors import CallError, quoted
 
 _WIDEST = 10**15  # from end to end of a range, so that its length and its steps are exact on any machine
+_PLAINLY_WRITTEN = 1e6  # the largest number that a caption has in full, and not with an exponent
 _CAPTION_DIGITS = 4  # at the least
 
 
@@ -31,7 +32,8 @@ class Ramp:
         """Format a value for a caption, with enough digits that `count` panels or frames all get different ones."""
         step = min(abs(self.at(index, count) - self.at(index - 1, count)) for index in (1, count - 1))
         digits = math.ceil(math.log10(abs(value) / step)) + 1 if value and step else 0
-        return f"{value:.{max(digits, _CAPTION_DIGITS)}g}"
+        rounded = f"{value:.{max(digits, _CAPTION_DIGITS)}g}"
+        return f"{float(rounded):.0f}" if "e+" in rounded and abs(value) <= _PLAINLY_WRITTEN else rounded
 
 
 @dataclass(frozen=True)

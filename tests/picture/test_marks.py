@@ -141,7 +141,8 @@ def test_marks_keep_off_the_line_and_within_the_margin(curve):
 def test_marks_keep_off_each_other():
     _, marks = drawn("hilbert -n 4 --mark arrows,numbers")
     # An arrow is two strokes, and each digit is one.
-    things = [*zip(marks[:510:2], marks[1:510:2], strict=True), *([digit] for digit in marks[510:])]
+    shafts = {index for index, stroke in enumerate(marks) if len(stroke) == 2}
+    things = [marks[index : index + 1 + (index in shafts)] for index in range(len(marks)) if index - 1 not in shafts]
     assert len(things) == 255 + sum(len(str(number)) for number in range(256))
     middles = np.array([np.concatenate(thing).mean() for thing in things])
     for index, thing in enumerate(things):
@@ -156,6 +157,7 @@ def test_marks_keep_off_each_other():
         ("cantor -n 0..1 --layout column", ["order 0", "order 1"]),
         ("koch -n 2 --rotate -22.5..0 --frames 2 --layout grid", ["rotate -22.5", "rotate 0"]),
         ("koch -n 2", ["order 2"]),
+        ("koch -n 0 --zoom 1..1e4 --frames 2 --layout column -q", ["zoom 1", "zoom 10000"]),
     ],
 )
 def test_under_each_panel_stands_its_value(arguments, captions):
@@ -192,6 +194,22 @@ def test_a_morphs_caption_names_the_nearer_order():
         for frame in film_inks("koch -n 1..2 --morph --margin 2 --stroke-width 2 --frames 20 --mark captions")
     ]
     assert len(set(strips)) == 2 and strips[6] == strips[0] and strips[13] == strips[-1]
+
+
+def test_signs_are_drawn_along_the_curve():
+    [[(start, end)]], marks = drawn(f"--axiom FFFFFF -n 0 --mark {SIGNS}")
+    half_steps = [round(12 * ((stroke.mean() - start) / (end - start)).real) for stroke in marks]
+    assert half_steps == np.repeat(range(13), 2).tolist()  # a dot and a digit, a shaft and a head, and so on
+
+
+@pytest.mark.parametrize("curve", ["terdragon -n 3", "ammann-beenker -n 0", "r7-dragon -n 2"])
+def test_a_vertex_at_which_many_lines_meet_can_be_numbered(curve):
+    figures, marks = drawn(f"{curve} --mark numbers")
+    assert distance_to([stroke for strokes in figures for stroke in strokes], dense(marks)).min() > 2
+
+
+def test_dots_get_no_arrows_but_a_note():
+    assert "no arrows" in run("draw barnsley-fern --points 9 --mark arrows -f svg").stderr
 
 
 def test_of_an_overlay_only_the_last_figure_is_marked():

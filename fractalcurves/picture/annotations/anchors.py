@@ -16,8 +16,10 @@ class Anchors(NamedTuple):
     numbers: Indices  # of the vertices
     points: Points
     sides: Points  # a unit vector from each vertex, towards where its number is best put
+    times: Floats  # which rise along the curve
     tails: Points  # of the segments
     steps: Points
+    step_times: Floats
 
 
 def anchors_of(block: Block, rounding: float, window: Box | None) -> Anchors:
@@ -38,9 +40,19 @@ def anchors_of(block: Block, rounding: float, window: Box | None) -> Anchors:
     # A number has most room outside its corner. But where the line touches itself, that is within another's corner.
     is_shared = np.bincount(places[rows])[places[rows]] > 1
     sides = np.where(np.abs(bends) > _NO_LENGTH, bends, -1j * leaving)[rows] * np.where(is_shared, -1, 1)
-    tails, steps = block.points[:-1][~block.starts[1:]], np.diff(block.points)[~block.starts[1:]]
+    drawn = np.flatnonzero(~block.starts[1:])
+    tails, steps = block.points[drawn], np.diff(block.points)[drawn]
     seen, in_sight = (np.flatnonzero(_is_within(window, some)) for some in (points, tails + steps / 2))
-    return Anchors(seen, points[seen], np.where(sides, _unit(sides), -1j)[seen], tails[in_sight], steps[in_sight])
+    sides, times = np.where(sides, _unit(sides), -1j), np.asarray(rows, float)
+    return Anchors(
+        seen,
+        points[seen],
+        sides[seen],
+        times[seen],
+        tails[in_sight],
+        steps[in_sight],
+        np.asarray(drawn + 0.5, float)[in_sight],
+    )
 
 
 def _corners(block: Block) -> tuple[Points, Points, Floats]:

@@ -94,16 +94,20 @@ def text_width(text: str) -> float:
 
 
 def lettered(texts: Sequence[str], centres: Points, height: float) -> Block:
-    """Write texts on a page, whose y points down. Each is centred on a point, and its digits are that high."""
-    glyphs, corners = [], []
-    for text, centre in zip(texts, centres.tolist(), strict=True):
+    """Write texts on a page, whose y points down. Each is centred on a point, and its digits are that high.
+
+    The t of each vertex is the index of its text.
+    """
+    glyphs, corners, owners = [], [], []
+    for index, (text, centre) in enumerate(zip(texts, centres.tolist(), strict=True)):
         lefts = np.cumsum([0, *_pitches(text)]) - text_width(text) / 2
         for character, left in zip(text, lefts.tolist(), strict=False):
             if character != " ":
                 glyphs.append(_glyph(character))
                 corners.append(centre + height * complex(left, 0.5))
-    block = joined(glyphs)
-    return Block(np.repeat(corners, list(map(len, glyphs))) + height * block.points.conjugate(), block.starts)
+                owners.append(float(index))
+    block, sizes = joined(glyphs), list(map(len, glyphs))
+    return Block(np.repeat(corners, sizes) + height * block.points.conjugate(), block.starts, np.repeat(owners, sizes))
 
 
 def _pitches(text: str) -> Floats:

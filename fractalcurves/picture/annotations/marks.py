@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.errors import CallError, LimitError
-from fractalcurves.geometry import Block, Box, crop, from_block, joined, sample, walk
+from fractalcurves.errors import CallError, LimitError, note
+from fractalcurves.geometry import Block, Box, crop, from_block, joined, sample, times_of, walk
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.annotations.anchors import Anchors, anchors_of
 from fractalcurves.picture.annotations.font import PEN, lettered
@@ -16,6 +16,7 @@ from fractalcurves.picture.annotations.room import ABOVE_CAPTION, caption_size, 
 from fractalcurves.picture.drawing import Layer, unwatched
 from fractalcurves.picture.layout.series import Room
 
+_REMEDY = "give a lower -n or --points, or show less with --range"
 _MOST_SHRUNK = 8  # times: signs that need to be smaller still are lost beside their figure, even on a large page
 _SAMPLES_TO_A_SIZE = 3  # points along the line, by which the signs keep off it
 
@@ -63,13 +64,17 @@ def _signs(panels: Sequence[Panel], kinds: Sequence[str], drawn: Sequence[Layer]
     for panel, found, size in zip(panels, anchors, sizes, strict=True):
         if found is None:
             continue
+        if "arrows" in kinds and not panel.line.tree.length:
+            note("--mark arrows: the figure is dots, which have no direction, so it gets no arrows")
         signs = Signs(found, kinds, line, panel.widest / 2, panel.frame.grown(panel.room.around + panel.widest / 2))
         if not (made := signs.largest(size, least)):
             raise CallError(
-                f"{_blame(panel, kinds)} would be too many or too close to read; lower -n, raise --size, or use --range"
+                f"{_blame(panel, kinds)} would be too many or too close to read; {_REMEDY}, or raise --size"
             )
         if made[0]:
-            yield joined(made[0]), made[1]
+            # In the curve's order, they give a plotter little way to go, and in a film they keep up with the pen.
+            block = joined(made[0])
+            yield block[np.argsort(times_of(block), kind="stable")], made[1]
 
 
 def _anchors(panel: Panel, kinds: Sequence[str]) -> Anchors | None:
@@ -84,8 +89,8 @@ def _anchors(panel: Panel, kinds: Sequence[str]) -> Anchors | None:
         if len(anchors.points) <= limits.MARKED_VERTICES:
             return anchors
     raise LimitError(
-        f"{_blame(panel, kinds)} would be too many to read, since the limit is {limits.MARKED_VERTICES:,} vertices "
-        f"in sight, of {limits.NUMBERED_VERTICES:,} in all; give a lower -n, or use --range"
+        f"{_blame(panel, kinds)} would be too many to read; {_REMEDY}. "
+        f"The limit is {limits.MARKED_VERTICES:,} vertices in sight, and for numbers {limits.NUMBERED_VERTICES:,} in all"
     )
 
 

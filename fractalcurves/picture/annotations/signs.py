@@ -5,10 +5,11 @@ Their measures are all in *sizes*. The size is the height of a digit, in pixels 
 
 import math
 from collections.abc import Collection
+from itertools import product
 
 import numpy as np
 
-from fractalcurves.geometry import Block, Box, Points
+from fractalcurves.geometry import Block, Box, Floats, Points, times_of
 from fractalcurves.picture.annotations.anchors import Anchors
 from fractalcurves.picture.annotations.font import DIGIT_PITCH, PEN, lettered
 from fractalcurves.picture.annotations.placing import FreeSpace, Nearness
@@ -22,9 +23,12 @@ _DOT_SIDES = 20  # of each turn of the spiral that fills a dot
 _DIGIT_RADIUS = 0.55  # of a disc that holds a digit
 # A number's distance from its vertex, over that from the next. The first leaves no doubt, and is tried at every size.
 _DOUBTS = (0.65, 1.0)
-# The directions in which a number may stand from its vertex, as turns from the best one, and how much further out.
-_TURNS = np.exp(1j * np.radians([0, *(sign * angle for angle in range(15, 180, 15) for sign in (1, -1)), 180]))
-_FURTHER = np.array([0, 0.35, 0.8])
+# Where a number may stand, from best to worst: degrees from the best direction, and how much further out. It must go
+# far into the narrow gaps where many lines meet.
+_PLACES = sorted(
+    product(range(-165, 181, 15), (0, 0.4, 1, 2, 3.5)), key=lambda place: abs(place[0]) / 180 + place[1] / 2
+)
+_TURNS, _FURTHER = np.exp(1j * np.radians(np.array(_PLACES)[:, 0])), np.array(_PLACES)[:, 1]
 # An arrow along the x axis is a shaft and a head. Three discs hold it.
 _ARROW = Block(np.array([-0.8, 0.8, 0.35 + 0.26j, 0.8, 0.35 - 0.26j]), np.array([1, 0, 1, 0, 0], bool))
 _ARROW_DISCS, _ARROW_RADIUS = np.array([-0.55, 0, 0.55]), 0.34
@@ -38,7 +42,8 @@ class Signs:
     def __init__(self, anchors: Anchors, kinds: Collection[str], line: Nearness, reach: float, bounds: Box) -> None:
         self.anchors, self.kinds, self.line, self.reach, self.bounds = anchors, kinds, line, reach, bounds
         points = anchors.points
-        self.places = points[np.sort(np.unique(place_numbers(points), return_index=True)[1])] if len(points) else points
+        firsts = np.sort(np.unique(place_numbers(points), return_index=True)[1]) if len(points) else np.zeros(0, int)
+        self.places, self.place_times = points[firsts], anchors.times[firsts]
         self.vertices = Nearness(self.places)
 
     def largest(self, most: float, least: float) -> tuple[list[Block], float] | None:
@@ -72,7 +77,7 @@ class Signs:
         turns = int(rim / (PEN * size / 1.5)) + 1  # so close that each overlaps the one before
         angles = np.arange((turns + 1) * _DOT_SIDES + 1) / _DOT_SIDES
         spiral = rim * np.minimum(angles / turns, 1) * np.exp(2j * np.pi * angles)
-        return _copies(Block(spiral, angles == 0), self.places, np.ones(len(self.places), complex))
+        return _copies(Block(spiral, angles == 0), self.places, np.ones(len(self.places), complex), self.place_times)
 
     def _arrows(self, space: FreeSpace, size: float) -> Block | None:
         """Draw an arrow beside each segment: on its left if there is room, and else on its right."""
@@ -87,7 +92,9 @@ class Signs:
         choices = space.place(discs, (_ARROW_RADIUS + PEN / 2) * size, np.ones(centres.shape, bool))
         if choices is None:
             return None
-        return _copies(_ARROW, centres[np.arange(len(centres)), choices], size * directions.ravel())
+        return _copies(
+            _ARROW, centres[np.arange(len(centres)), choices], size * directions.ravel(), self.anchors.step_times
+        )
 
     def _numbers(self, space: FreeSpace, dot_radius: float, size: float, doubt: float) -> Block | None:
         """Write each vertex's number beside it, at no more than `doubt` times its distance from any other."""
@@ -95,16 +102,20 @@ class Signs:
         # A number has a disc for each digit. A short one repeats its last, so that all have as many.
         spans = (np.char.str_len(texts)[:, None] - 1) * DIGIT_PITCH * size
         offsets = np.minimum(np.arange(max(map(len, texts))) * DIGIT_PITCH * size, spans) - spans / 2
-        directions = self.anchors.sides[:, None] * np.repeat(_TURNS, len(_FURTHER))
-        distances = dot_radius + (_DIGIT_RADIUS + 2 * _CLEARANCE + PEN + np.tile(_FURTHER, len(_TURNS))) * size
+        directions = self.anchors.sides[:, None] * _TURNS
+        distances = dot_radius + (_DIGIT_RADIUS + 2 * _CLEARANCE + PEN + _FURTHER) * size
         # The end of the number that faces the vertex is at that distance.
         centres = points + distances * directions + (2 * directions.real).clip(-1, 1) * spans / 2
         # Only the nearest vertex can be nearer than the second nearest.
         is_nearest = np.abs(centres - points) < doubt * self.vertices.to(centres, rank=2) * (1 - 1e-6)
         choices = space.place(centres[..., None] + offsets[:, None], (_DIGIT_RADIUS + PEN / 2) * size, is_nearest)
-        return None if choices is None else lettered(texts.tolist(), centres[np.arange(len(centres)), choices], size)
+        if choices is None:
+            return None
+        block = lettered(texts.tolist(), centres[np.arange(len(centres)), choices], size)
+        return Block(block.points, block.starts, self.anchors.times[times_of(block).astype(np.intp)])
 
 
-def _copies(shape: Block, centres: Points, factors: Points) -> Block:
-    """Copy a shape to each centre, turned and scaled by that centre's factor."""
-    return Block((centres[:, None] + factors[:, None] * shape.points).ravel(), np.tile(shape.starts, len(centres)))
+def _copies(shape: Block, centres: Points, factors: Points, times: Floats) -> Block:
+    """Copy a shape to each centre, turned and scaled by that centre's factor, and with its t."""
+    points = (centres[:, None] + factors[:, None] * shape.points).ravel()
+    return Block(points, np.tile(shape.starts, len(centres)), np.repeat(times, len(shape)))

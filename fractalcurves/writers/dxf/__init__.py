@@ -7,13 +7,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
-from operator import attrgetter
 from typing import BinaryIO
 
 import numpy as np
 
-from fractalcurves.errors import CallError
 from fractalcurves.geometry import Affine, Block, with_previous
 from fractalcurves.options.units import PIXELS_PER
 from fractalcurves.picture.drawing import Drawing, Layer
