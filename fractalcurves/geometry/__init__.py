@@ -42,7 +42,7 @@ from fractalcurves.geometry.plane import (
     compass,
     nearest_on_segments,
 )
-from fractalcurves.geometry.ragged import batches, in_batches, spread
+from fractalcurves.geometry.ragged import batches, firsts_of, in_batches, spread
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
 from fractalcurves.geometry.search.matching import PROBES, match
 from fractalcurves.geometry.search.nearby import comes_within, greatest_near
@@ -94,6 +94,7 @@ __all__ = [
     "drawn_length",
     "enclosed_area",
     "firsts_and_lasts",
+    "firsts_of",
     "fold",
     "from_block",
     "from_strokes",

@@ -26,3 +26,8 @@ def batches(counts: Indices, size: int) -> Iterator[slice]:
 def in_batches(items: Array, size: int) -> list[Array]:
     """Cut an array into runs of `size` items, and a last one of the rest. An empty array gives one empty run."""
     return np.split(items, range(size, len(items), size))
+
+
+def firsts_of(values: Array) -> Indices:
+    """Find where each different value first stands, in rising order of those places."""
+    return np.sort(np.unique(values, return_index=True)[1])

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry import Block, Box, Floats, Indices, Mask, Points, closes, firsts_and_lasts
+from fractalcurves.geometry import Block, Box, Floats, Indices, Mask, Points, closes, firsts_and_lasts, firsts_of
 from fractalcurves.picture.shaping.retrace import place_numbers
 
 _NO_LENGTH = 1e-6  # of a pixel, or of a unit vector: what is shorter has no direction
@@ -32,7 +32,7 @@ def anchors_of(block: Block, rounding: float, window: Box | None) -> Anchors:
     block = block[np.flatnonzero(block.starts | np.append(True, np.abs(np.diff(block.points)) > _NO_LENGTH))]
     places, (arriving, leaving, cuts) = place_numbers(block.points), _corners(block)
     if block.starts[1:].any():
-        rows = np.sort(np.unique(places, return_index=True)[1])
+        rows = firsts_of(places)
     else:
         rows = np.arange(len(block) - (leaving[-1] != 0))
     bends = _unit(arriving) - _unit(leaving)

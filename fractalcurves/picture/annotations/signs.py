@@ -9,7 +9,7 @@ from itertools import product
 
 import numpy as np
 
-from fractalcurves.geometry import Block, Box, Floats, Points, times_of
+from fractalcurves.geometry import Block, Box, Floats, Points, firsts_of, times_of
 from fractalcurves.picture.annotations.anchors import Anchors
 from fractalcurves.picture.annotations.font import DIGIT_PITCH, PEN, lettered
 from fractalcurves.picture.annotations.placing import FreeSpace, Nearness
@@ -42,7 +42,7 @@ class Signs:
     def __init__(self, anchors: Anchors, kinds: Collection[str], line: Nearness, reach: float, bounds: Box) -> None:
         self.anchors, self.kinds, self.line, self.reach, self.bounds = anchors, kinds, line, reach, bounds
         points = anchors.points
-        firsts = np.sort(np.unique(place_numbers(points), return_index=True)[1]) if len(points) else np.zeros(0, int)
+        firsts = firsts_of(place_numbers(points)) if len(points) else np.zeros(0, int)
         self.places, self.place_times = points[firsts], anchors.times[firsts]
         self.vertices = Nearness(self.places)
 

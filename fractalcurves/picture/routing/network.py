@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
-from fractalcurves.geometry import Floats, Indices, Mask, Points
+from fractalcurves.geometry import Floats, Indices, Mask, Points, firsts_of
 from fractalcurves.picture.shaping.retrace import place_numbers
 
 
@@ -57,7 +57,7 @@ def groups_of(pairs: Indices, count: int) -> Indices:
 def distinct_pairs(pairs: Indices) -> Indices:
     """Find the first row that has each pair of different numbers, either way round. The rows stay in order."""
     low, high = np.minimum(*pairs.T).astype(np.int64), np.maximum(*pairs.T)
-    firsts = np.sort(np.unique(low << 32 | high, return_index=True)[1])
+    firsts = firsts_of(low << 32 | high)
     return np.asarray(firsts[low[firsts] != high[firsts]])
 
 

@@ -8,9 +8,8 @@ import numpy as np
 
 from fractalcurves.geometry import Block, split_at, times_of, with_previous
 
-_SLACK = (
-    1e-13  # of t: a cut this near a vertex would leave a sliver that is all rounding error, and that plots as a dot
-)
+# Of t: a cut this near a vertex would leave a sliver that is all rounding error, and that plots as a dot.
+_SLACK = 1e-13
 
 
 def cut_into_bands(blocks: Iterable[Block], count: int) -> Iterator[tuple[int, Iterator[Block]]]:

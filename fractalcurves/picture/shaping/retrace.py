@@ -4,7 +4,7 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry import Block, Box, Floats, Indices, Points, dot_mask, firsts_and_lasts, spread
+from fractalcurves.geometry import Block, Box, Floats, Indices, Points, dot_mask, firsts_and_lasts, firsts_of, spread
 
 _SAME_PLACE = 1e-9  # of the drawing's size: far more than rounding, and far less than any step that can be seen
 _SAME_DIRECTION = 1e-7  # radians; a short step's direction is known less well than its place
@@ -76,7 +76,7 @@ def _first_drawn(tails: Points, heads: Points, centre: complex, tolerance: float
     owners, ranks = spread(counts)
     signs = np.sign(end - start)[owners]
     froms = start[owners] + signs * ranks
-    kept = np.sort(np.unique(np.minimum(froms, froms + signs), return_index=True)[1])
+    kept = firsts_of(np.minimum(froms, froms + signs))
     return stop_points[froms[kept]], stop_points[(froms + signs)[kept]]
 
 

@@ -19,9 +19,8 @@ _LEVELS = 33  # of each channel, at which the covers are worked out. Those betwe
 _STRIDES = _LEVELS ** np.arange(3)[::-1]  # from one level of each channel to the next, in the table of covers
 _BATCH = 50_000  # pixels
 _ROUNDS = 40  # of improving each ink's cover in turn
-_HIDDEN = (
-    0.12  # where the other inks leave less light than this, an ink hardly shows, and is faded out to spare the paper
-)
+# Where the other inks leave less light than this, an ink hardly shows, and is faded out to spare the paper.
+_HIDDEN = 0.12
 _OVERPRINT = 0.004  # the squared error that is put up with, to save one ink of a solid mix
 _LUMA = np.array([0.299, 0.587, 0.114])
 _CHANNEL_WEIGHTS = np.sqrt(_LUMA)  # for a colour that the inks cannot give. An error in green shows most.

@@ -27,18 +27,18 @@ _BATCH = 300  # of the coarsest cells, which are refined together; this bounds t
 class CellLine(ABC):
     """A line through the centres of a curve's cells, over an image whose upper right corner is `size`.
 
-    `finest` is the size of its finest cells, times the scale of a copy. Its coarsest are `sparsest` times as wide.
+    `finest` is the size of its finest cells, times the scale of a copy. It is refined from cells `coarsest` times as wide.
     """
 
-    def __init__(self, cells: Cells, size: complex, laid: Covering, finest: float, sparsest: float) -> None:
-        self.cells, self.image_box, self.sparsest = cells, Box(0, 0, size.real, size.imag), sparsest
+    def __init__(self, cells: Cells, size: complex, laid: Covering, finest: float, coarsest: float) -> None:
+        self.cells, self.image_box, self.coarsest = cells, Box(0, 0, size.real, size.imag), coarsest
         self.copies, self.scale, self.area, self.is_cut = laid
         self.finest_share = (finest / self.scale) ** 2
 
     def block(self) -> Block:
         """Work out the line's vertices, in the image's coordinates."""
         narrow = (min(self.image_box.width, self.image_box.height) / _CELLS_ACROSS) ** 2 / self.area
-        share = max(min(_LEEWAY * self.sparsest**2 * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
+        share = max(min(_LEEWAY * self.coarsest**2 * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
         coarsest = self.cells.down_to(self.copies, share, self._is_near if self.is_cut else None)
         line = joined([self._through(coarsest.take(run)) for run in in_batches(np.arange(len(coarsest.part)), _BATCH)])
         line.starts[0] = True
