@@ -33,7 +33,7 @@ def command(named: NamedCurve, order: str | None, port: int, no_browser: bool, *
     parse_options(options)
     state, file = _first_state(named)
     state |= {"order": order, "seed": None if named.seed is None else str(named.seed), "params": named.params}
-    state["options"] = {name: "on" if value is True else value for name, value in options.items() if value}
+    state["options"] = {name: _as_text(value) for name, value in options.items() if value}
     with reporting(f"cannot listen on port {port}"):
         viewer = Viewer(port, state, file)
     with viewer, suppress(KeyboardInterrupt):
@@ -63,3 +63,8 @@ def _first_state(named: NamedCurve) -> tuple[dict[str, Any], str | None]:
     # The source is a preset if its name led to one of their files, and was not that path itself.
     preset = next((name for name, file in preset_files().items() if str(file) == path != named.source), None)
     return (state | {"preset": preset}, None) if preset else (state, path)
+
+
+def _as_text(value: bool | str | tuple[str, ...]) -> str:
+    """Write an option's value as the page holds it: a switch as `on`, and a repeated option as one list."""
+    return "on" if isinstance(value, bool) else value if isinstance(value, str) else ",".join(value)
