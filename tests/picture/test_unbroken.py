@@ -53,8 +53,8 @@ def test_vpype_finds_one_path_that_has_every_edge_and_no_other(curve):
     assert distance_to(strokes, along([line])).max() < 0.02
 
 
-@pytest.mark.parametrize("curve", ["plant", "sierpinski-gasket", "penrose", "hat", "cherry-tree"])
-def test_a_presets_fills_pens_and_widths_give_way(curve):
+@pytest.mark.parametrize("curve", ["plant", "sierpinski-gasket", "penrose", "hat", "cherry-tree", "levy-c"])
+def test_a_presets_fills_pens_widths_and_gradient_give_way(curve):
     assert run(f"draw {curve} --unbroken -f svg").stderr == ""
     ((_, [_]),) = svg_layers(f"{curve} --unbroken").values()
     assert svg_widths(f"{curve} --unbroken --stroke-width 2") == [2]
@@ -132,6 +132,7 @@ def test_the_bridges_between_dots_are_a_shortest_tree():
 def test_bridges_get_a_note_and_pieces_that_touch_do_not():
     assert run("draw cantor --unbroken -f csv").stderr == BRIDGES
     assert run("draw t-square --unbroken -f csv").stderr == ""
+    assert run("draw --axiom 'F(2)[+(90)f(5)F]|f+(90)F' -n 0 --unbroken -f csv").stderr == BRIDGES
     assert total_length(csv_strokes("cantor -n 9 --unbroken")) == pytest.approx(1)
 
 
@@ -160,6 +161,30 @@ def test_a_corner_that_the_window_cuts_is_rounded_as_it_is_without_unbroken():
     # --detail has the page fitted to the sharp corners, as --unbroken does.
     (line,), (expected,) = csv_strokes(f"{plain} --unbroken"), csv_strokes(f"{plain} --detail 0.01")
     assert np.array_equal(line, expected)
+
+
+def test_the_paths_own_corners_are_rounded():
+    (line,) = csv_strokes("--axiom 'F[+F]' --angle 90 -n 0 --raw --unbroken --round 1")
+    (corners,) = csv_strokes("sierpinski-gasket -n 1 --unbroken --round 1")
+    assert np.abs(line - 1).min() == pytest.approx(2**0.5 / 4) and len(corners) > 50
+
+
+def test_the_route_touches_itself_but_does_not_cross():
+    points, _ = route_over(from_strokes([[-1, 0, 1, 1j], [1j, 0, -1j], [-1j, -1]]))
+    turns = [(points[at + 1] - points[at]) / (points[at] - points[at - 1]) for at in np.flatnonzero(points == 0)]
+    assert len(points) == 7 and np.real(turns).tolist() == [0, 0]
+
+
+def test_the_route_ends_where_that_saves_most():
+    # The two odd places furthest apart are joined by a short rung. It is the long rung that is not worth repeating.
+    ladder = [[0, 9j], [20 + 4j, 20 + 5j], [-20 + 4j, -20 + 5j]]
+    rails = [[-21 + 4.5j, -20 + 4j, 0, 20 + 4j, 21 + 4.5j, 20 + 5j, 9j, -20 + 5j, -21 + 4.5j]]
+    assert route(*ladder, *rails)[0] == pytest.approx(total_length(map(np.array, ladder + rails)) + 2)
+
+
+def test_a_wide_pen_leaves_the_margin_blank_though_the_rules_taper():
+    ((_, [line]),) = svg_layers("cherry-tree -n 3 --unbroken --stroke-width 20 --margin 5 --size 300x300").values()
+    assert 14.99 < line.view(float).min() < 15.01 and line.view(float).max() < 285.01
 
 
 def test_a_fill_that_is_asked_for_lies_under_the_path():

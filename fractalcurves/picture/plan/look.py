@@ -66,10 +66,10 @@ def implied(stated: Mapping[str, Any], medium: Medium, gradient: tuple[Colour, .
     Marks on the vertices need bare paper round them, and corners.
     """
     defaults: dict[str, Any] = {"fill": "none", "margin": Length(0, "mm")} if medium == "cad" else {}
+    if "unbroken" in stated:  # a gradient would be a path for each band
+        defaults |= {"gradient": None, "fill": "none"}
     if "pens" in stated:
         defaults |= {"gradient": gradient or parse_gradient(_PENS_PALETTE), "stroke": None, "fill": "none"}
-    if "unbroken" in stated:
-        defaults["fill"] = "none"
     if Options(mark=stated.get("mark", ())).marks_vertices:
         defaults |= {"fill": "none", "round": 0.0}
     return defaults
