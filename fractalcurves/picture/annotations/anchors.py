@@ -31,10 +31,8 @@ def anchors_of(block: Block, rounding: float, window: Box | None) -> Anchors:
     # A segment of no length has no direction, and its second vertex is no new one.
     block = block[np.flatnonzero(block.starts | np.append(True, np.abs(np.diff(block.points)) > _NO_LENGTH))]
     places, (arriving, leaving, cuts) = place_numbers(block.points), _corners(block)
-    if block.starts[1:].any():
-        rows = firsts_of(places)
-    else:
-        rows = np.arange(len(block) - (leaving[-1] != 0))
+    is_closed = leaving[-1] != 0
+    rows = firsts_of(places) if block.starts[1:].any() else np.arange(len(block) - is_closed)
     bends = _unit(arriving) - _unit(leaving)
     points = (block.points - rounding * cuts * bends / 4)[rows]
     # A number has most room outside its corner. But where the line touches itself, that is within another's corner.

@@ -90,7 +90,7 @@ def _anchors(panel: Panel, kinds: Sequence[str]) -> Anchors | None:
             return anchors
     raise LimitError(
         f"{_blame(panel, kinds)} would be too many to read; {_REMEDY}. "
-        f"The limit is {limits.MARKED_VERTICES:,} vertices in sight, and for numbers {limits.NUMBERED_VERTICES:,} in all"
+        f"The limit is {limits.MARKED_VERTICES:,} vertices in sight, or for numbers {limits.NUMBERED_VERTICES:,} in all"
     )
 
 

@@ -54,7 +54,7 @@ def line_colours(stroke: Colour | None, gradient: Sequence[Colour] | None, pens:
     to look alike.
     """
     if gradient and pens:
-        return tuple(colour for colour in flat_colours(gradient, pens) for _ in range(_BANDS // pens))
+        return tuple(colour for colour in pen_steps(gradient, pens) for _ in range(_BANDS // pens))
     return mix(gradient, _BANDS) if gradient else (stroke,) if stroke else ()
 
 
@@ -87,10 +87,15 @@ def overlay_colours(
     stops = list(gradient or map(parse_colour, _OVERLAY))
     if not gradient and is_dark(ground):
         stops[-1] = _ON_DARK
-    return flat_colours(stops, count)
+    return _steps(stops, count)
 
 
-def flat_colours(stops: Sequence[Colour], count: int) -> tuple[Colour, ...]:
+def pen_steps(stops: Sequence[Colour], pens: int) -> tuple[Colour, ...]:
+    """The colour of each of the --pens: equal steps along a gradient, or its stops if there is one for each."""
+    return tuple(stops) if len(stops) == pens else _steps(stops, pens)
+
+
+def _steps(stops: Sequence[Colour], count: int) -> tuple[Colour, ...]:
     """Pick colours at equal steps along a gradient. If it ends where it starts, that colour is picked only once."""
     return mix(stops, count + 1)[:-1] if stops[0] == stops[-1] else mix(stops, count)
 

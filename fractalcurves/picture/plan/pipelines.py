@@ -19,13 +19,20 @@ from fractalcurves.picture.finishing import count, detail, once, window
 from fractalcurves.picture.finishing.flat_colours import by_flat_colour
 from fractalcurves.picture.finishing.unbroken import unbroken
 from fractalcurves.picture.ink import pens, widths
-from fractalcurves.picture.ink.colours import flat_colours, mark_colour
+from fractalcurves.picture.ink.colours import mark_colour, pen_steps
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.series import Layout
 from fractalcurves.picture.page import Page, View
 from fractalcurves.picture.plan.marking import panels_of
 from fractalcurves.picture.plan.request import Medium, Request
-from fractalcurves.picture.plan.scenes import centre_of, colouring_of, figure_of, figures_for_page, layout_for
+from fractalcurves.picture.plan.scenes import (
+    centre_of,
+    colouring_of,
+    figure_of,
+    figures_for_page,
+    layout_for,
+    overlay_pen,
+)
 from fractalcurves.picture.shaping.snap import snap_tolerance
 
 Stage = Callable[[Layer], Iterable[Layer]]
@@ -84,10 +91,12 @@ def _page_of_ink(
 
 def _page_of_lines(request: Request) -> Sheet:
     """Lay out a page of ink whose lines take no room unless their width is stated, so that a part has its full size."""
-    figures = figures_for_page(request)
+    options, figures = request.options, figures_for_page(request)
     layout = layout_for(request, figures)
     figures = with_line_widths(request, figures, layout)
-    page = fit.page_for(figures, layout) if request.options.stroke_width else layout.paper.fit(layout.extent, 0)
+    page = fit.page_for(figures, layout) if options.stroke_width else layout.paper.fit(layout.extent, 0)
+    if options.round and options.reshapes and not options.zoom:
+        note("--size is measured before the corners are rounded, so the part may be smaller; give --round 0")
     return inked_sheet(request, figures, layout, page)
 
 
@@ -160,7 +169,8 @@ def _whole_layer(request: Request, index: int, figure: Figure, view: View) -> La
     """
     label = request.scenes[index].label
     layer = pens.whole_layer(figure, view, label, colouring_of(request, index).line_of(0))
-    return replace(layer, fill_name=FILLS if request.layout in ("frames", "overlay") else label)
+    fill_name = FILLS if request.layout in ("frames", "overlay") else label
+    return replace(layer, fill_name=fill_name, number=overlay_pen(request, index))
 
 
 def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: float) -> list[Layer]:
@@ -214,7 +224,7 @@ def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
 def _in_pens(request: Request, layers: list[Layer]) -> list[Layer]:
     """Part the lines among the pens of --pens, if that is given."""
     gradient, number = request.options.gradient, request.options.pens
-    return by_flat_colour(layers, flat_colours(gradient, number)) if gradient and number else layers
+    return by_flat_colour(layers, pen_steps(gradient, number)) if gradient and number else layers
 
 
 def _shaped(request: Request, sheet: Sheet, crop: Stage, join: Stage) -> list[Layer]:

@@ -6,7 +6,7 @@ from fractalcurves.basics.angles import direction
 from fractalcurves.geometry import Affine, hull_centre
 from fractalcurves.options.colours import Colour, parse_gradient
 from fractalcurves.picture.figure import Figure
-from fractalcurves.picture.ink.colours import Colouring, flat_colours, line_colours, overlay_colours, pen_colours
+from fractalcurves.picture.ink.colours import Colouring, line_colours, overlay_colours, pen_colours, pen_steps
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.fit import extent
 from fractalcurves.picture.layout.series import Layout, lay_out
@@ -103,9 +103,7 @@ def colouring_of(request: Request, index: int) -> Colouring:
     family, _, options, *_ = request.scenes[index]
     pens, is_overlay = family.definition.pens, request.layout == "overlay"
     if is_overlay and options.gradient and options.pens:
-        line: tuple[Colour, ...] = (
-            flat_colours(options.gradient, options.pens)[index * options.pens // len(request.scenes)],
-        )
+        line: tuple[Colour, ...] = (pen_steps(options.gradient, options.pens)[overlay_pen(request, index) - 1],)
     elif is_overlay:
         line = overlay_colours(len(request.scenes), options.stroke, options.gradient, options.ground)[index : index + 1]
     else:
@@ -118,6 +116,12 @@ def colouring_of(request: Request, index: int) -> Colouring:
         pen_fills=[] if options.fill or is_overlay else [pen.fill for pen in pens],
         fills_polygons=options.fill != "none",
     )
+
+
+def overlay_pen(request: Request, index: int) -> int:
+    """The number of the pen that draws one scene of an overlay with --pens, from 1. Without those it is 0."""
+    pens = request.options.pens
+    return 1 + index * pens // len(request.scenes) if pens and request.layout == "overlay" else 0
 
 
 def at_suitable_order(scene: Scene, paper: Paper) -> Scene:

@@ -27,7 +27,8 @@ _BATCH = 300  # of the coarsest cells, which are refined together; this bounds t
 class CellLine(ABC):
     """A line through the centres of a curve's cells, over an image whose upper right corner is `size`.
 
-    `finest` is the size of its finest cells, times the scale of a copy. It is refined from cells `coarsest` times as wide.
+    `finest` is the size of its finest cells, times the scale of a copy. It is refined from cells that are
+    `coarsest` times as wide.
     """
 
     def __init__(self, cells: Cells, size: complex, laid: Covering, finest: float, coarsest: float) -> None:

@@ -120,7 +120,7 @@ def _drawing(
     usual = max(max(paper.sides) / _PENS_ACROSS, 1 / paper.density)
     usual = min(_PEN_TO_A_SPACING * spacing, paper.room / _WIDEST) if spacing else usual
     width = paper.pixels(options.stroke_width) if options.stroke_width else usual
-    page = paper.fit(box, width)
+    page = paper.fit(box, 0 if request.medium == "cad" and not options.stroke_width else width)
     scale = page.place.stretch
     place = Affine() if request.medium == "data" else page.place
     view = View(page, place, None, place.stretch / scale)

@@ -12,6 +12,7 @@ from typing import BinaryIO
 import numpy as np
 
 from fractalcurves.geometry import Affine, Block, with_previous
+from fractalcurves.options.colours import hex_code
 from fractalcurves.options.units import PIXELS_PER
 from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.writers import PAGE_OPTIONS, Writer
@@ -27,7 +28,7 @@ _MILLIMETRES = 1 / PIXELS_PER["mm"]  # in a pixel
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
     """Write the tables, which name the layers, and then each layer's strokes."""
-    pens = {_layer_name(number, layers[0].name): layers for number, layers in drawing.by_pen()}
+    pens = _by_name(drawing)
     colours = colour_numbers([layers[0].colours[0] for layers in pens.values()])
     stream.write(opening(complex(drawing.width, drawing.height) * _MILLIMETRES, dict(zip(pens, colours, strict=True))))
     place = Affine(0, _MILLIMETRES, 1j * drawing.height * _MILLIMETRES)
@@ -37,6 +38,17 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
             width = layer.width * _MILLIMETRES if drawing.options.stroke_width else 0.0
             stream.writelines(entities.of(partial(_placed, layer, place, digits), name, width))
     stream.write(CLOSING)
+
+
+def _by_name(drawing: Drawing) -> dict[str, list[Layer]]:
+    """Sort a drawing's layers under the names of DXF's. Those have one colour, so a panel in several is divided."""
+    pens: dict[str, list[Layer]] = {}
+    for number, layers in drawing.by_pen():
+        is_mixed = len({layer.colours for layer in layers}) > 1
+        for layer in layers:
+            name = f"{hex_code(layer.colours[0])} {layer.name}" if is_mixed else layer.name
+            pens.setdefault(_layer_name(number, name), []).append(layer)
+    return pens
 
 
 def _layer_name(number: int, name: str) -> str:
