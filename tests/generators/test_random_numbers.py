@@ -104,6 +104,19 @@ def test_outside_the_rules_it_is_refused_with_the_place_for_it(key):
     assert "only within an L-system's axiom and rules" in refusal("draw -", 1, f"axiom: F\n{key}")
 
 
+def test_in_cpfg_a_rule_with_a_random_condition_does_not_hide_the_next():
+    text = f"Lsystem: 1\nderivation length: 1\nAxiom: {'A' * 2000}\nA : ran(1) < 0.5 --> F\nA : ran(2) < 1 --> F\n"
+    result = run("draw - --raw -f csv", text)
+    assert result.stderr == "" and stats.binomtest(result.stdout.count("\n") - 2, 2000, 3 / 4).pvalue > UNLIKELY
+    # One that is spelt the same cannot be held, but must not be dropped as if it never applied.
+    assert "given twice" in refusal("draw -", 1, text.replace("ran(2) < 1", "ran(1) < 0.5"))
+
+
+def test_a_random_condition_may_stand_before_an_equals_sign():
+    (line,) = parse("A(x) : random(0, 1) < 2 = F(x)", axiom="A(3)").strokes(1, raw=True)
+    assert line.tolist() == [0, 3]
+
+
 def test_another_programs_name_for_it_leads_to_ours():
     assert "random(a, b)" in refusal("draw -", 1, "axiom: F(ran(5))")
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from support import distance_to, png_ink, read_by_vpype, refusal, run, svg_layers, total_length
+from support import distance_to, ink, png_ink, read_by_vpype, refusal, run, svg_layers, total_length
 
 from fractalcurves import Writer, load, writers
 
@@ -28,6 +28,19 @@ def test_the_pens_have_the_colours_that_are_listed_in_numbered_layers():
         ("2 pen 2", "#00ff00"),
         ("3 pen 3", "#0000ff"),
     ]
+
+
+@pytest.mark.parametrize("orders", ["3", "1..3"])
+def test_a_colour_may_be_listed_twice(orders):
+    layers = svg_layers(f"koch -n {orders} --gradient red,blue,red --pens 3")
+    assert [colour for colour, _ in layers.values()] == ["#ff0000", "#0000ff", "#ff0000"]
+
+
+def test_in_a_picture_too_a_later_pen_lies_over_an_earlier():
+    # The wide line comes first, and so has the first pen. By their widths alone, it would lie on top.
+    text = "{dialect: book, taper: 0.5, angle: 90, axiom: 'FF|f+f|!FF'}"
+    command = "draw - -n 0 --pens 2 --gradient red,blue --stroke-width 20 --size 201x201 -f png"
+    assert ink(io.BytesIO(run(command, text).stdout_bytes))[100, 100].tolist() == [255, 255, 0]
 
 
 def test_a_gradient_that_ends_as_it_begins_gives_no_two_pens_one_colour():

@@ -1,6 +1,7 @@
 """`--mark`."""
 
 import io
+import re
 import string
 from pathlib import Path
 
@@ -21,9 +22,12 @@ from support import (
 )
 
 from fractalcurves import load
+from fractalcurves.errors import CallError
 from fractalcurves.geometry import sample, to_strokes
 from fractalcurves.geometry.blocks import from_strokes
 from fractalcurves.picture.annotations.font import lettered
+from fractalcurves.tools.viewer import server
+from fractalcurves.tools.viewer.state import read_state
 
 SIGNS = "dots,arrows,numbers"
 
@@ -110,6 +114,7 @@ def test_an_arrow_beside_each_segment_points_along_it():
         np.diff(vertices), by_nearest(vertices[:-1] + np.diff(vertices) / 2, marks), strict=True
     ):
         assert np.angle((shaft[1] - shaft[0]) / step) == pytest.approx(0, abs=0.01)
+        assert ((shaft[0] - line[0]) / step).imag % 1 > 0.5  # on its left, where y points down
         assert head[1] == shaft[1] and (((head[::2] - head[1]) / step).real < 0).all()
 
 
@@ -212,6 +217,19 @@ def test_dots_get_no_arrows_but_a_note():
     assert "no arrows" in run("draw barnsley-fern --points 9 --mark arrows -f svg").stderr
 
 
+def test_a_step_of_no_length_is_no_new_vertex():
+    assert len(drawn("--axiom 'FF(0)F' -n 0 --mark numbers,arrows")[1]) == 3 + 2 * 2
+
+
+def test_signs_have_a_thinner_line_than_usual():
+    assert svg_widths("hilbert -n 2 --mark dots")[0] < svg_widths("hilbert -n 2")[0] / 2
+
+
+def test_text_is_upright_and_reads_from_the_left():
+    seven, one = to_strokes([lettered(["71"], np.zeros(1, complex), 10)])
+    assert seven[0].imag == seven[1].imag == -5 and seven[0].real < seven[1].real < one.real.min()
+
+
 def test_of_an_overlay_only_the_last_figure_is_marked():
     assert len(drawn("hilbert -n 1..2 --mark dots")[1]) == 16
 
@@ -245,6 +263,8 @@ def test_the_list_may_be_given_in_several_ways():
 def test_every_format_with_a_page_draws_them(format_name):
     plain, marked = (run(f"draw koch -n 1 --size 200 -f {format_name} {more}") for more in ("", f"--mark {SIGNS}"))
     assert len(marked.stdout_bytes) > len(plain.stdout_bytes)
+    if format_name in ("logo", "turtle"):
+        assert len(re.findall(r"(?m)^stroke\b", marked.stdout)) == 1 + 5 + 2 * 4 + 5
 
 
 def test_detail_decides_which_vertices_there_are():
@@ -275,3 +295,11 @@ def test_what_cannot_be_read_or_done_is_refused(arguments, status, cause):
 
 def test_a_deep_zoom_can_have_dots():
     assert 9 < len(drawn("hilbert -n 25 --zoom 5e6 --mark dots")[1]) < 80
+
+
+def test_the_viewer_starts_with_a_list_that_it_can_read_back(monkeypatch):
+    def viewer(port, state, file):
+        raise CallError(read_state(state, file).command("a.png"))
+
+    monkeypatch.setattr(server, "Viewer", viewer)
+    assert "--mark dots,numbers" in refusal("view koch --mark dots --mark numbers")

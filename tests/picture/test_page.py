@@ -103,7 +103,7 @@ def test_the_even_palette_takes_even_steps_and_the_cyclic_one_closes():
     [
         ("--stroke bleu", "CSS name.*#rrggbb.*did you mean 'blue'"),
         ("--fill '#12345678'", "opaque"),
-        ("--gradient viridis", "trail, even, cycle"),
+        ("--gradient jet", "trail, even, cycle"),
         ("--stroke-width 3furlongs", "px, mm, cm, in or pt"),
         ("--stroke-width 0", "more than 0"),
         ("--size a9", "800x600.*a4"),
@@ -118,7 +118,7 @@ def test_the_even_palette_takes_even_steps_and_the_cyclic_one_closes():
         ("-f csv --stroke red", "csv format cannot honour --stroke"),
         ("-f png --frames 3", "cannot honour --frames"),
         ("-f json -n 1..2", "one order"),
-        ("-f eps", "svg, svgz, pdf, png"),
+        ("-f eps", "svg, svgz, pdf, dxf, png"),
         ("-o out.eps", "give -f"),
         ("-n -1", "whole number"),
         ("--initiator '0,0 1,1'", "for substitutions"),

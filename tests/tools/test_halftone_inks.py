@@ -121,6 +121,17 @@ def test_with_spacing_two_pens_overprint_and_blank_keeps_a_pale_colour():
         assert reaches == pytest.approx({"#00ffff": 50, "#ffff00": right}, abs=1)
 
 
+def test_invert_draws_the_negative():
+    load("hilbert").halftone(chart([[(255, 0, 0)]]), "out.svg", inks="cmyk", size=99, blank=True, invert=True)
+    assert list(layers_of("out.svg")) == ["#00ffff"]
+
+
+def test_the_papers_own_colour_needs_no_ink():
+    image = chart([[(245, 222, 179), (0, 0, 0)]])
+    load("hilbert").halftone(image, "out.svg", inks="cmyk", size=100, margin=0, blank=True, background="wheat")
+    assert min(box_of(strokes)[0] for strokes in layers_of("out.svg").values()) > 49
+
+
 def test_with_blank_an_ink_that_is_not_needed_is_not_drawn():
     load("hilbert").halftone(chart([[(255, 0, 0)]]), "out.svg", inks="cmyk", size=99, blank=True)
     assert list(layers_of("out.svg")) == ["#ff00ff", "#ffff00"]

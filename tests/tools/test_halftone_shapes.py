@@ -1,5 +1,7 @@
 """`halftone --blank` and `--spacing`."""
 
+import re
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -96,6 +98,24 @@ def test_the_line_is_cut_at_the_images_edge_too():
     assert (points.min(), points.max()) == pytest.approx((0, 1), abs=1e-4)
 
 
+@pytest.mark.parametrize("options", [{"blank": True}, {"spacing": 30}], ids=str)
+def test_the_corners_are_rounded_once_before_the_line_is_cut(options):
+    strokes = strokes_of(ring(tone=0.4), round=1, stroke_width=8, **options)
+    corners = np.concatenate([stroke[1:-1] for stroke in strokes])
+    turns = np.concatenate(
+        [np.angle(np.diff(stroke[1:]) * np.diff(stroke[:-1]).conj(), deg=True) for stroke in strokes]
+    )
+    assert np.percentile(np.abs(turns[np.abs(np.abs(corners - 0.5 - 0.5j) - 0.31) < 0.08]), 90) < 60
+    assert not re.search(r' d="[^"]*q', Path("out.svg").read_text())
+
+
+def test_even_a_wide_pen_stops_at_the_outline():
+    load("hilbert").halftone(ring(), "out.csv", blank=True, size=PAGE, stroke_width=16)
+    strokes, x, y = np.loadtxt("out.csv", delimiter=",", skiprows=1).T
+    starts = np.hypot(x - 0.5, y - 0.5)[np.diff(strokes, prepend=-1) > 0]
+    assert np.abs(np.abs(starts - 0.31) - 0.11).max() < 0.5 / 600
+
+
 def test_no_stroke_is_a_mere_speck():
     image = np.random.default_rng(0).random((300, 300)).round()
     assert min(total_length([stroke]) for stroke in strokes_of(image, blank=True)) > 0.98 * PEN / PAGE
@@ -151,6 +171,7 @@ def test_unbroken_makes_one_path_and_the_length_counts_all_of_it():
     [
         ("--blank", 2, "leaves nothing"),
         ("--spacing 0", 2, "--spacing: the length must be more than 0"),
+        ("--spacing 5000", 2, "lower --spacing"),
         ("--spacing 5 --whole", 2, "give one"),
         ("--spacing 0.01", 1, "raise --spacing"),
     ],

@@ -10,6 +10,7 @@ from dxf_reader import audited, dxf_strokes
 from ezdxf import bbox
 from hypothesis import given
 from hypothesis import strategies as st
+from PIL import Image
 from support import assert_same_strokes, csv_strokes, on_linux, peak_megabytes, refusal, run, svg_root, svg_strokes
 
 from fractalcurves.geometry import from_strokes
@@ -39,6 +40,32 @@ def test_the_part_has_the_size_that_was_asked_for_in_millimetres(arguments, low,
     assert document.units == ezdxf.units.MM and document.header["$MEASUREMENT"] == 1
     box = bbox.extents(document.modelspace())
     assert (*box.extmin.vec2, *box.extmax.vec2) == pytest.approx((*low, *high), abs=1e-6)
+
+
+def test_the_limits_are_the_page():
+    assert drawn("koch --size a4").header["$LIMMAX"] == (210, 297)
+
+
+def test_a_halftone_has_its_full_size():
+    Image.new("L", (9, 9)).save("black.png")
+    box = bbox.extents(audited(run("halftone black.png --spacing 9mm --size 120mm -f dxf").stdout_bytes).modelspace())
+    assert tuple(box.size.vec2) == pytest.approx((120, 120), abs=0.01)
+
+
+def test_a_part_that_rounding_may_shrink_gets_a_note():
+    assert "may be smaller" in run("draw koch-snowflake -n 1 --round 1 --no-retrace -f dxf").stderr
+    assert run("draw koch-snowflake -n 1 --round 1 -f dxf").stderr == ""
+
+
+def test_a_definitions_width_does_not_widen_a_cut():
+    (line,) = audited(run("draw - -f dxf", "{axiom: F, style: {stroke-width: 3}}").stdout_bytes).modelspace()
+    assert line.dxf.const_width == 0
+
+
+def test_a_panel_in_two_pens_is_two_layers():
+    text = '{dialect: book, angle: 90, pens: [red, blue], axiom: "F+\'F"}'
+    document = audited(run("draw - -n 0..1 --layout row -f dxf", text).stdout_bytes)
+    assert [document.layers.get(line.dxf.layer).color for line in document.modelspace()] == [1, 5, 1, 5]
 
 
 def test_y_points_up():
