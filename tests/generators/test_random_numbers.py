@@ -105,7 +105,7 @@ def test_outside_the_rules_it_is_refused_with_the_place_for_it(key):
 
 
 def test_in_cpfg_a_rule_with_a_random_condition_does_not_hide_the_next():
-    text = f"Lsystem: 1\nderivation length: 1\nAxiom: {'A' * 2000}\nA : ran(1) < 0.5 --> F\nA : ran(2) < 1 --> F\n"
+    text = f"Lsystem: 1\nderivation length: 1\nAxiom: {'A' * 2000}\nA : ran(1) < 0.5 --> +(60)F\nA : ran(2) < 1 --> F\n"
     result = run("draw - --raw -f csv", text)
     assert result.stderr == "" and stats.binomtest(result.stdout.count("\n") - 2, 2000, 3 / 4).pvalue > UNLIKELY
     # One that is spelt the same cannot be held, but must not be dropped as if it never applied.
