@@ -181,7 +181,7 @@ class Drawing:
 
         A layer that has a number keeps it, even if a pen before it draws nothing. The others count on from there.
         """
-        groups = [list(layers) for _, layers in groupby(self.layers, attrgetter("name"))]
+        groups = [list(layers) for _, layers in groupby(self.layers, attrgetter("name", "number"))]
         free = count(max(layer.number for layer in self.layers) + 1)
         return [(layers[0].number or next(free), layers) for layers in groups]
 

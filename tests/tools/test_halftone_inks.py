@@ -121,6 +121,11 @@ def test_with_spacing_two_pens_overprint_and_blank_keeps_a_pale_colour():
         assert reaches == pytest.approx({"#00ffff": 50, "#ffff00": right}, abs=1)
 
 
+def test_two_pens_of_one_colour_are_two_layers():
+    load("hilbert").halftone(chart([[(200, 0, 0)]]), "out.svg", inks="red,red", size=99)
+    assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["1 red", "2 red"]
+
+
 def test_invert_draws_the_negative():
     load("hilbert").halftone(chart([[(255, 0, 0)]]), "out.svg", inks="cmyk", size=99, blank=True, invert=True)
     assert list(layers_of("out.svg")) == ["#00ffff"]
