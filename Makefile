@@ -26,7 +26,7 @@ define FORMAT_RULE
 build/%.$(1): presets/%.yaml $$(SOURCE) $$(VENV)/installed | build
 	$$(BIN)/curves draw $$< -o $$@
 endef
-$(foreach extension,svgz pdf jpg webp gif apng mp4 webm logo py csv json txt,$(eval $(call FORMAT_RULE,$(extension))))
+$(foreach extension,svgz pdf dxf jpg webp gif apng mp4 webm logo py csv json txt,$(eval $(call FORMAT_RULE,$(extension))))
 
 build:
 	mkdir -p $@
