@@ -183,7 +183,9 @@ def test_the_route_ends_where_that_saves_most():
 
 
 def test_a_wide_pen_leaves_the_margin_blank_though_the_rules_taper():
-    ((_, [line]),) = svg_layers("cherry-tree -n 3 --unbroken --stroke-width 20 --margin 5 --size 300x300").values()
+    *_, (_, [line]) = svg_layers(
+        "cherry-tree --unbroken --fill red --stroke-width 20 --margin 5 --size 300x300"
+    ).values()
     assert 14.99 < line.view(float).min() < 15.01 and line.view(float).max() < 285.01
 
 

@@ -67,13 +67,14 @@ def test_a_blank_backdrop_leaves_the_tone_as_it_is_up_to_the_edge(tone):
         assert cover()[(radii(PAGE) > low) & (radii(PAGE) < high)].mean() == pytest.approx(1 - tone, abs=0.07)
 
 
-@pytest.mark.parametrize("tone", [0.4, 0.6])
+@pytest.mark.parametrize("tone", [0.2, 0.3])
 def test_a_patch_on_a_blank_backdrop_has_no_darker_frame(tone):
     image = np.ones((600, 600))
-    image[107:507, 107:507] = tone
+    image[115:490, 115:490] = tone
     strokes_of(image, blank=True)
-    frame = [cover()[110:505, 108:124], cover()[110:505, 490:506], cover()[108:124, 110:505], cover()[490:506, 110:505]]
-    assert [side.mean() for side in frame] == pytest.approx([1 - tone] * 4, abs=0.07)
+    picture, along = cover(), np.s_[120:485]
+    frame = [picture[strip] for edge in (np.s_[117:129], np.s_[476:488]) for strip in ((along, edge), (edge, along))]
+    assert [side.mean() for side in frame] == pytest.approx([1 - tone] * 4, abs=0.03)
 
 
 def test_transparent_is_as_blank_as_white():
@@ -106,6 +107,7 @@ def test_the_corners_are_rounded_once_before_the_line_is_cut(options):
         [np.angle(np.diff(stroke[1:]) * np.diff(stroke[:-1]).conj(), deg=True) for stroke in strokes]
     )
     assert np.percentile(np.abs(turns[np.abs(np.abs(corners - 0.5 - 0.5j) - 0.31) < 0.08]), 90) < 60
+    strokes_of(ring(), round=1, stroke_width=0.3, spacing=60)  # a pen so thin that SVG would keep any curve
     assert not re.search(r' d="[^"]*q', Path("out.svg").read_text())
 
 
