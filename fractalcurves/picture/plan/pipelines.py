@@ -97,7 +97,7 @@ def _page_of_lines(request: Request) -> Sheet:
     page = fit.page_for(figures, layout) if options.stroke_width else layout.paper.fit(layout.extent, 0)
     if options.round and options.reshapes and not options.zoom:
         note("--size is measured before the corners are rounded, so the part may be smaller; give --round 0")
-    return inked_sheet(request, figures, layout, page)
+    return inked_sheet(request, figures, layout, page, thinnest=0)
 
 
 def with_line_widths(request: Request, figures: list[Figure], layout: Layout) -> list[Figure]:
