@@ -17,7 +17,7 @@ from fractalcurves import CurveError, load
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore:.*(does nothing|never appl|barely touches|no polygon|nothing turns|stays a straight line)",
-    "ignore:.*(separate pieces|one path of each figure|of the --pens)",
+    "ignore:.*(separate pieces|one path of each figure|of the --pens|gets no arrows)",
 )
 
 
