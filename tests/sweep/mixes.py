@@ -20,6 +20,10 @@ from fractalcurves.geometry.measures.loops import is_closed
 
 MIXES = range(*map(int, os.environ.get("MIXES", str(math.ceil(1.5 * len(PRESETS)))).split(":")))
 _EXACT = 40_000  # the most segments or dots in a mix, since librsvg must draw them all
+# The notes that a random definition may rightly get.
+ODD_RULES = pytest.mark.filterwarnings(
+    "ignore:.*(does nothing|never appl|barely touches|no polygon|nothing turns|stays a straight line)"
+)
 
 
 class Mix(NamedTuple):

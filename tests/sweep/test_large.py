@@ -8,16 +8,14 @@ import pytest
 from likeness import assert_alike, assert_is_picture_of
 from PIL import Image
 from support import define, ink, slow
-from sweep.mixes import MIXES, make_mix, save_svg_or_skip
+from sweep.mixes import MIXES, ODD_RULES, make_mix, save_svg_or_skip
 
 from fractalcurves import load
 from fractalcurves.generators.chaos import Game
 from fractalcurves.picture.finishing import detail
 from fractalcurves.writers.raster import canvas
 
-pytestmark = pytest.mark.filterwarnings(
-    "ignore:.*(does nothing|never appl|barely touches|no polygon|nothing turns|stays a straight line)"
-)
+pytestmark = ODD_RULES
 SOME = MIXES[:: 60 if len(MIXES) < 1000 else 100]
 DENSE = "PNG against librsvg, dense"
 

@@ -10,15 +10,13 @@ from dxf_reader import audited, dxf_strokes
 from scipy.spatial import KDTree
 from screens import in_librsvg, near
 from support import SVG, svg_strokes
-from sweep.mixes import MIXES, make_mix, plotter_options, save_svg_or_skip
+from sweep.mixes import MIXES, ODD_RULES, make_mix, plotter_options, save_svg_or_skip
 from sweep.test_sweep import PAGE, check_formats
 
 from fractalcurves import CurveError, load
 
-pytestmark = pytest.mark.filterwarnings(
-    "ignore:.*(does nothing|never appl|barely touches|no polygon|nothing turns|stays a straight line)",
-    "ignore:.*(separate pieces|one path of each figure|of the --pens|gets no arrows)",
-)
+pytestmark = ODD_RULES
+WITH_PLOTTER_OPTIONS = pytest.mark.filterwarnings("ignore:.*(separate pieces|one path of each figure|of the --pens)")
 
 
 def has_one_width(curve, order):
@@ -30,6 +28,7 @@ def strokes_in(path):
     return svg_strokes(ElementTree.parse(path).getroot())
 
 
+@WITH_PLOTTER_OPTIONS
 @pytest.mark.parametrize("number", MIXES[1::4])
 def test_a_mix_with_pens_one_path_or_captions(number):
     mix = make_mix(number)
@@ -58,6 +57,7 @@ def check_no_line_is_lost(curve, options):
         assert len(strokes_in("plot.svg")) <= options.get("pens", 1)
 
 
+@WITH_PLOTTER_OPTIONS
 @pytest.mark.parametrize("number", MIXES[2::4])
 def test_a_mix_as_dxf_has_the_lines_of_its_svg(number):
     mix = make_mix(number)
@@ -78,18 +78,26 @@ def test_a_mix_as_dxf_has_the_lines_of_its_svg(number):
     assert len({entity.dxf.layer for entity in document.modelspace()}) == len(root.findall(f"{SVG}g"))
 
 
+@pytest.mark.filterwarnings("ignore:.*gets no arrows")
 @pytest.mark.parametrize("number", MIXES[3::8])
-def test_a_mix_at_its_highest_order_that_can_be_marked(number):
+def test_a_mix_can_be_marked_by_taking_the_advice_of_its_refusals(number):
     mix, chance = make_mix(number), random.Random(-number)
     curve, kinds = load(mix.curve), chance.sample(["dots", "arrows", "numbers"], chance.choice([1, 2, 3]))
     options = {**PAGE, **mix.options, "size": 360, "mark": kinds, "layout": None, "zoom": None, "at": None}
-    options |= {"points": 12} if curve._family.is_chaos else {}
     print(mix, options)
-    for order in range(min(mix.order, 3), -1, -1):
+    for less in ever_less(curve, min(mix.order, 3)):
         try:
-            curve.save("out.svg", **options | {"order": order})
+            curve.save("out.svg", **options | less)
         except CurveError as error:
             assert any(cause in str(error) for cause in ("to read", "draws nothing", "is open", "no room", "--range"))
         else:
-            return check_formats(curve, options | {"order": order}, "pdf")
-    pytest.skip("no order of it can be marked")
+            return check_formats(curve, options | less, "pdf")
+    pytest.fail("even the least of it cannot be marked")
+
+
+def ever_less(curve, order):
+    """Fewer dots, or else lower orders, and then shorter stretches of order 0."""
+    if curve._family.is_chaos:
+        return [{"order": order, "points": points} for points in (12, 6, 3)]
+    stretches = [{"order": 0, "range": (0, share), "fill": "none"} for share in (0.1, 0.01, 0.001)]
+    return [*({"order": lower} for lower in range(order, -1, -1)), *stretches]

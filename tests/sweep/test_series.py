@@ -6,15 +6,17 @@ import numpy as np
 import pytest
 from likeness import assert_alike
 from support import frame_inks, ink
-from sweep.mixes import MIXES, make_mix, moving_options, save_svg_or_skip
+from sweep.mixes import MIXES, ODD_RULES, make_mix, moving_options, save_svg_or_skip
 from sweep.test_sweep import PAGE, assert_blank_margin, check_formats
 
 from fractalcurves import load
 
-pytestmark = pytest.mark.filterwarnings(
-    "ignore:.*(does nothing|never appl|barely touches|no polygon|nothing turns|stays a straight line)",
-    "ignore:.*(every --seed draws|outside the window in|bending would tear|coarse for this zoom)",
-)
+pytestmark = [
+    ODD_RULES,
+    pytest.mark.filterwarnings(
+        "ignore:.*(every --seed draws|outside the window in|bending would tear|coarse for this zoom)"
+    ),
+]
 
 
 def moving_mix(number):

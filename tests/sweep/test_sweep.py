@@ -12,15 +12,13 @@ from likeness import assert_alike, assert_is_picture_of, assert_jpeg_is_picture_
 from PIL import Image
 from screens import in_librsvg, near
 from support import define, ink, need
-from sweep.mixes import MIXES, make_mix, save_svg_or_skip
+from sweep.mixes import MIXES, ODD_RULES, make_mix, save_svg_or_skip
 from sweep.tally import NOT_JUDGED
 
 from fractalcurves import CurveError, load
 
 PAGE = {"size": 160, "margin": 8}
-pytestmark = pytest.mark.filterwarnings(
-    "ignore:.*(does nothing|never appl|barely touches|no polygon|nothing turns|stays a straight line)"
-)
+pytestmark = ODD_RULES
 
 
 @pytest.mark.parametrize("number", MIXES)
