@@ -48,6 +48,7 @@ from fractalcurves.geometry.search.matching import PROBES, match
 from fractalcurves.geometry.search.nearby import comes_within, greatest_near
 from fractalcurves.geometry.search.point import point_at, points_at
 from fractalcurves.geometry.strokes import (
+    StrokeEnds,
     closed_up,
     closes,
     dot_mask,
@@ -56,6 +57,7 @@ from fractalcurves.geometry.strokes import (
     segments,
     signed_areas,
     swept_area,
+    with_stroke_ends,
 )
 from fractalcurves.geometry.tree.parts import Part, Piece, distinct_parts, fold, from_block, polyline, shared_out
 from fractalcurves.geometry.tree.walk import walk
@@ -77,6 +79,7 @@ __all__ = [
     "Piece",
     "Placements",
     "Points",
+    "StrokeEnds",
     "anticlockwise",
     "batches",
     "bounds",
@@ -134,5 +137,6 @@ __all__ = [
     "whole_curves",
     "with_neighbours",
     "with_previous",
+    "with_stroke_ends",
     "without_specks",
 ]

@@ -3,7 +3,7 @@
 A stroke is what the pen draws without lifting. One of a single vertex is a dot.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,6 +28,58 @@ def firsts_and_lasts(starts: Mask) -> tuple[Indices, Indices]:
     """The index of the first and of the last vertex of each stroke that starts in a block."""
     firsts = np.flatnonzero(starts)
     return firsts, np.append(firsts, len(starts))[1:] - 1
+
+
+class StrokeEnds(NamedTuple):
+    """The size of each of some strokes, with its first, second and last vertices. For a dot those three are one."""
+
+    sizes: Indices
+    firsts: Points
+    seconds: Points
+    lasts: Points
+
+    @classmethod
+    def within(cls, block: Block) -> "StrokeEnds":
+        """Find the ends of the strokes that start in a block, as if the last of them ended there too."""
+        firsts, lasts = firsts_and_lasts(block.starts)
+        return cls(lasts - firsts + 1, *block.points[np.stack([firsts, np.minimum(firsts + 1, lasts), lasts])])
+
+    @property
+    def are_closed(self) -> Mask:
+        """Which of the strokes end where they began. A dot does not count."""
+        gaps, steps = np.abs(self.lasts - self.firsts), np.abs(self.seconds - self.firsts)
+        return np.asarray(closes(gaps, steps, np.abs(self.firsts)) & (self.sizes > 1))
+
+
+def with_stroke_ends(source: Callable[[], Iterable[Block]]) -> Iterator[tuple[Block, StrokeEnds]]:
+    """Give each block of a stream with the ends of the strokes that start in it, though one may end in a later block.
+
+    `source` is called twice. One of its two streams runs ahead to the end of that stroke, so that no blocks are held.
+    """
+    ahead = _last_strokes(source())
+    for block in source():
+        ends = StrokeEnds.within(block)
+        if len(ends.sizes):
+            ends.sizes[-1], ends.seconds[-1], ends.lasts[-1] = next(ahead)
+        yield block, ends
+
+
+def _last_strokes(blocks: Iterable[Block]) -> Iterator[tuple[int, complex, complex]]:
+    """Give the size, the second vertex and the last vertex of the last stroke to start in each block, if any does."""
+    size, second, last = 0, 0j, 0j  # of the latest stroke, so far
+    for block in blocks:
+        firsts = np.flatnonzero(block.starts)
+        if len(continued := block.points[: firsts[0] if len(firsts) else None]):
+            size, second, last = size + len(continued), continued[0] if size == 1 else second, continued[-1]
+        if len(firsts):
+            if size:
+                yield size, second, last
+            size, second, last = (
+                len(block) - firsts[-1],
+                block.points.take(firsts[-1] + 1, mode="clip"),
+                block.points[-1],
+            )
+    yield size, second, last
 
 
 def dot_mask(starts: Mask) -> Mask:

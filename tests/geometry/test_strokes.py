@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from support import define, run
 
-from fractalcurves.geometry import Block, Part, closes, from_strokes, split_at
+from fractalcurves.geometry import Block, Part, closes, from_strokes, split_at, with_stroke_ends
 from fractalcurves.geometry.measures.loops import has_loops
 
 
@@ -34,6 +34,14 @@ def test_a_gap_that_is_only_the_rounding_of_large_coordinates_is_closed():
 def test_dots_between_two_strokes_are_no_loops():
     assert not has_loops(Part.leaf(from_strokes([[0, 1], [2], [3j], [4, 5]])))
     assert has_loops(Part.leaf(from_strokes([[0, 1], [2, 3, 3j, 2], [4, 5]])))
+
+
+@pytest.mark.parametrize("size", range(1, 12))
+def test_the_ends_of_strokes_are_found_wherever_the_blocks_are_cut(size):
+    whole = from_strokes([[0, 1, 1j, 0], [5], [6, 7], [2, 3, 3j, 4j, 2]])
+    found = with_stroke_ends(lambda: (whole[start : start + size] for start in range(0, len(whole), size)))
+    rows = [row for _, ends in found for row in zip(*ends, ends.are_closed, strict=True)]
+    assert rows == [(4, 0, 1, 0, True), (1, 5, 5, 5, False), (2, 6, 7, 7, False), (5, 2, 3, 2, True)]
 
 
 def test_a_curve_is_cut_where_its_quadratic_t_has_the_value():

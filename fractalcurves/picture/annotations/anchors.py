@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fractalcurves.geometry import Block, Box, Floats, Indices, Mask, Points, closes, firsts_and_lasts, firsts_of
+from fractalcurves.geometry import Block, Box, Floats, Indices, Mask, Points, StrokeEnds, firsts_and_lasts, firsts_of
 from fractalcurves.picture.shaping.retrace import place_numbers
 
 _NO_LENGTH = 1e-6  # of a pixel, or of a unit vector: what is shorter has no direction
@@ -61,7 +61,7 @@ def _corners(block: Block) -> tuple[Points, Points, Floats]:
     firsts, lasts = firsts_and_lasts(block.starts)
     leaving = np.append(np.where(block.starts[1:], 0, np.diff(block.points)), 0)
     arriving = np.roll(leaving, 1)
-    is_loop = closes(np.abs(block.points[lasts] - block.points[firsts]), np.abs(leaving[firsts]))
+    is_loop = StrokeEnds.within(block).are_closed
     arriving[firsts[is_loop]], leaving[lasts[is_loop]] = arriving[lasts[is_loop]], leaving[firsts[is_loop]]
     # A corner takes half of a segment, or all of one that has an open end.
     is_end = (arriving == 0) | (leaving == 0)

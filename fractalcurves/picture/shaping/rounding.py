@@ -1,7 +1,6 @@
 """Corners as quadratic Bézier curves, and those curves as short segments."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
 
 import numpy as np
 
@@ -11,12 +10,12 @@ from fractalcurves.geometry import (
     Mask,
     Points,
     batches,
-    closes,
     control_mask,
     firsts_and_lasts,
     joined,
     spread,
     with_neighbours,
+    with_stroke_ends,
 )
 from fractalcurves.picture.shaping.merge import goes_straight
 
@@ -69,15 +68,12 @@ def _rounded(block: Block, amount: float) -> Block:
 
 def _start_loops_midway(source: Callable[[], Iterable[Block]]) -> Iterator[Block]:
     """Make each closed stroke begin and end in the middle of its first segment, so that its start is a corner too."""
-    closed_later = _closed_in_later_blocks(source())
     closing: Block | None = None  # the end of a loop that an earlier block began
-    for index, block in enumerate(source()):
+    for block, ends in with_stroke_ends(source):
         firsts, lasts = firsts_and_lasts(block.starts)
         if len(firsts):
-            points, seconds = block.points.copy(), np.minimum(firsts + 1, lasts)
-            is_loop = _is_loop(points[firsts], points[seconds], points[lasts])
-            is_loop[-1] = index in closed_later
-            middles = (points[firsts] + points[seconds]) / 2
+            is_loop = ends.are_closed & (ends.seconds != ends.firsts)
+            points, middles = block.points.copy(), (ends.firsts + ends.seconds) / 2
             points[firsts[is_loop]] = middles[is_loop]
             # Every loop but the block's last ends within the block, and gets its new last vertex at once.
             loops = np.flatnonzero(is_loop[:-1])
@@ -97,24 +93,6 @@ def _start_loops_midway(source: Callable[[], Iterable[Block]]) -> Iterator[Block
         yield block
     if closing is not None:
         yield closing
-
-
-def _closed_in_later_blocks(blocks: Iterable[Block]) -> set[int]:
-    """Find the numbers of the blocks in which the last stroke to start is closed, wherever that stroke ends."""
-    closed = set()
-    owner, first, second, last = 0, 0j, 0j, 0j  # of the latest stroke: the block that it starts in, and three vertices
-    for index, block in enumerate(blocks):
-        if len(firsts := np.flatnonzero(block.starts)):
-            if _is_loop(first, second, block.points[firsts[0] - 1] if firsts[0] else last):
-                closed.add(owner)
-            owner, (first, second) = index, block.points.take([firsts[-1], firsts[-1] + 1], mode="clip")
-        last = block.points[-1]
-    return closed | {owner} if _is_loop(first, second, last) else closed
-
-
-def _is_loop(first: Any, second: Any, last: Any) -> Any:
-    """Whether strokes with those first, second and last vertices are closed, and are not dots."""
-    return closes(abs(last - first), abs(second - first)) & (second != first)
 
 
 def extreme_points(blocks: Iterable[Block]) -> Points:

@@ -1,11 +1,10 @@
 """Spells strokes as DXF's polylines, and dots as its points."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
 
 import numpy as np
 
-from fractalcurves.geometry import Block, Indices, Mask, closes, firsts_and_lasts
+from fractalcurves.geometry import Block, Indices, Mask, firsts_and_lasts, with_stroke_ends
 from fractalcurves.writers.digits import as_text, spelled
 from fractalcurves.writers.dxf.document import MODEL_SPACE
 
@@ -25,18 +24,15 @@ class Entities:
 
         `source` is called twice, since a polyline states its size, and whether it is closed, before its vertices.
         """
-        meanings, last_strokes = _meanings(layer_name, width), _last_strokes(source())
+        meanings = _meanings(layer_name, width)
         remaining = 0  # vertices to be written of the stroke that the last block ended in
-        for block in source():
+        for block, ends in with_stroke_ends(source):
             firsts, lasts = firsts_and_lasts(block.starts)
-            sizes = lasts - firsts + 1
-            is_closed = _is_closed(sizes, *block.points[np.stack([firsts, np.minimum(firsts + 1, lasts), lasts])])
+            is_closed = ends.are_closed & (ends.sizes >= _FEWEST_CLOSED)
+            sizes = ends.sizes - is_closed  # a closed polyline does not repeat its first vertex
             is_written = np.arange(len(block)) < remaining
             remaining -= len(block)
             if len(firsts):
-                sizes[-1], is_closed[-1] = next(last_strokes)
-                # A closed polyline does not repeat its first vertex.
-                sizes -= is_closed
                 stops = np.repeat(firsts + sizes, lasts - firsts + 1)
                 is_written[firsts[0] :], remaining = np.arange(firsts[0], len(block)) < stops, stops[-1] - len(block)
             if is_written.any():
@@ -71,23 +67,3 @@ def _meanings(layer_name: str, width: float) -> dict[bytes, bytes]:
         _POINT_X: f"{entity}|AcDbPoint|10",
     }
     return {bytes([lead]): f"|{text}|".replace("|", "\n").encode() for lead, text in texts.items()}
-
-
-def _last_strokes(blocks: Iterable[Block]) -> Iterator[tuple[int, bool]]:
-    """Give the size of the last stroke to start in each block, and whether it is closed. It may end in a later one."""
-    size, first, second, last = 0, 0j, 0j, 0j  # of the latest stroke, so far
-    for block in blocks:
-        firsts = np.flatnonzero(block.starts)
-        if len(continued := block.points[: firsts[0] if len(firsts) else None]):
-            size, second, last = size + len(continued), continued[0] if size == 1 else second, continued[-1]
-        if len(firsts):
-            if size:
-                yield size, _is_closed(size, first, second, last)
-            size, last = len(block) - firsts[-1], block.points[-1]
-            first, second = block.points.take([firsts[-1], firsts[-1] + 1], mode="clip")
-    yield size, _is_closed(size, first, second, last)
-
-
-def _is_closed(size: Any, first: Any, second: Any, last: Any) -> Any:
-    """Whether strokes with that many vertices, and with those first, second and last ones, are closed."""
-    return (size >= _FEWEST_CLOSED) & closes(abs(last - first), abs(second - first), abs(first))
