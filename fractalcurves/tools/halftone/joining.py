@@ -16,7 +16,7 @@ from fractalcurves.geometry import (
     spread,
     step_lengths,
 )
-from fractalcurves.picture.shaping.retrace import chained
+from fractalcurves.picture.shaping.chains import in_chains
 
 
 class _Ways(NamedTuple):
@@ -39,7 +39,7 @@ def joined_along(line: Block, outline: Block, reach: float) -> Block:
         return line
     ways = _Ways(*(column[chosen] for column in ways))  # type: ignore[arg-type]
     # Each way is one more stroke, whose ends lie where those of two others do.
-    return _in_chains(joined([line, _along(ways, tips, outline)]), np.append(np.arange(len(tips)), ways.ends))
+    return in_chains(joined([line, _along(ways, tips, outline)]), np.append(np.arange(len(tips)), ways.ends))
 
 
 def _ways_between(tips: Points, outline: Block, reach: float) -> _Ways:
@@ -95,14 +95,3 @@ def _along(ways: _Ways, tips: Points, outline: Block) -> Block:
     way = Block(outline.points[firsts + (ways.segments[owners] + ranks - firsts) % (lasts - firsts)], ranks == 0)
     way.points[np.stack(firsts_and_lasts(way.starts), axis=1)] = tips[ways.ends]
     return way
-
-
-def _in_chains(block: Block, places: Indices) -> Block:
-    """Make one stroke of those that meet. `places` numbers where the first and the last end of each stroke lie."""
-    firsts, lasts = firsts_and_lasts(block.starts)
-    entries, is_start = chained(places)
-    strokes, is_backwards = entries >> 1, entries & 1 == 1
-    # A stroke that continues another leaves out its first vertex.
-    owners, ranks = spread((lasts - firsts)[strokes] + is_start, 1 - is_start)
-    rows = np.where(is_backwards[owners], lasts[strokes][owners] - ranks, firsts[strokes][owners] + ranks)
-    return Block(block.points[rows], ranks == 0)
