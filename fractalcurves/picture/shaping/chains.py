@@ -8,7 +8,7 @@ from fractalcurves.geometry import Block, Indices, firsts_and_lasts, spread
 def in_chains(block: Block, places: Indices) -> Block:
     """Make one stroke of those that meet. `places` numbers where the first and the last end of each stroke lie."""
     firsts, lasts = firsts_and_lasts(block.starts)
-    entries, is_start = chained(places)
+    entries, is_start = _chained(places)
     strokes, is_backwards = entries >> 1, entries & 1 == 1
     # A stroke that continues another leaves out its first vertex.
     owners, ranks = spread((lasts - firsts)[strokes] + is_start, 1 - is_start)
@@ -16,7 +16,7 @@ def in_chains(block: Block, places: Indices) -> Block:
     return Block(block.points[rows], ranks == 0)
 
 
-def chained(places: Indices) -> tuple[Indices, Indices]:
+def _chained(places: Indices) -> tuple[Indices, Indices]:
     """Link strokes that end in the same place into chains, and put them in the order of drawing.
 
     Stroke s has the ends 2s and 2s + 1, and `places` numbers where each end lies. The results are the end by which to

@@ -5,7 +5,7 @@ import numpy as np
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
 from fractalcurves.geometry import Block, Box, Floats, Indices, Points, dot_mask, firsts_and_lasts, firsts_of, spread
-from fractalcurves.picture.shaping.chains import chained
+from fractalcurves.picture.shaping.chains import in_chains
 
 _SAME_PLACE = 1e-9  # of the drawing's size: far more than rounding, and far less than any step that can be seen
 _SAME_DIRECTION = 1e-7  # radians; a short step's direction is known less well than its place
@@ -22,15 +22,10 @@ def without_retracing(block: Block) -> Block:
     # Edges that follow on from each other are a stroke, and strokes are chained.
     places = place_numbers(np.concatenate([tails, heads, dots]))[: 2 * len(tails)].reshape(2, -1)
     firsts, lasts = firsts_and_lasts(np.append(True, places[0, 1:] != places[1, :-1]))
-    entries, is_start = chained(np.stack([places[0, firsts], places[1, lasts]], axis=1).ravel())
-    strokes, backwards = entries >> 1, entries & 1 == 1
-    # Vertex k of a stroke is the tail of its edge k, or the head of the one before.
-    counts = (lasts - firsts + 1)[strokes]
-    owners, ranks = spread(counts + is_start, 1 - is_start)
-    along = np.where(backwards[owners], counts[owners] - ranks, ranks)
-    edges = firsts[strokes][owners] + along
-    points = np.where(along > 0, heads[edges - 1], tails[np.minimum(edges, len(tails) - 1)])
-    return Block(np.append(points, dots), np.append(ranks == 0, np.ones(len(dots), bool)))
+    is_first = np.insert(np.zeros(len(heads), bool), firsts, True)
+    strokes = Block(np.insert(heads, firsts, tails[firsts]), is_first)
+    chains = in_chains(strokes, np.stack([places[0, firsts], places[1, lasts]], axis=1).ravel())
+    return Block(np.append(chains.points, dots), np.append(chains.starts, np.ones(len(dots), bool)))
 
 
 def distinct_marks(block: Block) -> tuple[Points, Points, Points]:
