@@ -6,6 +6,7 @@ import numpy as np
 
 from fractalcurves.geometry import Block, Box, Floats, Indices, Mask, Points, StrokeEnds, firsts_and_lasts, firsts_of
 from fractalcurves.picture.shaping.retrace import place_numbers
+from fractalcurves.picture.shaping.rounding import room_for_a_corner
 
 _NO_LENGTH = 1e-6  # of a pixel, or of a unit vector: what is shorter has no direction
 
@@ -34,6 +35,7 @@ def anchors_of(block: Block, rounding: float, window: Box | None) -> Anchors:
     is_closed = leaving[-1] != 0
     rows = firsts_of(places) if block.starts[1:].any() else np.arange(len(block) - is_closed)
     bends = _unit(arriving) - _unit(leaving)
+    # The middle of a quadratic curve lies a quarter of the way along both of its handles from the control point.
     points = (block.points - rounding * cuts * bends / 4)[rows]
     # A number has most room outside its corner. But where the line touches itself, that is within another's corner.
     is_shared = np.bincount(places[rows])[places[rows]] > 1
@@ -56,17 +58,16 @@ def anchors_of(block: Block, rounding: float, window: Box | None) -> Anchors:
 def _corners(block: Block) -> tuple[Points, Points, Floats]:
     """Find the step by which the line comes to each vertex, the one by which it leaves, and the corner's size.
 
-    A step is 0 at an open end. The size is how much of each step `--round 1` takes, as `round_corners` has it.
+    A step is 0 at an open end. The size is how much of each step `--round 1` takes.
     """
     firsts, lasts = firsts_and_lasts(block.starts)
     leaving = np.append(np.where(block.starts[1:], 0, np.diff(block.points)), 0)
     arriving = np.roll(leaving, 1)
     is_loop = StrokeEnds.within(block).are_closed
     arriving[firsts[is_loop]], leaving[lasts[is_loop]] = arriving[lasts[is_loop]], leaving[firsts[is_loop]]
-    # A corner takes half of a segment, or all of one that has an open end.
     is_end = (arriving == 0) | (leaving == 0)
-    before = np.abs(arriving) * np.where(np.roll(is_end, 1) & ~block.starts, 1, 0.5)
-    after = np.abs(leaving) * np.where(np.roll(is_end & ~block.starts, -1), 1, 0.5)
+    before = room_for_a_corner(np.abs(arriving), np.roll(is_end, 1) & ~block.starts)
+    after = room_for_a_corner(np.abs(leaving), np.roll(is_end & ~block.starts, -1))
     return arriving, leaving, np.minimum(before, after)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from fractalcurves.geometry import (
     Block,
     Box,
+    Floats,
     Mask,
     Points,
     batches,
@@ -35,13 +36,17 @@ def round_corners(source: Callable[[], Iterable[Block]], amount: float, start: f
             yield _rounded(block, amount)
 
 
+def room_for_a_corner(lengths: Floats, ends_a_stroke: Mask) -> Floats:
+    """How much of each segment a corner may take: half, or all of one that ends a stroke and so has only one corner."""
+    return lengths * np.where(ends_a_stroke, 1.0, 0.5)
+
+
 def _rounded(block: Block, amount: float) -> Block:
     """Round the corners at `block[1:-2]`. The other vertices are only their neighbours."""
     steps = np.diff(block.points[:-1])
     lengths = np.abs(steps)
     starts = block.starts
-    # A segment at the end of a stroke has only one corner, which may take all of it.
-    room = lengths * np.where(starts[:-2] | starts[2:], 1.0, 0.5)
+    room = room_for_a_corner(lengths, starts[:-2] | starts[2:])
     cuts = amount * np.minimum(room[:-1], room[1:])
     is_corner = ~(starts[1:-2] | starts[2:-1] | goes_straight(steps)) & (cuts > 0)
     lengths += lengths == 0
