@@ -73,9 +73,7 @@ class Arrangement:
     def _alone(self, scene: Scene) -> Figure:
         options = scene.options
         most = (self._most_dots or options.max_segments) if options.points is None else None
-        fineness = Fineness(
-            self._paper, options.zoom, most, self._shows_sequence or bool(options.gradient) or options.unbroken
-        )
+        fineness = Fineness(self._paper, options.zoom, most, self._shows_sequence or bool(options.gradient))
         with blaming(scene.caption):
             return figure_of(scene, fineness)
 
