@@ -129,7 +129,7 @@ def test_a_raster_of_any_order_is_the_limit_picture():
 
 def test_a_closed_stroke_that_starts_outside_a_window_stays_closed_for_its_fill():
     tree = define("{angle: 90, axiom: 'S f(3) X+X+X+X', rules: {X: FXX, S: F+F+F+F+}}")._family.drawn(3)
-    square = to_strokes(walk(crop(tree, Box(0.5, 0.6, 0.9, 0.8), unbroken=True)))[-1]
+    square = to_strokes(walk(crop(tree, Box(0.5, 0.6, 0.9, 0.8), with_chords=True)))[-1]
     assert len(square) > 4 and square[0] == pytest.approx(square[-1])
 
 

@@ -22,7 +22,7 @@ def crop(
     grain: float = 1 / 12,
     vertices: float = 4096,
     reach: float = 0,
-    unbroken: bool = False,
+    with_chords: bool = False,
     spread_t: bool = False,
     most: float = math.inf,
     effort: float = math.inf,
@@ -31,7 +31,7 @@ def crop(
 
     A part across the edge is opened until it is no larger than `grain` of the window, with at most so many `vertices`.
     A part is kept if it comes within `reach` times the longest step, or its own size if that is less, of the window.
-    With `unbroken`, chords stand in for what is outside, so that a stroke stays one and encloses what it did.
+    With `with_chords`, chords stand in for what is outside, so that a stroke stays one and encloses what it did.
     With `spread_t`, t runs from 0 to 1 over what is left. A part across the edge counts by how much of it is inside, so
     that t changes smoothly as the window does.
     More than `most` segments inside, or more than `effort` parts to look at, is a LimitError.
@@ -56,7 +56,7 @@ def crop(
             stack.pop()
         if most < 0 or effort < 0:
             raise LimitError("too much of the curve lies in the window")
-    pieces, shares = _kept(found, unbroken)
+    pieces, shares = _kept(found, with_chords)
     return Part.of(shared_out(pieces, shares) if spread_t else pieces) if pieces else None
 
 
@@ -67,15 +67,15 @@ def _share_within(box: Box, window: Box) -> float:
     return max(across, 0) * max(down, 0)
 
 
-def _kept(found: list[_Found], unbroken: bool) -> tuple[list[Piece], list[float]]:
+def _kept(found: list[_Found], with_chords: bool) -> tuple[list[Piece], list[float]]:
     """Turn what `crop` found into the pieces of the new tree, and their shares of t.
 
-    Pieces outside the window are dropped. With `unbroken`, those that a stroke runs through become chords instead.
+    Pieces outside the window are dropped. With `with_chords`, those that a stroke runs through become chords instead.
     """
     chords, pieces, shares, is_broken = cache(_chords), [], [], True
     for index, (piece, share) in enumerate(found):
         is_continued = index + 1 < len(found) and found[index + 1][0].joined
-        if share is None and not (unbroken and (piece.joined or is_continued)):
+        if share is None and not (with_chords and (piece.joined or is_continued)):
             is_broken = True
             continue
         part = chords(piece.part) if share is None else piece.part

@@ -91,8 +91,8 @@ def _cropped(layer: Layer, tree: Part, **settings: Any) -> Part | None:
     assert layer.window is not None
     # A rounded corner depends on the segments on both sides of it, and a fill on the whole of its stroke.
     is_rounded = layer.rounding > 0
-    unbroken = is_rounded or not layer.colours
-    return crop(tree, layer.window, reach=float(is_rounded), unbroken=unbroken, effort=_EFFORT, **settings)
+    with_chords = is_rounded or not layer.colours
+    return crop(tree, layer.window, reach=float(is_rounded), with_chords=with_chords, effort=_EFFORT, **settings)
 
 
 def _cropped_roughly(layer: Layer, tree: Part) -> Part | None:

@@ -136,12 +136,12 @@ class Canvas:
         """
         rounds = layer.rounding > 0
         if layer.fill:
-            outline = crop(layer.tree, self.box, reach=rounds, unbroken=True) if is_strip else layer.tree
+            outline = crop(layer.tree, self.box, reach=rounds, with_chords=True) if is_strip else layer.tree
             if outline is not None:
                 blocks = replace(layer, tree=outline, progress=lambda _: None).blocks()
                 self._composite(cover_inside(blocks, self.columns, self.rows), layer.fill)
         reach = self.box.grown(layer.width / 2)
-        tree = crop(layer.tree, reach, reach=rounds, unbroken=rounds) if is_strip else layer.tree
+        tree = crop(layer.tree, reach, reach=rounds, with_chords=rounds) if is_strip else layer.tree
         if layer.colours and tree is not None:
             # A strip reports progress only for its share of the layer's vertices.
             share = tree.vertices / layer.tree.vertices
