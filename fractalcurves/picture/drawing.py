@@ -84,9 +84,13 @@ class Layer:
         blocks = one_band(blocks, *self.band) if self.band else blocks
         return snapped(blocks, self.snap) if self.snap else blocks
 
+    def previewed(self) -> Iterator[Block]:
+        """Stream the vertices for a stage that needs to see them. That is not reported as progress in writing them."""
+        return replace(self, progress=unwatched).blocks()
+
     def has_vertices(self) -> bool:
         """Whether anything is left of it after the last stages."""
-        return any(True for _ in replace(self, progress=unwatched).blocks())
+        return any(True for _ in self.previewed())
 
     def _rounded(self, curves: bool, with_t: bool, tolerance: float) -> Iterator[Block]:
         """Stream the vertices with their corners rounded: as Bézier curves if those are wanted and will serve."""

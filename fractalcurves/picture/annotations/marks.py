@@ -1,7 +1,6 @@
 """The stage of `--mark`: layers of dots, arrows, numbers and captions for figures that are on their page."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,7 @@ from fractalcurves.options.colours import Colour
 from fractalcurves.picture.annotations.anchors import Anchors, anchors_of
 from fractalcurves.picture.annotations.font import PEN, lettered
 from fractalcurves.picture.annotations.room import ABOVE_CAPTION, caption_size, least_size, sign_size
-from fractalcurves.picture.drawing import Layer, unwatched
+from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.layout.series import Room
 
 _REMEDY = "give a lower -n or --points, or show less with --range"
@@ -58,8 +57,7 @@ def _signs(panels: Sequence[Panel], kinds: Sequence[str], drawn: Sequence[Layer]
 
     sizes = [sign_size(panel.side, panel.line.tree) for panel in panels]
     least = max(least_size(panels[0].line.device_pixel), min(sizes) / _MOST_SHRUNK)
-    streams = (replace(layer, progress=unwatched).blocks() for layer in drawn)
-    samples = (points for blocks in streams for points, _ in sample(blocks, least / _SAMPLES_TO_A_SIZE))
+    samples = (points for layer in drawn for points, _ in sample(layer.previewed(), least / _SAMPLES_TO_A_SIZE))
     line = Nearness(np.concatenate([np.zeros(0, complex), *samples]))
     for panel, found, size in zip(panels, anchors, sizes, strict=True):
         if found is None:

@@ -7,7 +7,7 @@ import numpy as np
 from fractalcurves import limits
 from fractalcurves.errors import LimitError, counted, note
 from fractalcurves.geometry import Block, from_block, joined, walk
-from fractalcurves.picture.drawing import Layer, unwatched
+from fractalcurves.picture.drawing import Layer
 
 _UNSEEN_GAP = 1e-3  # of a device pixel: a gap that only rounding has made, and whose bridge needs no note
 
@@ -23,7 +23,7 @@ def unbroken(layer: Layer) -> list[Layer]:
             f"its limit of {limits.UNBROKEN_SEGMENTS:,}; lower -n or --points, or use --detail"
         )
     # A corner that a window cuts must be rounded first, or it would be rounded as if the line ended there.
-    blocks = list(replace(line, progress=unwatched).blocks() if line.window else walk(line.tree))
+    blocks = list(line.previewed() if line.window else walk(line.tree))
     if not blocks:
         return fills
     block = joined(blocks)
