@@ -22,6 +22,7 @@ from fractalcurves.geometry import (
     from_block,
     hull,
     shared_out,
+    xy_rows,
 )
 
 _WALKERS = 8192  # enough to hide Python's overhead in each step. The dots of a seed depend on this and the next.
@@ -72,7 +73,7 @@ class Game:
         """
         self.fence = Box.around(self.walkers).grown(100 * first_hop or 1.0)
         self._run(self.shares, _WARM_UP)
-        crowd = Box(*np.quantile(self.walkers.view(float).reshape(-1, 2), [0.005, 0.995], axis=0).ravel().tolist())
+        crowd = Box(*np.quantile(xy_rows(self.walkers), [0.005, 0.995], axis=0).ravel().tolist())
         self.fence = crowd.grown(0.25 * crowd.side)
         self.home = complex(self.walkers[np.abs(self.walkers - crowd.centre).argmin()])
 

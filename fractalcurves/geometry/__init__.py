@@ -41,6 +41,7 @@ from fractalcurves.geometry.plane import (
     Points,
     compass,
     nearest_on_segments,
+    xy_rows,
 )
 from fractalcurves.geometry.ragged import batches, firsts_of, in_batches, spread
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
@@ -139,4 +140,5 @@ __all__ = [
     "with_previous",
     "with_stroke_ends",
     "without_specks",
+    "xy_rows",
 ]

@@ -124,6 +124,11 @@ class Box(NamedTuple):
         return (x >= self.x0) & (x <= self.x1) & (y >= self.y0) & (y <= self.y1)
 
 
+def xy_rows(points: Points) -> Floats:
+    """View points as rows of x and y, which is how other libraries take them. They are copied only if need be."""
+    return np.ascontiguousarray(points).reshape(-1).view(float).reshape(-1, 2)
+
+
 def compass(count: int) -> Points:
     """That many unit vectors, evenly spaced anticlockwise from east."""
     return np.asarray(np.exp(2j * np.pi * np.arange(count) / count))

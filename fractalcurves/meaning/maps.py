@@ -8,7 +8,7 @@ import numpy as np
 
 from fractalcurves.definitions.model import Definition, FunctionSystem, Notation, Values
 from fractalcurves.generators.ifs import affine_maps, shares_of_dots
-from fractalcurves.geometry import Affine
+from fractalcurves.geometry import Affine, xy_rows
 from fractalcurves.meaning.columns import likelier_header
 
 _STEPS, _WARM_UP = 1200, 200  # of one walker: enough to tell a figure from a few specks, in a millisecond
@@ -68,7 +68,7 @@ def _specks(walk: Sequence[Affine]) -> int:
     point, points = 0j, []
     for place in walk:
         points.append(point := place(point))
-    dots = np.array(points[_WARM_UP:]).view(float).reshape(-1, 2)
+    dots = xy_rows(np.array(points[_WARM_UP:]))
     low, high = np.sort(dots, axis=0)[[len(dots) // 200, -len(dots) // 200]]
     if (size := max(high - low)) <= _ROUNDING * np.abs(high).max():
         return 1

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 import orjson
 
-from fractalcurves.geometry import Array, Block, Bytes, Floats, Points
+from fractalcurves.geometry import Array, Block, Bytes, Floats, Points, xy_rows
 
 _LARGEST_ROUNDED = 1e200  # NumPy rounds by multiplying by a power of ten, which could overflow for a vast coordinate
 
@@ -34,7 +34,7 @@ def as_rows(numbers: Floats) -> bytes:
 
 def as_pairs(points: Points, digits: int | None) -> Floats:
     """Turn points into rows of x and y, rounded to `digits` decimal places unless that is None."""
-    pairs = np.ascontiguousarray(points).view(float).reshape(-1, 2)
+    pairs = xy_rows(points)
     # Adding 0 turns -0 into 0.
     return np.asarray(
         (pairs if digits is None or np.abs(pairs).max() > _LARGEST_ROUNDED else pairs.round(digits)) + 0.0

@@ -6,18 +6,18 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from fractalcurves.generators.compiled import uniform
-from fractalcurves.geometry import Box, Floats, Indices, Mask, Points
+from fractalcurves.geometry import Box, Floats, Indices, Mask, Points, xy_rows
 
 
 class Nearness:
     """Some points, arranged to tell quickly how near they are to others."""
 
     def __init__(self, points: Points) -> None:
-        self.tree: Any = KDTree(_pairs(points))
+        self.tree: Any = KDTree(xy_rows(points))
 
     def to(self, points: Points, rank: int = 1, reach: float = np.inf) -> Floats:
         """The distance from each point to the nearest of these, or the second nearest. Past `reach` it is infinite."""
-        distances = self.tree.query(_pairs(points), [rank], distance_upper_bound=reach)[0]
+        distances = self.tree.query(xy_rows(points), [rank], distance_upper_bound=reach)[0]
         return np.asarray(distances.reshape(points.shape))
 
 
@@ -64,7 +64,3 @@ def _meets_an_earlier(discs: Points, distance: float) -> Mask:
     """Which rows have a disc within that distance of one in an earlier row."""
     rows = Nearness(discs).tree.query_pairs(distance, output_type="ndarray") // discs.shape[1]
     return np.bincount(rows.max(axis=1)[rows[:, 0] != rows[:, 1]], minlength=len(discs)) > 0
-
-
-def _pairs(points: Points) -> Floats:
-    return np.ascontiguousarray(points).reshape(-1).view(float).reshape(-1, 2)

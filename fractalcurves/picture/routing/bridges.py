@@ -4,7 +4,7 @@ import numpy as np
 from scipy.spatial import Delaunay
 
 from fractalcurves.generators.compiled import uniform
-from fractalcurves.geometry import Box, Floats, Indices, Points, compass, nearest_on_segments, spread
+from fractalcurves.geometry import Box, Floats, Indices, Points, compass, nearest_on_segments, spread, xy_rows
 from fractalcurves.picture.routing.network import Network, distinct_pairs, groups_of, spanning_tree
 
 _SPARE_SAMPLES = 20_000  # beyond about one for each edge, so that a small drawing is searched closely
@@ -48,7 +48,7 @@ def _neighbours(tails: Points, heads: Points, piece_of: Indices) -> Indices:
     jitter = uniform(np.random.PCG64(0), 2 * len(samples)).view(complex) * _JITTER / np.sqrt(len(samples))
     # Three far points keep the triangulation from being flat, as that of the Cantor set would be.
     points = np.append((samples - box.centre) / box.side + jitter, _FAR * compass(3))
-    corners = Delaunay(points.view(float).reshape(-1, 2)).simplices
+    corners = Delaunay(xy_rows(points)).simplices
     sides = np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2)
     pairs = owners[sides[(sides[:, 0] < sides[:, 1]) & (sides[:, 1] < len(samples))]]
     # Qhull leaves out a point that it cannot tell from another. Each edge is paired with the next, so none is missed.

@@ -21,6 +21,7 @@ from fractalcurves.geometry import (
     nearest_on_segments,
     spread,
     walk,
+    xy_rows,
 )
 from fractalcurves.tools.analysis import OFF_GRID, UndecidedError
 
@@ -92,7 +93,7 @@ def _candidates(segments: _Segments, near: float) -> Iterator[tuple[Indices, Ind
     owners, ranks = spread(counts)
     bit_ends = [(tails - tails[0])[owners] + steps[owners] * (ranks + end) / counts[owners] for end in (0, 1)]
     # List the squares that the box around each bit covers. A square's column and row are packed into one number.
-    one, other = (points.view(float).reshape(-1, 2) / side + OFF_GRID for points in bit_ends)
+    one, other = (xy_rows(points) / side + OFF_GRID for points in bit_ends)
     low = np.floor(np.minimum(one, other) - near / side).astype(np.intp)
     sizes = np.floor(np.maximum(one, other) + near / side).astype(np.intp) - low + 1
     bits, ranks = spread(sizes[:, 0] * sizes[:, 1])

@@ -21,6 +21,7 @@ from fractalcurves.geometry import (
     joined,
     nearest_on_segments,
     points_at,
+    xy_rows,
 )
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 
@@ -80,7 +81,7 @@ class Cells:
 
         sample = self.down_to(self.whole(), _SPACING_SHARE)
         centres, shares = self.centres(sample), np.abs(sample.span)
-        regions = Voronoi(centres.view(float).reshape(-1, 2))
+        regions = Voronoi(xy_rows(centres))
         # A region is made of triangles, each between its centre and one of its sides.
         corners, neighbours = regions.vertices.view(complex).ravel()[regions.ridge_vertices], regions.ridge_points
         triangles = np.abs(np.diff(corners) * np.diff(centres[neighbours])).ravel() / 4

@@ -15,6 +15,7 @@ from fractalcurves.geometry import (
     nearest_on_segments,
     spread,
     step_lengths,
+    xy_rows,
 )
 from fractalcurves.picture.shaping.chains import in_chains
 
@@ -46,7 +47,7 @@ def _ways_between(tips: Points, outline: Block, reach: float) -> _Ways:
     """Find where the ends of strokes lie on an outline, and list the way from each to the next on its loop."""
     tails, steps = np.flatnonzero(~outline.starts[1:]), np.diff(outline.points)
     middles = outline.points[tails] + steps[tails] / 2
-    distances, nearest = KDTree(middles.view(float).reshape(-1, 2)).query(tips.view(float).reshape(-1, 2))
+    distances, nearest = KDTree(xy_rows(middles)).query(xy_rows(tips))
     ends = np.flatnonzero(distances <= reach)
     segments = tails[nearest[ends]]
     shares = nearest_on_segments(tips[ends] - outline.points[segments], steps[segments])[1]
