@@ -181,7 +181,7 @@ class Drawing:
         )
 
     def by_pen(self) -> list[tuple[int, list[Layer]]]:
-        """Group neighbouring layers that have one name, and give each group with its pen's number on a plotter.
+        """Group neighbouring layers that have the same name and number, and give each group with its pen's number.
 
         A layer that has a number keeps it, even if a pen before it draws nothing. The others count on from there.
         """

@@ -43,7 +43,10 @@ class Target(NamedTuple):
         return self._replace(writer=replace(self.writer, options={*self.writer.options, *names}))
 
     def with_pens(self, stated: Mapping[str, Any]) -> "Target":
-        """Copy this target, so that it takes a gradient if --pens will turn that into plain layers."""
+        """Let this target take --gradient, if --pens is among the stated options and the format takes that.
+
+        The writer never sees the gradient then, but only a layer of one colour for each pen.
+        """
         return self.honouring({"gradient"}) if "pens" in stated and self.honours("pens", stated["pens"]) else self
 
     def honours(self, name: str, value: object) -> bool:

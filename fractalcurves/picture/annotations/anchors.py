@@ -77,4 +77,5 @@ def _unit(steps: Points) -> Points:
 
 
 def _is_within(window: Box | None, points: Points) -> Mask:
+    """Which points are in sight. With no window, all are."""
     return window.holds(points) if window else np.ones(len(points), bool)

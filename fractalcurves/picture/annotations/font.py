@@ -117,6 +117,7 @@ def _pitches(text: str) -> Floats:
 
 @cache
 def _width(character: str) -> float:
+    """The width of a character, at the size at which a digit is 1 high."""
     if character == " " or character.isdigit():
         return (_SPACE if character == " " else _DIGIT_WIDTH) / _HEIGHT
     return float(_glyph(character).points.real.max())

@@ -34,7 +34,9 @@ class Panel(NamedTuple):
 def mark_layers(panels: Sequence[Panel], kinds: Sequence[str], drawn: Sequence[Layer], colour: Colour) -> list[Layer]:
     """Make the layers of those kinds of mark, which all have one name. They keep off the layers that are `drawn`."""
     signs = [kind for kind in kinds if kind != "captions"]
-    made = [*(_signs(panels, signs, drawn) if signs else ()), *(map(_caption, panels) if "captions" in kinds else ())]
+    made = list(_signs(panels, signs, drawn)) if signs else []
+    if "captions" in kinds:
+        made += map(_caption, panels)
     pixel = panels[0].line.device_pixel
     return [Layer("marks", from_block(block), (colour,), PEN * size, device_pixel=pixel) for block, size in made]
 
@@ -52,13 +54,13 @@ def _signs(panels: Sequence[Panel], kinds: Sequence[str], drawn: Sequence[Layer]
     """Make the dots, arrows and numbers of each panel that has any. Give the strokes, and the height of a digit."""
     anchors = [_anchors(panel, kinds) for panel in panels]
     # These come after any quick refusal, because SciPy is slow to import.
-    from fractalcurves.picture.annotations.placing import Nearness
+    from fractalcurves.picture.annotations.placing import PointIndex
     from fractalcurves.picture.annotations.signs import Signs
 
     sizes = [sign_size(panel.side, panel.line.tree) for panel in panels]
     least = max(least_size(panels[0].line.device_pixel), min(sizes) / _MOST_SHRUNK)
     samples = (points for layer in drawn for points, _ in sample(layer.previewed(), least / _SAMPLES_TO_A_SIZE))
-    line = Nearness(np.concatenate([np.zeros(0, complex), *samples]))
+    line = PointIndex(np.concatenate([np.zeros(0, complex), *samples]))
     for panel, found, size in zip(panels, anchors, sizes, strict=True):
         if found is None:
             continue
@@ -69,10 +71,11 @@ def _signs(panels: Sequence[Panel], kinds: Sequence[str], drawn: Sequence[Layer]
             raise CallError(
                 f"{_blame(panel, kinds)} would be too many or too close to read; {_REMEDY}, or raise --size"
             )
-        if made[0]:
+        blocks, height = made
+        if blocks:
             # In the curve's order, they give a plotter little way to go, and in a film they keep up with the pen.
-            block = joined(made[0])
-            yield block[np.argsort(times_of(block), kind="stable")], made[1]
+            block = joined(blocks)
+            yield block[np.argsort(times_of(block), kind="stable")], height
 
 
 def _anchors(panel: Panel, kinds: Sequence[str]) -> Anchors | None:

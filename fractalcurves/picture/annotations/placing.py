@@ -9,14 +9,17 @@ from fractalcurves.generators.compiled import uniform
 from fractalcurves.geometry import Box, Floats, Indices, Mask, Points, xy_rows
 
 
-class Nearness:
-    """Some points, arranged to tell quickly how near they are to others."""
+class PointIndex:
+    """A set of points in a k-d tree, which quickly finds how far any other point is from them."""
 
     def __init__(self, points: Points) -> None:
         self.tree: Any = KDTree(xy_rows(points))
 
-    def to(self, points: Points, rank: int = 1, reach: float = np.inf) -> Floats:
-        """The distance from each point to the nearest of these, or the second nearest. Past `reach` it is infinite."""
+    def distances(self, points: Points, rank: int = 1, reach: float = np.inf) -> Floats:
+        """Measure from each point to the nearest of the set, or with `rank` 2 to the second nearest.
+
+        A distance of over `reach` is given as infinite, which is quicker.
+        """
         distances = self.tree.query(xy_rows(points), [rank], distance_upper_bound=reach)[0]
         return np.asarray(distances.reshape(points.shape))
 
@@ -25,9 +28,10 @@ class FreeSpace:
     """A box, less the discs that are taken."""
 
     def __init__(self, bounds: Box) -> None:
-        self.bounds, self.taken = bounds, list[tuple[Nearness, float]]()
+        self.bounds, self.taken = bounds, list[tuple[PointIndex, float]]()
 
-    def take(self, centres: Nearness, radius: float) -> None:
+    def take(self, centres: PointIndex, radius: float) -> None:
+        """Rule out a disc of that radius about each centre."""
         self.taken.append((centres, radius))
 
     def place(self, discs: Points, radius: float, is_allowed: Mask) -> Indices | None:
@@ -49,18 +53,18 @@ class FreeSpace:
             choices[waiting] = is_free[waiting].argmax(axis=1)
             wanted = discs[waiting, choices[waiting]]
             must_wait = _meets_an_earlier(wanted, 2 * radius)
-            self.take(placed := Nearness(wanted[~must_wait]), radius)
+            self.take(placed := PointIndex(wanted[~must_wait]), radius)
             waiting = waiting[must_wait]
             is_free[waiting] &= _is_clear(placed, discs[waiting], 2 * radius)
         return choices
 
 
-def _is_clear(centres: Nearness, discs: Points, distance: float) -> Mask:
+def _is_clear(centres: PointIndex, discs: Points, distance: float) -> Mask:
     """Whether all the discs along the last axis are at least that far from some centres."""
-    return np.asarray(np.isinf(centres.to(discs, reach=distance)).all(axis=-1))
+    return np.asarray(np.isinf(centres.distances(discs, reach=distance)).all(axis=-1))
 
 
 def _meets_an_earlier(discs: Points, distance: float) -> Mask:
     """Which rows have a disc within that distance of one in an earlier row."""
-    rows = Nearness(discs).tree.query_pairs(distance, output_type="ndarray") // discs.shape[1]
+    rows = PointIndex(discs).tree.query_pairs(distance, output_type="ndarray") // discs.shape[1]
     return np.bincount(rows.max(axis=1)[rows[:, 0] != rows[:, 1]], minlength=len(discs)) > 0

@@ -22,11 +22,13 @@ def room_for(layout: Layout, kinds: Collection[str], trees: Sequence[Part], capt
     """
     around = beside = caption = 0.0
     side, pixel = layout.side(), 1 / layout.paper.density
-    for tree in trees if set(kinds) - {"captions"} else ():
-        digits = len(str(min(tree.vertices, limits.NUMBERED_VERTICES) - 1)) if "numbers" in kinds else 1
-        size = max(sign_size(side, tree, layout.scale), least_size(pixel))
-        around = max(around, size * (_BEYOND + DIGIT_PITCH * (digits - 1) / 2))
+    if set(kinds) - {"captions"}:
+        for tree in trees:
+            digits = len(str(min(tree.vertices, limits.NUMBERED_VERTICES) - 1)) if "numbers" in kinds else 1
+            size = max(sign_size(side, tree, layout.scale), least_size(pixel))
+            around = max(around, size * (_BEYOND + DIGIT_PITCH * (digits - 1) / 2))
     if "captions" in kinds:
+        # A long caption is made smaller to fit its panel. If that would be unreadable, it gets room on both sides.
         width, panel = max(map(text_width, captions)), layout.box.side * layout.scale + 2 * around
         caption = caption_size(min(side, _DIGITS_ACROSS * panel / width), pixel)
         beside = max(caption * (width + PEN) - layout.box.width * layout.scale - 2 * around, 0) / 2

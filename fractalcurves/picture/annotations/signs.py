@@ -12,7 +12,7 @@ import numpy as np
 from fractalcurves.geometry import Block, Box, Floats, Points, firsts_of, times_of
 from fractalcurves.picture.annotations.anchors import Anchors
 from fractalcurves.picture.annotations.font import DIGIT_PITCH, PEN, lettered
-from fractalcurves.picture.annotations.placing import FreeSpace, Nearness
+from fractalcurves.picture.annotations.placing import FreeSpace, PointIndex
 from fractalcurves.picture.shaping.retrace import place_numbers
 
 _SHRINKING = 0.9  # from one size that is tried to the next
@@ -39,12 +39,12 @@ _ARROW_SEGMENT = 2.0  # the shortest that a typical segment may be, to have an a
 class Signs:
     """Makes the signs of a figure. `line` has points along all that is drawn, whose ink reaches `reach` from them."""
 
-    def __init__(self, anchors: Anchors, kinds: Collection[str], line: Nearness, reach: float, bounds: Box) -> None:
+    def __init__(self, anchors: Anchors, kinds: Collection[str], line: PointIndex, reach: float, bounds: Box) -> None:
         self.anchors, self.kinds, self.line, self.reach, self.bounds = anchors, kinds, line, reach, bounds
         points = anchors.points
         firsts = firsts_of(place_numbers(points)) if len(points) else np.zeros(0, int)
         self.places, self.place_times = points[firsts], anchors.times[firsts]
-        self.vertices = Nearness(self.places)
+        self.vertices = PointIndex(self.places)
 
     def largest(self, most: float, least: float) -> tuple[list[Block], float] | None:
         """Make the signs at the largest size between two at which all find room, and give that size. Or give None."""
@@ -71,7 +71,7 @@ class Signs:
 
     def _dots(self, radius: float, size: float) -> Block | None:
         """Draw a disc at each vertex, as a spiral that ends in a circle. Give None if they would run together."""
-        if np.median(self.vertices.to(self.places, rank=2)) < _DOT_SPACING * radius:
+        if np.median(self.vertices.distances(self.places, rank=2)) < _DOT_SPACING * radius:
             return None
         rim = radius - PEN * size / 2
         turns = int(rim / (PEN * size / 1.5)) + 1  # so close that each overlaps the one before
@@ -107,7 +107,7 @@ class Signs:
         # The end of the number that faces the vertex is at that distance.
         centres = points + distances * directions + (2 * directions.real).clip(-1, 1) * spans / 2
         # Only the nearest vertex can be nearer than the second nearest.
-        is_nearest = np.abs(centres - points) < doubt * self.vertices.to(centres, rank=2) * (1 - 1e-6)
+        is_nearest = np.abs(centres - points) < doubt * self.vertices.distances(centres, rank=2) * (1 - 1e-6)
         choices = space.place(centres[..., None] + offsets[:, None], (_DIGIT_RADIUS + PEN / 2) * size, is_nearest)
         if choices is None:
             return None

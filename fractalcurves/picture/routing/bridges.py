@@ -25,7 +25,7 @@ def bridged(network: Network) -> tuple[Network, float]:
     loose = np.flatnonzero(network.degrees <= 1)
     edges = np.concatenate([network.edges, np.stack([loose, loose], axis=1)])
     (tails, heads), piece_of = network.places[edges].T, pieces[edges[:, 0]]
-    pairs = _neighbours(tails, heads, piece_of)
+    pairs = _candidates(tails, heads, piece_of)
     gaps, shares = _nearest_approach(tails[pairs], heads[pairs])
     by_gap = np.argsort(gaps * (1 - _FAVOUR * (pairs >= len(network.edges)).sum(axis=1)), kind="stable")
     chosen = by_gap[spanning_tree(piece_of[pairs[by_gap]])]
@@ -35,10 +35,11 @@ def bridged(network: Network) -> tuple[Network, float]:
     return Network.of(np.append(tails, feet[:, 0]), np.append(heads, feet[:, 1])), float(gaps[chosen].max())
 
 
-def _neighbours(tails: Points, heads: Points, piece_of: Indices) -> Indices:
-    """List the pairs of edges that are in different pieces and may be the nearest that those have.
+def _candidates(tails: Points, heads: Points, piece_of: Indices) -> Indices:
+    """List the pairs of edges between which a bridge is worth trying. The two of a pair are in different pieces.
 
-    They are those that a Delaunay triangulation of points along the edges links, since it has every shortest bridge.
+    Points are sampled along the edges and triangulated, and two edges are paired if their samples are linked. That
+    is enough because a Delaunay triangulation holds the shortest tree that links its points.
     """
     lengths = np.abs(heads - tails)
     counts = np.maximum(np.rint(lengths * (len(lengths) + _SPARE_SAMPLES) / (lengths.sum() or 1)), 1).astype(np.intp)

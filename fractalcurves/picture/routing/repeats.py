@@ -22,13 +22,17 @@ def repeated_edges(network: Network) -> Mask:
     if len(network.edges) == len(network.places) - 1:  # a tree
         return ~_longest_way(network)
     # Two places stay odd, as the route's ends. They can be those of the longest way, or two that are far apart.
-    round_trip, far_ends = _pairing_ways(network, is_odd), _pairing_ways(network, _but_two_far_apart(network, is_odd))
-    round_trip[round_trip] = ~_longest_way(network.only(round_trip))
-    return min(round_trip, far_ends, key=lambda is_repeated: network.lengths[is_repeated].sum())
+    all_but_longest = _pairing_ways(network, is_odd)
+    all_but_longest[all_but_longest] = ~_longest_way(network.only(all_but_longest))
+    between_far_ends = _pairing_ways(network, _without_far_ends(network, is_odd))
+    return min(all_but_longest, between_far_ends, key=lambda is_repeated: network.lengths[is_repeated].sum())
 
 
-def _but_two_far_apart(network: Network, is_odd: Mask) -> Mask:
-    """Leave two out of the odd places: the one that is furthest from the first, and the one furthest from that."""
+def _without_far_ends(network: Network, is_odd: Mask) -> Mask:
+    """Choose two odd places that are far apart to be the route's ends, and mark the rest, which must be paired off.
+
+    One end is the furthest from the first odd place, along the edges. The other is the furthest from that end.
+    """
     matrix, is_left, place = network.matrix(), is_odd.copy(), np.flatnonzero(is_odd)[:1]
     for _ in range(2):
         place = np.where(is_left, _searched(matrix, place)[0], -1).argmax(axis=0, keepdims=True)

@@ -147,12 +147,8 @@ class Coverage:
         # Multiples of the golden ratio spread the spots evenly over t, and so over the area.
         spots = points_at(cells.flat, np.arange(1, _SPOTS + 1) * (5**0.5 - 1) / 2 % 1)
         tails, steps = block.points[:-1], np.diff(block.points)
-        distances = [
-            nearest_on_segments(some[:, None] - tails, steps)[0].min(axis=1)
-            for some in in_batches(
-                spots, 30
-            )  # each spot is set against every segment, so they are taken a few at a time
-        ]
+        # Each spot is set against every segment, so they are taken a few at a time.
+        distances = [nearest_on_segments(some[:, None] - tails, steps)[0].min(axis=1) for some in in_batches(spots, 30)]
         # A line covers a spot once it is twice as wide as the distance between them.
         self._widths = np.append(0, 2 * np.sort(np.concatenate(distances)) / size)
         self._shares = np.linspace(0, 1, len(self._widths))

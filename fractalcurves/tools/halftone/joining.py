@@ -77,7 +77,10 @@ def _loops_of(outline: Block, segments: Indices) -> tuple[Indices, Indices]:
 
 
 def _without_rings(pairs: Indices, order: Indices, count: int) -> Indices:
-    """Take pairs of ends in that order, but none with an end that is taken, and none that would close a ring."""
+    """Take pairs of ends in that order, but none with an end that is taken, and none that would close a ring.
+
+    Each choice depends on those before, so this is a loop. It runs once for each place where the line was cut.
+    """
     far_ends = (np.arange(count) ^ 1).tolist()  # of each free end, the other end of its chain; of a taken one, -1
     chosen = []
     for row, one, other in zip(order.tolist(), *pairs[order].T.tolist(), strict=True):

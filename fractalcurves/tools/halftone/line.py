@@ -45,9 +45,8 @@ class CellLine(ABC):
         line.starts[0] = True
         # Where cells were left out, the pen lifts.
         begins, ends = (times(coarsest) + side * np.abs(coarsest.span) / 2 for side in (-1, 1))
-        line.starts[np.searchsorted(times_of(line), begins[1:][begins[1:] - ends[:-1] > _GAP * self.finest_share])] = (
-            True
-        )
+        resumes = begins[1:][begins[1:] - ends[:-1] > _GAP * self.finest_share]
+        line.starts[np.searchsorted(times_of(line), resumes)] = True
         return Block(line.points, line.starts)
 
     def _is_near(self, cells: Placements) -> Mask:

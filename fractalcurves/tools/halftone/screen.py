@@ -64,22 +64,21 @@ def lines_of(
             else HalftoneLine(cells, Tones(cover, size, inked), pen, rounding, screen.whole, turn, sparsest)
         )
         if spacing or screen.blank:
-            yield Line(_within_shape(line.block(), cover, inked, size, pen, rounding, joins=bool(spacing)), True, False)
+            block = _within_shape(line.block(), cover, inked, size, pen, rounding, joins=bool(spacing))
+            yield Line(block, is_rounded=True, overshoots=False)
         else:
-            yield Line(line.block(), False, line.is_cut)
+            yield Line(line.block(), is_rounded=False, overshoots=line.is_cut)
 
 
 def _covers(photograph: Photograph, screen: Screen) -> Iterator[Floats]:
     """Give the share of the paper that each ink should cover at each pixel, with the lowest row first."""
     brightness = photograph.brightness ** (1 / screen.gamma)
-    mixing: Mixing = partial(solid, bare=_BLANK if screen.blank else np.inf) if screen.spacing else tinted
-    covers = (
-        separated(
-            1 - brightness if screen.invert else brightness, [ink.colour for ink in screen.inks], screen.paper, mixing
-        )
-        if screen.inks
-        else [brightness if screen.invert else 1 - brightness]
-    )
+    if screen.inks:
+        mixing: Mixing = partial(solid, bare=_BLANK if screen.blank else np.inf) if screen.spacing else tinted
+        colours = 1 - brightness if screen.invert else brightness
+        covers = separated(colours, [ink.colour for ink in screen.inks], screen.paper, mixing)
+    else:
+        covers = (brightness if screen.invert else 1 - brightness)[None]
     return ((cover * photograph.opacity)[::-1] for cover in covers)
 
 
