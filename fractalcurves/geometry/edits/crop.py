@@ -31,7 +31,7 @@ def crop(
 
     A part across the edge is opened until it is no larger than `grain` of the window, with at most so many `vertices`.
     A part is kept if it comes within `reach` times the longest step, or its own size if that is less, of the window.
-    With `with_chords`, chords stand in for what is outside, so that a stroke stays one and encloses what it did.
+    `with_chords` puts chords in place of what is outside, so that a stroke stays one and encloses what it did.
     With `spread_t`, t runs from 0 to 1 over what is left. A part across the edge counts by how much of it is inside, so
     that t changes smoothly as the window does.
     More than `most` segments inside, or more than `effort` parts to look at, is a LimitError.
@@ -70,7 +70,7 @@ def _share_within(box: Box, window: Box) -> float:
 def _kept(found: list[_Found], with_chords: bool) -> tuple[list[Piece], list[float]]:
     """Turn what `crop` found into the pieces of the new tree, and their shares of t.
 
-    Pieces outside the window are dropped. With `with_chords`, those that a stroke runs through become chords instead.
+    Pieces outside the window are dropped. `with_chords` turns those that a stroke runs through into chords.
     """
     chords, pieces, shares, is_broken = cache(_chords), [], [], True
     for index, (piece, share) in enumerate(found):
