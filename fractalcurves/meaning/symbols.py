@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from fractalcurves.basics.expressions import FUNCTIONS, RANDOM
 from fractalcurves.definitions.dialects import DIALECTS
 from fractalcurves.definitions.keys.lsystem import dialect_of
 from fractalcurves.definitions.model import TURNS, Action, Definition, LSystem, Notation, Rule, Values, by_key
@@ -14,6 +15,8 @@ from fractalcurves.meaning import remarks
 _STEPS = (Action.DRAW, Action.MOVE)
 _STEP_LETTERS = "Gg"  # other letters are steps in some dialect too, but far more often mere variables
 _STRAY_SIGNS = '=:"_'  # these are commands in no dialect of ours, and often the remains of another notation
+_FUNCTIONS = (*FUNCTIONS, RANDOM, "ran", "rand")  # the last two are other programs' names
+_LONGEST_NAME = max(map(len, _FUNCTIONS))
 
 
 def doubts(definition: Definition, values: Values) -> Iterator[str]:
@@ -24,9 +27,11 @@ def doubts(definition: Definition, values: Values) -> Iterator[str]:
     system, root = definition.system, definition.root
     if not isinstance(system, LSystem) or definition.notation is Notation.FRACTINT:
         return
-    yield from [*remarks.alternatives(system, root), *remarks.prose(system, root)] or _idle_symbols(
-        system, root
-    ).values()
+    yield from (
+        [*_bare_calls(system)]
+        or [*remarks.alternatives(system, root), *remarks.prose(system, root)]
+        or _idle_symbols(system, root).values()
+    )
     if definition.notation in (Notation.PRINTED, Notation.CODE) and not root.get("dialect"):
         yield from _doubtful_swap(system)
     used = system.actions_used()
@@ -34,6 +39,25 @@ def doubts(definition: Definition, values: Values) -> Iterator[str]:
         yield f"{system.where}: no polygon is both opened and closed, so none is drawn"
     yield from _idle_rules(system)
     yield from [*_kept_from_rules(system)] or remarks.last_numbers(root)
+
+
+def _bare_calls(system: LSystem) -> Iterator[str]:
+    """Give a note on each word that has a function outside any argument, as `+random(10, 20)` does.
+
+    The name is then read as symbols, and the numbers as the arguments of its last letter.
+    """
+    matched = set(by_key(system.all_rules))
+    for word, where in system.words():
+        for end, module in enumerate(word, 1):
+            if module.arguments and module.key not in matched and module.symbol not in system.actions:
+                letters = "".join(before.symbol for before in word[max(end - _LONGEST_NAME, 0) : end])
+                if name := max(filter(letters.endswith, _FUNCTIONS), key=len, default=""):
+                    call = f"{name}({', '.join(argument.text for argument in module.arguments)})"
+                    yield (
+                        f"{where}: {quoted(call)} is read as symbols, which do nothing with its numbers; "
+                        f"if it is the size of a turn or a step, put it in parentheses, as in +({name}(...))"
+                    )
+                    break
 
 
 def _doubtful_swap(system: LSystem) -> Iterator[str]:
@@ -147,6 +171,6 @@ def _kept_from_rule(module: Module, rule: Rule) -> str:
         )
     return (
         f"{quoted(f'({module.arguments[0].text})')} is the length of the {symbol} before it, "
-        f"so the rule at {rule.where} passes that over; put ' # ' before a remark, "
-        f"or add the rule '{symbol}(x) -> {symbol}(x)' if it is to stay"
+        f"so the rule at {rule.where} passes that {symbol} over; if it is a remark, put ' # ' before it. Otherwise "
+        f"write a rule for {symbol}(x) too, or add the rule '{symbol}(x) -> {symbol}(x)' if it is to stay"
     )

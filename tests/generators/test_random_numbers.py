@@ -129,3 +129,16 @@ def test_a_draw_that_has_no_value_names_its_expression():
 def test_bounds_in_radians_get_a_note():
     with pytest.warns(CurveWarning, match="looks like radians"):
         parse("axiom: F+(random(0, pi/6))F")
+
+
+@pytest.mark.parametrize("call", ["random(10, 20)", "rand(10, 20)", "asin(0.5)"])
+@pytest.mark.parametrize("word", ["F+{}F", "F + {} F"])
+def test_a_function_outside_parentheses_gets_a_note_and_is_still_symbols(word, call):
+    result = run(f"draw --axiom F --rule 'F={word.format(call)}' --angle 60 -n 2 -f csv")
+    assert result.stderr.count("Note:") == 1 and f"'{call}' is read as symbols" in result.stderr
+    assert result.stdout == run("draw --axiom F --rule F=F+F --angle 60 -n 2 -f csv").stdout
+
+
+@pytest.mark.parametrize("rules", ["'F=F+(random(10,20))F'", "'F=F+ran(2)' --rule 'n(x)=F'"])
+def test_a_function_in_parentheses_or_a_last_letter_with_a_rule_gets_no_note(rules):
+    assert run(f"draw --axiom F --rule {rules} --angle 60 -n 2 -f csv").stderr == ""
