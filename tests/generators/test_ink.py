@@ -208,3 +208,21 @@ def test_the_line_of_each_pen_is_one_stroke():
     define("{angle: 90, order: 2, actions: {C: pen}, axiom: 'X X C(2) X X', rules: {X: X+F-F}}")
     root = svg_root("test.yaml")
     assert [len(svg_strokes(root, group.iter(f"{SVG}path"))) for group in root.iter(f"{SVG}g")] == [1, 1]
+
+
+def test_a_leafs_outline_does_not_vanish_with_its_twig():
+    define("dialect: book\nangle: 120\ntaper: 0.01\naxiom: F!F{f+f+f}")
+    groups = svg_root("test.yaml --stroke-width 8 --fill none").iter(f"{SVG}g")
+    widths = [float(group.get("stroke-width")) / 100 for group in groups if group.get("stroke-width")]
+    assert sorted(widths) == pytest.approx([0.08, 0.5, 8])
+
+
+@pytest.mark.parametrize("options", ["--fill none", "--pens 1"])
+def test_a_leaf_is_outlined_as_finely_as_its_twig(options):
+    define("dialect: book\nangle: 120\ntaper: 0.5\naxiom: F!F!F{f+f+f}")
+    root = svg_root(f"test.yaml --stroke-width 8 {options}")
+    lengths = Counter()
+    for group in root.iter(f"{SVG}g"):
+        if paths := group.findall(f"{SVG}path"):
+            lengths[float(group.get("stroke-width")) / 100] += total_length(svg_strokes(root, paths))
+    assert {width: length / lengths[8] for width, length in lengths.items()} == pytest.approx({8: 1, 4: 1, 2: 4}, 1e-3)

@@ -24,6 +24,7 @@ from fractalcurves.picture.ink.colours import Colouring
 from fractalcurves.picture.page import View
 
 _MOST_WIDTHS, _SAME_WIDTH = 48, 1.05  # with more inks than this, those whose widths are within that ratio share a layer
+_FINEST_OUTLINE = 0.5  # pixels, so that leaves do not vanish along with the last twigs of a deep order
 _EFFORT = 20_000  # parts to look at, to find the widest line in a window
 
 
@@ -63,13 +64,16 @@ def ink_groups(figure: Figure, colouring: Colouring, widest: float, thinnest: fl
     """Group a figure's inks that will look alike on the page, so that each group can be one layer.
 
     Each key is an ink whose width is in pixels, and its value has the bits of the inks in that group. Lines of the
-    relative width `widest` or more get the figure's width, and none gets less than `thinnest` pixels.
+    relative width `widest` or more get the figure's width, and none gets less than `thinnest` pixels. A polygon
+    that is only outlined gets the finest line, since a leaf would be lost under one as wide as the trunk.
     """
     inks, unit = figure.inks, figure.width / widest
+    outline_width = max(unit * min(figure.line_widths()), min(unit, _FINEST_OUTLINE), thinnest)
+    polygon_width = unit if colouring.fills_polygons else outline_width
     groups: dict[Ink, int] = {}
     for ink, bit in inks.items():
         relative = ink.width if len(inks) < _MOST_WIDTHS else _SAME_WIDTH ** round(math.log(ink.width, _SAME_WIDTH))
-        width = unit if ink.is_polygon else max(unit * relative, thinnest)
+        width = polygon_width if ink.is_polygon else max(unit * relative, thinnest)
         pen = 0 if colouring.line and not colouring.fill_of(ink.pen) else ink.pen
         group = Ink(pen, min(width, figure.width), ink.is_polygon)
         groups[group] = groups.get(group, 0) | bit
