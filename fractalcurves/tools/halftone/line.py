@@ -21,6 +21,7 @@ _CELLS_ACROSS = 8  # the fewest along the shorter side: larger cells would not r
 _GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
 _NEAR = 2.5  # times a cell's radius: a cell this near the image is kept, since the line to it may pass through
 _MOST_OWED = 2  # times what a cell lacks: the most that it takes on, so that a debt does not darken lighter places
+_NO_COVER = 1e-3  # less than any pixel that is not blank has, and more than rounding leaves in a sum of none
 _BATCH = 300  # of the coarsest cells, which are refined together; this bounds the size of the arrays
 
 
@@ -144,8 +145,12 @@ class HalftoneLine(CellLine):
 
     def _wanted(self, cells: Placements) -> Floats:
         """The area that the image wants covered in each cell, as a share of t."""
-        shares = np.abs(cells.span)
-        return shares * self.tones.mean(self.cells.centres(cells), np.sqrt(shares * self.area))
+        shares, centres = np.abs(cells.span), self.cells.centres(cells)
+        covers = self.tones.mean(centres, np.sqrt(shares * self.area))
+        if self.tones.has_blanks:
+            # The square that stands for a cell may be all blank, though a corner of the cell itself reaches the ink.
+            covers = np.where(covers > _NO_COVER, covers, self.tones.mean(centres, 2 * self.cells.radii(cells)))
+        return np.asarray(shares * covers)
 
 
 def _is_too_fine(size: complex, spacing: float) -> bool:
