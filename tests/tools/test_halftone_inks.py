@@ -121,6 +121,30 @@ def test_with_spacing_two_pens_overprint_and_blank_keeps_a_pale_colour():
         assert reaches == pytest.approx({"#00ffff": 50, "#ffff00": right}, abs=1)
 
 
+@pytest.mark.parametrize(
+    ("colour", "pens", "chosen"),
+    [
+        ("yellowgreen", "green,orange", "green"),
+        ("skyblue", "red,green,blue,black", "blue"),
+        ("#999", "red,green,blue,black", "black"),
+        ("pink", "red,green,blue,black", "red"),
+        ("silver", "black,gray", "gray"),
+    ],
+)
+def test_with_spacing_a_pale_colour_is_filled_by_the_pen_of_its_hue(colour, pens, chosen):
+    load("hilbert").halftone(chart([[ImageColor.getrgb(colour)]]), "out.svg", inks=pens, spacing=5, blank=True, size=60)
+    assert list(map(ImageColor.getrgb, layers_of("out.svg"))) == [ImageColor.getrgb(chosen)]
+
+
+def test_blank_leaves_no_notch_in_an_ink_whose_curve_is_turned():
+    y, x = np.indices((600, 600)) + 0.5
+    from_centres = np.hypot(x % 200 - 100, y % 200 - 100)
+    discs = np.where(from_centres < 45, 0, 255).astype(np.uint8)
+    load("hilbert").halftone(discs, "out.png", inks="cmy", blank=True, size=600, margin=0, stroke_width=1)
+    # Each channel is darkened by one ink, so a notch in any is a pixel that is bright in that channel.
+    assert np.asarray(Image.open("out.png").convert("RGB"))[from_centres < 43].max() < 240
+
+
 def test_two_pens_of_one_colour_are_two_layers():
     load("hilbert").halftone(chart([[(200, 0, 0)]]), "out.svg", inks="red,red", size=99)
     assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["1 red", "2 red"]
@@ -229,6 +253,7 @@ def test_a_script_says_that_it_cannot_mix_inks():
         ("--inks cmyk -o b.csv", "csv format has no layers"),
         ("--inks red,white", "'white' would draw nothing"),
         ("--inks cymk", "--inks: 'cymk' is not a colour"),
+        ("--inks rgb", "cmyk or cmy"),
         (f"--inks {','.join(['red'] * 9)}", "from 1 to 8"),
     ],
 )

@@ -22,6 +22,7 @@ _ROUNDS = 40  # of improving each ink's cover in turn
 # Where the other inks leave less light than this, an ink hardly shows, and is faded out to spare the paper.
 _HIDDEN = 0.12
 _OVERPRINT = 0.004  # the squared error that is put up with, to save one ink of a solid mix
+_DEPTH = 0.01  # how much it counts that a solid mix is too dark, beside an error in its hue
 _LUMA = np.array([0.299, 0.587, 0.114])
 _CHANNEL_WEIGHTS = np.sqrt(_LUMA)  # for a colour that the inks cannot give. An error in green shows most.
 Mixing = Callable[[Floats, Floats, Floats], Floats]  # finds the covers for some colours, as `tinted` does
@@ -37,7 +38,10 @@ class ColouredInk(NamedTuple):
 def parse_inks(value: object) -> list[ColouredInk]:
     """Parse `cmyk`, `cmy`, or a list of colours."""
     texts = colour_texts(value)
-    inks = [ColouredInk(text, parse_colour(text)) for text in _SETS.get(",".join(texts), texts)]
+    try:
+        inks = [ColouredInk(text, parse_colour(text)) for text in _SETS.get(",".join(texts), texts)]
+    except CallError as error:
+        raise CallError(f"{error}; a set of inks is {' or '.join(_SETS)}") from None
     if not 1 <= len(inks) <= limits.HALFTONE_INKS:
         raise CallError(f"give cmyk, or from 1 to {limits.HALFTONE_INKS} colours")
     if white := next((ink for ink in inks if ink.colour == WHITE), None):
@@ -73,16 +77,22 @@ def tinted(wanted: Floats, absorbed: Floats, paper: Floats) -> Floats:
 
 
 def solid(wanted: Floats, absorbed: Floats, paper: Floats, bare: float = np.inf) -> Floats:
-    """Find the nearest mixes in which each ink covers all or nothing, as `tinted` does for any covers.
+    """Choose for each colour a mix in which each ink covers all or nothing. The arguments are those of `tinted`.
 
-    Only a colour that is within `bare` of the paper's may get no ink at all.
+    A colour gets no ink if it is nearer to the paper's than to any mix, and is within `bare` of it. Any other gets the
+    mix that has a tint most like it. The nearest mix itself would often have another hue, as orange for light green.
     """
     mixes = np.indices((2,) * len(absorbed)).reshape(len(absorbed), -1)
-    colours = paper * (1 - mixes[..., None] * absorbed[:, None]).prod(axis=0)
-    # This is each squared error, less the wanted colour's own square, which is the same for all.
-    costs = colours**2 @ _CHANNEL_WEIGHTS - 2 * (wanted * _CHANNEL_WEIGHTS) @ colours.T + _OVERPRINT * mixes.sum(axis=0)
-    costs[(paper - wanted).max(axis=1) > bare, 0] = np.inf
-    return np.asarray(mixes[:, costs.argmin(axis=1)], float)
+    # Colours are measured from the paper's, so that a tint of a mix is a share of it.
+    asked, given = paper - wanted, paper - paper * (1 - mixes[..., None] * absorbed[:, None]).prod(axis=0)
+    squares, products = given**2 @ _CHANNEL_WEIGHTS, (asked * _CHANNEL_WEIGHTS) @ given.T
+    # These are squared errors, less the square of what is asked, which is the same for all mixes.
+    shares = (products / (squares + 1e-9)).clip(0, 1)
+    errors, tint_errors = squares - 2 * products, shares * (shares * squares - 2 * products)
+    overprints = _OVERPRINT * mixes.sum(axis=0)
+    is_bare = ((errors + overprints).argmin(axis=1) == 0) & (asked.max(axis=1) <= bare)
+    best = 1 + (tint_errors + _DEPTH * errors + overprints)[:, 1:].argmin(axis=1)
+    return np.asarray(mixes[:, np.where(is_bare, 0, best)], float)
 
 
 def separated(colours: Floats, inks: Sequence[Colour], paper: Colour, mixing: Mixing = tinted) -> Floats:
