@@ -11,6 +11,8 @@ from screens import in_librsvg
 from support import distance_to, refusal, run, svg_strokes, total_length
 
 from fractalcurves import load
+from fractalcurves.geometry import from_strokes, to_strokes
+from fractalcurves.tools.halftone.joining import joined_along
 
 PAGE, PEN, INNER, OUTER = 600, 2, 0.2, 0.42  # the radii of a ring are shares of the image
 
@@ -181,3 +183,22 @@ def test_unbroken_makes_one_path_and_the_length_counts_all_of_it():
 def test_what_cannot_be_done_is_refused(options, status, cause):
     Image.new("L", (9, 9), 255).save("white.png")
     assert cause in refusal(f"halftone white.png {options} -o a.svg", status)
+
+
+@pytest.mark.parametrize("options", ["--spacing 9", "--blank"])
+@pytest.mark.parametrize(("grey", "invert"), [(243, "--no-invert"), (5, "--invert")])
+def test_the_advice_on_gamma_gives_a_line(options, grey, invert):
+    Image.new("L", (9, 9), grey).save("flat.png")
+    call = f"halftone flat.png {options} {invert} --size 99 -o a.svg"
+    way = re.search(r"(lower|raise) --gamma", refusal(call))[1]
+    run(f"{call} --gamma {0.05 if way == 'lower' else 20}")
+    assert svg_strokes(ElementTree.parse("a.svg").getroot())
+
+
+def test_the_shortest_way_along_the_outline_is_taken_first():
+    outline = from_strokes(
+        [[*range(10), *(10 + 1j * np.arange(10)), *(np.arange(10, 0, -1) + 10j), *(1j * np.arange(10, -1, -1))]]
+    )
+    # The two strokes cross a square. Their ends are 1 apart below and 4 above.
+    (stroke,) = to_strokes([joined_along(from_strokes([[4.5, 3.5 + 10j], [5.5, 7.5 + 10j]]), outline, reach=0.1)])
+    assert total_length([stroke]) == pytest.approx(abs(-1 + 10j) + 1 + abs(2 + 10j))

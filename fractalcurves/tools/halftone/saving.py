@@ -153,7 +153,10 @@ def _drawing(
 
 def _why_nothing(screen: Screen) -> str:
     """Word the refusal of an image that leaves no line."""
-    other = "--no-invert" if screen.invert else "--invert"
+    if screen.invert:
+        inked, remedy = "light", "raise --gamma, or give --no-invert"
+    else:
+        inked, remedy = "dark", "lower --gamma, or give --invert"
     if screen.spacing:
-        return f"the line meets no dark shape in the image; lower --spacing or --gamma, or give {other}"
-    return f"--blank leaves nothing of the image that the line meets; lower --gamma or --stroke-width, or give {other}"
+        return f"the line meets no {inked} shape in the image; lower --spacing, {remedy}"
+    return f"--blank leaves nothing of the image that the line meets; lower --stroke-width, {remedy}"
