@@ -278,6 +278,9 @@ def test_detail_decides_which_vertices_there_are():
         ("hilbert -n 5 --mark numbers", 2, "too many or too close to read"),
         ("hilbert -n 6 --size 300 --mark dots", 2, "too many or too close to read"),
         ("hilbert -n 6 --size 500 --mark arrows", 2, "too many or too close to read"),
+        ("hilbert -n 5 --mark numbers", 2, "lower -n, or show less with --range, or raise --size"),
+        ("hilbert -n 2 --stroke-width 200 --mark numbers", 2, "lower --stroke-width"),
+        ("barnsley-fern --mark numbers", 1, "lower -n or --points"),
         ("hilbert -n 7 --size 9000 --mark dots", 1, "10,000 vertices"),
         ("hilbert -n 11 --zoom 500 --mark numbers", 1, "1,000,000 in all"),
         ("koch -n 1 --seed 1..40 -q --layout row --size 300 --mark captions", 2, "too small to read"),
@@ -303,3 +306,15 @@ def test_the_viewer_starts_with_a_list_that_it_can_read_back(monkeypatch):
 
     monkeypatch.setattr(server, "Viewer", viewer)
     assert "--mark dots,numbers" in refusal("view koch --mark dots --mark numbers")
+
+
+def test_a_corner_between_two_open_ends_has_its_dot_at_the_tip_of_its_curve():
+    document = audited(run("draw --axiom F+F --angle 90 -n 0 --round 1 --mark dots -f dxf").stdout_bytes)
+    line, _, spiral, _ = dxf_strokes(document)
+    assert distance_to([line], spiral[:1]) < 0.02
+
+
+def test_the_room_round_panels_does_not_depend_on_which_comes_last():
+    call = "hilbert -n 4 --at 0.3 --frames 2 --layout row --size 1600 --mark dots --zoom"
+    one, other = (box_of(drawn(f"{call} {zooms}")[0][index]) for zooms, index in (("1..5", 0), ("5..1", 1)))
+    assert one[3] - one[1] == pytest.approx(other[3] - other[1], abs=0.02)

@@ -15,7 +15,6 @@ from fractalcurves.picture.annotations.room import ABOVE_CAPTION, caption_size, 
 from fractalcurves.picture.drawing import Layer
 from fractalcurves.picture.layout.series import Room
 
-_REMEDY = "give a lower -n or --points, or show less with --range"
 _MOST_SHRUNK = 8  # times: signs that need to be smaller still are lost beside their figure, even on a large page
 _SAMPLES_TO_A_SIZE = 3  # points along the line, by which the signs keep off it
 
@@ -68,8 +67,9 @@ def _signs(panels: Sequence[Panel], kinds: Sequence[str], drawn: Sequence[Layer]
             note("--mark arrows: the figure is dots, which have no direction, so it gets no arrows")
         signs = Signs(found, kinds, line, panel.widest / 2, panel.frame.grown(panel.room.around + panel.widest / 2))
         if not (made := signs.largest(size, least)):
+            more_room = "lower --stroke-width or raise --size" if panel.widest > least else "raise --size"
             raise CallError(
-                f"{_blame(panel, kinds)} would be too many or too close to read; {_REMEDY}, or raise --size"
+                f"{_blame(panel, kinds)} would be too many or too close to read; {_remedy(panel)}, or {more_room}"
             )
         blocks, height = made
         if blocks:
@@ -90,7 +90,7 @@ def _anchors(panel: Panel, kinds: Sequence[str]) -> Anchors | None:
         if len(anchors.points) <= limits.MARKED_VERTICES:
             return anchors
     raise LimitError(
-        f"{_blame(panel, kinds)} would be too many to read; {_REMEDY}. "
+        f"{_blame(panel, kinds)} would be too many to read; {_remedy(panel)}. "
         f"The limit is {limits.MARKED_VERTICES:,} vertices in sight, or for numbers {limits.NUMBERED_VERTICES:,} in all"
     )
 
@@ -98,3 +98,8 @@ def _anchors(panel: Panel, kinds: Sequence[str]) -> Anchors | None:
 def _blame(panel: Panel, kinds: Sequence[str]) -> str:
     """Name the option and the figure, as the start of a refusal."""
     return f"--mark {','.join(kinds)}: at {panel.caption}, the marks"
+
+
+def _remedy(panel: Panel) -> str:
+    """Say how to give a figure fewer vertices. Only one that is dots can have --points."""
+    return f"give a lower -n{'' if panel.line.tree.length else ' or --points'}, or show less with --range"
