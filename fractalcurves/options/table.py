@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 from fractalcurves import limits
 from fractalcurves.basics.expressions import Expression
 from fractalcurves.errors import CallError, CurveError, quoted, suggestion
-from fractalcurves.options.colours import Colour, parse_colour, parse_gradient, parse_paint
+from fractalcurves.options.colours import Colour, colour_texts, parse_colour, parse_gradient, parse_paint
 from fractalcurves.options.moving import parse_moving
 from fractalcurves.options.palettes import PALETTES
 from fractalcurves.options.units import Length, Size, parse_length, parse_positive_length, parse_size
@@ -53,6 +53,13 @@ def _paint(value: object) -> Colour | str:
     return parse_paint(value) or "none"
 
 
+def _pen_count(value: object) -> int:
+    """Parse the number of --pens. A definition's `pens` is a list of colours, so one is often given here too."""
+    if len(colours := colour_texts(value)) > 1:
+        raise CallError(f"it is a number; for those colours, give --pens {len(colours)} and list them in --gradient")
+    return whole(1, limits.PENS)(value)
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Options:
     """The value of each option for one drawing, parsed."""
@@ -86,9 +93,7 @@ class Options:
         f"Colour along the curve: navy,gold or {', '.join(PALETTES)}. NAME-r runs backwards.",
         in_style=True,
     )
-    pens: int | None = _option(
-        INK, "N", whole(1, limits.PENS), "Draw the gradient in N flat colours, each a numbered layer."
-    )
+    pens: int | None = _option(INK, "N", _pen_count, "Draw the gradient in N flat colours, each a numbered layer.")
     mark: tuple[str, ...] = _option(
         INK, "KINDS", some_of(*MARKS), f"Add any of {', '.join(MARKS)}, such as dots,numbers.", (), repeats=True
     )

@@ -132,6 +132,7 @@ def test_a_plugin_is_given_a_layer_for_each_pen(monkeypatch):
     [
         ("--pens 3 --stroke red", "no --stroke"),
         ("--pens 3 --gradient none", "no --gradient none"),
+        ("--pens red,blue", "--pens 2 and list them in --gradient"),
         ("--pens 65", "from 1 to 64"),
         ("--pens 3 -f csv", "cannot honour --pens"),
     ],
