@@ -7,8 +7,8 @@ import pytest
 from likeness import IS_MEASURING
 
 NOT_JUDGED = "not judged"  # how the reason for such a skip begins
-_MOST_UNJUDGED = 0.05  # of one test's mixes; measured: 0.020 of 5,000
-_ENOUGH = 100  # mixes, for their share to mean anything
+# The share of its mixes that a test may skip, if it has at least so many. The main test skips 0.020 of 5,000.
+_MOST_UNJUDGED = {100: 0.05, 10: 0.25}
 _cases, _unjudged, _errors = Counter(), Counter(), defaultdict(list)
 
 
@@ -23,7 +23,11 @@ def pytest_runtest_logreport(report):
 
 
 def _tests_that_judge_too_few():
-    return [test for test, cases in _cases.items() if cases >= _ENOUGH and _unjudged[test] > _MOST_UNJUDGED * cases]
+    return [
+        test
+        for test, cases in _cases.items()
+        if any(cases >= enough and _unjudged[test] > share * cases for enough, share in _MOST_UNJUDGED.items())
+    ]
 
 
 def pytest_sessionfinish(session):

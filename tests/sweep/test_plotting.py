@@ -89,7 +89,7 @@ def test_a_mix_can_be_marked_by_taking_the_advice_of_its_refusals(number):
         try:
             curve.save("out.svg", **options | less)
         except CurveError as error:
-            assert any(cause in str(error) for cause in ("to read", "draws nothing", "is open", "no room", "--range"))
+            assert any(cause in str(error) for cause in ("to read", "draws nothing", "is open", "no room"))
         else:
             return check_formats(curve, options | less, "pdf")
     pytest.fail("even the least of it cannot be marked")
