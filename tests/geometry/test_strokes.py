@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from support import define, run
 
-from fractalcurves.geometry import Block, Part, closes, from_strokes, split_at, with_stroke_ends
+from fractalcurves.geometry import Block, Part, StrokeEnds, closes, from_strokes, split_at, with_stroke_ends
 from fractalcurves.geometry.measures.loops import has_loops
 
 
@@ -52,3 +52,9 @@ def test_a_curve_is_cut_where_its_quadratic_t_has_the_value():
     before, after = split_at(curve, 0.25)
     assert before.points[-1] == pytest.approx(0.25 + 0.5j)
     assert split_at(after, 0.81)[0].points[-1] == pytest.approx(0.81 + 0.18j)
+
+
+def test_a_tiny_stroke_far_from_the_origin_is_closed_though_rounding_has_opened_it():
+    loop = 1e6 + 1e-6 * np.array([0, 1, 1j, 0])
+    loop[-1] = np.nextafter(1e6, 2e6)
+    assert StrokeEnds.within(from_strokes([loop])).are_closed.all()

@@ -220,3 +220,13 @@ def test_a_path_that_svg_cannot_hold_whole_gets_a_note(monkeypatch):
 def test_past_the_limit_it_is_refused_unless_the_detail_is_left_out():
     assert "limit of 1,000,000" in refusal("draw sierpinski-gasket -n 30 --unbroken -f png", 1)
     assert len(json.loads(run("draw sierpinski-gasket -n 30 --unbroken --detail 9 -f json").stdout)["strokes"]) == 1
+
+
+@pytest.mark.parametrize("turn", [1, 1j, -1, np.exp(2j)])
+def test_the_route_goes_round_a_trees_outline_and_so_takes_its_tips_in_turn(turn):
+    # Four branches fork into three twigs each. The first and last twigs are long, so the route runs between those.
+    forks = turn * np.exp(1j * np.arange(4)).repeat(3)
+    tips = forks * np.exp(0.3j * np.tile([-1, 0, 1], 4)) * [5, *[2] * 10, 5]
+    points, _ = route_over(from_strokes([[0, fork, tip] for fork, tip in zip(forks, tips, strict=True)]))
+    visited = np.abs(points[np.abs(points) > 1.5, None] - tips).argmin(axis=1)
+    assert visited.tolist() in ([*range(12)], [*range(12)][::-1])
