@@ -138,7 +138,7 @@ class Canvas:
         if layer.fill:
             outline = crop(layer.tree, self.box, reach=rounds, with_chords=True) if is_strip else layer.tree
             if outline is not None:
-                blocks = replace(layer, tree=outline, progress=lambda _: None).blocks()
+                blocks = replace(layer, tree=outline).previewed()
                 self._composite(cover_inside(blocks, self.columns, self.rows), layer.fill)
         reach = self.box.grown(layer.width / 2)
         tree = crop(layer.tree, reach, reach=rounds, with_chords=rounds) if is_strip else layer.tree
