@@ -171,6 +171,6 @@ def _kept_from_rule(module: Module, rule: Rule) -> str:
         )
     return (
         f"{quoted(f'({module.arguments[0].text})')} is the length of the {symbol} before it, "
-        f"so the rule at {rule.where} passes that {symbol} over; if it is a remark, put ' # ' before it. Otherwise "
+        f"so the rule at {rule.where} passes that over; if it is a remark, put ' # ' before it. Otherwise "
         f"write a rule for {symbol}(x) too, or add the rule '{symbol}(x) -> {symbol}(x)' if it is to stay"
     )
