@@ -31,7 +31,10 @@ def firsts_and_lasts(starts: Mask) -> tuple[Indices, Indices]:
 
 
 class StrokeEnds(NamedTuple):
-    """The size of each of some strokes, with its first, second and last vertices. For a dot those three are one."""
+    """What is needed to tell whether strokes are closed: each one's number of vertices, and three of those vertices.
+
+    The second vertex gives the length of a step. For a dot, all three are the same.
+    """
 
     sizes: Indices
     firsts: Points
@@ -65,7 +68,10 @@ def with_stroke_ends(source: Callable[[], Iterable[Block]]) -> Iterator[tuple[Bl
 
 
 def _last_strokes(blocks: Iterable[Block]) -> Iterator[tuple[int, complex, complex]]:
-    """Give the size, the second vertex and the last vertex of the last stroke to start in each block, if any does."""
+    """Follow the last stroke that starts in each block to its end, and give its size, second vertex and last vertex.
+
+    A block in which no stroke starts gives nothing.
+    """
     size, second, last = 0, 0j, 0j  # of the latest stroke, so far
     for block in blocks:
         firsts = np.flatnonzero(block.starts)

@@ -39,7 +39,7 @@ def _candidates(tails: Points, heads: Points, piece_of: Indices) -> Indices:
     """List the pairs of edges between which a bridge is worth trying. The two of a pair are in different pieces.
 
     Points are sampled along the edges and triangulated, and two edges are paired if their samples are linked. A
-    Delaunay triangulation holds the shortest tree of its points, so bridges are the best to within a sample's step.
+    Delaunay triangulation holds the shortest tree of its points, so the shortest bridges are seldom missed.
     """
     lengths = np.abs(heads - tails)
     counts = np.maximum(np.rint(lengths * (len(lengths) + _SPARE_SAMPLES) / (lengths.sum() or 1)), 1).astype(np.intp)

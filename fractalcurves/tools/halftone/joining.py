@@ -77,9 +77,10 @@ def _loops_of(outline: Block, segments: Indices) -> tuple[Indices, Indices]:
 
 
 def _without_rings(pairs: Indices, order: Indices, count: int) -> Indices:
-    """Take pairs of ends in that order, but none with an end that is taken, and none that would close a ring.
+    """Choose which pairs of the `count` stroke ends to join, and give their rows. They are tried in `order`.
 
-    Each choice depends on those before, so this is a loop. It runs once for each place where the line was cut.
+    A pair is passed over if one of its ends is joined already, or if it would close a ring. Each choice depends on
+    those before, so this is a loop. It runs once for each place where the line was cut.
     """
     far_ends = (np.arange(count) ^ 1).tolist()  # of each free end, the other end of its chain; of a taken one, -1
     chosen = []
