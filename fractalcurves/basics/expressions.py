@@ -17,6 +17,7 @@ Operations = Mapping[str, Callable[..., Any]]  # the function for each operator 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 FUNCTIONS = ("sqrt", "abs", "min", "max", "floor", "sin", "cos", "tan", "asin", "acos", "atan")
 RANDOM = "random"  # a function only in rules, and only before a parenthesis. So it is not reserved.
+OTHER_RANDOMS = ("ran", "rand")  # what other programs call it
 _DRAW = "?"  # starts the name of the number, from 0 up to 1, that a call of `random` draws. No user's name can.
 RESERVED = frozenset({*FUNCTIONS, "and", "or", "not", "if", "pi", "n"})
 NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
@@ -272,7 +273,7 @@ class _Parser:
         if token in self.names:
             self.used.add(token)
             return token
-        if token in ("ran", "rand") and self.token == "(":
+        if token in OTHER_RANDOMS and self.token == "(":
             self.fail(f"uses {token}; a random number from a to b is written random(a, b)")
         if NAME.fullmatch(token):
             self.fail(f"uses the unknown name {quoted(token)}{suggestion(token, [*self.names, *self.functions, 'pi'])}")

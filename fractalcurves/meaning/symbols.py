@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from fractalcurves.basics.expressions import FUNCTIONS, RANDOM
+from fractalcurves.basics.expressions import FUNCTIONS, OTHER_RANDOMS, RANDOM
 from fractalcurves.definitions.dialects import DIALECTS
 from fractalcurves.definitions.keys.lsystem import dialect_of
 from fractalcurves.definitions.model import TURNS, Action, Definition, LSystem, Notation, Rule, Values, by_key
@@ -15,7 +15,7 @@ from fractalcurves.meaning import remarks
 _STEPS = (Action.DRAW, Action.MOVE)
 _STEP_LETTERS = "Gg"  # other letters are steps in some dialect too, but far more often mere variables
 _STRAY_SIGNS = '=:"_'  # these are commands in no dialect of ours, and often the remains of another notation
-_FUNCTIONS = (*FUNCTIONS, RANDOM, "ran", "rand")  # the last two are other programs' names
+_FUNCTIONS = (*FUNCTIONS, RANDOM, *OTHER_RANDOMS)
 _LONGEST_NAME = max(map(len, _FUNCTIONS))
 
 
