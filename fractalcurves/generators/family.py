@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from fractalcurves import limits
@@ -53,17 +53,17 @@ def parse_orders(value: object) -> range:
 class Family(Compiler):
     """One definition and seed at all their orders, with the facts that take several orders to find."""
 
-    _with_dots: "tuple[int, Family] | None" = None
-
     def of(self, definition: Definition) -> "Family":
         """Make the family of an altered definition, with the same seed."""
         return self if definition is self.definition else Family(definition, self.seed)
 
-    def with_dots(self, count: int) -> "Family":
-        """Make the family of a chaos game with another number of dots. The last is kept, since a film asks again."""
-        if self._with_dots is None or self._with_dots[0] != count:
-            self._with_dots = count, self.of(with_points(self.definition, count))
-        return self._with_dots[1]
+    @cached_property
+    def with_dots(self) -> Callable[[int], "Family"]:
+        """Make the family of a chaos game with another number of dots.
+
+        The last two are kept, since a film asks again, and the viewer asks for a rough and a fine one by turns.
+        """
+        return lru_cache(maxsize=2)(lambda count: self.of(with_points(self.definition, count)))
 
     def drawn(self, order: int) -> Part:
         """The tree of an order. It is an error if that order draws nothing."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fractalcurves.definitions.model import FunctionSystem, LSystem
 from fractalcurves.definitions.overrides import with_angle, with_params
@@ -12,6 +12,9 @@ from fractalcurves.options.moving import Moving, ends_of, parse_moving
 from fractalcurves.options.table import parsed
 from fractalcurves.options.values import parse_number, parse_seed
 
+if TYPE_CHECKING:
+    from fractalcurves.generators.ladder import Ladder
+
 SET = "set "  # before a param's name, which may be that of an option
 
 
@@ -19,6 +22,7 @@ class Variations:
     """A family, and those of its numbers that move. `seed`, `angle` and each param are a value or a range `A..B`.
 
     `moving` has the ranges, under `seed`, `angle` or `set NAME`. `last` is the family at their last values.
+    `ladder` keeps the last few that a zoom has needed, since one can take a second to build.
     """
 
     def __init__(
@@ -27,6 +31,7 @@ class Variations:
         self.moving: dict[str, Moving] = {}
         self.last = family
         self.at = lru_cache(maxsize=1)(self._family_at)
+        self.ladder = lru_cache(maxsize=2)(_new_ladder)
         for name, value in (params or {}).items():
             if ends_of(value):
                 is_whole = name in self._whole_params()
@@ -72,3 +77,9 @@ class Variations:
         definition = with_params(self.last.definition, params)
         definition = with_angle(definition, f"{stated['angle']}°") if "angle" in stated else definition
         return Family(definition, int(stated.get("seed", self.last.seed)))
+
+
+def _new_ladder(family: Family, usual: int, may_turn: bool) -> "Ladder":
+    from fractalcurves.generators.ladder import Ladder  # here, so that a drawing with no zoom does not wait for it
+
+    return Ladder(family, usual, may_turn)

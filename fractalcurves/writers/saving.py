@@ -1,6 +1,6 @@
 """From a curve and the options of `draw` to files."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -18,7 +18,7 @@ from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.look import default_look, implied
 from fractalcurves.picture.plan.pacing import film_length, panel_count
-from fractalcurves.picture.plan.request import Request, layout_of
+from fractalcurves.picture.plan.request import Request, Scene, layout_of
 from fractalcurves.picture.plan.scenes import at_suitable_order
 from fractalcurves.picture.plan.series import ORDER, Series, moving_numbers, samples, steady_order
 from fractalcurves.writers import Writer, find_writer, format_of
@@ -117,8 +117,17 @@ def check_honoured(stated: Mapping[str, Any], targets: Sequence[Target]) -> None
             raise CallError(f"the {refusers} cannot honour {flag(name)}{' none' * (value == 'none')}{hint}")
 
 
-def request_for(variations: Variations, target: Target, order: object, stated: Mapping[str, Any]) -> Request:
-    """Say what to draw for one target: the options that it honours over the definition's look, for each scene."""
+def request_for(
+    variations: Variations,
+    target: Target,
+    order: object,
+    stated: Mapping[str, Any],
+    choose_order: Callable[[Scene, Paper], Scene] = at_suitable_order,
+) -> Request:
+    """Say what to draw for one target: the options that it honours over the definition's look, for each scene.
+
+    `choose_order` settles the order of each still scene, where a zoom leaves that open.
+    """
     writer, stated = target.writer, {name: value for name, value in stated.items() if target.honours(name, value)}
     orders = () if order is None else parse_orders(order)
     moving = moving_numbers(variations, orders, stated)
@@ -141,7 +150,7 @@ def request_for(variations: Variations, target: Target, order: object, stated: M
     if has_ramp(moving.values()):
         options = replace(options, frames=None)  # they were panels, and an animation of those has its usual frames
     scenes = Series(variations, moving, count, last_order, options)
-    return Request([at_suitable_order(scene, paper) for scene in scenes], writer.medium, paper)
+    return Request([choose_order(scene, paper) for scene in scenes], writer.medium, paper)
 
 
 def _check_together(options: Options, moving: Mapping[str, Moving], target: Target) -> None:

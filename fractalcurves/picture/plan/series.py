@@ -102,8 +102,7 @@ class Series(Sequence[Scene]):
         return Scene(dive.ladder.family, order, options, dive)
 
     def _new_dive(self, family: Family, order: int) -> "Dive":
-        from fractalcurves.generators.ladder import Ladder
         from fractalcurves.picture.sources.dive import Dive
 
         # --raw leaves a curve where the turtle drew it.
-        return Dive(Ladder(family, order, may_turn=not self._options.raw))
+        return Dive(self._variations.ladder(family, order, not self._options.raw))
