@@ -124,11 +124,20 @@ class Ladder:
         best, best_reach = range(usual, usual + 1), 1.0
         for stride, may_move in _STRIDES if self._must_match else _STRIDES[:1]:
             orders, is_whole = self._climb(range(usual, highest + 1, stride), may_move)
-            if len(orders) > 1 and ((reach := self._gain(usual, orders[-1])) > best_reach or is_whole):
+            is_useful = len(orders) > 1 and (is_whole or self._starts_exactly(orders))
+            if is_useful and ((reach := self._gain(usual, orders[-1])) > best_reach or is_whole):
                 best, best_reach = orders, reach
             if is_whole:
                 break
         return best, np.geomspace(1, best_reach, len(best)).tolist()
+
+    def _starts_exactly(self, orders: range) -> bool:
+        """Whether the second of some orders lies on the first to within the distance between its lines.
+
+        Where fixed rules give orders that soon part, those that happen to be a few steps apart are other figures too.
+        """
+        before, after = self._drawn(orders[0]), self._drawn(orders[1])
+        return not (self._must_match and self.family.is_shared) or match(after, before).gap_when_placed <= pitch(before)
 
     def _climb(self, orders: range, may_move: bool) -> tuple[range, bool]:
         """Cut a list of orders off at the first that does not lie on the one before, or that no zoom needs.

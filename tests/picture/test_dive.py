@@ -86,7 +86,9 @@ def test_the_stems_of_a_plant_stay_exactly_where_they_are_as_finer_shoots_are_ad
     assert np.abs(np.diff(stems, axis=0)).max() < 1e-9
 
 
-@pytest.mark.parametrize(("name", "seed"), [("context-plant", 0), *(("random-plant", seed) for seed in range(8))])
+@pytest.mark.parametrize(
+    ("name", "seed"), [("context-plant", 0), ("grate", 0), *(("random-plant", seed) for seed in range(8))]
+)
 def test_a_curve_whose_orders_lie_apart_keeps_its_order(name, seed):
     curve = load(name, seed=seed)
     assert list(Ladder(curve._family, curve.order).orders) == [curve.order]
