@@ -7,7 +7,7 @@ import pytest
 import yaml
 from support import PRESETS, ROOT, assert_same_strokes, csv_strokes, define, refusal, run
 
-from fractalcurves import CurveError, load
+from fractalcurves import CurveError, load, parse
 
 CLEAN = """title: Café
 kind: lsystem
@@ -203,3 +203,15 @@ def test_inline_rules_take_conditions_context_and_the_other_keys():
     assert "lacks '='" in refusal("draw --axiom F --rule FFF")
     assert "koch is of kind substitution" in refusal("draw koch --axiom F")
     assert "not both" in refusal("draw hilbert --axiom F --rule F=FF")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{order: 2,  # a comment\n generator: [[0, 0], [1, 1], [2, 0]]}",
+        "generator: &same [[0, 0], [1, 1], [2, 0]]\ninitiator: *same",
+        "initiator: &same [[0, 0], [1, 1], [2, 0]]\ngenerator: *same",
+    ],
+)
+def test_a_generator_after_a_comment_or_an_anchor_is_not_taken_for_a_table_of_maps(text):
+    assert parse(text).info(1).kind == "substitution"

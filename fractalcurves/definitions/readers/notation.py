@@ -19,7 +19,7 @@ _FRACTINT_BODY = re.compile(r"\{(?:\s|;[^\r\n]*)*+(?:(?:angle|axiom)\b(?!\s*:)|[
 # A key that no other notation has, or a generator that is a list.
 _ONLY_YAML = (
     r"""["']?(?:(?:kind|maps|shape|params|style|macros|finally|actions|frame|tags|refine)["' ]*:"""
-    r"""|generator["' ]*:(?:\s|#.*)*+(?:[\[{]|-\s))"""
+    r"""|generator["' ]*:(?:\s|#.*)*+(?:(?:&\w+\s+)?(?:[\[{]|-\s)|\*\w+$))"""
 )
 # The blank lines, comments and fences before a text's first line, and then that line's indent.
 _PRELUDE = re.compile(r"\ufeff?(?:[^\S\r\n]*(?:(?:#|//|```|---)[^\r\n]*)?[\r\n])*+(?P<indent>[^\S\r\n]*)")
@@ -52,7 +52,7 @@ def notation_of(text: str, origin: str) -> Notation:
     prelude = _PRELUDE.match(text)
     assert prelude  # it may be empty
     in_braces = text.startswith("{", prelude.end())
-    before_key = r"[{,]\s*" if in_braces else r"(?:^|[\r\ufeff])" + prelude["indent"]
+    before_key = r"[{,](?:\s|#.*)*+" if in_braces else r"(?:^|[\r\ufeff])" + prelude["indent"]
     if not text.strip() or re.search(before_key + _ONLY_YAML, text, re.IGNORECASE | re.MULTILINE):
         return Notation.YAML
     # The other readers are imported only now, so that a preset does not wait for them.
