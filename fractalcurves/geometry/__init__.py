@@ -46,7 +46,7 @@ from fractalcurves.geometry.plane import (
 from fractalcurves.geometry.ragged import batches, firsts_of, in_batches, spread
 from fractalcurves.geometry.search.flat_tree import SEGMENT, FlatTree, Placements
 from fractalcurves.geometry.search.matching import PROBES, match
-from fractalcurves.geometry.search.nearby import comes_within, greatest_near
+from fractalcurves.geometry.search.nearby import comes_within, greatest_near, nearest_spot
 from fractalcurves.geometry.search.point import point_at, points_at
 from fractalcurves.geometry.strokes import (
     StrokeEnds,
@@ -115,6 +115,7 @@ __all__ = [
     "mark_ends",
     "match",
     "nearest_on_segments",
+    "nearest_spot",
     "pitch",
     "point_at",
     "points_at",

@@ -6,7 +6,8 @@ from support import PRESETS, define, distance_to, refusal, run
 
 from fractalcurves import CurveError, load
 from fractalcurves.definitions.lookup import read_definition
-from fractalcurves.geometry import point_at
+from fractalcurves.generators.family import Family
+from fractalcurves.geometry import nearest_spot, point_at
 
 PLANE_FILLING = [name for name in PRESETS if "space-filling" in read_definition(name).tags and name != "grate"]
 
@@ -130,3 +131,16 @@ def test_very_many_points_at_once_lie_as_far_along_the_polyline_as_their_t(name,
     index, share = np.divmod(times * len(steps), 1)
     expected = tails[index.astype(int)] + share * steps[index.astype(int)]
     assert np.abs(load(name).point(times, order) - expected).max() < 1e-9
+
+
+@pytest.mark.parametrize(("name", "order"), [("gosper", 2), ("plant", 3), ("random-plant", 3), ("takagi", 4)])
+def test_the_nearest_spot_is_on_the_line_at_its_t_and_nearly_as_near_as_any(name, order):
+    strokes, tree = load(name).strokes(order), Family(read_definition(name)).drawn(order)
+    points = scattered(60, strokes)
+    spots = [nearest_spot(tree, point, 1e-9) for point in points.tolist()]
+    found = np.array([spot.point for spot in spots])
+    assert distance_to(strokes, found).max() < 1e-12
+    assert (abs(found - points) <= 1.02 * distance_to(strokes, points) + 2e-9).all()
+    # At a jump of the pen, one t is two places.
+    sides = [load(name).point(np.clip([spot.t + side for spot in spots], 0, 1), order) for side in (-1e-11, 1e-11)]
+    assert abs(sides - found).min(axis=0).max() < 1e-7

@@ -16,6 +16,7 @@ from fractalcurves.geometry import (
     crop,
     diameter,
     drawn_length,
+    nearest_spot,
     pitch,
     point_at,
     walk,
@@ -154,6 +155,9 @@ class DiveSource(Source):
 
     def point(self, t: float | None) -> complex:
         return self.dive.target(middle_of(self.span) if t is None else t)[0]
+
+    def ink_near(self, point: complex, tolerance: float) -> complex:
+        return nearest_spot(in_span(self.dive.ladder.deepest, self.span), point, tolerance).point
 
     def spreading(self, zoom: float) -> float:
         return min(zoom, 1)  # a higher order keeps the steps as long as they were

@@ -8,7 +8,7 @@ from fractalcurves.errors import EmptyWindowError, note
 from fractalcurves.generators.chaos_zoom import Window, play_in_window
 from fractalcurves.generators.copies import DIMENSION_ROUNDING
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry import Affine, Box, Part, bounds
+from fractalcurves.geometry import Affine, Box, Part, bounds, diameter
 from fractalcurves.options.table import Options
 from fractalcurves.options.units import parse_size
 from fractalcurves.picture.page import Paper, View
@@ -21,6 +21,8 @@ _TILE_DOTS = 600_000  # about one to each pixel of the usual page
 _SAME_CHANCE = 0.05  # weights are often printed with two digits
 # A sample of a tile has much of itself in cells that are nearly as full as any. The rest lies along its edge.
 _SAMPLE, _CELLS, _FULL_CELL, _IN_FULL_CELLS = 65_536, 20, 0.7, 0.4
+# A search for ink plays so many dots in a window that reaches so many tolerances, and is then so many times wider.
+_SEARCHING_DOTS, _FIRST_REACH, _WIDER = 2000, 40, 8
 
 
 class ChaosGame(Source):
@@ -37,6 +39,17 @@ class ChaosGame(Source):
 
     def point(self, t: float | None) -> complex:
         return self.family.game(self.order).point(middle_of(self.span) if t is None else t)
+
+    def ink_near(self, point: complex, tolerance: float) -> complex:
+        """Play a few dots in ever larger windows about a point, until some fall there, and give the nearest."""
+        game, reach = self.family.game(self.order), _FIRST_REACH * tolerance
+        game.count = _SEARCHING_DOTS
+        while reach < diameter(self.tree):
+            window = Window(Affine(1 / reach) @ Affine(c=-point), Box(-1, -1, 1, 1), self.span or (0, 1))
+            if len(dots := play_in_window(game, window, 1)[0]):
+                return complex(dots[np.abs(dots - point).argmin()])
+            reach *= _WIDER
+        return super().ink_near(point, tolerance)
 
     def spreading(self, zoom: float) -> float:
         return min(zoom, 1)  # a window gets as many dots as the whole has

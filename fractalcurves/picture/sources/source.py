@@ -5,7 +5,7 @@ from typing import NamedTuple
 from fractalcurves.definitions.model import FunctionSystem
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family
-from fractalcurves.geometry import Affine, Box, Part, joined_up, point_at, trim
+from fractalcurves.geometry import Affine, Box, Part, joined_up, nearest_spot, point_at, trim
 from fractalcurves.picture.page import Paper, View
 
 Span = tuple[float, float] | None  # the stretch of t that is wanted, or None for all of it
@@ -37,6 +37,10 @@ class Source:
     def point(self, t: float | None) -> complex:
         """The point at that t of the whole curve, or with None the point half way along the span."""
         return point_at(self.tree, 0.5) if t is None else point_at(self.family.drawn(self.order), t)
+
+    def ink_near(self, point: complex, tolerance: float) -> complex:
+        """Find the nearest place to a point, within a tolerance, that stays inked however far it is enlarged."""
+        return nearest_spot(self.tree, point, tolerance).point
 
     def spreading(self, zoom: float) -> float:
         """The factor by which a zoom moves the curve's marks apart on the page."""
