@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, repeat
+from itertools import chain, repeat, takewhile
 from typing import NamedTuple
 
 from PIL import Image
@@ -10,7 +10,7 @@ from PIL import Image
 from fractalcurves.basics.threads import on_threads
 from fractalcurves.errors import CallError
 from fractalcurves.options.colours import Colour
-from fractalcurves.picture.drawing import FRAME_RATE, Drawing, Shot, unwatched
+from fractalcurves.picture.drawing import FRAME_RATE, Drawing, Layer, Shot, unwatched
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.writers.raster.canvas import Canvas, in_device_pixels, pixel_size, render
 
@@ -27,17 +27,50 @@ class Reel(NamedTuple):
     pictures: Iterator[Image.Image]
 
 
-def reel_of(drawing: Drawing, background: Colour | None) -> Reel:
-    """Paint a drawing's film, or if it has none the pen at work. No frame is painted before it is asked for."""
+def timing(drawing: Drawing) -> tuple[int, float]:
+    """The frames and the seconds of a drawing's film, or if it has none of the pen at work."""
     film, options = drawing.film, drawing.options
     seconds = film.seconds if film else options.duration or PEN_SECONDS
     length = film.length if film else options.frames or max(round(FRAME_RATE * seconds), 1)
     if length > _FASTEST * seconds:
         raise CallError(f"{length} frames need a --duration of at least {length / _FASTEST:g} seconds")
-    if film:
+    return length, seconds
+
+
+def reel_of(drawing: Drawing, background: Colour | None) -> Reel:
+    """Paint a drawing's film, or if it has none the pen at work. No frame is painted before it is asked for."""
+    length, seconds = timing(drawing)
+    if drawing.film:
         return Reel(length, seconds, film_frames(drawing, background, range(length)))
-    moving, finished = max(round(DRAWING_SHARE * length), 1), _painted(drawing, background, [Shot(1, drawing.layers)])
+    moving, finished = _drawing_frames(length), _painted(drawing, background, [Shot(1, drawing.layers)])
     return Reel(length, seconds, chain(pen_frames(drawing, background, moving), repeat(finished, length - moving + 1)))
+
+
+def reel_frame(drawing: Drawing, background: Colour | None, number: int) -> Image.Image:
+    """Paint one frame of a drawing's reel, without painting those before it."""
+    if drawing.film:
+        (picture,) = film_frames(drawing, background, [number])
+        return picture
+    moving = _drawing_frames(timing(drawing)[0])
+    if number + 1 >= moving:
+        return render(drawing, drawing.layers, background)
+    canvas = Canvas(*pixel_size(drawing), background)
+    for layer in _pen_layers(drawing):
+        done = takewhile(lambda band: band[0] <= number, cut_into_bands(layer.shaped(with_t=True), moving))
+        if blocks := [block for _, run in done for block in run]:
+            canvas.stroke(layer, blocks, share=(number + 1) / moving)
+    return canvas.image()
+
+
+def _drawing_frames(length: int) -> int:
+    """In how many frames of a reel the pen is still at work."""
+    return max(round(DRAWING_SHARE * length), 1)
+
+
+def _pen_layers(drawing: Drawing) -> list[Layer]:
+    """The layers that have lines, in device pixels. The pen draws only those, and the fills come at the end."""
+    lines = (layer for layer in drawing.layers if layer.colours)
+    return [replace(in_device_pixels(layer, drawing.density), progress=unwatched) for layer in lines]
 
 
 def film_frames(drawing: Drawing, background: Colour | None, numbers: Sequence[int]) -> Iterator[Image.Image]:
@@ -69,11 +102,7 @@ def _painted(drawing: Drawing, background: Colour | None, shots: list[Shot]) -> 
 def pen_frames(drawing: Drawing, background: Colour | None, count: int) -> Iterator[Image.Image]:
     """Paint a further share of t of each line in each of `count` frames, but for the last, which is the still."""
     canvas = Canvas(*pixel_size(drawing), background)
-    layers = [
-        replace(in_device_pixels(layer, drawing.density), progress=unwatched)
-        for layer in drawing.layers
-        if layer.colours
-    ]
+    layers = _pen_layers(drawing)
     bands = [cut_into_bands(layer.shaped(with_t=True), count) for layer in layers]
     waiting = [next(stream, None) for stream in bands]  # for each layer, its next band: a frame's number, and blocks
     for frame in range(count - 1):
