@@ -61,9 +61,9 @@ class Family(Compiler):
     def with_dots(self) -> Callable[[int], "Family"]:
         """Make the family of a chaos game with another number of dots.
 
-        The last two are kept, since a film asks again, and the viewer asks for a rough and a fine one by turns.
+        The last few are kept, since a film asks again, and the viewer asks for rough and fine ones by turns.
         """
-        return lru_cache(maxsize=2)(lambda count: self.of(with_points(self.definition, count)))
+        return lru_cache(maxsize=3)(lambda count: self.of(with_points(self.definition, count)))
 
     def drawn(self, order: int) -> Part:
         """The tree of an order. It is an error if that order draws nothing."""

@@ -1,4 +1,4 @@
-"""Each option of a drawing, declared once. The command line, its help, `save` and a definition's style follow this."""
+"""Each option of a drawing, declared once. The command line, `save`, the viewer and the key `style` follow this."""
 
 import math
 import re
@@ -17,6 +17,7 @@ from fractalcurves.options.units import Length, Size, parse_length, parse_positi
 from fractalcurves.options.values import between, one_of, parse_centre, parse_number, parse_range, plain, some_of, whole
 
 PAGE, INK, SHAPE, ANIMATION, NUMBERS = "Page", "Ink", "Shape", "Animation", "Numbers"
+LAYOUTS = ("overlay", "row", "column", "grid")
 STYLES = ("line", "trail")
 MARKS = ("dots", "arrows", "numbers", "captions")
 
@@ -34,6 +35,8 @@ class Option(NamedTuple):
     moves: Literal["evenly", "by factors"] | None = None  # if it may be a range A..B: how it goes from A to B
     repeats: bool = False  # whether it is a list, which the command line may also give by repeating it
     also: tuple[str, ...] = ()  # other spellings on the command line
+    choices: tuple[str, ...] = ()  # all its values, if they are a few words
+    slider: tuple[float, float, float] | None = None  # the ends and the step of its slider in the viewer
 
 
 def _option(
@@ -68,11 +71,7 @@ class Options:
     landscape: bool = _switch(PAGE, "Put the page's longer side across.")
     margin: Length | None = _option(PAGE, "LENGTH", parse_length, "Blank space around the ink.")
     layout: str = _option(
-        PAGE,
-        "LAYOUT",
-        one_of("overlay", "row", "column", "grid"),
-        "For a range A..B: overlay, row, column or grid.",
-        "overlay",
+        PAGE, "LAYOUT", one_of(*LAYOUTS), "For a range A..B: overlay, row, column or grid.", "overlay", choices=LAYOUTS
     )
     dpi: float | None = _option(PAGE, "N", between(1, 100_000), "Pixels to the inch (default 96).")
 
@@ -93,17 +92,46 @@ class Options:
         f"Colour along the curve: navy,gold or {', '.join(PALETTES)}. NAME-r runs backwards.",
         in_style=True,
     )
-    pens: int | None = _option(INK, "N", _pen_count, "Draw the gradient in N flat colours, each a numbered layer.")
+    pens: int | None = _option(
+        INK, "N", _pen_count, "Draw the gradient in N flat colours, each a numbered layer.", slider=(1, 12, 1)
+    )
     mark: tuple[str, ...] = _option(
-        INK, "KINDS", some_of(*MARKS), f"Add any of {', '.join(MARKS)}, such as dots,numbers.", (), repeats=True
+        INK,
+        "KINDS",
+        some_of(*MARKS),
+        f"Add any of {', '.join(MARKS)}, such as dots,numbers.",
+        (),
+        repeats=True,
+        choices=MARKS,
     )
     style: str = _option(
-        INK, "STYLE", one_of(*STYLES), "line, or trail for a lit landscape (PNG).", "line", in_style=True
+        INK,
+        "STYLE",
+        one_of(*STYLES),
+        "line, or trail for a lit landscape (PNG).",
+        "line",
+        in_style=True,
+        choices=STYLES,
     )
 
-    rotate: float = _option(SHAPE, "DEG", parse_number, "Turn the picture anticlockwise; or A..B.", 0.0, moves="evenly")
+    rotate: float = _option(
+        SHAPE,
+        "DEG",
+        parse_number,
+        "Turn the picture anticlockwise; or A..B.",
+        0.0,
+        moves="evenly",
+        slider=(-180, 180, 1),
+    )
     round: float = _option(
-        SHAPE, "AMOUNT", between(0, 1), "Round the corners, from 0 to 1; or A..B.", 0.0, in_style=True, moves="evenly"
+        SHAPE,
+        "AMOUNT",
+        between(0, 1),
+        "Round the corners, from 0 to 1; or A..B.",
+        0.0,
+        in_style=True,
+        moves="evenly",
+        slider=(0, 1, 0.05),
     )
     range: tuple[float, float] | None = _option(SHAPE, "A:B", parse_range, "Only this stretch of t, such as 1/4:3/4.")
     zoom: float | None = _option(
@@ -124,7 +152,9 @@ class Options:
     frames: int | None = _option(
         ANIMATION, "N", whole(1, limits.FRAMES), "Frames of an animation, or panels of a range."
     )
-    duration: float | None = _option(ANIMATION, "SECONDS", between(0.02, 600), "Length of an animation.")
+    duration: float | None = _option(
+        ANIMATION, "SECONDS", between(0.02, 600), "Length of an animation.", slider=(1, 30, 0.5)
+    )
     morph: bool = _switch(ANIMATION, "With -n A..B, bend each order into the next.")
 
     raw: bool = _switch(NUMBERS, "The turtle's own coordinates (CSV, JSON).")

@@ -8,7 +8,7 @@ from fractalcurves import limits
 from fractalcurves.errors import CallError, quoted, suggestion
 
 PIXELS_PER = {"px": 1.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0, "pt": 96 / 72}
-_PAPERS = {
+PAPERS = {
     "a0": "841x1189mm",
     "a1": "594x841mm",
     "a2": "420x594mm",
@@ -66,11 +66,11 @@ def parse_size(value: object) -> Size:
     If only one of two lengths has a unit, it serves for both.
     """
     text = "x".join(map(str, value)) if isinstance(value, tuple | list) else str(value).lower().strip()
-    match = re.fullmatch(f"{_LENGTH}(?:[x×]{_LENGTH})?", _PAPERS.get(text, text))
+    match = re.fullmatch(f"{_LENGTH}(?:[x×]{_LENGTH})?", PAPERS.get(text, text))
     if not match:
         raise CallError(
             f"{quoted(text)} is not a size; give {_ACCEPTED} (800, 200mm), two of them (800x600, 30x40cm), "
-            f"or one of {', '.join(_PAPERS)}{suggestion(text, _PAPERS)}"
+            f"or one of {', '.join(PAPERS)}{suggestion(text, PAPERS)}"
         )
     width = parse_positive_length(match[1] + (match[2] or match[4] or ""))
     size = Size(width, parse_positive_length(match[3] + (match[4] or width.unit)) if match[3] else None)

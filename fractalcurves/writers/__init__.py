@@ -73,6 +73,11 @@ def find_writer(name: str) -> Writer:
     return writer
 
 
+def built_in_extensions() -> dict[str, str]:
+    """Map the name of each built-in format to its usual extension."""
+    return {name: extension for name, (_, extension, *_) in _BUILT_IN.items()}
+
+
 def format_of(destination: Destination) -> str:
     """Tell the name of a format from a file's extension. A pipe or a device that has none gets SVG."""
     path = destination if isinstance(destination, str) else getattr(destination, "name", None)

@@ -49,6 +49,11 @@ class Target(NamedTuple):
         """
         return self.honouring({"gradient"}) if "pens" in stated and self.honours("pens", stated["pens"]) else self
 
+    def for_call(self, variations: Variations, stated: Mapping[str, Any]) -> "Target":
+        """Let this target take what a call makes possible: a gradient with --pens, and --frames with a smooth range."""
+        target, moving = self.with_pens(stated), (*stated.values(), *variations.moving.values())
+        return target.honouring({"frames"}) if has_ramp(moving) else target  # a still has that many figures
+
     def honours(self, name: str, value: object) -> bool:
         """Whether the format can show that value of an option.
 
@@ -72,15 +77,23 @@ def save(
     progress: Progress = unwatched,
     changes: Mapping[str, Any] | None = None,
 ) -> None:
-    """Draw a curve to each target, with the options as they were given. `changes` has the keywords of `Variations`.
+    """Draw a curve to each target, with the options as they were given. `changes` has the keywords of `Variations`."""
+    stated = parse_options(given)
+    save_variations(Variations(altered(family, stated), **changes or {}), targets, order, stated, progress)
+
+
+def save_variations(
+    variations: Variations,
+    targets: Sequence[Target],
+    order: object,
+    stated: Mapping[str, Any],
+    progress: Progress = unwatched,
+) -> None:
+    """Draw a curve whose numbers may move to each target, with options that are parsed.
 
     Every drawing is laid out before any file is begun, though a film's frames are finished only as they are written.
     """
-    stated = parse_options(given)
-    variations = Variations(altered(family, stated), **changes or {})
-    targets = [target.with_pens(stated) for target in targets]
-    if has_ramp((*stated.values(), *variations.moving.values())):
-        targets = [target.honouring({"frames"}) for target in targets]  # a still has that many figures
+    targets = [target.for_call(variations, stated) for target in targets]
     check_honoured(stated, targets)
     requests = (request_for(variations, target, order, stated) for target in targets)
     write_drawings(targets, [_drawing(request, lambda share: progress(share / len(targets))) for request in requests])

@@ -105,7 +105,12 @@ def mix(stops: Sequence[Colour], count: int) -> tuple[Colour, ...]:
     known = to_oklab(np.array(stops) / 255)
     places = np.linspace(0, len(stops) - 1, count)
     mixed = np.stack([np.interp(places, np.arange(len(stops)), channel) for channel in known.T], axis=1)
-    linear = (((mixed @ np.linalg.inv(_TO_OKLAB).T) ** 3) @ np.linalg.inv(_TO_CONES).T).clip(0, 1)
+    return from_oklab(mixed)
+
+
+def from_oklab(colours: Floats) -> tuple[Colour, ...]:
+    """Convert rows of Oklab to sRGB colours. A channel that would be out of range is cut off."""
+    linear = (((colours @ np.linalg.inv(_TO_OKLAB).T) ** 3) @ np.linalg.inv(_TO_CONES).T).clip(0, 1)
     encoded = np.where(linear <= 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
     return tuple(map(tuple, np.rint(255 * encoded).astype(int).tolist()))
 

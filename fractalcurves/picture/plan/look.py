@@ -49,7 +49,7 @@ def default_look(
         (can_be_trail and stated.get("style", style.get("style")) == "trail", ("fill",)),
         # An open stroke cannot be filled.
         (
-            style.get("fill", "none") != "none" and ("range" in stated or not all(starmap(_can_be_filled, curves))),
+            style.get("fill", "none") != "none" and ("range" in stated or not all(starmap(can_be_filled, curves))),
             ("fill",),
         ),
     ]
@@ -75,7 +75,7 @@ def implied(stated: Mapping[str, Any], medium: Medium, gradient: tuple[Colour, .
     return defaults
 
 
-def _can_be_filled(family: Family, order: int) -> bool:
+def can_be_filled(family: Family, order: int) -> bool:
     """Whether an order draws nothing, or has polygons, or has only closed strokes."""
     try:
         tree = family.compiled(order).tree

@@ -13,9 +13,12 @@ _CONTACTS = {
 }
 
 
-def sentences(analysis: Analysis) -> Iterator[str]:
-    """Put an analysis into words, and say why for each fact that is not known."""
-    reasons, place = analysis.reasons, analysis.contact_at
+def sentences(analysis: Analysis, says_where: bool = True) -> Iterator[str]:
+    """Put an analysis into words, and say why for each fact that is not known.
+
+    With `says_where`, a contact comes with the options that show it.
+    """
+    reasons, place = analysis.reasons, analysis.contact_at if says_where else None
     if analysis.contact:
         shown = f" See --zoom 20 --at {place[0]:.12g},{place[1]:.12g} -n {analysis.order}" if place else ""
         yield f"At order {analysis.order} it {_CONTACTS[analysis.contact]}.{shown}"
