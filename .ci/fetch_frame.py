@@ -6,4 +6,5 @@ from urllib.request import ProxyHandler, build_opener
 fetch = build_opener(ProxyHandler({})).open
 assert b"main.js" in fetch(sys.argv[1]).read()
 assert b"import" in fetch(sys.argv[1] + "main.js").read()
-assert b"\nBM" in fetch(sys.argv[1] + "frame", b'{"preset": "koch"}').read()
+assert b"starters" in fetch(sys.argv[1] + "start").read()
+assert b'"pixels"' in fetch(sys.argv[1] + "frame", b'{"preset": "koch"}').read()

@@ -1,15 +1,14 @@
 """What outside programs show, as pictures."""
 
 import io
-import os
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
+from browser import chromium_flags
 from numpy.lib.stride_tricks import sliding_window_view
 from PIL import Image, ImageGrab
 from support import ink, need
@@ -38,28 +37,6 @@ def in_poppler(path, zoom=1):
     """Poppler widens hairlines to a pixel when it paints, so it turns the PDF into SVG, and librsvg paints that."""
     subprocess.run([need("pdftocairo"), "-svg", "-noshrink", "-nocenter", path, "poppler.svg"], check=True)
     return in_librsvg("poppler.svg", zoom)
-
-
-def chromium_flags(profile):
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
-    flags += " disable-sync hide-scrollbars" + " no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    return [*(f"--{flag}" for flag in flags.split()), f"--user-data-dir={profile}"]
-
-
-@contextmanager
-def chromium():
-    """Chromium under Selenium. It saves downloads in the folder `downloads`, and logs its errors."""
-    from selenium import webdriver
-
-    options = webdriver.ChromeOptions()
-    options.binary_location = need("chromium")
-    options.add_experimental_option("prefs", {"download.default_directory": str(Path("downloads").resolve())})
-    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        for flag in (*chromium_flags(profile), "--window-size=1200,800"):
-            options.add_argument(flag)
-        with webdriver.Chrome(options, webdriver.ChromeService(need("chromedriver"))) as driver:
-            yield driver
 
 
 def in_chromium(path, rows, columns):

@@ -11,8 +11,9 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from browser import chromium
 from PIL import Image
-from screens import blurred, chromium
+from screens import blurred
 from support import (
     COMMAND,
     define,
@@ -114,6 +115,7 @@ def test_chromium_finds_the_size_the_frames_and_the_length():
     need("ffmpeg")
     run(f"draw {DIVE} --frames 12 --duration 1.5 --size 160x90 -o a.mp4 -o a.webm -o a.apng")
     Path("page.html").write_text("<!doctype html>")
+    need("chromedriver")
     with chromium() as driver:
         driver.get(Path("page.html").resolve().as_uri())
         for name, script in (("a.mp4", VIDEO_FACTS), ("a.webm", VIDEO_FACTS), ("a.apng", IMAGE_FACTS)):

@@ -8,20 +8,28 @@ import socketserver
 from collections.abc import Mapping
 from contextlib import suppress
 from http import HTTPStatus
+from http.client import HTTP_PORT
 from http.server import BaseHTTPRequestHandler
 from pathlib import Path
 from typing import Any
 
 from fractalcurves import limits
-from fractalcurves.definitions.lookup import by_heading, list_definitions
 from fractalcurves.errors import CurveError
-from fractalcurves.options.palettes import PALETTES
+from fractalcurves.tools.viewer.offers import offers, preset_cards
+from fractalcurves.tools.viewer.sent import Sent
 from fractalcurves.tools.viewer.state import read_state
 from fractalcurves.tools.viewer.workers import Answer, Workers, failure
 
 _PAGE_FILES = {path.name: path for path in Path(__file__).with_name("page").iterdir()}
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
-_JOBS = ("frame", "svg", "png", "pdf", "yaml")  # the routes that a worker answers
+# The routes that a worker answers, each with its lane. What a hand waits for has a lane apart from what takes long.
+_LANES = {
+    "frame": "frames",
+    **dict.fromkeys(("amend", "probe"), "pointer"),
+    **dict.fromkeys(("thumbnail", "measures"), "background"),
+    **dict.fromkeys(("analysis", "download", "definition"), "errands"),
+}
+_WRONG_KEY = "This address is not that of the viewer that is running now. Open the one that 'curves view' has printed."
 # The browser may load nothing from elsewhere, and may neither keep the key nor pass it on.
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "
@@ -30,6 +38,12 @@ _HEADERS = {
     "Referrer-Policy": "no-referrer",
     "Cache-Control": "no-store",
 }
+
+
+def own_hosts(port: int) -> list[str]:
+    """The values of `Host` that name a port of this machine. A browser leaves out the port if it is 80."""
+    names = ("127.0.0.1", "localhost")
+    return [*(f"{name}:{port}" for name in names), *(names if port == HTTP_PORT else ())]
 
 
 class Viewer(socketserver.ThreadingTCPServer):
@@ -42,7 +56,7 @@ class Viewer(socketserver.ThreadingTCPServer):
         """Listen on a port. `start` is the browser's first state, and `file` is the definition to watch."""
         super().__init__(("127.0.0.1", port), _Handler)
         self.start, self.file, self.key = start, file, secrets.token_urlsafe(24)
-        self.hosts = [f"{name}:{self.server_address[1]}" for name in ("127.0.0.1", "localhost")]
+        self.hosts = own_hosts(self.server_address[1])
         self.workers = Workers()
 
     @property
@@ -76,9 +90,9 @@ class _Handler(BaseHTTPRequestHandler):
         if path := _PAGE_FILES.get(route or "index.html"):
             self._send(HTTPStatus.OK, path.read_bytes(), f"{_TYPES[path.suffix]}; charset=utf-8")
         elif route == "start":
-            self._answer(Answer({"state": self.server.start, "watched": self.server.file, "palettes": list(PALETTES)}))
+            self._answer(Answer({"call": self.server.start, "watched": self.server.file, **offers()}))
         elif route == "presets":
-            self._answer(Answer({"families": _preset_cards()}))
+            self._answer(Answer({"families": preset_cards()}))
         else:
             self._refuse(HTTPStatus.NOT_FOUND)
 
@@ -87,21 +101,22 @@ class _Handler(BaseHTTPRequestHandler):
         if (route := self._route()) is None:
             return None
         length = self.headers.get("Content-Length", "")
-        if route not in (*_JOBS, "text"):
+        if route not in (*_LANES, "text"):
             return self._refuse(HTTPStatus.NOT_FOUND)
         if not (length.isascii() and length.isdecimal()):
             return self._refuse(HTTPStatus.LENGTH_REQUIRED)
         if float(length) > limits.VIEWER_REQUEST_BYTES:  # `int` would reject a vast number of digits
             return self._refuse(HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         try:
-            state = read_state(json.loads(self.rfile.read(int(float(length)))), self.server.file)
+            sent = Sent(json.loads(self.rfile.read(int(float(length)))))
+            state = read_state(sent, self.server.file)
         except (ValueError, RecursionError):
             return self._refuse(HTTPStatus.BAD_REQUEST)
         except CurveError as error:
             return self._answer(failure(str(error)))
         if route == "text":
-            return self._answer(Answer({"text": state.text}))
-        return self._answer(self.server.workers.run((route, state), self._is_awaited))
+            return self._answer(Answer({"text": state.curve.text}))
+        return self._answer(self.server.workers.run((route, state, sent), _LANES[route], self._is_awaited))
 
     def _route(self) -> str | None:
         """Check that the request comes from our own page, and return its URL's path after the secret key.
@@ -113,7 +128,7 @@ class _Handler(BaseHTTPRequestHandler):
         is_ours = self.headers.get("Host") in self.server.hosts and self.headers.get("Origin") in origins
         if is_ours and slash and secrets.compare_digest(key.encode(), self.server.key.encode()):
             return route
-        self._refuse(HTTPStatus.FORBIDDEN)
+        self._refuse(HTTPStatus.FORBIDDEN, _WRONG_KEY)
         return None
 
     def _is_awaited(self) -> bool:
@@ -126,8 +141,8 @@ class _Handler(BaseHTTPRequestHandler):
         """Send an answer as one line of JSON, and then any file."""
         self._send(HTTPStatus.OK, json.dumps(answer.facts).encode() + b"\n" + answer.data, "application/octet-stream")
 
-    def _refuse(self, status: HTTPStatus) -> None:
-        self._send(status, status.phrase.encode(), "text/plain")
+    def _refuse(self, status: HTTPStatus, reason: str | None = None) -> None:
+        self._send(status, (reason or status.phrase).encode(), "text/plain")
 
     def _send(self, status: HTTPStatus, body: bytes, kind: str) -> None:
         self.send_response(status)
@@ -135,21 +150,3 @@ class _Handler(BaseHTTPRequestHandler):
             self.send_header(name, value)
         self.end_headers()
         self.wfile.write(body)
-
-
-def _preset_cards() -> dict[str, list[dict[str, str]]]:
-    """List the presets that can be read, under their headings, each with its name, title and text for searching."""
-    return {
-        heading: [
-            {
-                "name": name,
-                "title": definition.title,
-                "words": " ".join(
-                    [name, definition.title, definition.description, *definition.tags, *definition.aliases]
-                ),
-            }
-            for name, definition, _ in members
-            if definition
-        ]
-        for heading, members in by_heading(list_definitions(None)).items()
-    }

@@ -1,73 +1,101 @@
-"""The state of the viewer's page, checked, and the command that draws the same picture."""
+"""The state of the viewer's page, checked. It stands for one call of `curves draw`, and the screen that shows it."""
 
-import shlex
 from collections.abc import Mapping
-from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from fractalcurves import limits
 from fractalcurves.definitions.catalogue import preset_files
 from fractalcurves.definitions.lookup import as_argument, read_source
 from fractalcurves.definitions.readers.inline import Inline
 from fractalcurves.errors import CallError
-from fractalcurves.options.table import OPTIONS, flag
+from fractalcurves.generators.variations import SET
+from fractalcurves.options.table import OPTIONS
+from fractalcurves.tools.viewer.sent import Sent
 
 EDITOR = "editor"  # what messages call text that was typed in the page
-_OVERRIDES = frozenset(Inline._fields) - {"rules"}  # the L-system options that may alter a definition
-_SEED_DIGITS = 99  # more than any seed needs, and far fewer than `int` rejects
+OVERRIDES = tuple(key for key in Inline._fields if key != "rules")  # the L-system options that may alter a definition
+ON = "on"  # the value of a switch that is given
+PEN, MORPH = "pen", "morph"  # the films that are not just a range of one setting
+_SMALLEST_STAGE, _DENSEST = 50, 4  # pixels; and device pixels in each
 
 
-class ViewerState(NamedTuple):
-    """The checked state of the viewer's page: a curve and its options.
-
-    It is all that a worker needs. It has the definition's text, so that a worker opens no file.
-    """
+class CurveText(NamedTuple):
+    """The text of a definition, and where it came from. With this, a worker need open no file."""
 
     text: str
     argument: str  # the CURVE of the command
     origin: str
     entry: str | None
-    inline: Inline
-    params: dict[str, str]
-    order: str | None
-    seed: int | None
-    options: dict[str, str | bool]
 
     @property
     def name(self) -> str:
         """The curve's name, which is that of its file without the extension."""
         return "curve" if self.origin == EDITOR else Path(self.origin).stem
 
-    def command(self, output: str) -> str:
-        """Write the shell command that draws this state to the file `output`. Typed text goes in a here-document."""
-        stated: list[tuple[str, object]] = [
-            ("--entry", self.entry),
-            ("-n", self.order),
-            ("--seed", self.seed),
-            *(("--set", f"{name}={value}") for name, value in self.params.items()),
-            *((flag(name), value) for name, value in self.options.items()),
-        ]
-        flags = ([name] if value is True else [name, str(value)] for name, value in stated if value is not None)
-        line = shlex.join(["curves", "draw", self.argument, *self.inline.arguments(), *chain(*flags), "-o", output])
-        if self.origin != EDITOR:
-            return line
-        end = "END"
-        while end in self.text:
-            end += "_"
-        return f"{line} <<'{end}'\n{self.text.rstrip()}\n{end}"
+    @classmethod
+    def typed(cls, text: str, entry: str | None = None) -> "CurveText":
+        """Make the curve of a text that is in the page's editor, and in no file."""
+        return cls(text, "-", EDITOR, entry)
 
 
-def read_state(sent: Any, file: str | None) -> ViewerState:
-    """Check the JSON that the browser sent, and fetch the text of its curve.
+class Screen(NamedTuple):
+    """The stage on which the page shows the picture."""
 
-    The curve is typed text, a preset, or else `file`, the one that the server was given. The browser can name no path.
+    width: int
+    height: int
+    density: float  # device pixels in a pixel
+    is_dark: bool
+    has_handles: bool  # whether the curve is being changed by hand
+
+
+class ViewerState(NamedTuple):
+    """A curve, what is asked of it, and the screen.
+
+    A *setting* is anything that a control sets: an option by its Python name, `order`, `seed`, an L-system's option
+    such as `angle`, or `set NAME` for a param. Its value is text, as on the command line.
     """
-    if not isinstance(sent, dict):
-        raise CallError("the request is not a state of the page")
-    preset, text, seed = (_text(sent, key) for key in ("preset", "text", "seed"))
+
+    curve: CurveText
+    settings: Mapping[str, str]
+    film: Mapping[str, str] | None  # the settings that a film adds, if one is open
+    format_name: str | None
+    output: str | None  # the name that -o gave
+    screen: Screen
+    written: Mapping[str, str] | None  # what the definition said of each setting, when the page last heard
+
+    def without(self, *names: str) -> "ViewerState":
+        """Copy the state without some settings."""
+        return self._replace(settings={name: value for name, value in self.settings.items() if name not in names})
+
+    def with_settings(self, settings: Mapping[str, str]) -> "ViewerState":
+        """Copy the state with some settings added or replaced."""
+        return self._replace(settings={**self.settings, **settings})
+
+
+def read_state(sent: Sent, file: str | None) -> ViewerState:
+    """Check what the page sent, and fetch the text of its curve. `file` is the one that the server was given."""
+    settings, film = sent.texts("settings"), _film(sent.within("film")) if "film" in sent else None
+    for name in (*settings, *(film or ())):
+        if not (name in (*OPTIONS, *OVERRIDES, "order", "seed") or name.startswith(SET)):
+            raise CallError(f"there is no option {name!r}")
+    return ViewerState(
+        curve=_curve_text(sent, file),
+        settings=settings,
+        film=film,
+        format_name=sent.within("film").text("format") if "film" in sent else sent.text("format"),
+        output=sent.text("output"),
+        screen=_screen(sent.within("screen")),
+        written=sent.texts("written") if "written" in sent else None,
+    )
+
+
+def _curve_text(sent: Sent, file: str | None) -> CurveText:
+    """Fetch the curve: typed text, a preset, or else the server's file. The page can name no path."""
+    preset, text, entry = (sent.text(key) for key in ("preset", "text", "entry"))
     if text is not None:
-        argument, origin = "-", EDITOR
-    elif preset is not None:
+        return CurveText.typed(text, entry)
+    if preset is not None:
         if preset not in (presets := preset_files()):
             raise CallError("there is no such preset")
         argument, (text, origin) = preset, read_source(str(presets[preset]))
@@ -75,36 +103,25 @@ def read_state(sent: Any, file: str | None) -> ViewerState:
         argument, (text, origin) = as_argument(file), read_source(file)
     else:
         raise CallError("choose a curve")
-    if seed is not None and not (seed.isascii() and seed.isdecimal() and len(seed) <= _SEED_DIGITS):
-        raise CallError("a seed is a whole number from 0 up")
-    inline = _texts(sent, "inline", _OVERRIDES)
-    options = _texts(sent, "options", OPTIONS.keys())
-    return ViewerState(
-        text=text,
-        argument=argument,
-        origin=origin,
-        entry=_text(sent, "entry"),
-        inline=Inline()._replace(**inline),
-        params=_texts(sent, "params", None),
-        order=_text(sent, "order"),
-        seed=None if seed is None else int(seed),
-        options={name: value if OPTIONS[name].form else True for name, value in options.items()},
+    return CurveText(text, argument, origin, entry)
+
+
+def _film(sent: Sent) -> dict[str, str]:
+    """Turn what moves in a film, and its range, into settings."""
+    moves, span = sent.text("moves") or PEN, sent.text("range")
+    if moves == PEN:
+        return {}
+    if not span or ".." not in span:
+        raise CallError("a film needs a range of the form A..B, such as 1..5")
+    return {"order": span, MORPH: ON} if moves == MORPH else {moves: span}
+
+
+def _screen(sent: Sent) -> Screen:
+    width, height = (sent.number(side, 0, limits.PAGE_SIDE, 600) for side in ("width", "height"))
+    return Screen(
+        max(round(width), _SMALLEST_STAGE),
+        max(round(height), _SMALLEST_STAGE),
+        sent.number("density", 1 / _DENSEST, _DENSEST, 1),
+        "isDark" in sent,
+        "hasHandles" in sent,
     )
-
-
-def _text(sent: Mapping[str, Any], key: str) -> str | None:
-    """Take a field that must be text, if it is there."""
-    value = sent.get(key)
-    if not isinstance(value, str | None):
-        raise CallError(f"{key} must be text")
-    return value
-
-
-def _texts(sent: Mapping[str, Any], key: str, allowed: Any) -> dict[str, Any]:
-    """Take a field that must map names to text, without its empty values. `allowed` is a set of names, or None."""
-    values = sent.get(key, {})
-    if not isinstance(values, dict) or not all(isinstance(value, str) for value in values.values()):
-        raise CallError(f"{key} must map names to text")
-    if allowed is not None and (unknown := values.keys() - allowed):
-        raise CallError(f"there is no option {min(unknown)!r}")
-    return {name: value for name, value in values.items() if value}

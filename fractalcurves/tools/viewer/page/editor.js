@@ -1,30 +1,68 @@
-// The definition's text, and errors and notes at their lines.
+// The definition's text. Under it lies an unseen copy, which wraps alike, and holds the line numbers and the marks.
 
-import { byId, make } from "./dom.js";
+import { edit, openCurve, showWhole } from "./call.js";
+import { byId, describe, make } from "./dom.js";
+import { latest } from "./server.js";
+import { hasCurve, set, state, watch } from "./state.js";
 
-const LINE_HEIGHT = 18; // pixels, as in the style sheet
 const editor = byId("editor");
+const lines = byId("lines");
+const askText = latest("text");
+let source = null; // the preset whose text is in the editor, unless that has been changed
 
-export function listen(onType) {
-  editor.oninput = () => onType(editor.value);
-  editor.onscroll = () => (byId("marks").style.translate = `0 ${-editor.scrollTop}px`);
+// How many characters two texts have in common, at their start and at their end.
+function common(one, other) {
+  const most = Math.min(one.length, other.length);
+  let [start, end] = [0, 0];
+  while (start < most && one[start] === other[start]) start += 1;
+  while (start + end < most && one.at(-1 - end) === other.at(-1 - end)) end += 1;
+  return [start, end];
 }
 
-export function setText(text) {
-  if (editor.value !== text) editor.value = text;
+function onInput({ inputType }) {
+  const text = editor.value;
+  const [start, end] = common(state.text, text);
+  // A text that has little left of the one before is another curve.
+  if (start + end < state.text.length / 2) return openCurve({ text, isFile: state.call.isFile });
+  edit({ ...state.call, text });
+  if (inputType === "insertFromPaste" && text.slice(start, text.length - end).includes("\n")) showWhole();
 }
 
-export function report({ error, notes = [] }) {
-  const messages = error ? [{ ...error, className: "error" }] : notes.map((note) => ({ ...note, className: "note" }));
+async function findText({ call, file }) {
+  const preset = typeof call.text === "string" ? null : call.preset;
+  if (preset && preset === source) return;
+  source = preset;
+  const answer = await askText(preset && { preset });
+  if (answer) set({ text: answer.text ?? "" });
+  else if (!preset && hasCurve(call)) set({ text: call.text ?? file?.good ?? "" });
+}
+
+function showText({ text, messages: { error, notes = [] } }) {
+  const typed = text.replace(/\r\n?/g, "\n");
+  const [start] = common(editor.value, typed);
+  const isAmended = editor.value !== typed && state.hold;
+  if (editor.value !== typed) {
+    const [, end] = common(editor.value, typed);
+    editor.value = typed;
+    editor.selectionStart = editor.selectionEnd = typed.length - end;
+  }
+  lines.replaceChildren(...typed.split("\n").map((line) => make("div", {}, line)));
+  const lineAt = (number) => lines.children[Math.min(number, lines.children.length) - 1];
+  for (const { line } of notes) lineAt(line)?.classList.add("note");
+  lineAt(error?.line)?.classList.add("error");
   editor.ariaInvalid = String(Boolean(error?.line));
-  byId("messages").replaceChildren(
-    ...messages.map(({ text, line, className }) => make("li", { className }, line ? `Line ${line}: ${text}` : text)),
-  );
-  byId("marks").replaceChildren(
-    ...messages.filter(({ line }) => line).map(({ text, line, className }) => {
-      const mark = make("div", { className }, text);
-      mark.style.top = `${(Math.min(line, editor.value.split("\n").length) - 1) * LINE_HEIGHT}px`;
-      return mark;
-    }),
-  );
+  if (isAmended) reveal(lineAt(typed.slice(0, start).split("\n").length));
 }
+
+// Scroll the editor, and nothing else, until a line that the hand has changed is in sight.
+function reveal(line) {
+  const pane = byId("writing");
+  line.classList.add("amended");
+  const bottom = line.offsetTop + 2 * line.offsetHeight - pane.clientHeight;
+  pane.scrollTop = Math.min(Math.max(pane.scrollTop, bottom), line.offsetTop);
+}
+
+editor.oninput = onInput;
+watch(["call", "file"], findText);
+watch(["text", "messages"], showText);
+watch(["panel"], ({ panel }) => describe(byId("legend"), panel.legend));

@@ -1,23 +1,40 @@
-// Keeps the state in the browser's address, so that Reload and Back keep the view.
+// Keeps the view in the browser's address, so that Reload and Back keep it.
+
+import { enter } from "./call.js";
+import { browse, closeCatalogue } from "./catalogue.js";
+import { hasCurve, set, state, watch } from "./state.js";
 
 const PAUSE = 700; // milliseconds; changes that follow one another sooner are one step of Back
 let lastChange = -Infinity;
 
-// Read the state from the address, or return null if it holds none.
-export function recalled() {
+function recalled() {
   try {
-    const state = JSON.parse(decodeURIComponent(location.hash.slice(1)));
-    return state && { params: {}, options: {}, ...state };
+    const { call, ...page } = JSON.parse(decodeURIComponent(location.hash.slice(1)));
+    return { ...page, call: { settings: {}, ...call } };
   } catch {
     return null;
   }
 }
 
-// Put a state in the address, unless it is there already. After a pause, it is a new step of the history.
-export function remember(state) {
-  const hash = `#${encodeURIComponent(JSON.stringify(state))}`;
-  if (JSON.stringify(recalled()) === JSON.stringify({ params: {}, options: {}, ...state })) return;
-  const isNewStep = location.hash && performance.now() - lastChange > PAUSE;
-  history[isNewStep ? "pushState" : "replaceState"](null, "", hash);
-  lastChange = performance.now();
+// Show what the address holds, or else what the command line asked for. With no curve, that is the catalogue.
+export function recall() {
+  const { call, tab = state.tab, theme = state.theme } = recalled() ?? { call: { ...state.offers.call, isFile: Boolean(state.offers.watched) } };
+  enter(call);
+  set({ tab, theme });
+  lastChange = -Infinity;
+  if (hasCurve(call)) closeCatalogue();
+  else browse();
 }
+
+// Put the view in the address, once it is drawn. Another call is a new step of the history, after a pause.
+function remember({ call, tab, theme, isBusy, hold }) {
+  const hash = `#${encodeURIComponent(JSON.stringify({ call, tab, theme }))}`;
+  if (isBusy || hold || !hasCurve(call) || hash === location.hash) return;
+  const before = recalled()?.call;
+  const isOther = before ? JSON.stringify(before) !== JSON.stringify({ settings: {}, ...call }) : !hasCurve(state.offers.call) && !state.offers.watched;
+  history[isOther && performance.now() - lastChange > PAUSE ? "pushState" : "replaceState"](null, "", hash);
+  if (isOther) lastChange = performance.now();
+}
+
+addEventListener("popstate", recall);
+watch(["isBusy", "tab", "theme"], remember);

@@ -1,0 +1,99 @@
+// Asks for frames as the state changes: drafts for as long as it keeps changing, and then a sharp one.
+// A draft is let finish, so that frames keep coming. A sharp frame is abandoned as soon as it is out of date.
+
+import { withSettings } from "./call.js";
+import { remainder } from "./motion.js";
+import { imageOf } from "./pixels.js";
+import { ask } from "./server.js";
+import { asked, hasCurve, set, state, watch } from "./state.js";
+
+// All in milliseconds.
+const STREAM = 120; // changes that come closer together than this are one gesture
+const QUIET = 45; // without a change, after which a gesture is taken to be over
+const QUIET_UNDER_WAY = 200; // the same, while a pointer is down or a film plays
+const SLOW = 400; // after which the page shows that it is working
+const PATIENCE = 1000; // with a draft that is out of date. It doubles each time that one is given up.
+const BUDGET = { gesture: 50, film: 100 }; // for one draft
+const FINENESS = [0.35, 0.5, 0.7, 1, 1.4, 2]; // of a draft: its pixels to one of the stage
+
+let flight = null; // the frame under way
+let known = null; // the request that the last frame answered, or that the one under way does
+let filmed = null; // the request of the last sharp frame, to which the state's `reel` belongs
+let lastChange = -Infinity;
+let level = FINENESS.indexOf(0.7);
+let patience = PATIENCE;
+let wait = null; // for the sharp frame
+
+const wanted = () => JSON.stringify([asked(), state.motion, state.hold, state.position, state.cuts, state.file?.text]);
+
+function onChange() {
+  if (wanted() === known) return;
+  const isInStream = performance.now() - lastChange < STREAM;
+  lastChange = performance.now();
+  if (!flight) draw(isInStream);
+  else if (flight.cuts !== state.cuts) draw(false);
+  else if (!flight.isDraft) draw(true);
+  else if (lastChange - flight.since > patience) {
+    patience *= 2;
+    draw(true);
+  }
+}
+
+function onRelease() {
+  if (!state.isPressed && !state.hold && !state.isPlaying && (wait || flight?.isDraft)) draw(false);
+}
+
+async function draw(isDraft) {
+  clearTimeout(wait);
+  flight?.request.abort();
+  [flight, wait, known] = [null, null, wanted()];
+  if (!hasCurve(state.call)) return set({ isBusy: false });
+  const { motion, viewpoint, hold, position, written, cuts } = state;
+  const own = (flight = { request: new AbortController(), since: performance.now(), isDraft, cuts });
+  // While a handle is held there are only drafts, since the camera is not where the command would put it.
+  const draft = isDraft ? FINENESS[level] : hold && state.screen.density;
+  set({ isBusy: true, reel: JSON.stringify(asked()) === filmed ? state.reel : null });
+  setTimeout(() => flight === own && set({ isSlow: true }), SLOW);
+
+  const answer = await ask("frame", asked({ motion, viewpoint, hold, position, written, draft }), own.request.signal);
+  if (flight !== own) return;
+  [flight, patience] = [null, PATIENCE];
+  const isCurrent = wanted() === known;
+  if (answer.error) set({ motion: null, isPlaying: state.isPlaying && !isCurrent });
+  else adopt(answer, motion, hold);
+  if (isDraft) adapt(performance.now() - own.since);
+  if (isCurrent) known = wanted(); // what the frame has changed needs no frame of its own
+  set({ isSlow: false });
+  if (isCurrent && (!isDraft || answer.error)) set({ messages: { error: answer.error, notes: answer.notes }, isBusy: false });
+  else goOn(isCurrent);
+}
+
+// Ask for the frame that is to follow a draft. A hand that is down, or a film, will soon change the state again.
+function goOn(isCurrent) {
+  const [quiet, isUnderWay] = [performance.now() - lastChange, state.isPressed || state.isPlaying];
+  if (!isCurrent) draw(isUnderWay || quiet < QUIET);
+  else if (isUnderWay) wait = setTimeout(draw, QUIET_UNDER_WAY - quiet, false);
+  else draw(false);
+}
+
+// Show a frame, which has done `motion` of what the gestures have asked for.
+function adopt({ changes, written, viewpoint, sheet, held, caption, panel, reel, pixels, bytes }, motion, hold) {
+  set({ picture: { image: imageOf(pixels, bytes), sheet, held, caption }, written, viewpoint: hold ?? viewpoint });
+  if (motion) set({ motion: state.motion === motion ? null : remainder(state.motion, motion) });
+  if (Object.keys(changes).length) set({ call: withSettings(state.call, changes) });
+  // The handles stay over the drafts that follow a drag, but not over those of a pan.
+  if (!state.hold && (panel || motion)) set({ handles: panel?.overlay?.handles ?? [] });
+  if (!panel) return;
+  set({ panel, reel });
+  filmed = JSON.stringify(asked());
+}
+
+// Make the next draft coarser or finer, by how long this one took.
+function adapt(took) {
+  const budget = state.call.film ? BUDGET.film : BUDGET.gesture;
+  if (took > budget) level = Math.max(level - 1, 0);
+  else if (took < 0.55 * budget && FINENESS[level] < state.screen.density) level += 1;
+}
+
+watch(["call", "screen", "motion", "hold", "position", "grid", "cuts", "file"], onChange);
+watch(["isPressed"], onRelease);

@@ -1,0 +1,157 @@
+import json
+import re
+import shutil
+import socket
+import subprocess
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import numpy as np
+from support import COMMAND, ROOT, ink, on_linux, refusal, shell
+from viewing import ink_of
+
+from fractalcurves.tools.viewer.server import own_hosts
+
+pytestmark = on_linux
+SLOW = {"preset": "random-plant", "settings": {"order": "12"}}
+
+
+def sent(address, route="", state=None, headers=None, path=None):
+    parts = urlsplit(address)
+    connection = HTTPConnection(parts.netloc, timeout=60)
+    body = state if isinstance(state, bytes | None) else json.dumps(state).encode()
+    connection.request("GET" if body is None else "POST", path or parts.path + route, body, headers or {})
+    return closing(connection)
+
+
+def status(*arguments, **keywords):
+    with sent(*arguments, **keywords) as connection:
+        return connection.getresponse().status
+
+
+def ask(address, route, state):
+    with sent(address, route, state) as connection:
+        facts, _, data = connection.getresponse().read().partition(b"\n")
+    return json.loads(facts), data
+
+
+@contextmanager
+def served():
+    """Run `python -m fractalcurves view` in the current folder, and give its address and its process."""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([*COMMAND, "view", "--no-browser"], **pipes) as server:
+        try:
+            yield server.stdout.readline().strip(), server
+        finally:
+            server.terminate()
+
+
+def test_only_a_request_with_the_key_our_host_and_our_origin_is_answered(view):
+    address = view()
+    parts = urlsplit(address)
+    assert re.fullmatch(r"http://127\.0\.0\.1:\d+/[\w-]{32}/", address)
+    listening = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
+    assert [row[1] for row in listening if row[1].endswith(f":{parts.port:04X}")] == [f"0100007F:{parts.port:04X}"]
+    assert status(address) == status(address, headers={"Origin": f"http://{parts.netloc}"}) == 200
+    for path in ("/", "/start", parts.path[:-2] + "/", parts.path.swapcase()):
+        assert status(address, path=path) == 403
+    for headers in ({"Host": f"other.example:{parts.port}"}, {"Origin": "http://other.example"}, {"Origin": "null"}):
+        assert status(address, headers=headers) == status(address, "frame", b"", headers) == 403
+
+
+def test_an_address_from_an_earlier_run_is_told_what_to_do(view):
+    with sent(view(), path="/an-old-key/") as connection:
+        assert b"Open the one that 'curves view' has printed" in connection.getresponse().read()
+
+
+def test_only_on_port_80_may_the_host_have_no_port():
+    assert {"localhost", "127.0.0.1", "localhost:80"} <= set(own_hosts(80))
+    assert set(own_hosts(8080)) == {"localhost:8080", "127.0.0.1:8080"}
+
+
+def test_a_checkout_that_is_not_installed_draws_with_its_own_code():
+    shutil.copytree(ROOT / "fractalcurves", "fractalcurves")
+    theme = Path("fractalcurves/tools/viewer/theme.py")
+    theme.write_text(theme.read_text() + '\n_STAGE = "#010203"\n')
+    with served() as (address, _):
+        facts, _ = ask(address, "frame", {"text": "{angle: 90, axiom: F}", "screen": {"isDark": True}})
+    assert facts["sheet"]["ground"] == "#010203"
+
+
+def test_a_worker_that_cannot_start_is_not_blamed_on_memory():
+    shutil.copytree(ROOT / "fractalcurves", "fractalcurves")
+    Path("fractalcurves/tools/viewer/painter.py").write_text("import something_missing")
+    with served() as (address, server):
+        facts, _ = ask(address, "frame", {"text": "{angle: 90, axiom: F}"})
+        assert "could not start; the cause is in the terminal" in facts["error"]["text"]
+        assert any("something_missing" in line for line in server.stderr)
+
+
+def test_it_reads_no_other_file_and_writes_none(view):
+    Path("other.yaml").write_text("{title: Private, angle: 90, axiom: F}")
+    address = view()
+    for route in ("other.yaml", "../server.py", "%2e%2e/server.py", "/" + str(Path("other.yaml").resolve())):
+        assert status(address, route) == 404
+    for state in (
+        {"preset": "other.yaml"},
+        {"preset": "other"},
+        {"preset": str(Path("other.yaml").resolve())},
+        {"file": "other.yaml"},
+        {"text": "other.yaml"},
+        {"text": '#include "other.yaml"\nAxiom: F\nF --> FF'},
+        {"preset": "koch", "settings": {"output": "out.svg"}},
+        {"preset": "koch", "settings": {"initiator": "other.yaml"}},
+        {"preset": "koch", "film": {"moves": "output", "range": "../out.svg"}},
+    ):
+        facts, data = ask(address, "download", state)
+        assert "error" in facts and not data, state
+        assert "Private" not in json.dumps(facts) + str(ask(address, "definition", state))
+    assert ask(address, "download", {"preset": "koch", "output": "../out.svg"})[0]["name"] == "out.svg"
+    assert [path.name for path in Path().iterdir()] == ["other.yaml"]
+
+
+def test_a_request_that_is_too_large_or_malformed_is_refused_and_the_next_is_answered(view):
+    address = view()
+    assert status(address, "frame", b"", {"Content-Length": "1000001"}) == 413
+    assert status(address, "frame", b"{") == status(address, "frame", b"[" * 100_000) == 400
+    assert ask(address, "frame", [])[0]["error"]["text"]
+    for wrong in (
+        {"preset": 1},
+        {"settings": []},
+        {"settings": {"seed": "-1"}},
+        {"screen": {"density": float("nan")}},
+        {"draft": 0},
+        {"motion": {"scale": 2, "from": [0, 0], "to": [0, 0]}},
+        {"hold": {"turn": [0, 0], "origin": [0, 0], "centre": [0, 0], "order": 1}},
+        {"film": {"moves": "order", "range": "3"}},
+        {"format": "bmp"},
+    ):
+        assert "failed" not in ask(address, "frame", {"preset": "koch"} | wrong)[0]["error"]["text"], wrong
+    vast = {"preset": "koch", "screen": {"width": 9000, "height": 9000}}
+    assert "megapixels" in ask(address, "frame", vast)[0]["error"]["text"]
+    assert ask(address, "frame", {"preset": "koch"})[0]["panel"]["title"] == "Koch curve"
+
+
+def test_slow_and_abandoned_frames_do_not_hold_up_the_next(view):
+    address = view()
+    for _ in range(3):
+        with sent(address, "frame", SLOW):
+            pass
+    with sent(address, "frame", SLOW) as slow:
+        assert ask(address, "frame", {"preset": "koch", "settings": {"order": "1"}})[0]["viewpoint"]["order"] == 1
+        slow.sock.close()
+
+
+def test_the_command_of_typed_text_is_safe_in_a_shell_and_draws_the_frame(view):
+    text = "title: $(touch made) `touch made` 'END'\ndescription: '\n END'\nangle: 60\naxiom: F\nrules: {F: F+F--F+F}"
+    facts, frame = ask(view(), "frame", {"text": text, "settings": {"stroke": "#c00"}})
+    assert shell(facts["panel"]["command"]).returncode == 0
+    assert np.array_equal(ink("curve.png"), ink_of(facts, frame))
+    assert not Path("made").exists()
+
+
+def test_a_port_in_use_is_an_error():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "cannot listen on port" in refusal(f"view --no-browser --port {taken.getsockname()[1]}", 1)
