@@ -2,7 +2,7 @@
 # make test          run the tests; SLOW=1 adds the slow ones, as CI does, and MIXES=5000 lengthens the sweep
 # make mutants       put sampled faults into the code, and list those that the tests miss; MUTANTS="--count 20 --seed 1"
 # make lint          check style, types, the direction of imports, and the JavaScript (needs npm)
-# make docs          redraw the pictures and the catalogue in docs/
+# make docs          redraw the pictures, the catalogue and the screenshot in docs/ (needs Chromium)
 # make bench         measure the speed, beside other tools
 
 PYTHON ?= python3
@@ -68,8 +68,9 @@ lint: $(VENV)/installed-lint $(VENV)/js/installed
 	$(BIN)/lint-imports
 	$(VENV)/js/node_modules/.bin/eslint --config .ci/eslint.config.mjs fractalcurves/tools/viewer/page
 
-docs: $(VENV)/installed
+docs: $(VENV)/installed-test
 	$(BIN)/python docs/redraw.py
+	$(BIN)/python docs/screenshot.py
 
 # Measured as users install it, and apart from the peers' dependencies. A peer that fails to install is reported absent.
 bench: .venv-bench/$(BASELINE)
