@@ -229,8 +229,9 @@ def heavy() -> Rows:
 
 
 def viewer() -> Rows:
-    yield "From a gesture to the sharp frame", "Median", "90th percentile"
-    yield from json.loads(subprocess.check_output([sys.executable, PROGRAMS / "gestures.py"]))
+    yield "Measure", "Median preset", "90th percentile", "Worst"
+    driver = {**os.environ, "PYTHONPATH": str(PROGRAMS.parents[1] / "docs")}  # where the module `browser` is
+    yield from json.loads(subprocess.check_output([sys.executable, PROGRAMS / "gestures.py"], env=driver))
 
 
 TABLES = {
