@@ -12,7 +12,7 @@ const STREAM = 120; // changes that come closer together than this are one gestu
 const QUIET = 45; // without a change, after which a gesture is taken to be over
 const QUIET_UNDER_WAY = 200; // the same, while a pointer is down or a film plays
 const SLOW = 400; // after which the page shows that it is working
-const PATIENCE = 1000; // with a draft that is out of date. It doubles each time that one is given up.
+const PATIENCE = 1000; // with a draft of an earlier call, which may be far slower than the next. It doubles each time that one is given up.
 const BUDGET = { gesture: 50, film: 100 }; // for one draft
 const FINENESS = [0.35, 0.5, 0.7, 1, 1.4, 2]; // of a draft: its pixels to one of the stage
 
@@ -33,7 +33,7 @@ function onChange() {
   if (!flight) draw(isInStream);
   else if (flight.cuts !== state.cuts) draw(false);
   else if (!flight.isDraft) draw(true);
-  else if (lastChange - flight.since > patience) {
+  else if (flight.call !== state.call && lastChange - flight.since > patience) {
     patience *= 2;
     draw(true);
   }
@@ -49,7 +49,7 @@ async function draw(isDraft) {
   [flight, wait, known] = [null, null, wanted()];
   if (!hasCurve(state.call)) return set({ isBusy: false });
   const { motion, viewpoint, hold, position, written, cuts } = state;
-  const own = (flight = { request: new AbortController(), since: performance.now(), isDraft, cuts });
+  const own = (flight = { request: new AbortController(), since: performance.now(), isDraft, cuts, call: state.call });
   // While a handle is held there are only drafts, since the camera is not where the command would put it.
   const draft = isDraft ? FINENESS[level] : hold && state.screen.density;
   set({ isBusy: true, reel: JSON.stringify(asked()) === filmed ? state.reel : null });
