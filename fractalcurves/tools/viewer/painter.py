@@ -65,11 +65,13 @@ def serve() -> None:
     tune_process()
     if ABANDON:
         signal.signal(ABANDON, abandon)
+    # Standard output may have no buffer, and would then lose the rest of an answer when a signal cuts a write short.
+    replies = os.fdopen(sys.stdout.fileno(), "wb")
     result = Answer({})  # the first says that the worker is ready
     while True:
         try:
-            pickle.dump(result, sys.stdout.buffer)
-            sys.stdout.buffer.flush()
+            pickle.dump(result, replies)
+            replies.flush()
             job = pickle.load(sys.stdin.buffer)
         except (EOFError, OSError):
             os._exit(0)  # the server has gone

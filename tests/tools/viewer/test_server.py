@@ -1,8 +1,11 @@
 import json
+import pickle
 import re
 import shutil
 import socket
 import subprocess
+import sys
+import time
 from contextlib import closing, contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
@@ -12,7 +15,10 @@ import numpy as np
 from support import COMMAND, ROOT, ink, on_linux, refusal, shell
 from viewing import ink_of
 
+from fractalcurves.tools.viewer.sent import Sent
 from fractalcurves.tools.viewer.server import own_hosts
+from fractalcurves.tools.viewer.state import read_state
+from fractalcurves.tools.viewer.workers import ABANDON
 
 pytestmark = on_linux
 SLOW = {"preset": "random-plant", "settings": {"order": "12"}}
@@ -142,6 +148,20 @@ def test_slow_and_abandoned_frames_do_not_hold_up_the_next(view):
     with sent(address, "frame", SLOW) as slow:
         assert ask(address, "frame", {"preset": "koch", "settings": {"order": "1"}})[0]["viewpoint"]["order"] == 1
         slow.sock.close()
+
+
+def test_an_answer_arrives_whole_when_the_signal_to_abandon_comes_while_it_is_sent(monkeypatch):
+    monkeypatch.setenv("PYTHONUNBUFFERED", "1")
+    request = Sent({"preset": "koch", "screen": {"width": 1000, "height": 1000}})
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-m", "fractalcurves.tools.viewer.painter"], **pipes) as worker:
+        pickle.load(worker.stdout)
+        pickle.dump(("frame", read_state(request, None), request), worker.stdin)
+        worker.stdin.close()
+        start = worker.stdout.read(100_000)  # and the pipe fills with more, so that the worker waits
+        worker.send_signal(ABANDON)
+        time.sleep(0.2)
+        assert len(pickle.loads(start + worker.stdout.read()).data) == 1000 * 1000
 
 
 def test_the_command_of_typed_text_is_safe_in_a_shell_and_draws_the_frame(view):
