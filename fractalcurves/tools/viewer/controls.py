@@ -14,8 +14,9 @@ from fractalcurves.options.palettes import PALETTES
 from fractalcurves.options.table import OPTIONS, PAGE, flag
 from fractalcurves.options.units import PAPERS
 from fractalcurves.picture.ink.colours import mix
-from fractalcurves.tools.viewer.in_force import Shown, colours_in_force, has_effect, value_in_force
+from fractalcurves.tools.viewer.in_force import colours_in_force, has_effect, value_in_force
 from fractalcurves.tools.viewer.reading import as_written
+from fractalcurves.tools.viewer.shown import Shown
 from fractalcurves.tools.viewer.state import MORPH, OVERRIDES, PEN
 
 Control = dict[str, Any]

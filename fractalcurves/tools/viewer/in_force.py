@@ -1,41 +1,17 @@
 """The value that each setting has in the picture, whoever chose it, and whether setting it would do anything."""
 
-from typing import NamedTuple
-
 from fractalcurves.definitions.model import LSystem
-from fractalcurves.generators.family import Family
 from fractalcurves.generators.variations import SET
 from fractalcurves.options.colours import WHITE, Colour, hex_code, parse_gradient
 from fractalcurves.options.moving import has_ramp
 from fractalcurves.options.palettes import PALETTES
 from fractalcurves.options.table import OPTIONS, parse_options
 from fractalcurves.options.units import PIXELS_PER, Length
-from fractalcurves.picture.drawing import Drawing
 from fractalcurves.picture.plan.look import can_be_filled
-from fractalcurves.picture.plan.pipelines import Sheet
-from fractalcurves.picture.plan.request import Request
 from fractalcurves.picture.plan.scenes import colouring_of
-from fractalcurves.tools.viewer.call import Call
+from fractalcurves.tools.viewer.shown import Shown
 from fractalcurves.tools.viewer.state import ON, OVERRIDES
 from fractalcurves.writers.raster.reel import timing
-
-
-class Shown(NamedTuple):
-    """The picture that is shown, from its call to its drawing."""
-
-    call: Call
-    request: Request
-    drawing: Drawing
-    sheet: Sheet | None
-
-    @property
-    def family(self) -> Family:
-        return self.call.variations.last
-
-    @property
-    def unit(self) -> str:
-        """The unit in which the controls give lengths: millimetres on real paper, and otherwise pixels."""
-        return "mm" if self.call.has_paper and self.drawing.unit != "px" else "px"
 
 
 def value_in_force(shown: Shown, name: str) -> str:

@@ -4,29 +4,23 @@ from typing import Any
 
 from fractalcurves.errors import CurveError, note
 from fractalcurves.options.table import parse_options
-from fractalcurves.picture.drawing import Drawing
-from fractalcurves.picture.plan.pipelines import Sheet
-from fractalcurves.picture.plan.request import Request
-from fractalcurves.tools.viewer.call import Call
 from fractalcurves.tools.viewer.camera import Viewpoint
 from fractalcurves.tools.viewer.controls import controls, films
-from fractalcurves.tools.viewer.in_force import Shown
 from fractalcurves.tools.viewer.inventing.overlay import overlay
 from fractalcurves.tools.viewer.legend import legend
 from fractalcurves.tools.viewer.sent import Sent
+from fractalcurves.tools.viewer.shown import Shown
 from fractalcurves.writers.saving import check_honoured
 
 
-def panel(
-    call: Call, request: Request, drawing: Drawing, sheet: Sheet | None, viewpoint: Viewpoint | None, sent: Sent
-) -> dict[str, Any]:
+def panel(shown: Shown, viewpoint: Viewpoint | None, sent: Sent) -> dict[str, Any]:
     """Gather what the page shows beside the picture of a call."""
-    definition, shown = call.variations.last.definition, Shown(call, request, drawing, sheet)
+    call, definition = shown.call, shown.family.definition
     try:
         check_honoured(parse_options(call.options_for_file), [call.target()])
     except CurveError as error:
         note(f"{error}; choose another for the download")
-    has_handles = call.screen.has_handles and len(request.scenes) == 1
+    has_handles = call.screen.has_handles and len(shown.request.scenes) == 1
     return {
         "title": definition.title,
         "description": definition.description,
