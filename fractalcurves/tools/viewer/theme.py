@@ -12,15 +12,18 @@ _STAGE = "#1c2029"
 # The lightness in Oklab that black and white each get: as a line, along a gradient, and as a fill.
 _LINE, _GRADIENT, _FILL = (0.64, 0.96), (0.52, 0.97), (0.26, 0.4)
 _FILL_CHROMA = 0.8  # of a fill's own, since a dark colour cannot be as vivid
+_DARKEST_LINE = 0.45  # the lightness of a line that still shows on the stage
 _MOST_STOPS = 8  # of a gradient, so that the command stays short
 
 
 def dark_look(on_white: Options, stated: Collection[str]) -> dict[str, str]:
     """Give the options that put a picture on the dark stage, in the same hues. Those that are `stated` are left alone.
 
-    `on_white` has the picture's options without the theme. One that has its own background is not changed.
+    `on_white` has the picture's options without the theme. One that has its own background is not changed, and
+    nor is one whose stated line would be lost on the stage.
     """
-    if on_white.background is not None:
+    line = on_white.stroke if "stroke" in stated else None
+    if on_white.background is not None or (line and to_oklab(np.array(line) / 255)[0] < _DARKEST_LINE):
         return {}
     look = {"background": _STAGE}
     if stops := on_white.gradient:

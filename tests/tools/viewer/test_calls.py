@@ -117,7 +117,11 @@ def test_on_the_dark_stage_every_preset_shows_and_its_command_draws_it(preset):
 def test_the_dark_theme_keeps_hues_and_leaves_alone_what_is_stated_and_what_is_on_paper():
     red, green, blue = bytes.fromhex(values("dragon", screen=DARK)["stroke"][1:])
     assert red > 1.4 * max(green, blue) and green > 100
-    assert values("dragon", screen=DARK, settings={"stroke": "navy"})["stroke"] == "#000080"
+    for stroke, ground in (("#ffa500", "#1c2029"), ("#000080", "#ffffff")):
+        assert values("dragon", screen=DARK, settings={"stroke": stroke}).items() >= {
+            ("stroke", stroke),
+            ("background", ground),
+        }
     for settings in ({"size": "a4"}, {"background": "ivory"}):
         assert values("dragon", screen=DARK, settings=settings)["stroke"] == "#9c1f2e"
 
@@ -235,6 +239,18 @@ def test_the_analysis_is_of_the_whole_curve_and_its_place_of_contact_is_a_vertex
 @pytest.mark.parametrize("starter", offers()["starters"], ids=lambda starter: starter["label"])
 def test_a_starter_draws_with_no_note(starter):
     assert not job("frame", text=starter["text"])["notes"]
+
+
+def test_a_films_notes_come_with_each_of_its_frames():
+    for position in (0, 0.5):
+        frame = job(
+            "frame",
+            preset="theodorus",
+            film={"moves": "pen"},
+            settings={"order": "1..2", "unbroken": "on"},
+            position=position,
+        )
+        assert "one path of each figure" in frame["notes"][0]["text"]
 
 
 def test_the_legend_follows_the_dialect():

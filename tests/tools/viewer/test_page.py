@@ -53,6 +53,14 @@ def test_a_control_of_each_kind_reaches_the_command_and_is_cleared_again(page):
     page.until(lambda: not page["messages"].text and page["shape-range"].get_property("value") == "")
 
 
+def test_a_first_picture_that_is_refused_offers_a_way_on(page, view):
+    page = page()
+    page.driver.get(view("koch", "--fill", "red"))
+    page.until(lambda: page.has("#reset"))
+    page.changing(page.click, "reset")
+    assert "--fill" not in page.command and not page["messages"].text
+
+
 def test_the_facts_tell_of_the_curve_and_of_the_place_under_the_pointer(page):
     page = page("koch")
     page.open_tab("facts")
