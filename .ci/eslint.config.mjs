@@ -9,6 +9,7 @@ export default [
     languageOptions: { globals: require("globals").browser },
     rules: {
       eqeqeq: "error",
+      "max-len": ["error", 120],
       "prefer-const": "error",
       "no-restricted-properties": ["error", { property: "innerHTML", message: "Users' text stays text." }],
     },

@@ -12,7 +12,13 @@ let cards = [];
 let sections = []; // of all the cards, by family
 let isDrawing = false;
 
-const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replace(/[-\s]+/g, " ").trim();
+const plain = (text) =>
+  text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[-\s]+/g, " ")
+    .trim();
 
 const watcher = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) inSight[isIntersecting ? "add" : "delete"](target);
@@ -56,10 +62,15 @@ function rank({ names, words }, wanted) {
 
 function show() {
   const wanted = plain(byId("search").value);
-  const found = cards.filter((each) => rank(each, wanted) >= 0).sort((one, other) => rank(one, wanted) - rank(other, wanted));
+  const found = cards
+    .filter((each) => rank(each, wanted) >= 0)
+    .sort((one, other) => rank(one, wanted) - rank(other, wanted));
   const shown = wanted ? [[found.length ? "Found" : "No preset has those words", found]] : sections;
-  byId("families").replaceChildren(...shown.map(([heading, members]) =>
-    make("section", {}, make("h2", {}, heading), ...members.map(({ button }) => button))));
+  byId("families").replaceChildren(
+    ...shown.map(([heading, members]) =>
+      make("section", {}, make("h2", {}, heading), ...members.map(({ button }) => button)),
+    ),
+  );
 }
 
 export async function browse() {

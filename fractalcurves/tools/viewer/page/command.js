@@ -34,7 +34,11 @@ function show({ panel, call, offers: { formats } }) {
   if (byId("command").textContent !== panel.command) byId("command").textContent = panel.command;
   const chosen = (call.film ?? call).format ?? panel.format;
   const names = new Set([...formats[call.film ? "films" : "stills"], chosen]);
-  offer(byId("format"), [...names].map((name) => [name, name.toUpperCase()]), chosen);
+  offer(
+    byId("format"),
+    [...names].map((name) => [name, name.toUpperCase()]),
+    chosen,
+  );
 }
 
 byId("format").onchange = ({ target: { value: format } }) => {

@@ -22,7 +22,9 @@ function choose({ name, rivals, followers }, text) {
 function rowOf(control, settings) {
   const { name, group, unit, slider } = control;
   const id = `${group}-${name}`.toLowerCase().replace(/[ _]/g, "-");
-  const row = kept(widgets, [group, name, unit, Boolean(slider)].join(), () => widget({ ...control, id }, (text) => choose(control, text)));
+  const row = kept(widgets, [group, name, unit, Boolean(slider)].join(), () =>
+    widget({ ...control, id }, (text) => choose(control, text)),
+  );
   row.show(control, settings[name] ?? "");
   return row.element;
 }
@@ -32,7 +34,9 @@ function show({ panel, call }) {
   const groups = [...new Set(panel.controls.map(({ group }) => group))];
   const sectionOf = (group) => {
     const section = kept(sections, group, () => make("section", {}, make("h2", {}, group)));
-    const rows = panel.controls.filter((control) => control.group === group).map((control) => rowOf(control, call.settings));
+    const rows = panel.controls
+      .filter((control) => control.group === group)
+      .map((control) => rowOf(control, call.settings));
     arrange(section, [section.firstChild, ...rows]);
     return section;
   };

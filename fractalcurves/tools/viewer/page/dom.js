@@ -23,7 +23,9 @@ export const makeSwitch = (label, isOn, onclick) => make("button", { ariaPressed
 // Give an element these children. Those that it has already are not moved, so they keep the focus and any drag.
 export function arrange(parent, children) {
   for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
-  children.forEach((child, index) => parent.children[index] !== child && parent.insertBefore(child, parent.children[index]));
+  children.forEach(
+    (child, index) => parent.children[index] !== child && parent.insertBefore(child, parent.children[index]),
+  );
 }
 
 // Fill a list of descriptions from pairs of a term and what is said of it.

@@ -27,14 +27,28 @@ function showMeasures({ measures, call }) {
   const { curve, plot, error } = measures ?? {};
   describe(byId("measures"), curve ?? (error ? [["Not measured", error.text]] : [["Segments", "…"]]));
   const problem = plot?.problem ?? error?.text;
-  describe(byId("plot"), problem ? [["No plot", problem]] : [["Length of line", plot?.length ?? "…"], ["Pen lifts", plot?.lifts ?? "…"]]);
+  describe(
+    byId("plot"),
+    problem
+      ? [["No plot", problem]]
+      : [
+          ["Length of line", plot?.length ?? "…"],
+          ["Pen lifts", plot?.lifts ?? "…"],
+        ],
+  );
   byId("plotting").hidden = !call.settings.size;
   byId("no-paper").hidden = Boolean(call.settings.size);
 }
 
 // What an analysis depends on. It names its own order, and going to its place of contact must not take it away.
-const curveOf = ({ text, call }) => JSON.stringify([text, { ...call.settings, order: null, zoom: null, at: null }], sorted);
-const sorted = (_, value) => (value?.constructor === Object ? Object.entries(value).filter(([, each]) => each).sort() : value);
+const curveOf = ({ text, call }) =>
+  JSON.stringify([text, { ...call.settings, order: null, zoom: null, at: null }], sorted);
+const sorted = (_, value) =>
+  value?.constructor === Object
+    ? Object.entries(value)
+        .filter(([, each]) => each)
+        .sort()
+    : value;
 
 async function analyse() {
   analysed = curveOf(state);

@@ -12,7 +12,7 @@ const STREAM = 120; // changes that come closer together than this are one gestu
 const QUIET = 45; // without a change, after which a gesture is taken to be over
 const QUIET_UNDER_WAY = 200; // the same, while a pointer is down or a film plays
 const SLOW = 400; // after which the page shows that it is working
-const PATIENCE = 1000; // with a draft of an earlier call, which may be far slower than the next. It doubles each time that one is given up.
+const PATIENCE = 1000; // with a draft of an earlier call. It doubles each time that one is given up.
 const BUDGET = { gesture: 50, film: 100 }; // for one draft
 const FINENESS = [0.35, 0.5, 0.7, 1, 1.4, 2]; // of a draft: its pixels to one of the stage
 
@@ -64,7 +64,8 @@ async function draw(isDraft) {
   if (isDraft) adapt(performance.now() - own.since);
   if (isCurrent) known = wanted(); // what the frame has changed needs no frame of its own
   set({ isSlow: false });
-  if (isCurrent && (!isDraft || answer.error)) set({ messages: { error: answer.error, notes: answer.notes }, isBusy: false });
+  if (isCurrent && (!isDraft || answer.error))
+    set({ messages: { error: answer.error, notes: answer.notes }, isBusy: false });
   else goOn(isCurrent);
 }
 

@@ -43,7 +43,10 @@ export function panBy(x, y) {
 // The middle of the one or two pointers that are down, and how far apart they are.
 function hand() {
   const [one, other = one] = pointers.values();
-  return { middle: one.map((value, axis) => (value + other[axis]) / 2), span: Math.hypot(one[0] - other[0], one[1] - other[1]) || 1 };
+  return {
+    middle: one.map((value, axis) => (value + other[axis]) / 2),
+    span: Math.hypot(one[0] - other[0], one[1] - other[1]) || 1,
+  };
 }
 
 stage.addEventListener("pointerdown", (event) => {
@@ -60,13 +63,17 @@ stage.addEventListener("pointermove", (event) => {
 });
 stage.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
 stage.addEventListener("dblclick", (event) => zoomAt(spot(event), event.shiftKey ? 1 / 4 : 4));
-stage.addEventListener("wheel", (event) => {
-  event.preventDefault();
-  if (state.hold) return;
-  // A trackpad's pinch comes as a wheel with Ctrl, in small steps.
-  const pixels = event.deltaY * (event.deltaMode ? WHEEL_LINE : 1) * (event.ctrlKey ? 4 : 1);
-  zoomAt(spot(event), 2 ** (-pixels / WHEEL_TO_DOUBLE));
-}, { passive: false });
+stage.addEventListener(
+  "wheel",
+  (event) => {
+    event.preventDefault();
+    if (state.hold) return;
+    // A trackpad's pinch comes as a wheel with Ctrl, in small steps.
+    const pixels = event.deltaY * (event.deltaMode ? WHEEL_LINE : 1) * (event.ctrlKey ? 4 : 1);
+    zoomAt(spot(event), 2 ** (-pixels / WHEEL_TO_DOUBLE));
+  },
+  { passive: false },
+);
 
 byId("zoom-in").onclick = () => zoomBy(2);
 byId("zoom-out").onclick = () => zoomBy(1 / 2);

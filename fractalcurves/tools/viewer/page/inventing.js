@@ -53,7 +53,10 @@ overlay.addEventListener("pointerdown", (event) => {
 });
 overlay.addEventListener("pointermove", (event) => {
   if (!drag?.handle.canDrag || !overlay.hasPointerCapture(event.pointerId)) return;
-  const { handle: { role, number }, from } = drag;
+  const {
+    handle: { role, number },
+    from,
+  } = drag;
   const to = spot(event);
   if (!drag.request && Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK) return;
   drag.request ??= begin();

@@ -46,13 +46,21 @@ function widen(width) {
 }
 
 function offerStarters({ offers: { starters } }) {
-  byId("starters").replaceChildren(...starters.map(({ label, text }) => make("button", {
-    onclick() {
-      byId("starters").hidePopover();
-      openCurve({ text });
-      set({ tab: "edit" });
-    },
-  }, label)));
+  byId("starters").replaceChildren(
+    ...starters.map(({ label, text }) =>
+      make(
+        "button",
+        {
+          onclick() {
+            byId("starters").hidePopover();
+            openCurve({ text });
+            set({ tab: "edit" });
+          },
+        },
+        label,
+      ),
+    ),
+  );
 }
 
 tabs.forEach((button, index) => {
@@ -84,11 +92,16 @@ byId("alone").onclick = () => set({ isAlone: true });
 byId("leave").onclick = () => set({ isAlone: false });
 document.onfullscreenchange = () => document.fullscreenElement || set({ isAlone: false });
 
-addEventListener("pointerdown", () => {
-  beginStep();
-  set({ isPressed: true });
-}, true);
-for (const type of ["pointerup", "pointercancel", "contextmenu"]) addEventListener(type, () => set({ isPressed: false }), true);
+addEventListener(
+  "pointerdown",
+  () => {
+    beginStep();
+    set({ isPressed: true });
+  },
+  true,
+);
+for (const type of ["pointerup", "pointercancel", "contextmenu"])
+  addEventListener(type, () => set({ isPressed: false }), true);
 addEventListener("blur", () => set({ isPressed: false }));
 addEventListener("resize", measureScreen); // which also tells of a change in the density
 prefersDark.onchange = measureScreen;

@@ -18,7 +18,11 @@ function recalled() {
 
 // Show what the address holds, or else what the command line asked for. With no curve, that is the catalogue.
 export function recall() {
-  const { call, tab = state.tab, theme = state.theme } = recalled() ?? { call: { ...state.offers.call, isFile: Boolean(state.offers.watched) } };
+  const {
+    call,
+    tab = state.tab,
+    theme = state.theme,
+  } = recalled() ?? { call: { ...state.offers.call, isFile: Boolean(state.offers.watched) } };
   enter(call);
   set({ tab, theme });
   lastChange = -Infinity;
@@ -31,7 +35,9 @@ function remember({ call, tab, theme, isBusy, hold }) {
   const hash = `#${encodeURIComponent(JSON.stringify({ call, tab, theme }))}`;
   if (isBusy || hold || !hasCurve(call) || hash === location.hash) return;
   const before = recalled()?.call;
-  const isOther = before ? JSON.stringify(before) !== JSON.stringify({ settings: {}, ...call }) : !hasCurve(state.offers.call) && !state.offers.watched;
+  const isOther = before
+    ? JSON.stringify(before) !== JSON.stringify({ settings: {}, ...call })
+    : !hasCurve(state.offers.call) && !state.offers.watched;
   history[isOther && performance.now() - lastChange > PAUSE ? "pushState" : "replaceState"](null, "", hash);
   if (isOther) lastChange = performance.now();
 }

@@ -12,15 +12,21 @@ function item({ text, line }, className) {
 function errorItem(error, { panel, call }) {
   const element = item(error, "error");
   if (panel || error.line || !Object.keys(call.settings).length) return element;
-  element.append(make("button", { id: "reset", onclick: () => edit({ ...call, settings: {}, film: null }) }, "Clear the options"));
+  element.append(
+    make("button", { id: "reset", onclick: () => edit({ ...call, settings: {}, film: null }) }, "Clear the options"),
+  );
   return element;
 }
 
 function show({ messages: { error, notes = [] }, asides }) {
-  const dismiss = () => make("button", { className: "clear", ariaLabel: "Dismiss", onclick: () => set({ asides: [] }) }, "×");
+  const dismiss = () =>
+    make("button", { className: "clear", ariaLabel: "Dismiss", onclick: () => set({ asides: [] }) }, "×");
   const others = asides.map((aside) => item(aside, aside.isError ? "error" : "note"));
   for (const other of others) other.append(dismiss());
-  byId("messages").replaceChildren(...(error ? [errorItem(error, state)] : notes.map((note) => item(note, "note"))), ...others);
+  byId("messages").replaceChildren(
+    ...(error ? [errorItem(error, state)] : notes.map((note) => item(note, "note"))),
+    ...others,
+  );
 }
 
 watch(["messages", "asides"], show);

@@ -4,7 +4,8 @@
 export const STILL = { scale: 1, from: [0, 0], to: [0, 0] };
 
 // Where a motion takes a point.
-export const moved = ({ scale, from, to }, point) => point.map((value, axis) => to[axis] + scale * (value - from[axis]));
+export const moved = ({ scale, from, to }, point) =>
+  point.map((value, axis) => to[axis] + scale * (value - from[axis]));
 
 const inverse = ({ scale, from, to }) => ({ scale: 1 / scale, from: to, to: from });
 

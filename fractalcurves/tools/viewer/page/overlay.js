@@ -62,19 +62,29 @@ function drawGrid({ panel, screen }) {
 export function showButtons(act) {
   const [place, buttons] = [byId("actions"), chosenHandle()?.buttons];
   const focused = place.contains(document.activeElement) && document.activeElement.name;
-  place.replaceChildren(...(buttons ?? []).map(({ action, label, key, isOn }) => {
-    const button = isOn === null ? make("button", {}, label) : makeSwitch(label, isOn);
-    return Object.assign(button, { name: action, title: `${label} (${key})`, onclick: () => act(action) });
-  }));
+  place.replaceChildren(
+    ...(buttons ?? []).map(({ action, label, key, isOn }) => {
+      const button = isOn === null ? make("button", {}, label) : makeSwitch(label, isOn);
+      return Object.assign(button, { name: action, title: `${label} (${key})`, onclick: () => act(action) });
+    }),
+  );
   if (!buttons) place.append(make("span", { className: "hint" }, "Drag a handle, or click one for more"));
   if (focused) place.querySelector(`[name=${focused}]`)?.focus();
 }
 
-byId("grids").append(...Object.entries(GRIDS).map(([kind, label]) =>
-  Object.assign(makeSwitch(label, false, () => set({ grid: { ...state.grid, kind } })), { name: kind })));
+byId("grids").append(
+  ...Object.entries(GRIDS).map(([kind, label]) =>
+    Object.assign(
+      makeSwitch(label, false, () => set({ grid: { ...state.grid, kind } })),
+      { name: kind },
+    ),
+  ),
+);
 onTyped(byId("step"), (step) => set({ grid: { ...state.grid, step } }));
 
 watch(["handles"], drawHandles);
 watch(["chosen"], markChosen);
 watch(["panel", "screen"], drawGrid);
-watch(["handles", "motion"], ({ handles, motion }) => overlay.classList.toggle("stale", Boolean(motion) || !handles.length));
+watch(["handles", "motion"], ({ handles, motion }) =>
+  overlay.classList.toggle("stale", Boolean(motion) || !handles.length),
+);

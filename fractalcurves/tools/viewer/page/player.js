@@ -55,7 +55,11 @@ function show({ call: { film }, panel, moves, isPlaying }) {
   if (!panel) return;
   const chosen = film?.moves ?? (offered(moves) ? moves : panel.films[0].moves);
   const films = offered(chosen) ? panel.films : [...panel.films, { moves: chosen, label: `Move ${chosen}` }];
-  offer(byId("moves"), films.map((each) => [each.moves, each.label]), chosen);
+  offer(
+    byId("moves"),
+    films.map((each) => [each.moves, each.label]),
+    chosen,
+  );
   const range = film ? film.range : offered(chosen).range;
   byId("range").hidden = !range;
   if (document.activeElement !== byId("range")) byId("range").value = range ?? "";

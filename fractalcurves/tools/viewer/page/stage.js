@@ -16,7 +16,10 @@ export function spot({ clientX, clientY }) {
 
 function paint({ picture, screen }) {
   if (!picture) return;
-  const { image, sheet: { width, height, margin, ground, isPaper } } = picture;
+  const {
+    image,
+    sheet: { width, height, margin, ground, isPaper },
+  } = picture;
   if (canvas.width !== image.width) canvas.width = image.width;
   if (canvas.height !== image.height) canvas.height = image.height;
   canvas.getContext("2d").putImageData(image, 0, 0);

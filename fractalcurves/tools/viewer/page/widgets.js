@@ -6,7 +6,10 @@ import { make, makeSwitch, onTyped } from "./dom.js";
 import { state } from "./state.js";
 
 const stripe = (colours) => `linear-gradient(to right, ${colours.length > 1 ? colours : [...colours, ...colours]})`;
-const blocks = (colours) => stripe(colours.map((colour, at) => `${colour} ${(100 * at) / colours.length}% ${(100 * (at + 1)) / colours.length}%`));
+const blocks = (colours) =>
+  stripe(
+    colours.map((colour, at) => `${colour} ${(100 * at) / colours.length}% ${(100 * (at + 1)) / colours.length}%`),
+  );
 const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 
 // A field of text, which shows the value in force while it is empty. A bare number gets the control's unit.
@@ -17,7 +20,8 @@ function field(control, choose) {
   let shown = "";
   function show({ value, hint = "" }, text) {
     // What is being typed stays, unless something else has changed the setting.
-    if (document.activeElement !== input || (text !== shown && text !== withUnit(input.value.trim()))) input.value = text;
+    if (document.activeElement !== input || (text !== shown && text !== withUnit(input.value.trim())))
+      input.value = text;
     input.placeholder = value || hint;
     input.classList.toggle("unset", !value);
     shown = text;
@@ -50,20 +54,38 @@ function swatch(control, choose) {
 
 function strip() {
   const patch = make("span", { className: "swatch" });
-  return { elements: [patch], show: ({ colours }) => (patch.style.backgroundImage = colours.length ? stripe(colours) : "") };
+  return {
+    elements: [patch],
+    show: ({ colours }) => (patch.style.backgroundImage = colours.length ? stripe(colours) : ""),
+  };
 }
 
 // A row of buttons, from pairs of a value and a label. `isOn` tells whether a value is in force, given the text.
 function buttons(control, className, choices, choose, isOn = (value, text) => value === text) {
-  const made = choices.map(([name, label]) => Object.assign(makeSwitch(label, false, () => choose(name)), { name }));
-  const group = make("span", { className, role: "group", ariaLabel: control.label, id: `${control.id}-choices` }, ...made);
-  const show = ({ value }, text) => made.forEach((button) => (button.ariaPressed = String(isOn(button.name, text || value))));
+  const made = choices.map(([name, label]) =>
+    Object.assign(
+      makeSwitch(label, false, () => choose(name)),
+      { name },
+    ),
+  );
+  const group = make(
+    "span",
+    { className, role: "group", ariaLabel: control.label, id: `${control.id}-choices` },
+    ...made,
+  );
+  const show = ({ value }, text) =>
+    made.forEach((button) => (button.ariaPressed = String(isOn(button.name, text || value))));
   return { elements: [group], show, made };
 }
 
 function palettes(control, choose) {
   const { palettes } = state.offers;
-  const row = buttons(control, "palettes", [...Object.keys(palettes), "none"].map((name) => [name, ""]), choose);
+  const row = buttons(
+    control,
+    "palettes",
+    [...Object.keys(palettes), "none"].map((name) => [name, ""]),
+    choose,
+  );
   for (const button of row.made) {
     button.title = button.ariaLabel = button.name;
     if (palettes[button.name]) button.style.backgroundImage = stripe(palettes[button.name]);
@@ -76,7 +98,13 @@ function several(control, choose) {
     const kept = row.made.filter(({ name, ariaPressed }) => (ariaPressed === "true") !== (name === word));
     choose(kept.map(({ name }) => name).join());
   };
-  const row = buttons(control, "chips", control.choices.map((word) => [word, word]), toggle, (word, text) => text.split(",").includes(word));
+  const row = buttons(
+    control,
+    "chips",
+    control.choices.map((word) => [word, word]),
+    toggle,
+    (word, text) => text.split(",").includes(word),
+  );
   return row;
 }
 
@@ -87,9 +115,20 @@ function toggle(control, choose) {
 }
 
 const papers = (control, choose) =>
-  buttons(control, "chips papers", [["", "Screen"], ...control.choices.map((name) => [name, capitalised(name)])], choose,
-    (name, text) => name === text.toLowerCase());
-const choice = (control, choose) => buttons(control, "chips", control.choices.map((word) => [word, word]), choose);
+  buttons(
+    control,
+    "chips papers",
+    [["", "Screen"], ...control.choices.map((name) => [name, capitalised(name)])],
+    choose,
+    (name, text) => name === text.toLowerCase(),
+  );
+const choice = (control, choose) =>
+  buttons(
+    control,
+    "chips",
+    control.choices.map((word) => [word, word]),
+    choose,
+  );
 
 const PARTS = {
   field: (control) => (control.slider ? [slider, field] : [field]),
@@ -105,9 +144,19 @@ const PARTS = {
 export function widget(control, choose) {
   const parts = PARTS[control.kind](control).map((part) => part(control, choose));
   const label = make("label", { htmlFor: control.id, title: control.help }, control.label);
-  const clear = make("button", { className: "clear", id: `${control.id}-clear`, title: "Leave it to the curve", onclick: () => choose("") }, "×");
+  const clear = make(
+    "button",
+    { className: "clear", id: `${control.id}-clear`, title: "Leave it to the curve", onclick: () => choose("") },
+    "×",
+  );
   clear.ariaLabel = `Clear ${control.label}`;
-  const element = make("div", { className: `row ${control.kind}` }, label, ...parts.flatMap((part) => part.elements), clear);
+  const element = make(
+    "div",
+    { className: `row ${control.kind}` },
+    label,
+    ...parts.flatMap((part) => part.elements),
+    clear,
+  );
   let shown = [];
   function show(newer, text) {
     if (shown[0] === newer && shown[1] === text) return; // as it is for all but one, in each frame of a gesture
