@@ -20,7 +20,7 @@ from fractalcurves.definitions.readers.lines import split_lines
 from fractalcurves.definitions.readers.yaml_text import entries, key_of, read_yaml
 from fractalcurves.errors import CurveError, note
 
-_COMMENT = re.compile(r"(?<=\s)#.*")
+_QUOTED_OR_COMMENT = re.compile(r"""'[^']*'|"(?:[^"\\]|\\.)*"|(?<=\s)(#.*)""")
 _MOST_CHANGES = 200  # to one entry. A value that YAML shares through an alias may never come right.
 
 
@@ -45,7 +45,7 @@ def amended(definition: Definition, values: Mapping[str, Plain | None]) -> str:
                 text = _with_entry(text, key, value)
             if _root_of(text).plain() == expected.plain():
                 return text
-    note("the definition is written afresh as YAML, without its comments, since it could not be changed in place")
+    note("the definition could not be changed in place, so it is written afresh, with no comments or other entries")
     return edited_text(definition._replace(root=wanted, text=""), {}, {})
 
 
@@ -114,7 +114,8 @@ def _nearer(text: str, node: yaml.Node, wanted: Plain) -> str:
             return _inserted(text, node, len(present), f"{_one_line(added[0])}: {_one_line(wanted[added[0]])}")
         index, key = next((index, key) for index, key in enumerate(present) if present[key] != wanted.get(key))
         return _nearer(text, node.value[index][1], wanted[key]) if key in wanted else _removed(text, node, index)
-    return _cut(text, node.start_mark.index, _end(node), " " * (present == "") + _one_line(wanted))
+    gap = " " if node.start_mark.index == _end(node) else ""  # a missing value starts straight after its colon
+    return _cut(text, node.start_mark.index, _end(node), gap + _one_line(wanted))
 
 
 def _inserted(text: str, node: yaml.Node, index: int, member: str) -> str:
@@ -139,7 +140,7 @@ def _removed(text: str, node: yaml.Node, index: int) -> str:
         span = (start, members[index + 1].start) if members[index + 1 :] else (members[index - 1].end, end)
         return _cut(text, *span, "")
     line_start, line_end = text.rfind("\n", 0, start) + 1, text.index("\n", end)
-    if (text[line_start:start] + text[end:line_end]).strip() or _COMMENT.search(text, start, end):
+    if (text[line_start:start] + text[end:line_end]).strip() or _comments(text, start, end):
         return _cut(text, start, line_end - len(text[end:line_end].lstrip()), "")
     return text[:line_start] + text[line_end + 1 :]
 
@@ -147,8 +148,13 @@ def _removed(text: str, node: yaml.Node, index: int) -> str:
 def _cut(text: str, start: int, end: int, replacement: str) -> str:
     """Replace a span of a text. Any comments within it move to the end of its last line."""
     line_end = text.index("\n", end)
-    comments = "".join(f"  {comment}" for comment in _COMMENT.findall(text, start, end))
+    comments = "".join(f"  {comment}" for comment in _comments(text, start, end))
     return text[:start] + replacement + text[end:line_end] + comments + text[line_end:]
+
+
+def _comments(text: str, start: int, end: int) -> list[str]:
+    """List the comments within a span of a text."""
+    return [comment for comment in _QUOTED_OR_COMMENT.findall(text, start, end) if comment]
 
 
 def _members(text: str, node: yaml.Node) -> list[_Member]:

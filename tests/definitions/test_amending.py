@@ -40,6 +40,11 @@ def test_any_new_list_is_what_yaml_then_reads_and_no_comment_is_lost(text, wante
         ("Iterations:   2  # two\naxiom: F\n", {"order": "3"}, "Iterations:   3  # two\naxiom: F\n"),
         ("axiom: F\r\nrules:\r\n  F: [F]F", {"seed": "3"}, "axiom: F\nrules:\n  F: [F]F\nseed: 3\n"),
         ("axiom: F\norder: 2\nseed: 1\n", {"order": None, "frame": None}, "axiom: F\nseed: 1\n"),
+        (
+            "style: {gradient: '#f00, #00f'}\naxiom: F\n",
+            {"style": {"gradient": "dusk"}},
+            "style: {gradient: dusk}\naxiom: F\n",
+        ),
         ("style:\naxiom: F\n", {"style": {"fill": "#fff"}}, "style: {fill: '#fff'}\naxiom: F\n"),
         (
             "style:\n  stroke: red\n  round: 1  # soft\naxiom: F\n",

@@ -31,7 +31,11 @@ def at_usual_order(scene: Scene, paper: Paper) -> Scene:
 
 
 class Call:
-    """One call of `curves draw`. The page shows its command and its picture, and a download is its file."""
+    """One call of `curves draw`. The page shows its command and its picture, and a download is its file.
+
+    `settings` are all that the page has set, a film's included, and `_stated` are those in the table of options.
+    `options` adds the stage's to those, and `options_for_file` is what the download's format keeps of them.
+    """
 
     def __init__(self, state: ViewerState) -> None:
         self.state, self.screen, self.is_film = state, state.screen, state.film is not None

@@ -45,7 +45,8 @@ def value_in_force(shown: Shown, name: str) -> str:
         case "dpi":
             return f"{request.options.dpi or 96:g}"
         case "frames" | "duration" if call.is_film:
-            return f"{timing(drawing)[name == 'duration']:.3g}"
+            length, seconds = timing(drawing)
+            return str(length) if name == "frames" else f"{seconds:.3g}"
     return _plainly(getattr(request.options, name, None), shown.unit)
 
 

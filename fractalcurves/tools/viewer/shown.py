@@ -22,7 +22,8 @@ from fractalcurves.tools.viewer.state import ViewerState
 _DRAFT_SEGMENTS = 50_000  # so few are drawn in full
 # A draft of the chaos game has the dots of a page so many times as wide: if it is rough, and if it is fine. There are
 # only two, since each needs a game of its own.
-_DRAFT_DOTS, _FINE_DRAFT = (0.22, 0.5), 0.7
+_ROUGH_DOTS, _FINE_DOTS = 0.22, 0.5
+_FINE_DRAFT = 0.7  # pixels to one of the stage
 
 
 class Shown(NamedTuple):
@@ -59,7 +60,7 @@ def show(state: ViewerState, draft: float | None, choose_order: ChooseOrder = at
     request = call.request(choose_order)
     if draft and call.variations.last.is_chaos:
         request = request._replace(paper=copy(request.paper))
-        request.paper.density = _DRAFT_DOTS[draft >= _FINE_DRAFT]
+        request.paper.density = _FINE_DOTS if draft >= _FINE_DRAFT else _ROUGH_DOTS
     return _still(call, request, draft)
 
 

@@ -1,15 +1,17 @@
 """The call that a state stands for: its controls, its command, its downloads, its films and its measures."""
 
+import json
 from pathlib import Path
 
 import numpy as np
 import pytest
 from screens import blurred
-from support import PRESETS, ROOT, film_inks, png_ink, read_by_vpype, slow, total_length
+from support import PRESETS, ROOT, film_inks, png_ink, read_by_vpype, run, slow, total_length
 from viewing import SCREEN, ink_of, job, made_by
 
 from fractalcurves import load
 from fractalcurves.options.table import OPTIONS, Options
+from fractalcurves.tools.viewer.call import as_flags
 from fractalcurves.tools.viewer.offers import offers
 from fractalcurves.tools.viewer.opening import first_call
 
@@ -135,6 +137,13 @@ def test_a_download_is_the_file_that_the_command_makes(name, screen):
     assert made_by(command) == Path(download["name"]) and Path(download["name"]).read_bytes() == download["data"]
 
 
+def test_the_command_names_an_entry_and_a_format_that_the_files_name_does_not_tell():
+    text = "one {\nAngle 4\nAxiom F\n}\ntwo {\nAngle 6\nAxiom F+F\n}"
+    request = {"text": text, "entry": "two", "format": "svg", "output": "plot.dat", "settings": {"at": "0.5"}}
+    made = made_by(job("frame", **request)["panel"]["command"])
+    assert made.read_bytes() == job("download", **request)["data"] and b"<title>two" in made.read_bytes()
+
+
 def test_a_format_that_cannot_show_the_picture_says_so_before_the_download():
     request = {"preset": "koch", "settings": {"style": "trail"}, "format": "svg"}
     assert "svg format cannot honour --style" in job("frame", **request)["notes"][0]["text"]
@@ -158,6 +167,18 @@ def test_the_yaml_download_draws_what_is_shown_and_keeps_the_prose(preset, setti
     shown = ink_of(job("frame", preset=preset, settings=settings))
     assert np.array_equal(png_ink(f"./{preset}.yaml --size 400x300"), shown)
     assert saved["data"].startswith((ROOT / "presets" / f"{preset}.yaml").read_bytes().partition(b"tags")[0])
+    assert load(saved["name"]).info().bounds == pytest.approx(
+        json.loads(
+            run(
+                [
+                    "info",
+                    preset,
+                    "--json",
+                    *as_flags({name: value for name, value in settings.items() if name not in OPTIONS}),
+                ]
+            ).stdout
+        )["bounds"]
+    )
     assert not saved["notes"] and b"Drawn with" not in saved["data"]
 
 
@@ -166,6 +187,8 @@ def test_the_yaml_download_loses_neither_a_wrong_text_nor_what_no_key_can_hold()
     assert text == b"axiom: [F  # mine\n# Drawn with --stroke red --rotate 9\n"
     text = job("definition", preset="koch", settings={"order": "1..3", "rotate": "9"})["data"]
     assert text == (ROOT / "presets/koch.yaml").read_bytes() + b"# Drawn with -n 1..3 --rotate 9\n"
+    again = job("definition", text=text.decode(), settings={"size": "a5"})["data"]
+    assert again == (ROOT / "presets/koch.yaml").read_bytes() + b"# Drawn with --size a5\n"
     text = job("definition", preset="koch", settings={"order": "3", "zoom": "9"})["data"]
     assert b"order: 3\n" in text and text.endswith(b"# Drawn with -n 3 --zoom 9\n")
 
@@ -251,6 +274,10 @@ def test_a_films_notes_come_with_each_of_its_frames():
             position=position,
         )
         assert "one path of each figure" in frame["notes"][0]["text"]
+
+
+def test_the_end_of_a_film_is_its_last_frame():
+    assert job("frame", preset="koch", film={"moves": "order", "range": "1..3"}, position=1)["caption"] == "order 3"
 
 
 def test_the_legend_follows_the_dialect():

@@ -77,6 +77,8 @@ def test_a_zoom_out_is_about_the_pointer_itself():
     before = viewing.inked
     viewing.move(0.5, pointer)
     assert viewing.is_near_ink(pointer + (before - pointer) / 2, 2).all() and viewing.frame["held"] is None
+    viewing.move(1e-9, 0j)
+    assert viewing.settings["zoom"] == "0.05"
 
 
 @pytest.mark.parametrize("preset", ["spectre", "koch-rings", slow("campion"), "pentadendrite"])

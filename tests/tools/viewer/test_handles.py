@@ -101,6 +101,16 @@ def test_points_are_added_and_removed_and_both_halves_of_a_piece_keep_its_flags(
     assert Hand(text).do("piece", 3, "mirror") == KOCH
 
 
+def test_the_generator_lies_on_the_longest_piece_of_the_initiator_and_follows_its_mirror():
+    hand = Hand(
+        "order: 1\ngenerator: [[0, 0], [1, 1], [2, 0]]\ninitiator: [[0, 1], [0, 0], {to: [4, 0], mirror: true}]"
+    )
+    start, end, (tip, tail) = hand.at("end", 0), hand.at("end", 2), hand.points("barb", 1)
+    assert start.imag == end.imag < hand.at("point", 1).imag
+    assert ((tail - tip) / (hand.at("point", 1) - start)).imag > 0  # on the right, since y points down
+    assert Hand("generator: [[0, 0], [1, 1], [2, 0]]\ninitiator: [[0, 0], [0, 0]]").overlay is None
+
+
 @pytest.mark.parametrize(("action", "bump"), [(None, 1 + 1j), ("mirror", 1 - 1j), ("reverse", 3 - 1j)])
 def test_a_barb_is_on_the_side_and_towards_the_end_where_its_copy_has_them(action, bump):
     """The generator's bump is on its left, near its start. Order 2 shows that of the last piece."""
@@ -192,6 +202,7 @@ def test_an_edit_that_its_handle_cannot_do_is_refused():
     hand = Hand(KOCH)
     for role, number, action in (("end", 0, None), ("piece", 1, "remove"), ("point", 1, "mirror")):
         hand.do(role, number, action, fails=True)
+    Hand(MAPS.partition("  # first")[0]).do("box", 0, "remove", fails=True)
     assert Hand("{angle: 90, axiom: F}").overlay is None
 
 

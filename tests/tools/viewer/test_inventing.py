@@ -12,6 +12,11 @@ from fractalcurves import load, parse
 pytestmark = pytest.mark.slow
 KOCH = (ROOT / "presets/koch.yaml").read_text()
 MINE = "title: <b>Mine</b>\nangle: 60\naxiom: F\nrules:\n  F: F+F--F+F\n"
+HOLD_BACK_EDITS = """
+const usual = fetch, gate = new Promise((open) => (window.letGo = open));
+const late = (request) => gate.then(() => usual("amend", request)).finally(() => (window.isAnswered = true));
+window.fetch = (route, request) => (route === "amend" ? late(request) : usual(route, request));
+"""
 
 
 def editing(page, *arguments):
@@ -80,6 +85,18 @@ def test_a_point_is_added_a_piece_is_flipped_and_reversed_and_each_is_undone(pag
     assert page.text == last
     page.changing(page.click, page.handle("middle", 1))
     assert "{to: [1/2, 0], mirror: true, reverse: true}, {to: [1, 0]" in page.text
+
+
+def test_an_edit_that_is_undone_before_its_answer_comes_stays_undone(page):
+    page = editing(page, "koch")
+    page.enter("edit-order", "3")
+    page.driver.execute_script(HOLD_BACK_EDITS)
+    page.click(page.handle("middle", 1))
+    page.changing(page.click, "undo")
+    page.driver.execute_script("letGo()")
+    page.until(lambda: page.driver.execute_script("return window.isAnswered"))
+    page.changing(page.click, "zoom-in")
+    assert page.text == KOCH
 
 
 def test_the_keyboard_reaches_a_handle_and_moves_it(page):
@@ -161,7 +178,7 @@ def test_the_editor_wraps_numbers_its_lines_widens_and_explains_the_symbols(page
 
 def test_the_watched_file_is_named_with_its_state_and_is_one_click_away(page):
     file = Path("my curve.yaml")
-    file.write_text(MINE)
+    file.write_text(MINE, newline="\r\n")
     page = editing(page, file.name, "-n", "3")
 
     def until_it_says(words):
@@ -171,10 +188,14 @@ def test_the_watched_file_is_named_with_its_state_and_is_one_click_away(page):
     assert page["title"].text == "<b>Mine</b>"
     page.changing(page.retype, "60", "70")
     until_it_says("edited here")
-    assert file.read_text() == MINE
+    assert file.read_text() == MINE and "-n 3" in page.command
+    page.retype("70", "75")
     file.write_text(MINE.replace("Mine", "Changed"))
     page.settle("my curve.yaml")
     assert page["title"].text == "<b>Changed</b>" and "angle: 60" in page.text
+    page.changing(page.click, "undo")
+    assert "angle: 75" in page.text
+    page.changing(page.click, "redo")
 
     file.rename("away")
     until_it_says("cannot be read")

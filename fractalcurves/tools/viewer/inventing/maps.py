@@ -11,7 +11,7 @@ from fractalcurves.generators.ifs import affine_maps
 from fractalcurves.geometry import Affine, Box
 from fractalcurves.tools.viewer.camera import Viewpoint
 from fractalcurves.tools.viewer.inventing.handles import DRAG, Button, Edit, Edited, Handle
-from fractalcurves.tools.viewer.inventing.snapping import NO_GRID, Grid, respelled, rounded, spelled
+from fractalcurves.tools.viewer.inventing.snapping import NO_GRID, Grid, exact_text, respelled, rounded, spelled
 from fractalcurves.tools.viewer.sent import pair
 
 _Fields = dict[str, Plain]
@@ -160,4 +160,4 @@ def _matrix(place: Affine) -> list[float]:
 
 def _short(value: float) -> float:
     """Round a number to a few decimals, unless it can be spelled exactly."""
-    return rounded(value, _MATRIX_PRECISION) if "." in spelled(value) else value
+    return value if exact_text(value) else rounded(value, _MATRIX_PRECISION)

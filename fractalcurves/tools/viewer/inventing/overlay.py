@@ -59,7 +59,8 @@ def _handles(definition: Definition, viewpoint: Viewpoint, shown: Family) -> Han
     """Make a definition's handles. The boxes of an IFS are images of the box round the figure that is `shown`."""
     if definition.kind == "ifs":
         return MapHandles(definition, viewpoint, bounds(shown.drawn(viewpoint.order)))
-    return GeneratorHandles(definition, viewpoint) if definition.kind == "substitution" else None
+    handles = GeneratorHandles(definition, viewpoint) if definition.kind == "substitution" else None
+    return handles if handles and handles.to_stage.stretch else None  # an initiator may have no length
 
 
 def _grid(sent: Sent, handles: Handles) -> Grid:

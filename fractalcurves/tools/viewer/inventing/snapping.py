@@ -57,16 +57,21 @@ def rounded(value: float, precision: float) -> float:
 
 
 def spelled(value: float) -> str:
-    """Write a number as a person would: `3/2`, `-sqrt(3)/4`, or else as a decimal."""
+    """Write a number as a person would: exactly if it can be, or else as a decimal."""
+    return exact_text(value) or f"{value:.12g}"
+
+
+def exact_text(value: float) -> str | None:
+    """Write a number as a fraction, perhaps of a root, such as `3/2` or `-sqrt(3)/4`. Give None if it is none."""
     for root in _ROOTS:
         fraction = Fraction(abs(value) / math.sqrt(root)).limit_denominator(_LARGEST_DENOMINATOR)
         if abs(fraction * math.sqrt(root) - abs(value)) > _SAME:
             continue
         if root == 1 and fraction.denominator % 5 == 0 and 100 % fraction.denominator == 0:
-            break  # 0.35 is plainer than 7/20
+            return f"{value:.12g}"  # 0.35 is plainer than 7/20
         top = str(fraction.numerator) if root == 1 else f"{fraction.numerator}*sqrt({root})".removeprefix("1*")
-        return "-" * (value < -_SAME) + top + f"/{fraction.denominator}" * (fraction.denominator > 1)
-    return f"{value:.12g}"
+        return ("-" if value < -_SAME else "") + (top if fraction.denominator == 1 else f"{top}/{fraction.denominator}")
+    return None
 
 
 def respelled(texts: Plain, before: Sequence[float], after: Sequence[float]) -> Plain:

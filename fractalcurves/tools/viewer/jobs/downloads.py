@@ -1,6 +1,7 @@
 """The files that the page hands over: what the command writes, and the definition as YAML."""
 
 import io
+import re
 import shlex
 from collections.abc import Mapping
 from pathlib import Path
@@ -16,6 +17,8 @@ from fractalcurves.tools.viewer.sent import Sent
 from fractalcurves.tools.viewer.state import OVERRIDES, ViewerState
 from fractalcurves.tools.viewer.workers import Answer
 from fractalcurves.writers.saving import save_variations
+
+_OTHER_OPTIONS = "# Drawn with "
 
 
 def download(state: ViewerState, sent: Sent) -> Answer:
@@ -40,8 +43,9 @@ def definition_file(state: ViewerState, sent: Sent) -> Answer:
             held.pop("order", None)  # without -n, these choose their own
     except CurveError:
         held, text = {}, state.curve.text.rstrip("\n") + "\n"
+    text = re.sub(f"(?m)^{_OTHER_OPTIONS}.*\n\\Z", "", text)  # that of an earlier download
     if rest := {name: value for name, value in state.settings.items() if name not in held}:
-        text += f"# Drawn with {' '.join(shlex.join(as_flags(rest)).split())}\n"
+        text += f"{_OTHER_OPTIONS}{' '.join(shlex.join(as_flags(rest)).split())}\n"
     return Answer({"name": f"{state.curve.name}.yaml"}, text.encode(errors="replace"))
 
 

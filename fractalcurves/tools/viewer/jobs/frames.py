@@ -2,10 +2,11 @@
 
 import io
 import math
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from PIL import Image
 
@@ -40,7 +41,7 @@ def frame(state: ViewerState, sent: Sent) -> Answer:
     call, request, drawing, sheet = shown
     viewpoint = sheet and Viewpoint.of(call, sheet.view, drawing.order)
     facts = {
-        "changes": dict.fromkeys(outdated) | changes,
+        "changes": {**dict.fromkeys(outdated), **changes},
         "written": written_values(as_written(state)),
         "viewpoint": viewpoint and viewpoint.for_page(),
         "held": None if held is None else pair(held),
@@ -66,28 +67,40 @@ def thumbnail(state: ViewerState, sent: Sent) -> Answer:
     return Answer({}, stream.getvalue())
 
 
-def _framed(state: ViewerState, sent: Sent, draft: float | None) -> tuple[Shown, dict[str, str | None], complex | None]:
-    """Compose the picture as any gesture has moved it, so that it has ink.
+class _Framed(NamedTuple):
+    """A picture, the settings that have changed on the way to it, and the place of any ink that a zoom holds on to."""
 
-    The other results are the settings that have changed on the way, and the place of any ink that the gesture holds.
-    """
-    if "hold" in sent:
-        settings = held_still(state, Viewpoint.read(sent.within("hold")))
-        with suppress(EmptyWindowError):
-            return show(state.with_settings(settings), draft), {}, None
-    elif "motion" in sent:
-        before, motion = Viewpoint.read(sent.within("viewpoint")), Motion.read(sent.within("motion"))
-        # Choosing an order can take longer than a draft may, and a pan seldom changes it.
-        choose_order = partial(_at_order, before.order) if draft and motion.scale == 1 else at_suitable_order
-        for needs_ink in (False, True):  # if neither finds ink, the picture stays where it is
-            settings, held = aim(state, before, motion, needs_ink)
-            with suppress(EmptyWindowError):
-                return show(state.with_settings(settings), draft, choose_order), {**settings}, held
-    try:
-        return show(state, draft), {}, None
-    except EmptyWindowError:
-        note("nothing of the curve lay in the zoom's window, so it is shown whole")
-        return show(state.without("zoom", "at"), draft), {"zoom": None, "at": None}, None
+    shown: Shown
+    changes: Mapping[str, str | None] = {}
+    held: complex | None = None
+
+
+def _framed(state: ViewerState, sent: Sent, draft: float | None) -> _Framed:
+    """Compose the picture with the first camera that finds ink: a gesture's, the state's own, or the whole curve's."""
+    with suppress(EmptyWindowError):
+        if "hold" in sent:
+            fixed = held_still(state, Viewpoint.read(sent.within("hold")))
+            return _Framed(show(state.with_settings(fixed), draft))
+        if "motion" in sent:
+            return _moved(state, Viewpoint.read(sent.within("viewpoint")), Motion.read(sent.within("motion")), draft)
+    with suppress(EmptyWindowError):
+        return _Framed(show(state, draft))
+    note("nothing of the curve lay in the zoom's window, so it is shown whole")
+    return _Framed(show(state.without("zoom", "at"), draft), {"zoom": None, "at": None})
+
+
+def _moved(state: ViewerState, before: Viewpoint, motion: Motion, draft: float | None) -> _Framed:
+    """Compose the picture as a gesture has moved it. If that leaves the window empty, fetch the nearest ink into it."""
+    # Choosing an order can take longer than a draft may, and a pan seldom changes it.
+    choose_order = partial(_at_order, before.order) if draft and motion.scale == 1 else at_suitable_order
+
+    def aimed(needs_ink: bool) -> _Framed:
+        settings, held = aim(state, before, motion, needs_ink)
+        return _Framed(show(state.with_settings(settings), draft, choose_order), settings, held)
+
+    with suppress(EmptyWindowError):
+        return aimed(needs_ink=False)
+    return aimed(needs_ink=True)
 
 
 def _at_order(order: int, scene: Scene, paper: Paper) -> Scene:

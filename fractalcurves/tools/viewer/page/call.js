@@ -6,7 +6,7 @@ const PAUSE = 700; // milliseconds; changes that follow one another sooner are u
 const MOST_STEPS = 200;
 const VIEW = { zoom: null, at: null };
 const PAPER = ["size", "landscape", "margin", "dpi", "stroke_width"];
-let lastEdit = -Infinity;
+let lastEdit = null; // the time of the last edit in the present step, if it has one
 
 // Copy a call with some settings changed. An empty one is left to the curve.
 export function withSettings(call, changes) {
@@ -16,16 +16,23 @@ export function withSettings(call, changes) {
 
 // Make the next edit a step of its own, however soon it comes.
 export function beginStep() {
-  lastEdit = -Infinity;
+  lastEdit = null;
 }
 
 // Change the call in a way that can be undone. All that one press of the pointer does is one step.
 export function edit(call) {
   if (JSON.stringify(call) === JSON.stringify(state.call)) return;
-  const isSameStep = state.isPressed || state.hold ? lastEdit > 0 : performance.now() - lastEdit < PAUSE;
+  const isSameStep = lastEdit !== null && (state.isPressed || state.hold || performance.now() - lastEdit < PAUSE);
   if (!isSameStep && hasCurve(state.call)) set({ past: [...state.past.slice(-MOST_STEPS), state.call] });
   lastEdit = performance.now();
   set({ call, future: [] });
+}
+
+// Change the call as a step of its own, so that Undo gives back just what was there.
+export function editApart(call) {
+  beginStep();
+  edit(call);
+  beginStep();
 }
 
 export function editSettings(changes) {
@@ -35,7 +42,7 @@ export function editSettings(changes) {
 }
 
 export function showWhole() {
-  set({ call: withSettings(state.call, VIEW) });
+  edit(withSettings(state.call, VIEW));
   cut();
 }
 

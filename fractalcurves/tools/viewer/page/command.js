@@ -56,6 +56,7 @@ byId("copy").onclick = async () => {
 };
 
 watch(["panel"], show);
+watch(["messages"], ({ messages }) => byId("command").classList.toggle("stale", Boolean(messages.error)));
 watch(["isDownloading"], ({ isDownloading }) => {
   byId("download").ariaBusy = String(isDownloading);
   byId("download").textContent = isDownloading ? "Cancel" : "Download";

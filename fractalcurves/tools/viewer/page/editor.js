@@ -28,30 +28,31 @@ function onInput({ inputType }) {
   if (inputType === "insertFromPaste" && text.slice(start, text.length - end).includes("\n")) showWhole();
 }
 
+// A textarea knows only one kind of line end.
+const setText = (text) => set({ text: text.replace(/\r\n?/g, "\n") });
+
 async function findText({ call, file }) {
   const preset = typeof call.text === "string" ? null : call.preset;
   if (preset && preset === source) return;
   source = preset;
   const answer = await askText(preset && { preset });
-  if (answer) set({ text: answer.text ?? "" });
-  else if (!preset && hasCurve(call)) set({ text: call.text ?? file?.good ?? "" });
+  if (answer) setText(answer.text ?? "");
+  else if (!preset && hasCurve(call)) setText(call.text ?? file?.good ?? "");
 }
 
 function showText({ text, messages: { error, notes = [] } }) {
-  const typed = text.replace(/\r\n?/g, "\n");
-  const [start] = common(editor.value, typed);
-  const isAmended = editor.value !== typed && state.hold;
-  if (editor.value !== typed) {
-    const [, end] = common(editor.value, typed);
-    editor.value = typed;
-    editor.selectionStart = editor.selectionEnd = typed.length - end;
+  const [start, end] = common(editor.value, text);
+  const isAmended = editor.value !== text && state.hold;
+  if (editor.value !== text) {
+    editor.value = text;
+    editor.selectionStart = editor.selectionEnd = text.length - end;
   }
-  lines.replaceChildren(...typed.split("\n").map((line) => make("div", {}, line)));
+  lines.replaceChildren(...text.split("\n").map((line) => make("div", {}, line)));
   const lineAt = (number) => lines.children[Math.min(number, lines.children.length) - 1];
   for (const { line } of notes) lineAt(line)?.classList.add("note");
   lineAt(error?.line)?.classList.add("error");
   editor.ariaInvalid = String(Boolean(error?.line));
-  if (isAmended) reveal(lineAt(typed.slice(0, start).split("\n").length));
+  if (isAmended) reveal(lineAt(text.slice(0, start).split("\n").length));
 }
 
 // Scroll the editor, and nothing else, until a line that the hand has changed is in sight.

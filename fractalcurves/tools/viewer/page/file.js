@@ -1,6 +1,6 @@
 // The file that the command line named: watching it, and the button that tells of it and goes back to it.
 
-import { edit, openCurve } from "./call.js";
+import { edit, editApart, openCurve } from "./call.js";
 import { byId } from "./dom.js";
 import { ask } from "./server.js";
 import { set, state, watch } from "./state.js";
@@ -15,7 +15,7 @@ export async function watchFile() {
     const good = text ?? file?.good;
     const isSaved = Boolean(file) && good !== file.good;
     set({ file: { text, good, problem: error?.text, isUnseen: !call.isFile && (isSaved || file?.isUnseen) } });
-    if (isSaved && call.isFile) edit({ ...call, text: null, entry: state.offers.call.entry });
+    if (isSaved && call.isFile) editApart({ ...call, text: null, entry: state.offers.call.entry });
   }
   setTimeout(watchFile, PAUSE);
 }

@@ -17,17 +17,17 @@ const BUDGET = { gesture: 50, film: 100 }; // for one draft
 const FINENESS = [0.35, 0.5, 0.7, 1, 1.4, 2]; // of a draft: its pixels to one of the stage
 
 let flight = null; // the frame under way
-let known = null; // the request that the last frame answered, or that the one under way does
-let filmed = null; // the request of the last sharp frame, to which the state's `reel` belongs
+let lastWanted = null; // what the latest frame was asked to show
+let lastSharp = null; // the request of the last sharp frame, to which the state's `reel` belongs
 let lastChange = -Infinity;
-let level = FINENESS.indexOf(0.7);
+let level = FINENESS.indexOf(0.7); // of the next draft
 let patience = PATIENCE;
-let wait = null; // for the sharp frame
+let sharpTimer = null; // running while the sharp frame waits for a pause
 
 const wanted = () => JSON.stringify([asked(), state.motion, state.hold, state.position, state.cuts, state.file?.text]);
 
 function onChange() {
-  if (wanted() === known) return;
+  if (wanted() === lastWanted) return;
   const isInStream = performance.now() - lastChange < STREAM;
   lastChange = performance.now();
   if (!flight) draw(isInStream);
@@ -40,29 +40,30 @@ function onChange() {
 }
 
 function onRelease() {
-  if (!state.isPressed && !state.hold && !state.isPlaying && (wait || flight?.isDraft)) draw(false);
+  if (!state.isPressed && !state.hold && !state.isPlaying && (sharpTimer || flight?.isDraft)) draw(false);
 }
 
 async function draw(isDraft) {
-  clearTimeout(wait);
+  clearTimeout(sharpTimer);
   flight?.request.abort();
-  [flight, wait, known] = [null, null, wanted()];
+  [flight, sharpTimer, lastWanted] = [null, null, wanted()];
   if (!hasCurve(state.call)) return set({ isBusy: false });
   const { motion, viewpoint, hold, position, written, cuts } = state;
-  const own = (flight = { request: new AbortController(), since: performance.now(), isDraft, cuts, call: state.call });
-  // While a handle is held there are only drafts, since the camera is not where the command would put it.
-  const draft = isDraft ? FINENESS[level] : hold && state.screen.density;
-  set({ isBusy: true, reel: JSON.stringify(asked()) === filmed ? state.reel : null });
-  setTimeout(() => flight === own && set({ isSlow: true }), SLOW);
+  const mine = (flight = { request: new AbortController(), since: performance.now(), isDraft, cuts, call: state.call });
+  // While a handle is held even the finest frame is a draft, since the camera is not where the command would put it.
+  const finest = hold ? state.screen.density : null;
+  const draft = isDraft ? FINENESS[level] : finest;
+  set({ isBusy: true, reel: JSON.stringify(asked()) === lastSharp ? state.reel : null });
+  setTimeout(() => flight === mine && set({ isSlow: true }), SLOW);
 
-  const answer = await ask("frame", asked({ motion, viewpoint, hold, position, written, draft }), own.request.signal);
-  if (flight !== own) return;
+  const answer = await ask("frame", asked({ motion, viewpoint, hold, position, written, draft }), mine.request.signal);
+  if (flight !== mine) return;
   [flight, patience] = [null, PATIENCE];
-  const isCurrent = wanted() === known;
+  const isCurrent = wanted() === lastWanted;
   if (answer.error) set({ motion: null, isPlaying: state.isPlaying && !isCurrent });
   else adopt(answer, motion, hold);
-  if (isDraft) adapt(performance.now() - own.since);
-  if (isCurrent) known = wanted(); // what the frame has changed needs no frame of its own
+  if (isDraft) adapt(performance.now() - mine.since);
+  if (isCurrent) lastWanted = wanted(); // what the frame has changed needs no frame of its own
   set({ isSlow: false });
   if (isCurrent && (!isDraft || answer.error))
     set({ messages: { error: answer.error, notes: answer.notes }, isBusy: false });
@@ -73,7 +74,7 @@ async function draw(isDraft) {
 function goOn(isCurrent) {
   const [quiet, isUnderWay] = [performance.now() - lastChange, state.isPressed || state.isPlaying];
   if (!isCurrent) draw(isUnderWay || quiet < QUIET);
-  else if (isUnderWay) wait = setTimeout(draw, QUIET_UNDER_WAY - quiet, false);
+  else if (isUnderWay) sharpTimer = setTimeout(draw, QUIET_UNDER_WAY - quiet, false);
   else draw(false);
 }
 
@@ -86,7 +87,7 @@ function adopt({ changes, written, viewpoint, sheet, held, caption, panel, reel,
   if (!state.hold && (panel || motion)) set({ handles: panel?.overlay?.handles ?? [] });
   if (!panel) return;
   set({ panel, reel });
-  filmed = JSON.stringify(asked());
+  lastSharp = JSON.stringify(asked());
 }
 
 // Make the next draft coarser or finer, by how long this one took.

@@ -10,19 +10,18 @@ let lastChange = -Infinity;
 function recalled() {
   try {
     const { call, ...page } = JSON.parse(decodeURIComponent(location.hash.slice(1)));
-    return { ...page, call: { settings: {}, ...call } };
+    return { ...page, call: { ...call, settings: call.settings ?? {} } };
   } catch {
     return null;
   }
 }
 
-// Show what the address holds, or else what the command line asked for. With no curve, that is the catalogue.
+// The call that the command line asked for.
+const firstCall = ({ offers }) => ({ ...offers.call, isFile: Boolean(offers.watched) });
+
+// Show what the address holds, or else the first call. With no curve, that is the catalogue.
 export function recall() {
-  const {
-    call,
-    tab = state.tab,
-    theme = state.theme,
-  } = recalled() ?? { call: { ...state.offers.call, isFile: Boolean(state.offers.watched) } };
+  const { call = firstCall(state), tab = state.tab, theme = state.theme } = recalled() ?? {};
   enter(call);
   set({ tab, theme });
   lastChange = -Infinity;
@@ -34,11 +33,11 @@ export function recall() {
 function remember({ call, tab, theme, isBusy, hold }) {
   const hash = `#${encodeURIComponent(JSON.stringify({ call, tab, theme }))}`;
   if (isBusy || hold || !hasCurve(call) || hash === location.hash) return;
+  // A bare address stands for the first call, and is a step to go back to only if that is the catalogue.
   const before = recalled()?.call;
-  const isOther = before
-    ? JSON.stringify(before) !== JSON.stringify({ settings: {}, ...call })
-    : !hasCurve(state.offers.call) && !state.offers.watched;
-  history[isOther && performance.now() - lastChange > PAUSE ? "pushState" : "replaceState"](null, "", hash);
+  const isOther = before ? JSON.stringify(before) !== JSON.stringify(call) : !hasCurve(firstCall(state));
+  const isNewStep = isOther && performance.now() - lastChange > PAUSE;
+  history[isNewStep ? "pushState" : "replaceState"](null, "", hash);
   if (isOther) lastChange = performance.now();
 }
 

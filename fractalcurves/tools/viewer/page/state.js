@@ -1,4 +1,4 @@
-// All that the page knows, in one place. A module changes it with `set`, and redraws its own part in `watch`.
+// All that the page shows, in one place. A module changes it with `set`, and redraws its own part in `watch`.
 // No value is ever changed in place.
 
 export const state = {
