@@ -63,7 +63,7 @@ class Call:
         """The name of the file that the command writes."""
         if self.state.output and Path(self.state.output).suffix:
             return self.state.output
-        return self.state.curve.name + built_in_extensions().get(self.format_name, f".{self.format_name}")
+        return self.state.stem + built_in_extensions().get(self.format_name, f".{self.format_name}")
 
     @cached_property
     def options(self) -> dict[str, str]:

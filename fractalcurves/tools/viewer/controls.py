@@ -76,7 +76,7 @@ def _of_option(shown: Shown, name: str) -> Control:
     control = {
         "name": name,
         "label": _LABELS.get(name, name.replace("_", " ").capitalize()),
-        "group": option.group,
+        "group": _CURVE if name == "layout" else option.group,  # beside the range that it lays out
         "kind": kind,
         "help": f"{flag(name)} {option.form}".strip() + f": {option.help}",
         "hint": "off" if option.form.isalpha() else option.form.strip("'"),  # for when it has no value
@@ -84,7 +84,9 @@ def _of_option(shown: Shown, name: str) -> Control:
         "slider": option.slider,
     }
     if option.form == "LENGTH":
-        return control | {"unit": shown.unit.removeprefix("px"), "slider": _LENGTH_SLIDERS.get((name, shown.unit))}
+        return control | {"unit": shown.unit, "slider": _LENGTH_SLIDERS.get((name, shown.unit))}
+    if kind == "paper":
+        return control | {"unit": "mm"}
     if kind in ("colour", "palette"):
         return control | {"colours": [hex_code(colour) for colour in colours_in_force(shown, name)]}
     return control

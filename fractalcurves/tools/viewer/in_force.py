@@ -119,7 +119,7 @@ def has_effect(shown: Shown, name: str) -> bool:
 
 
 def _length(pixels: float, unit: str) -> str:
-    return f"{pixels / PIXELS_PER[unit]:.3g}{unit.removeprefix('px')}"
+    return f"{pixels / PIXELS_PER[unit]:.3g}{unit}"
 
 
 def _plainly(value: object, unit: str) -> str:

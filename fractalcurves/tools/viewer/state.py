@@ -61,6 +61,7 @@ class ViewerState(NamedTuple):
     film: Mapping[str, str] | None  # the settings that a film adds, if one is open
     format_name: str | None
     output: str | None  # the name that -o gave
+    stem: str  # of any other download's name: that of the preset or the file, even once its text is changed
     screen: Screen
     written: Mapping[str, str] | None  # what the definition said of each setting, when the page last heard
 
@@ -79,12 +80,14 @@ def read_state(sent: Sent, file: str | None) -> ViewerState:
     for name in (*settings, *(film or ())):
         if not (name in (*OPTIONS, *OVERRIDES, "order", "seed") or name.startswith(SET)):
             raise CallError(f"there is no option {name!r}")
+    curve = _curve_text(sent, file)
     return ViewerState(
-        curve=_curve_text(sent, file),
+        curve=curve,
         settings=settings,
         film=film,
         format_name=sent.within("film").text("format") if "film" in sent else sent.text("format"),
         output=sent.text("output"),
+        stem=Path(sent.text("preset") or (file if file and "isFile" in sent else curve.name)).stem,
         screen=_screen(sent.within("screen")),
         written=sent.texts("written") if "written" in sent else None,
     )

@@ -270,7 +270,7 @@ def test_a_films_notes_come_with_each_of_its_frames():
             "frame",
             preset="theodorus",
             film={"moves": "pen"},
-            settings={"order": "1..2", "unbroken": "on"},
+            settings={"order": "1..2", "layout": "row", "unbroken": "on"},
             position=position,
         )
         assert "one path of each figure" in frame["notes"][0]["text"]
@@ -278,6 +278,14 @@ def test_a_films_notes_come_with_each_of_its_frames():
 
 def test_the_end_of_a_film_is_its_last_frame():
     assert job("frame", preset="koch", film={"moves": "order", "range": "1..3"}, position=1)["caption"] == "order 3"
+
+
+def test_a_changed_preset_keeps_its_name_and_a_plot_of_dots_has_no_length():
+    assert job("download", preset="koch", text="{angle: 90, axiom: F}")["name"] == "koch.png"
+    assert job("measures", preset="barnsley-fern", settings={"size": "a6", "points": "50"})["plot"] == {
+        "length": "only dots",
+        "lifts": "49",
+    }
 
 
 def test_the_legend_follows_the_dialect():

@@ -141,8 +141,11 @@ def test_every_preset_keeps_its_prose_under_its_handles_and_a_generators_points_
 
 
 def test_the_usual_grid_is_one_that_the_points_lie_on():
-    grids = [job("frame", preset=name, screen=SCREEN)["panel"]["overlay"]["grid"] for name in ("koch", "minkowski")]
-    assert [grid["kind"] for grid in grids] == ["triangle", "square"]
+    grids = [
+        job("frame", preset=name, screen=SCREEN)["panel"]["overlay"]["grid"]
+        for name in ("koch", "minkowski", "barnsley-fern")
+    ]
+    assert [grid["kind"] for grid in grids] == ["triangle", "square", "none"]
     assert Grid.suiting([0, 1 / 3, 2j / 3], 1 / 2) == ("square", pytest.approx(1 / 12))
 
 

@@ -1,5 +1,6 @@
 """Films and paper, in Chromium."""
 
+import re
 import shlex
 import time
 from xml.etree import ElementTree
@@ -83,6 +84,17 @@ def test_a_class_sees_the_picture_alone_and_the_keys_step_through_the_orders(pag
     assert page.has("aside")
 
 
+def test_a_name_typed_at_once_opens_its_preset_and_space_plays_whatever_was_last_clicked(page):
+    page = page("koch")
+    page.keys("/dragon", Keys.ENTER)
+    page.settle("draw dragon")
+    page.changing(page.click, "[name=ocean]")
+    page.changing(page.keys, " ")
+    assert "-o dragon.gif" in page.command
+    page.select("moves", "rotate")
+    page.until(lambda: re.fullmatch(r"rotate \d\d(\.\d+)?", page["status"].text))  # it starts again, by itself
+
+
 def test_a_slow_download_shows_that_it_is_working_and_can_be_given_up(page):
     page = page("dragon", "--duration", "600", "-o", "slow.apng")
     page.click("download")
@@ -116,6 +128,9 @@ def test_gosper_is_prepared_on_a4_for_a_half_millimetre_pen(page, theme):
     assert shown[..., 0].mean() / (255 - 0x0D) == pytest.approx(millimetres * 0.5 / (210 * 297), rel=0.04)
     assert page["sheet"].size["height"] * page.scale == pytest.approx(len(shown), abs=2)
 
+    page.enter("page-size", "210x297")
+    assert "--size 210x297mm" in page.command
+    page.changing(page.click, "[name=a4]")
     page.changing(page.click, "page-landscape")
     page.open_preset("koch")
     assert page.command == "curves draw koch --size a4 --landscape --margin 15mm --stroke-width 0.5mm -o koch.svg"

@@ -26,10 +26,12 @@ class Grid(NamedTuple):
 
     @classmethod
     def suiting(cls, points: Sequence[complex], size: float) -> "Grid":
-        """Choose a grid for a figure of that size: one that some points all lie on, if there is one."""
+        """Choose a grid for a figure of that size: one that some points all lie on, or else none."""
         coarsest = 2.0 ** math.floor(math.log2(size / _LEAST_STEPS) + _SAME)
         grids = [cls(kind, coarsest * share) for share in _FINER for kind in SIDES]
-        return next((grid for grid in grids if all(abs(grid.snapped(z, 0) - z) < _SAME for z in points)), grids[0])
+        return next(
+            (grid for grid in grids if all(abs(grid.snapped(z, 0) - z) < _SAME for z in points)), cls(NO_GRID, coarsest)
+        )
 
     def snapped(self, point: complex, pixel: float) -> complex:
         """The nearest point of the grid. With none, it is the point rounded to the decimals that a pixel is worth."""

@@ -46,7 +46,7 @@ def definition_file(state: ViewerState, sent: Sent) -> Answer:
     text = re.sub(f"(?m)^{_OTHER_OPTIONS}.*\n\\Z", "", text)  # that of an earlier download
     if rest := {name: value for name, value in state.settings.items() if name not in held}:
         text += f"{_OTHER_OPTIONS}{' '.join(shlex.join(as_flags(rest)).split())}\n"
-    return Answer({"name": f"{state.curve.name}.yaml"}, text.encode(errors="replace"))
+    return Answer({"name": f"{state.stem}.yaml"}, text.encode(errors="replace"))
 
 
 def _has_a_key(name: str) -> bool:

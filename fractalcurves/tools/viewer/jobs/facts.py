@@ -45,7 +45,8 @@ def _plot(call: Call) -> dict[str, str]:
     length, paths = _length_and_paths(drawing)
     millimetres = length / PIXELS_PER["mm"]
     true_length = f"{millimetres / 1000:,.2f} m" if millimetres >= 1000 else f"{millimetres:.0f} mm"
-    return {"length": f"{length:,.0f} px" if drawing.unit == "px" else true_length, "lifts": counted(max(paths - 1, 0))}
+    text = "only dots" if not length else f"{length:,.0f} px" if drawing.unit == "px" else true_length
+    return {"length": text, "lifts": counted(max(paths - 1, 0))}
 
 
 def _length_and_paths(drawing: Drawing) -> tuple[float, int]:

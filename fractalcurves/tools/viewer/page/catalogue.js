@@ -10,6 +10,7 @@ const dialog = byId("catalogue");
 const inSight = new Set();
 let cards = [];
 let sections = []; // of all the cards, by family
+let loading = null; // of the list
 let isDrawing = false;
 
 const plain = (text) =>
@@ -73,10 +74,7 @@ function show() {
   );
 }
 
-export async function browse() {
-  if (!dialog.open) dialog.showModal();
-  byId("search").select();
-  if (cards.length) return;
+async function load() {
   const { families = {} } = await ask("presets");
   sections = Object.entries(families).map(([family, members]) => [family, members.map(card)]);
   cards = sections.flatMap(([, members]) => members);
@@ -84,14 +82,23 @@ export async function browse() {
   show();
 }
 
+export function browse() {
+  if (!dialog.open) dialog.showModal();
+  byId("search").value = "";
+  byId("search").focus();
+  if (cards.length) show();
+  else loading = load();
+}
+
 export const closeCatalogue = () => dialog.close();
 
 byId("browse").onclick = browse;
 byId("close").onclick = closeCatalogue;
 byId("search").oninput = show;
-byId("search").onkeydown = (event) => {
+byId("search").onkeydown = async (event) => {
   if (event.key !== "Enter") return;
   event.preventDefault(); // or the key would go on to the button that gets the focus
+  await loading;
   if (event.target.value.trim()) byId("families").querySelector("button")?.click();
 };
 watch(["theme"], () => cards.forEach(({ picture }) => watcher.observe(picture)));

@@ -23,15 +23,19 @@ const KEYS = {
   Escape: () => set({ isAlone: false }),
 };
 
+let isFocusFromPointer = false; // then Space is meant for the film, and not for what was last clicked
+
 // Whether the element that has the focus has its own use for a key.
 function isTaken(key, target) {
-  if (target.closest("dialog, textarea, select, input:not([type])")) return true;
-  if (key.startsWith("Arrow")) return target.matches("input");
-  return key === " " && target.matches("button, summary, [type=checkbox], [type=color]");
+  if (target.closest("dialog, textarea, input:not([type])")) return true;
+  if (key === " ") return !isFocusFromPointer && target.matches("button, summary, select, input:not([type=range])");
+  return target.matches("select") || (key.startsWith("Arrow") && target.matches("input"));
 }
 
+addEventListener("pointerdown", () => (isFocusFromPointer = true), true);
 addEventListener("keydown", (event) => {
   const { key, target, ctrlKey, metaKey, altKey, shiftKey, defaultPrevented } = event;
+  if (key === "Tab") isFocusFromPointer = false;
   if (defaultPrevented || altKey) return;
   const isChord = ctrlKey || metaKey;
   const chord = { z: shiftKey ? redo : undo, y: redo }[key.toLowerCase()];

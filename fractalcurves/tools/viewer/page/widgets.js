@@ -15,7 +15,7 @@ const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 // A field of text, which shows the value in force while it is empty. A bare number gets the control's unit.
 function field(control, choose) {
   const input = make("input", { id: control.id, autocomplete: "off", autocapitalize: "off", spellcheck: false });
-  const withUnit = (text) => (/^[\d.]+$/.test(text) ? text + (control.unit ?? "") : text);
+  const withUnit = (text) => (/^[\d.]+(\s*x\s*[\d.]+)?$/.test(text) ? text + (control.unit ?? "") : text);
   onTyped(input, (text) => choose(withUnit(text)));
   let shown = "";
   function show({ value, hint = "" }, text) {
