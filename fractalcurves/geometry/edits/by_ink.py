@@ -30,7 +30,8 @@ _NOTHING = _Kept(None, False, False)
 def drawn_by(tree: Part, inks: int) -> Part | None:
     """Keep only the marks that are in some of the inks, or give None if there are none. Each mark keeps its t.
 
-    `inks` has a bit for each ink that is wanted.
+    `inks` has a bit for each ink that is wanted. The result is kept with the tree, since each frame of a zoom asks
+    for it again, and would otherwise measure new parts.
     """
 
     def work(part: Part) -> Generator[Part, _Kept, _Kept]:
@@ -48,7 +49,12 @@ def drawn_by(tree: Part, inks: int) -> Part | None:
         inners = [inner.part for inner in kept]
         return _Kept(part.rebuilt(inners, joins=joins), ends[0][0], ends[-1][1]) if any(inners) else _NOTHING
 
-    return recurse(work, tree).part
+    if not tree.inks & ~inks:
+        return tree
+    known = tree.by_inks = tree.by_inks or {}
+    if inks not in known:
+        known[inks] = recurse(work, tree).part
+    return known[inks]
 
 
 def _kept_of_leaf(leaf: Part, block: Block, inks: int) -> _Kept:

@@ -65,6 +65,7 @@ class Part:
     box: Box | None = None
     diameter: float | None = None
     summary: StrokeSummary | None = None
+    by_inks: "dict[int, Part | None] | None" = None  # what `drawn_by` has made of it
 
     @classmethod
     def leaf(cls, block: Block, inks: int | Indices = 1) -> "Part":
