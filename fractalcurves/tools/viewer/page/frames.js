@@ -20,7 +20,7 @@ let flight = null; // the frame under way
 let lastWanted = null; // what the latest frame was asked to show
 let lastSharp = null; // the request of the last sharp frame, to which the state's `reel` belongs
 let lastChange = -Infinity;
-let level = FINENESS.indexOf(0.7); // of the next draft
+let fineness = FINENESS[0]; // of the next draft
 let patience = PATIENCE;
 let sharpTimer = null; // running while the sharp frame waits for a pause
 
@@ -52,7 +52,7 @@ async function draw(isDraft) {
   const mine = (flight = { request: new AbortController(), since: performance.now(), isDraft, cuts, call: state.call });
   // While a handle is held even the finest frame is a draft, since the camera is not where the command would put it.
   const finest = hold ? state.screen.density : null;
-  const draft = isDraft ? FINENESS[level] : finest;
+  const draft = isDraft ? fineness : finest;
   set({ isBusy: true, reel: JSON.stringify(asked()) === lastSharp ? state.reel : null });
   setTimeout(() => flight === mine && set({ isSlow: true }), SLOW);
 
@@ -62,7 +62,7 @@ async function draw(isDraft) {
   const isCurrent = wanted() === lastWanted;
   if (answer.error) set({ motion: null, isPlaying: state.isPlaying && !isCurrent });
   else adopt(answer, motion, hold);
-  if (isDraft) adapt(performance.now() - mine.since);
+  if (!answer.error) adapt(draft ?? state.screen.density, performance.now() - mine.since);
   if (isCurrent) lastWanted = wanted(); // what the frame has changed needs no frame of its own
   set({ isSlow: false });
   if (isCurrent && (!isDraft || answer.error))
@@ -90,11 +90,11 @@ function adopt({ changes, written, viewpoint, sheet, held, caption, panel, reel,
   lastSharp = JSON.stringify(asked());
 }
 
-// Make the next draft coarser or finer, by how long this one took.
-function adapt(took) {
+// Make the next draft as fine as its budget allows, given how long a frame took. That goes roughly by its pixels.
+function adapt(taken, took) {
   const budget = state.call.film ? BUDGET.film : BUDGET.gesture;
-  if (took > budget) level = Math.max(level - 1, 0);
-  else if (took < 0.55 * budget && FINENESS[level] < state.screen.density) level += 1;
+  const affordable = Math.min(taken * Math.sqrt(budget / took), state.screen.density);
+  fineness = FINENESS.findLast((each) => each <= affordable) ?? FINENESS[0];
 }
 
 watch(["call", "screen", "motion", "hold", "position", "grid", "cuts", "file"], onChange);
