@@ -50,6 +50,7 @@ class Layer:
     number: int = 0  # of its pen on a plotter, if an option settles that
     multiplies: bool = False  # whether its line darkens what lies under it, as ink does, and does not hide that
     band: tuple[int, int] | None = None  # if it draws only one of some equal spans of t: which, and of how many
+    is_draft: bool = False  # whether its pixels may be painted roughly, for speed
     block_size: int = BLOCK_SIZE
     progress: Progress = unwatched
 

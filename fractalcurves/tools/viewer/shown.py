@@ -73,9 +73,10 @@ def _still(call: Call, request: Request, draft: float | None = None) -> Shown:
 
 
 def _roughened(layer: Layer, pixel: float) -> Layer:
-    """Leave out what is smaller than a draft's pixel, if that is most of a layer that has many segments."""
+    """Make a layer a draft. What is smaller than its pixel is left out, if that is most of many segments."""
     is_heavy = layer.tree.segments > _DRAFT_SEGMENTS and layer.tree.step < pixel / 2
-    return replace(layer, tree=coarsen(layer.tree, pixel, keeps_hulls=True)) if is_heavy else layer
+    tree = coarsen(layer.tree, pixel, keeps_hulls=True) if is_heavy else layer.tree
+    return replace(layer, tree=tree, is_draft=True)
 
 
 class _Key:

@@ -160,13 +160,14 @@ class Canvas:
             return
         bands = cut_into_bands(blocks, len(layer.colours)) if len(layer.colours) > 1 else [(0, iter(blocks))]
         for band, run in bands:
-            for patch in cover_with_spans(run, layer.width, self.columns, self.rows):
+            for patch in cover_with_spans(run, layer.width, self.columns, self.rows, layer.is_draft):
                 self._composite(patch, layer.colours[band], layer.multiplies)
 
     def _paint_tinted(self, layer: Layer, blocks: list[Block]) -> None:
         """Paint all the bands of a gradient at once: their coverage as if in one colour, and then each pixel's tint."""
-        colours = tints(banded(blocks, len(layer.colours)), layer.width, _palette(layer), self.columns, self.rows)
-        for left, top, coverage in cover_with_spans(blocks, layer.width, self.columns, self.rows):
+        lines = banded(blocks, len(layer.colours))
+        colours = tints(lines, layer.width, _palette(layer), self.columns, self.rows, layer.is_draft)
+        for left, top, coverage in cover_with_spans(blocks, layer.width, self.columns, self.rows, layer.is_draft):
             rows, columns = coverage.shape
             self._composite((left, top, coverage), colours[top : top + rows, left : left + columns])
 

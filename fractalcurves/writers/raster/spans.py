@@ -11,6 +11,7 @@ from fractalcurves.picture.shaping.merge import merge_straight_runs
 from fractalcurves.writers.raster.edges import Grid, Patch, float_type
 
 _BATCH = 50_000  # spans that are worked out at once, so that the arrays fit the processor's cache
+_DRAFT_ROWS = 4  # thin rows in a row of a draft's pixels
 
 
 def rows_per_pixel(width: float) -> int:
@@ -73,12 +74,14 @@ class Tracks:
         return chosen.take(owners), firsts.take(owners) + ranks, ends[0], ends[1]
 
 
-def cover_with_spans(blocks: Iterable[Block], width: float, columns: int, rows: int) -> Iterator[Patch]:
+def cover_with_spans(
+    blocks: Iterable[Block], width: float, columns: int, rows: int, is_draft: bool = False
+) -> Iterator[Patch]:
     """Find how much of each pixel a round pen covers along some blocks, as patches that do not overlap."""
     if not (found := [segments(block) for block in with_previous(merge_straight_runs(blocks))]):
         return iter(())
     tails, heads = map(np.concatenate, zip(*found, strict=True))
-    tracks = Tracks(tails, heads, width / 2, rows_per_pixel(width), columns, rows)
+    tracks = Tracks(tails, heads, width / 2, _DRAFT_ROWS if is_draft else rows_per_pixel(width), columns, rows)
 
     def covered(strip: slice) -> Patch | None:
         _, thin_rows, left, right = tracks.spans(strip)

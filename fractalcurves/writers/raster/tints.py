@@ -46,10 +46,11 @@ def banded(blocks: Iterable[Block], count: int) -> Banded:
     return Banded(cut_tails, cut_heads, bands)
 
 
-def tints(lines: Banded, width: float, palette: Bytes, columns: int, rows: int) -> Bytes:
+def tints(lines: Banded, width: float, palette: Bytes, columns: int, rows: int, is_draft: bool = False) -> Bytes:
     """Find the colour that each pixel has where the pen covers it, as RGBX. `palette` has that of each band.
 
-    A pixel takes the last band that comes near it. Only where unlike bands meet is it looked at more closely.
+    A pixel takes the last band that comes near it. Only where unlike bands meet is it looked at more closely,
+    and not even there in a draft.
     """
     tracks = Tracks(lines.tails, lines.heads, width / 2 + _HALF_DIAGONAL, 1, columns, rows)
     bands, as_numbers = lines.bands.astype(np.uint8), palette.view(np.uint32).ravel()
@@ -61,7 +62,7 @@ def tints(lines: Banded, width: float, palette: Bytes, columns: int, rows: int) 
         latest, near = np.zeros((strip.stop - strip.start) * columns, np.uint8), bands.take(segments).take(spans)
         np.maximum.at(latest, pixels, near)
         colours = as_numbers.take(latest)
-        if len(disputed := np.unique(pixels[latest.take(pixels) - near > _ALIKE])):
+        if not is_draft and len(disputed := np.unique(pixels[latest.take(pixels) - near > _ALIKE])):
             pairs = np.flatnonzero(np.isin(pixels, disputed, kind="table"))
             middles, slots = (
                 _middles(pixels[pairs] + strip.start * columns, columns),

@@ -137,6 +137,13 @@ def test_a_draft_is_a_small_likeness(preset):
     assert abs(ink_of(draft).reshape(15, 10, 20, 10, 3).mean(axis=(1, 3)) - small).mean() < 0.15 * small.mean()
 
 
+@pytest.mark.parametrize("gradient", ["none", "ember"])
+def test_a_draft_puts_the_edges_of_a_line_within_an_eighth_of_a_pixel(gradient):
+    settings = {"order": "3", "stroke_width": "1.3", "gradient": gradient}
+    sharp, draft = (ink_of(job("frame", preset="hilbert", settings=settings, draft=draft)) for draft in (None, 1))
+    assert 0 < abs(draft - sharp).max() <= 255 * (1 / 8 + 1 / 32)  # half a thin row of each
+
+
 @pytest.mark.parametrize("settings", [{}, {"range": "1/4:3/4"}, {"zoom": "1e4", "at": "0.4"}, {"rotate": "70"}])
 def test_the_probe_gives_the_place_on_the_line_and_its_t(settings):
     viewing = Viewing("terdragon", round="0", **settings)
