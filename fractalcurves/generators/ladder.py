@@ -187,6 +187,8 @@ def _affordable_orders(family: Family, usual: int) -> int:
         return min(max(math.ceil(math.log(_UNSHARED_MARKS / tree.marks, growth)), 1), _UNSHARED_ORDERS)
     if len(distinct_parts(tree)) < _MANY_PARTS or usual < 2:
         return _FURTHER_ORDERS
+    if _has_stopped_growing(family, usual):
+        return 0
     trees = [family.attempt(usual - back) for back in (2, 1, 0)]
     first, second, total = (len(distinct_parts(tree)) if tree else 0 for tree in trees)
     added, growth, further = float(total - second), max((total - second) / max(second - first, 1), _LEAST_GROWTH), 0
@@ -195,3 +197,13 @@ def _affordable_orders(family: Family, usual: int) -> int:
     while (total := total + round(added := added * growth)) < _AFFORDABLE_PARTS:
         further += 1
     return further
+
+
+def _has_stopped_growing(family: Family, usual: int) -> bool:
+    """Whether a curve gains too few marks for a rung, both at its usual order and over the longest stride from there.
+
+    That takes two orders to tell, where trying every stride takes seven.
+    """
+    marks, longest_stride = family.drawn(usual).marks, _STRIDES[-1][0]
+    others = (family.attempt(order) for order in (usual - 1, usual + longest_stride))
+    return all(other and 1 / _LEAST_GAIN < other.marks / marks < _LEAST_GAIN for other in others)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from screens import blurred, near
-from support import PRESETS, csv_strokes, define, film_inks, png_ink, slow, svg_widths
+from support import PRESETS, ROOT, csv_strokes, define, film_inks, png_ink, slow, svg_widths
 
 from fractalcurves import load
 from fractalcurves.generators.ladder import Ladder
@@ -92,6 +92,11 @@ def test_the_stems_of_a_plant_stay_exactly_where_they_are_as_finer_shoots_are_ad
 def test_a_curve_whose_orders_lie_apart_keeps_its_order(name, seed):
     curve = load(name, seed=seed)
     assert list(Ladder(curve._family, curve.order).orders) == [curve.order]
+
+
+def test_a_curve_of_many_parts_that_grows_only_at_every_other_order_is_refined():
+    ford = (ROOT / "presets/ford-circles.yaml").read_text().replace("<= n", "<= min(2*floor(n/2), 20)")
+    assert len(Ladder(define(ford)._family, 15).orders) > 1
 
 
 def test_a_random_curve_whose_orders_lie_on_each_other_is_refined():
