@@ -124,19 +124,19 @@ class Ladder:
         best, best_reach = range(usual, usual + 1), 1.0
         for stride, may_move in _STRIDES if self._must_match else _STRIDES[:1]:
             orders, is_whole = self._climb(range(usual, highest + 1, stride), may_move)
-            is_useful = len(orders) > 1 and (is_whole or self._starts_exactly(orders))
+            is_useful = is_whole or len(orders) > 2 or (len(orders) == 2 and self._lie_together(*orders))
             if is_useful and ((reach := self._gain(usual, orders[-1])) > best_reach or is_whole):
                 best, best_reach = orders, reach
             if is_whole:
                 break
         return best, np.geomspace(1, best_reach, len(best)).tolist()
 
-    def _starts_exactly(self, orders: range) -> bool:
-        """Whether the second of some orders lies on the first to within the distance between its lines.
+    def _lie_together(self, order: int, later: int) -> bool:
+        """Whether a later order lies on an earlier one to within the distance between its lines.
 
-        Where fixed rules give orders that soon part, those that happen to be a few steps apart are other figures too.
+        Where fixed rules give orders that part after one rung, even that rung may be another figure.
         """
-        before, after = self._drawn(orders[0]), self._drawn(orders[1])
+        before, after = self._drawn(order), self._drawn(later)
         return not (self._must_match and self.family.is_shared) or match(after, before).gap_when_placed <= pitch(before)
 
     def _climb(self, orders: range, may_move: bool) -> tuple[range, bool]:
