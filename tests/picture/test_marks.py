@@ -22,12 +22,9 @@ from support import (
 )
 
 from fractalcurves import load
-from fractalcurves.errors import CallError
 from fractalcurves.geometry import sample, to_strokes
 from fractalcurves.geometry.blocks import from_strokes
 from fractalcurves.picture.annotations.font import lettered
-from fractalcurves.tools.viewer import server
-from fractalcurves.tools.viewer.state import read_state
 
 SIGNS = "dots,arrows,numbers"
 
@@ -298,14 +295,6 @@ def test_what_cannot_be_read_or_done_is_refused(arguments, status, cause):
 
 def test_a_deep_zoom_can_have_dots():
     assert 9 < len(drawn("hilbert -n 25 --zoom 5e6 --mark dots")[1]) < 80
-
-
-def test_the_viewer_starts_with_a_list_that_it_can_read_back(monkeypatch):
-    def viewer(port, state, file):
-        raise CallError(read_state(state, file).command("a.png"))
-
-    monkeypatch.setattr(server, "Viewer", viewer)
-    assert "--mark dots,numbers" in refusal("view koch --mark dots --mark numbers")
 
 
 def test_a_corner_between_two_open_ends_has_its_dot_at_the_tip_of_its_curve():

@@ -252,6 +252,11 @@ def test_a_command_that_makes_an_animation_opens_as_a_film(given, output, settin
     assert call["settings"] == settings and (call.get("film") and list(call["film"].values())) == film
 
 
+def test_an_option_that_is_repeated_opens_as_one_list():
+    call = first_call({"mark": ("dots", "numbers")}, {}, None, None)
+    assert "--mark dots,numbers" in job("frame", preset="koch", **call)["panel"]["command"]
+
+
 def test_the_analysis_is_of_the_whole_curve_and_its_place_of_contact_is_a_vertex_that_is_visited_twice():
     found = job("analysis", preset="terdragon", settings={"zoom": "1e9", "at": "0.3"})
     order, place = int(found["contact"]["order"]), complex(*map(float, found["contact"]["at"].split(",")))
