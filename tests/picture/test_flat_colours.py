@@ -118,6 +118,13 @@ def test_a_picture_has_only_the_pens_colours():
         assert (third == colour).all()
 
 
+def test_a_png_keeps_two_pens_apart_where_one_hands_over_to_the_other():
+    hairpin = "generator: [[0, 0], [1, 1], [2, 0]]\ninitiator: [[0, 0], [2000, 0], [2000, 1], [0, 1]]"
+    command = "draw - -n 0 --pens 2 --gradient red,blue --stroke-width 1 --size 2001x2 --margin 0 -f png"
+    blue, red = 255 - ink(io.BytesIO(run(command, hairpin).stdout_bytes))[:, 1:1999]
+    assert (red == (255, 0, 0)).all() and (blue == (0, 0, 255)).all()
+
+
 def test_a_plugin_is_given_a_layer_for_each_pen(monkeypatch):
     def write(drawing, stream):
         stream.write(b"%r" % [(len(layer.colours), sum(map(len, layer.blocks()))) for layer in drawing.layers])

@@ -13,6 +13,7 @@ from fractalcurves.writers.raster.spans import Tracks
 
 _HALF_DIAGONAL = 0.71  # of a pixel: a pen that passes its middle by more than this cannot touch it
 _ALIKE = 3  # bands that are no further apart than this look the same, where they meet in a pixel
+_JUMP = 8  # unless a channel changes by more than this from one to the next, as it does between two of --pens
 _SAMPLES = (np.arange(4) - 1.5) / 4 + 1j * (np.arange(4)[:, None] - 1.5) / 4  # within a pixel, from its middle
 _BATCH = 20_000  # spans that are turned into pixels at once
 
@@ -54,6 +55,7 @@ def tints(lines: Banded, width: float, palette: Bytes, columns: int, rows: int, 
     """
     tracks = Tracks(lines.tails, lines.heads, width / 2 + _HALF_DIAGONAL, 1, columns, rows)
     bands, as_numbers = lines.bands.astype(np.uint8), palette.view(np.uint32).ravel()
+    first_alike = _first_alike(palette)
 
     def tinted(strip: slice) -> Array:
         segments, pixel_rows, left, right = tracks.spans(strip)
@@ -62,7 +64,7 @@ def tints(lines: Banded, width: float, palette: Bytes, columns: int, rows: int, 
         latest, near = np.zeros((strip.stop - strip.start) * columns, np.uint8), bands.take(segments).take(spans)
         np.maximum.at(latest, pixels, near)
         colours = as_numbers.take(latest)
-        if not is_draft and len(disputed := np.unique(pixels[latest.take(pixels) - near > _ALIKE])):
+        if not is_draft and len(disputed := np.unique(pixels[near < first_alike.take(latest).take(pixels)])):
             pairs = np.flatnonzero(np.isin(pixels, disputed, kind="table"))
             middles, slots = (
                 _middles(pixels[pairs] + strip.start * columns, columns),
@@ -75,6 +77,13 @@ def tints(lines: Banded, width: float, palette: Bytes, columns: int, rows: int, 
 
     strips = list(on_threads(tinted, list(tracks.strips(_BATCH))))
     return np.asarray(np.concatenate(strips).view(np.uint8).reshape(rows, columns, 4))
+
+
+def _first_alike(palette: Bytes) -> Bytes:
+    """For each band, find the first one that looks the same as it does."""
+    bands, steps = np.arange(len(palette)), np.diff(palette.astype(int), axis=0, prepend=palette[:1])
+    last_jumps = np.maximum.accumulate(np.where(np.abs(steps).max(axis=1) > _JUMP, bands, 0))
+    return np.asarray(np.maximum(bands - _ALIKE, last_jumps), np.uint8)
 
 
 def _mean_colours(seen: Array, palette: Bytes) -> Array:
