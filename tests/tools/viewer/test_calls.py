@@ -253,7 +253,7 @@ def test_a_command_that_makes_an_animation_opens_as_a_film(given, output, settin
 
 
 def test_an_option_that_is_repeated_opens_as_one_list():
-    call = first_call({"mark": ("dots", "numbers")}, {}, None, None)
+    call = first_call({"order": "2", "mark": ("dots", "numbers")}, {}, None, None)
     assert "--mark dots,numbers" in job("frame", preset="koch", **call)["panel"]["command"]
 
 
