@@ -6,11 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from screens import blurred
-from support import PRESETS, ROOT, film_inks, png_ink, read_by_vpype, run, slow, total_length
+from support import PRESETS, ROOT, film_inks, png_ink, read_by_vpype, refusal, run, slow, total_length
 from viewing import SCREEN, ink_of, job, made_by
 
 from fractalcurves import load
+from fractalcurves.errors import CallError
 from fractalcurves.options.table import OPTIONS, Options
+from fractalcurves.tools.viewer import server
 from fractalcurves.tools.viewer.call import as_flags
 from fractalcurves.tools.viewer.offers import offers
 from fractalcurves.tools.viewer.opening import first_call
@@ -252,9 +254,12 @@ def test_a_command_that_makes_an_animation_opens_as_a_film(given, output, settin
     assert call["settings"] == settings and (call.get("film") and list(call["film"].values())) == film
 
 
-def test_an_option_that_is_repeated_opens_as_one_list():
-    call = first_call({"order": "2", "mark": ("dots", "numbers")}, {}, None, None)
-    assert "--mark dots,numbers" in job("frame", preset="koch", **call)["panel"]["command"]
+def test_an_option_that_is_repeated_opens_as_one_list(monkeypatch):
+    def refuse_with_first_command(port, call, file):
+        raise CallError(job("frame", **call)["panel"]["command"])
+
+    monkeypatch.setattr(server, "Viewer", refuse_with_first_command)
+    assert "--mark dots,numbers" in refusal("view koch -n 2 --mark dots --mark numbers")
 
 
 def test_the_analysis_is_of_the_whole_curve_and_its_place_of_contact_is_a_vertex_that_is_visited_twice():
