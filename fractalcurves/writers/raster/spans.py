@@ -11,11 +11,15 @@ from fractalcurves.picture.shaping.merge import merge_straight_runs
 from fractalcurves.writers.raster.edges import Grid, Patch, float_type
 
 _BATCH = 50_000  # spans that are worked out at once, so that the arrays fit the processor's cache
-_DRAFT_ROWS = 4  # thin rows in a row of a draft's pixels
 
 
-def rows_per_pixel(width: float) -> int:
-    """How many thin rows a row of pixels is cut into. A thin line gets more, since one row is more of its width."""
+def rows_per_pixel(width: float, is_draft: bool = False) -> int:
+    """How many thin rows a row of pixels is cut into. A thin line gets more, since one row is more of its width.
+
+    A draft gets fewer, unless a level line could then fall between two of them and vanish.
+    """
+    if is_draft:
+        return next((rows for rows in (4, 8) if rows * width >= 1), 16)
     return 16 if width < 2 else 8
 
 
@@ -81,7 +85,7 @@ def cover_with_spans(
     if not (found := [segments(block) for block in with_previous(merge_straight_runs(blocks))]):
         return iter(())
     tails, heads = map(np.concatenate, zip(*found, strict=True))
-    tracks = Tracks(tails, heads, width / 2, _DRAFT_ROWS if is_draft else rows_per_pixel(width), columns, rows)
+    tracks = Tracks(tails, heads, width / 2, rows_per_pixel(width, is_draft), columns, rows)
 
     def covered(strip: slice) -> Patch | None:
         _, thin_rows, left, right = tracks.spans(strip)

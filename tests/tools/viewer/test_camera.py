@@ -144,6 +144,12 @@ def test_a_draft_puts_the_edges_of_a_line_within_an_eighth_of_a_pixel(gradient):
     assert 0 < abs(draft - sharp).max() <= 255 * (1 / 8 + 1 / 32)  # half a thin row of each
 
 
+@pytest.mark.parametrize("width", ["0.2", "0.5"])
+def test_a_thin_level_line_is_in_the_roughest_draft(width):
+    draft = job("frame", preset="koch", settings={"order": "0", "stroke_width": width}, draft=0.35)
+    assert ink_of(draft).any()
+
+
 @pytest.mark.parametrize("settings", [{}, {"range": "1/4:3/4"}, {"zoom": "1e4", "at": "0.4"}, {"rotate": "70"}])
 def test_the_probe_gives_the_place_on_the_line_and_its_t(settings):
     viewing = Viewing("terdragon", round="0", **settings)
