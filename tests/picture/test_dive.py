@@ -94,6 +94,14 @@ def test_a_curve_whose_orders_lie_apart_keeps_its_order(name, seed):
     assert list(Ladder(curve._family, curve.order).orders) == [curve.order]
 
 
+def test_a_curve_that_has_stopped_growing_is_not_compiled_for_every_stride(monkeypatch):
+    curve, asked = load("apollonian"), set()
+    family, compiled = curve._family, curve._family.compiled
+    monkeypatch.setattr(family, "compiled", lambda order: asked.add(order) or compiled(order))
+    assert list(Ladder(family, curve.order).orders) == [curve.order]
+    assert len([order for order in asked if order > curve.order]) == 1
+
+
 def test_a_curve_of_many_parts_that_grows_only_at_every_other_order_is_refined():
     ford = (ROOT / "presets/ford-circles.yaml").read_text().replace("<= n", "<= min(2*floor(n/2), 20)")
     assert len(Ladder(define(ford)._family, 15).orders) > 1

@@ -8,6 +8,7 @@ import pytest
 from support import distance_to, ink, png_ink, read_by_vpype, refusal, run, svg_layers, total_length
 
 from fractalcurves import Writer, load, writers
+from fractalcurves.geometry import drawn_by
 
 
 def strokes_of(arguments):
@@ -118,11 +119,19 @@ def test_a_picture_has_only_the_pens_colours():
         assert (third == colour).all()
 
 
-def test_a_png_keeps_two_pens_apart_where_one_hands_over_to_the_other():
+@pytest.mark.parametrize(("name", "colour"), [("blue", (0, 0, 255)), ("crimson", (220, 20, 60))])
+def test_a_png_keeps_two_pens_apart_where_one_hands_over_to_the_other(name, colour):
     hairpin = "generator: [[0, 0], [1, 1], [2, 0]]\ninitiator: [[0, 0], [2000, 0], [2000, 1], [0, 1]]"
-    command = "draw - -n 0 --pens 2 --gradient red,blue --stroke-width 1 --size 2001x2 --margin 0 -f png"
-    blue, red = 255 - ink(io.BytesIO(run(command, hairpin).stdout_bytes))[:, 1:1999]
-    assert (red == (255, 0, 0)).all() and (blue == (0, 0, 255)).all()
+    command = f"draw - -n 0 --pens 2 --gradient red,{name} --stroke-width 1 --size 2001x2 --margin 0 -f png"
+    second, red = 255 - ink(io.BytesIO(run(command, hairpin).stdout_bytes))[:, 1:1999]
+    assert (red == (255, 0, 0)).all() and (second == colour).all()
+
+
+def test_what_one_pen_draws_of_a_tree_is_worked_out_once():
+    curve = load("hat")
+    tree = curve._family.drawn(curve.order)
+    first_ink = tree.inks & -tree.inks
+    assert drawn_by(tree, first_ink) is drawn_by(tree, first_ink) is not tree
 
 
 def test_a_plugin_is_given_a_layer_for_each_pen(monkeypatch):
