@@ -124,20 +124,23 @@ class Ladder:
         best, best_reach = range(usual, usual + 1), 1.0
         for stride, may_move in _STRIDES if self._must_match else _STRIDES[:1]:
             orders, is_whole = self._climb(range(usual, highest + 1, stride), may_move)
-            is_useful = is_whole or len(orders) > 2 or (len(orders) == 2 and self._lie_together(*orders))
+            is_useful = is_whole or len(orders) > 2 or (len(orders) == 2 and self._trusts_lone_rung(*orders))
             if is_useful and ((reach := self._gain(usual, orders[-1])) > best_reach or is_whole):
                 best, best_reach = orders, reach
             if is_whole:
                 break
         return best, np.geomspace(1, best_reach, len(best)).tolist()
 
-    def _lie_together(self, order: int, later: int) -> bool:
-        """Whether a later order lies on an earlier one to within the distance between its lines.
+    def _trusts_lone_rung(self, usual: int, later: int) -> bool:
+        """Whether a zoom may go on to a later order, when no further order lies on that one.
 
-        Where fixed rules give orders that part after one rung, even that rung may be another figure.
+        Under fixed rules such an order may be another figure that is near by accident. So it has to lie closer to
+        the usual order than that order's lines lie to each other.
         """
-        before, after = self._drawn(order), self._drawn(later)
-        return not (self._must_match and self.family.is_shared) or match(after, before).gap_when_placed <= pitch(before)
+        if not (self._must_match and self.family.is_shared):
+            return True
+        before, after = self._drawn(usual), self._drawn(later)
+        return match(after, before).gap_when_placed <= pitch(before)
 
     def _climb(self, orders: range, may_move: bool) -> tuple[range, bool]:
         """Cut a list of orders off at the first that does not lie on the one before, or that no zoom needs.
@@ -200,9 +203,9 @@ def _affordable_orders(family: Family, usual: int) -> int:
 
 
 def _has_stopped_growing(family: Family, usual: int) -> bool:
-    """Whether a curve gains too few marks for a rung, both at its usual order and over the longest stride from there.
+    """Whether higher orders add next to nothing to a curve, so that a zoom need not compile and compare them.
 
-    That takes two orders to tell, where trying every stride takes seven.
+    The usual order's marks are counted against those of the order before, and of the farthest that a rung could be.
     """
     marks, longest_stride = family.drawn(usual).marks, _STRIDES[-1][0]
     others = (family.attempt(order) for order in (usual - 1, usual + longest_stride))

@@ -30,8 +30,8 @@ _NOTHING = _Kept(None, False, False)
 def drawn_by(tree: Part, inks: int) -> Part | None:
     """Keep only the marks that are in some of the inks, or give None if there are none. Each mark keeps its t.
 
-    `inks` has a bit for each ink that is wanted. The result is kept with the tree, since each frame of a zoom asks
-    for it again, and would otherwise measure new parts.
+    `inks` has a bit for each ink that is wanted. The result is cached on the tree, so that the frames of a zoom share
+    its parts, and the boxes and hulls that have been found for them.
     """
 
     def work(part: Part) -> Generator[Part, _Kept, _Kept]:
@@ -50,7 +50,7 @@ def drawn_by(tree: Part, inks: int) -> Part | None:
         return _Kept(part.rebuilt(inners, joins=joins), ends[0][0], ends[-1][1]) if any(inners) else _NOTHING
 
     if not tree.inks & ~inks:
-        return tree
+        return tree  # not cached: a tree that held itself would be freed only by the cycle collector
     known = tree.by_inks = tree.by_inks or {}
     if inks not in known:
         known[inks] = recurse(work, tree).part

@@ -73,7 +73,10 @@ def _still(call: Call, request: Request, draft: float | None = None) -> Shown:
 
 
 def _roughened(layer: Layer, pixel: float) -> Layer:
-    """Make a layer a draft. What is smaller than its pixel is left out, if that is most of many segments."""
+    """Mark a layer to be painted quickly and roughly, for a frame that is shown only during a gesture.
+
+    If it has very many segments, and they are far shorter than `pixel`, the detail below that size is dropped too.
+    """
     is_heavy = layer.tree.segments > _DRAFT_SEGMENTS and layer.tree.step < pixel / 2
     tree = coarsen(layer.tree, pixel, keeps_hulls=True) if is_heavy else layer.tree
     return replace(layer, tree=tree, is_draft=True)

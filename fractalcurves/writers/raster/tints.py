@@ -13,7 +13,7 @@ from fractalcurves.writers.raster.spans import Tracks
 
 _HALF_DIAGONAL = 0.71  # of a pixel: a pen that passes its middle by more than this cannot touch it
 _ALIKE = 3  # bands that are no further apart than this look the same, where they meet in a pixel
-_JUMP = 8  # unless a channel changes by more than this from one to the next, as it does between two of --pens
+_JUMP = 8  # of 255: a channel that changes by more from one band to the next marks a new colour, as under --pens
 _SAMPLES = (np.arange(4) - 1.5) / 4 + 1j * (np.arange(4)[:, None] - 1.5) / 4  # within a pixel, from its middle
 _BATCH = 20_000  # spans that are turned into pixels at once
 
@@ -80,7 +80,10 @@ def tints(lines: Banded, width: float, palette: Bytes, columns: int, rows: int, 
 
 
 def _first_alike(palette: Bytes) -> Bytes:
-    """For each band, find the first one that looks the same as it does."""
+    """For each band of a gradient, find the earliest band whose colour can pass for its own.
+
+    That is a few bands back, but never across a jump in colour, where one pen hands over to the next.
+    """
     bands, steps = np.arange(len(palette)), np.diff(palette.astype(int), axis=0, prepend=palette[:1])
     last_jumps = np.maximum.accumulate(np.where(np.abs(steps).max(axis=1) > _JUMP, bands, 0))
     return np.asarray(np.maximum(bands - _ALIKE, last_jumps), np.uint8)

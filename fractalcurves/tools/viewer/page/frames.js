@@ -1,5 +1,5 @@
 // Asks for frames as the state changes: drafts for as long as it keeps changing, and then a sharp one.
-// A draft is let finish, so that frames keep coming. A sharp frame is abandoned as soon as it is out of date.
+// A draft runs to its end, so that frames keep coming. A sharp frame is abandoned as soon as it is out of date.
 
 import { withSettings } from "./call.js";
 import { remainder } from "./motion.js";
@@ -90,10 +90,10 @@ function adopt({ changes, written, viewpoint, sheet, held, caption, panel, reel,
   lastSharp = JSON.stringify(asked());
 }
 
-// Make the next draft as fine as its budget allows, given how long a frame took. That goes roughly by its pixels.
-function adapt(taken, took) {
+// Make the next draft as fine as its budget allows. A frame's time is taken to grow as the square of its fineness.
+function adapt(lastFineness, milliseconds) {
   const budget = state.call.film ? BUDGET.film : BUDGET.gesture;
-  const affordable = Math.min(taken * Math.sqrt(budget / took), state.screen.density);
+  const affordable = Math.min(lastFineness * Math.sqrt(budget / milliseconds), state.screen.density);
   fineness = FINENESS.findLast((each) => each <= affordable) ?? FINENESS[0];
 }
 
