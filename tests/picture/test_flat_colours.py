@@ -127,6 +127,15 @@ def test_a_png_keeps_two_pens_apart_where_one_hands_over_to_the_other(name, colo
     assert (red == (255, 0, 0)).all() and (second == colour).all()
 
 
+@pytest.mark.parametrize(
+    "colours", ["--gradient red,red", "--gradient red,red --pens 2", "--gradient red,blue --pens 2"]
+)
+def test_a_wide_pen_in_a_png_has_the_edges_of_a_plain_line(colours):
+    call = "--axiom F --angle 90 -n 0 --stroke-width 40.5 --size 900x100"
+    first_third = np.s_[:, :300]
+    assert abs(png_ink(f"{call} {colours}")[first_third] - png_ink(f"{call} --stroke red")[first_third]).max() <= 1
+
+
 def test_what_one_pen_draws_of_a_tree_is_worked_out_once():
     curve = load("hat")
     tree = curve._family.drawn(curve.order)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 from PIL import Image, ImageChops
@@ -158,10 +159,11 @@ class Canvas:
         if len(layer.colours) > 1 and layer.width <= _WIDEST_TINTED:
             self._paint_tinted(layer, list(blocks))
             return
-        bands = cut_into_bands(blocks, len(layer.colours)) if len(layer.colours) > 1 else [(0, iter(blocks))]
+        colours = _fewest_bands(layer.colours)
+        bands = cut_into_bands(blocks, len(colours)) if len(colours) > 1 else [(0, iter(blocks))]
         for band, run in bands:
             for patch in cover_with_spans(run, layer.width, self.columns, self.rows, layer.is_draft):
-                self._composite(patch, layer.colours[band], layer.multiplies)
+                self._composite(patch, colours[band], layer.multiplies)
 
     def _paint_tinted(self, layer: Layer, blocks: list[Block]) -> None:
         """Paint all the bands of a gradient at once: their coverage as if in one colour, and then each pixel's tint."""
@@ -240,6 +242,15 @@ class Canvas:
         else:
             over.putalpha(alpha)
             self.pixels.alpha_composite(over, (left, top))
+
+
+def _fewest_bands(colours: Sequence[Colour]) -> Sequence[Colour]:
+    """Give the same colouring of a line in as few equal bands as possible, such as one for each pen.
+
+    Bands overlap at their round ends. That darkens a line's edge there, and a canvas of a sole colour cannot do it at
+    all, since each patch replaces what is under it.
+    """
+    return colours[:: math.gcd(*(len(list(run)) for _, run in groupby(colours)))]
 
 
 def _palette(layer: Layer) -> Bytes:
