@@ -79,7 +79,10 @@ def serve() -> None:
             is_busy = True
             result = answer(*job)
             is_busy = False
-        except _Abandoned:
+        except (_Abandoned, Exception):
+            # Code that is cut short may fail as it unwinds, as the locks of `threading` do. Any other error is a fault.
+            if is_busy:
+                raise
             result = Answer({})
 
 

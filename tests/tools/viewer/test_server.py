@@ -12,6 +12,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import numpy as np
+import pytest
 from support import COMMAND, ROOT, ink, on_linux, refusal, shell
 from viewing import ink_of
 
@@ -162,6 +163,29 @@ def test_an_answer_arrives_whole_when_the_signal_to_abandon_comes_while_it_is_se
         worker.send_signal(ABANDON)
         time.sleep(0.2)
         assert len(pickle.loads(start + worker.stdout.read()).data) == 1000 * 1000
+
+
+WORKER_OF_FAILING_JOBS = """
+import signal
+from fractalcurves.tools.viewer import painter
+
+def answer(is_abandoned):
+    try:
+        if is_abandoned:
+            signal.raise_signal(painter.ABANDON)
+    finally:
+        raise RuntimeError("release unlocked lock")  # as `threading` may, when it is cut short
+
+painter.answer = answer
+painter.serve()
+"""
+
+
+@pytest.mark.parametrize("is_abandoned", [True, False])
+def test_an_error_ends_a_worker_unless_it_comes_of_abandoning_the_job(is_abandoned):
+    command = [sys.executable, "-c", WORKER_OF_FAILING_JOBS]
+    worker = subprocess.run(command, input=pickle.dumps([is_abandoned]), capture_output=True)
+    assert (worker.returncode, b"RuntimeError" in worker.stderr) == ((0, False) if is_abandoned else (1, True))
 
 
 def test_the_command_of_typed_text_is_safe_in_a_shell_and_draws_the_frame(view):
