@@ -62,7 +62,16 @@ def serve() -> None:
             is_busy = False
             raise _Abandoned
 
+    def on_unraisable(lost: "sys.UnraisableHookArgs") -> None:
+        nonlocal is_busy
+        # No exception gets out of a finaliser, so the job goes on, and the next signal must be heeded.
+        if lost.exc_type is _Abandoned:
+            is_busy = True
+        else:
+            sys.__unraisablehook__(lost)
+
     tune_process()
+    sys.unraisablehook = on_unraisable
     if ABANDON:
         signal.signal(ABANDON, abandon)
     # Standard output may have no buffer, and would then lose the rest of an answer when a signal cuts a write short.

@@ -188,6 +188,30 @@ def test_an_error_ends_a_worker_unless_it_comes_of_abandoning_the_job(is_abandon
     assert (worker.returncode, b"RuntimeError" in worker.stderr) == ((0, False) if is_abandoned else (1, True))
 
 
+WORKER_SIGNALLED_IN_A_FINALISER = """
+import signal, sys
+from fractalcurves.tools.viewer import painter
+
+class Litter:
+    def __del__(self):
+        signal.raise_signal(painter.ABANDON)
+
+def answer():
+    Litter()
+    signal.raise_signal(painter.ABANDON)
+    print("the job went on", file=sys.stderr)
+
+painter.answer = answer
+painter.serve()
+"""
+
+
+def test_a_signal_that_is_lost_in_a_finaliser_is_silent_and_the_next_abandons_the_job():
+    command = [sys.executable, "-c", WORKER_SIGNALLED_IN_A_FINALISER]
+    worker = subprocess.run(command, input=pickle.dumps([]), capture_output=True)
+    assert (worker.returncode, worker.stderr) == (0, b"")
+
+
 def test_the_command_of_typed_text_is_safe_in_a_shell_and_draws_the_frame(view):
     text = "title: $(touch made) `touch made` 'END'\ndescription: '\n END'\nangle: 60\naxiom: F\nrules: {F: F+F--F+F}"
     facts, frame = ask(view(), "frame", {"text": text, "settings": {"stroke": "#c00"}})
