@@ -123,7 +123,7 @@ class NamedCurve(NamedTuple):
 
 
 def listed_curves(file: str | None, inline: "Inline") -> "list[Listed]":
-    """List the presets, or the curves in a file or in the options. A lone definition gets its notes."""
+    """List the presets, or the curves in a file, a folder or the options. A lone definition gets its notes."""
     from fractalcurves.definitions.lookup import list_definitions
 
     curves = list_definitions(file, inline)

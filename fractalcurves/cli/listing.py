@@ -22,12 +22,12 @@ _LONGEST_DESCRIPTION = 70  # characters of a description that stands in for a ti
     cls=Command,
     epilog=examples("curves list", "curves list --tag tiling", "curves list --json", "curves list fractint.l"),
 )
-@click.argument("file", required=False, type=click.Path(readable=False))
+@click.argument("file", metavar="[FILE|FOLDER]", required=False, type=click.Path(readable=False))
 @click.option("--json", "as_json", is_flag=True, help="For programs.")
 @click.option("--tag", "tags", multiple=True, metavar="TAG", help="Only those with this tag; may be repeated.")
 @inline_options
 def command(inline: "Inline", file: str | None, as_json: bool, tags: tuple[str, ...]) -> None:
-    """List the presets, or the entries of a file."""
+    """List the presets, a file's entries or a folder's definitions."""
 
     curves = _tagged(listed_curves(file, inline), tags)
     if as_json:

@@ -1,11 +1,15 @@
-"""The presets: those that we ship, and those in the folders of CURVES_PATH."""
+"""Folders of definitions: the presets that we ship, those in CURVES_PATH, and any that the user names."""
 
 import os
 import re
 import unicodedata
 from collections import ChainMap
+from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
+
+from fractalcurves.basics.files import reporting
+from fractalcurves.errors import CurveError
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 YAML_SUFFIXES = (".yaml", ".yml")
@@ -13,11 +17,28 @@ YAML_SUFFIXES = (".yaml", ".yml")
 
 def preset_files() -> dict[str, Path]:
     """Map each preset's name to its file, sorted by name."""
-    return dict(sorted((path.stem, path) for path in presets_by_key().values()))
+    return dict(sorted((path.stem, path) for path in _presets_by_key().values()))
 
 
-def presets_by_key() -> dict[str, Path]:
-    """Map each preset's name, without its case, accents and separators, to its file.
+def preset_called(name: str) -> Path | None:
+    """Find a preset's file by any spelling of its name. A separator between digits counts if it tells two apart."""
+    presets, key = _presets_by_key(), name_key(name)
+    return presets.get(_preset_key(name)) or next(
+        (path for known, path in presets.items() if known.replace("-", "") == key), None
+    )
+
+
+def definition_files(folder: Path) -> list[Path]:
+    """List the YAML files in a folder by name, with any numbers in rising order. It is an error if there is none."""
+    with reporting(f"cannot read {folder}"):
+        paths = _yaml_files(folder, (path.name for path in folder.iterdir()))
+    if not paths:
+        raise CurveError(f"the folder {folder} holds no definitions, which are files that end in .yaml or .yml")
+    return sorted(paths, key=lambda path: re.sub("[0-9]+", lambda digits: digits[0].zfill(20), path.stem))
+
+
+def _presets_by_key() -> dict[str, Path]:
+    """Map the `_preset_key` of each preset's name to its file.
 
     If a name is in several folders, the earliest in CURVES_PATH wins. The shipped presets come last.
     """
@@ -32,6 +53,11 @@ def name_key(name: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
 
 
+def _preset_key(name: str) -> str:
+    """A `name_key` that keeps numbers apart, since triangle-19-31 is not triangle-193-1."""
+    return "-".join(map(name_key, re.split(r"(?<=\d)[\W_]+(?=\d)", name)))
+
+
 def _file_names(folder: Path) -> frozenset[str]:
     """List the names in a folder."""
     try:
@@ -42,10 +68,15 @@ def _file_names(folder: Path) -> frozenset[str]:
 
 @lru_cache
 def _presets_among(folder: Path, file_names: frozenset[str]) -> dict[str, Path]:
-    """Map the `name_key` of each visible YAML file in a folder to its path.
+    """Map the `_preset_key` of each visible YAML file in a folder to its path.
 
     The result is cached. The caller passes the folder's file names, so that adding or removing a file renews it.
     """
-    paths = sorted(folder / name for name in file_names if not name.startswith("."))
     # Of two files with one key, the first in the alphabet wins.
-    return {name_key(path.stem): path for path in reversed(paths) if path.suffix.lower() in YAML_SUFFIXES}
+    return {_preset_key(path.stem): path for path in reversed(_yaml_files(folder, file_names))}
+
+
+def _yaml_files(folder: Path, file_names: Iterable[str]) -> list[Path]:
+    """The paths of the visible YAML files among those of a folder, in alphabetical order."""
+    paths = sorted(folder / name for name in file_names if not name.startswith("."))
+    return [path for path in paths if path.suffix.lower() in YAML_SUFFIXES]

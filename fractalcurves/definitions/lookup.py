@@ -14,7 +14,7 @@ from fractalcurves import limits
 from fractalcurves.basics.decoding import decode
 from fractalcurves.basics.files import STANDARD_STREAM, reporting
 from fractalcurves.basics.foreign import refuse_foreign_bytes, refuse_foreign_text
-from fractalcurves.definitions.catalogue import name_key, preset_files, presets_by_key
+from fractalcurves.definitions.catalogue import definition_files, name_key, preset_called, preset_files
 from fractalcurves.definitions.keys.common import check_definition
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.readers.fractint import read_entry
@@ -60,18 +60,25 @@ def read_definition(source: str | None, entry: str | None = None, inline: Inline
 
 
 def list_definitions(path: str | None, inline: Inline = NO_OPTIONS) -> list[Listed]:
-    """List the curves in a file or, with no path, the presets or the L-system that `inline` gives.
+    """List the curves in a file or a folder or, with no path, the presets or the L-system that `inline` gives.
 
-    A broken preset or Fractint entry is listed with its problem, and does not hide the rest.
+    A broken preset, Fractint entry or file of a folder is listed with its problem, and does not hide the rest.
     """
     if path is None and inline == NO_OPTIONS:
-        return [_attempt(name, partial(_named, str(file), None, inline)) for name, file in preset_files().items()]
+        return list_files(preset_files().values(), inline)
+    if path and path != STANDARD_STREAM and Path(path).is_dir():
+        return list_files(definition_files(Path(path)), inline)
     text, origin = read_source(path, inline) if path else ("", "")
     if path and is_fractint(path, text):
         entries = find_entries(text, origin) or [choose_entry([], None, origin)]
         return [_attempt(entry.label, partial(_from_entry, entry, inline)) for entry in entries]
     definition = from_text(text, Path(path).stem, origin, None, inline) if path else _from_options(inline)
     return [Listed(definition.name, definition)]
+
+
+def list_files(paths: Iterable[Path], inline: Inline) -> list[Listed]:
+    """List the curve in each of some YAML files, or else its problem."""
+    return [_attempt(path.stem, partial(_named, str(path), None, inline)) for path in paths]
 
 
 def _from_options(inline: Inline) -> Definition:
@@ -106,7 +113,7 @@ def path_of(source: str) -> str:
 
 def names_curve(argument: str) -> bool:
     """Whether an argument is `-`, or the name of a preset or of a file."""
-    return argument == STANDARD_STREAM or os.path.lexists(argument) or name_key(argument) in presets_by_key()
+    return argument == STANDARD_STREAM or os.path.lexists(argument) or preset_called(argument) is not None
 
 
 def as_argument(path: str) -> str:
@@ -183,9 +190,9 @@ def _attempt(name: str, read: Callable[[], Definition]) -> Listed:
 
 def _find_preset(name: str) -> Path | None:
     """Find a preset's file by its name or, failing that, by an alias or its title."""
-    key = name_key(name)
-    if path := presets_by_key().get(key):
+    if path := preset_called(name):
         return path
+    key = name_key(name)
     for path in preset_files().values():
         # Reading every preset in full would make a mistyped name slow.
         with suppress(CurveError):
