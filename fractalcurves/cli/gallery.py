@@ -13,9 +13,13 @@ if TYPE_CHECKING:
 
 
 @click.command(
-    "gallery", cls=Command, epilog=examples("curves gallery -o presets", "curves gallery fractint.l -o fractint")
+    "gallery",
+    cls=Command,
+    epilog=examples(
+        "curves gallery -o presets", "curves gallery fractint.l -o fractint", "curves gallery mine --analyse -o mine"
+    ),
 )
-@click.argument("file", required=False, type=click.Path(readable=False))
+@click.argument("file", metavar="[FILE|FOLDER]", required=False, type=click.Path(readable=False))
 @click.option(
     "-o",
     "--output",
@@ -25,12 +29,15 @@ if TYPE_CHECKING:
     metavar="DIR",
     help="The folder to fill.",
 )
+@click.option(
+    "--analyse", "--analyze", "analyses", is_flag=True, help="Add boundary dimensions and dilations, to sort by."
+)
 @inline_options
-def command(inline: "Inline", file: str | None, folder: Path) -> None:
-    """Make a searchable HTML contact sheet of the presets, or of a file's entries."""
+def command(inline: "Inline", file: str | None, folder: Path, analyses: bool) -> None:
+    """Make a searchable HTML contact sheet of the presets, a file's entries or a folder's definitions."""
     from fractalcurves.tools.gallery.sheet import write_gallery
 
     with progress_bar("Drawing") as progress:
-        problems = write_gallery(listed_curves(file, inline), file, inline, folder, progress)
+        problems = write_gallery(listed_curves(file, inline), file, inline, folder, progress, analyses)
     for problem in problems:
         click.echo(f"Not drawn: {problem}", err=True)

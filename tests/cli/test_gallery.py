@@ -4,7 +4,9 @@ import subprocess
 from html import unescape
 from pathlib import Path
 
-from support import ink, need, run, shell
+from support import csv_strokes, ink, need, run, shell
+
+from fractalcurves.basics import cores
 
 NAMES = ["plain", "</h2><script>document.title=1</script>", "../../$HOME'`touch`&amp\"", "-o", "plain"]
 # Types a search, and then says what the browser shows.
@@ -15,6 +17,16 @@ VISITOR = """<script>addEventListener("load", () => {
   box.value = "SCRIPT h2";
   box.dispatchEvent(new Event("input"));
   document.body.textContent = [...report, ...shown().map(card => card.querySelector("h2").textContent)].join("|");
+})</script>"""
+# Chooses each way of sorting, from the last to the first, and says how the cards then stand.
+SORTER = """<script>addEventListener("load", () => {
+  const menu = document.querySelector("select");
+  const orders = [...menu.options].reverse().map(({ value }) => {
+    menu.value = value;
+    menu.dispatchEvent(new Event("change"));
+    return value + " " + [...document.querySelectorAll("h2")].map(name => name.textContent).join("");
+  });
+  document.body.textContent = menu.offsetHeight ? orders.join(", ") : "nothing to sort by";
 })</script>"""
 
 
@@ -33,21 +45,66 @@ def test_names_never_become_paths_and_each_command_draws_its_entry():
     assert files == {"odd names.l", "out.svg", "index.html", *(f"curve-000{number}.png" for number in range(1, 6))}
 
 
-def test_a_browser_shows_names_as_text_and_can_search_them():
-    chromium = need("chromium")
-    html = make_gallery()
-    Path("site/sheet/visit.html").write_text(html.replace('loading="lazy"', "") + VISITOR, "utf-8")
+def visited(folder, visitor):
+    """What a script leaves in the body of a gallery's page, in a browser."""
+    html = Path(folder, "index.html").read_text("utf-8")
+    Path(folder, "visit.html").write_text(html.replace('loading="lazy"', "") + visitor, "utf-8")
     flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
     flags += ["--disable-component-update", "--disable-sync", f"--user-data-dir={Path('profile').resolve()}"]
     flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    page = Path("site/sheet/visit.html").resolve().as_uri()
-    dom = subprocess.run([chromium, *flags, "--dump-dom", page], capture_output=True, text=True, timeout=120).stdout
-    assert unescape(re.search("<body>(.*)</body>", dom, re.DOTALL)[1]) == f"odd names.l|6|5|{NAMES[1]}"
+    command = [need("chromium"), *flags, "--dump-dom", Path(folder, "visit.html").resolve().as_uri()]
+    dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
+    return unescape(re.search("<body>(.*)</body>", dom, re.DOTALL)[1])
 
 
-def test_a_long_file_is_drawn_by_several_processes_and_keeps_its_order():
+def test_a_browser_shows_names_as_text_and_can_search_them():
+    make_gallery()
+    assert visited("site/sheet", VISITOR) == f"odd names.l|6|5|{NAMES[1]}"
+    assert visited("site/sheet", SORTER) == "nothing to sort by"
+
+
+def test_a_browser_sorts_the_cards_by_each_fact_and_puts_those_without_it_last():
+    Path("mine").mkdir()
+    for name, preset in {"a": "koch", "b": "r7-dragon", "c": "z-order", "d": "dragon", "e": "r5-dragon"}.items():
+        text = re.sub(r"(?m)^(title|tags):.*\n", "", run(f"show {preset}").stdout)
+        Path("mine", f"{name}.yaml").write_text(text, "utf-8")
+    run("gallery mine --analyse -o sheet")
+    # The boundaries have no dimension, 1.13, 1, 1.52 and 1.37. The dilations are none, 17, unbounded, 6.5 and 7.1.
+    orders = "twins daebc, -dilation cbeda, dilation debca, -boundary debca, boundary cbeda,  abcde"
+    assert visited("sheet", SORTER) == orders
+
+
+def test_a_folder_is_listed_by_name_with_numbers_in_rising_order_and_a_broken_file_hides_no_other():
+    Path("my curves").mkdir()
+    for name, text in {
+        "c-10.yaml": "axiom: F(10)",
+        "c-2.YML": "axiom: F(2)",
+        "c-3.yaml": "axiom: [",
+        "c-1.txt": "",
+        ".c.yaml": "",
+    }.items():
+        Path("my curves", name).write_text(text)
+    assert [line.split()[0] for line in run(["list", "my curves"]).stdout.splitlines()] == ["c-2", "c-3", "c-10"]
+    assert "c-3.yaml" in run(["gallery", "my curves", "-o", "sheet"]).stderr
+    commands = map(unescape, re.findall("<code>(.*?)</code>", Path("sheet/index.html").read_text("utf-8")))
+    done = shell("\n".join(f"{command} -f csv --raw && tail -n 1 out.svg" for command in commands))
+    assert done.stdout.split() == ["0,2,0", "0,10,0"]
+    assert "holds no definitions" in run("gallery sheet -o again", status=1).stderr
+
+
+def test_presets_whose_names_differ_only_in_how_their_digits_are_parted_are_both_found(monkeypatch):
+    for length, name in enumerate(("mine-19-31", "mine-193-1", "mine-4-2"), 1):
+        Path(f"{name}.yaml").write_text(f"axiom: F({length})")
+    monkeypatch.setenv("CURVES_PATH", ".")
+    lengths = [csv_strokes(f"{name} --raw")[0][-1] for name in ("mine-19-31", "Mine_193_1", "mine42")]
+    assert lengths == [1, 2, 3]
+    assert run("list").stdout.count("mine-") == 3
+
+
+def test_a_long_file_is_drawn_by_several_processes_and_keeps_its_order(monkeypatch):
+    monkeypatch.setattr(cores, "_WORTH_PROCESSES", 0)
     Path("many.l").write_text("".join(f"e{k} {{\n Angle 4\n Axiom {'+' * k}F\n}}\n" for k in range(13)))
-    assert shell("curves gallery many.l -o sheet").returncode == 0
+    run("gallery many.l -o sheet")
     cards = re.findall(r'src="(.*?)".*?<h2>(.*?)</h2>', Path("sheet/index.html").read_text("utf-8"))
     assert [name for _, name in cards] == [f"e{k}" for k in range(13)]
     inked = [ink(f"sheet/{picture}").any(axis=2) for picture, _ in cards]
