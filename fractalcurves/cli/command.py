@@ -5,7 +5,7 @@ import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import reduce
 from typing import Any
 
@@ -19,6 +19,30 @@ _QUIET = "fractalcurves.quiet"  # the key under which click's context holds -q
 _PATIENCE = 1.0  # seconds before the bar appears, so that quick work shows none
 _REFRESH = 0.1  # seconds between redrawings
 _WIDTH = 30  # characters, so that the whole line fits a narrow terminal
+
+
+class _BarLine:
+    """The terminal's line on which a progress bar stands. Whatever else is printed must erase that first."""
+
+    def __init__(self) -> None:
+        self._lock, self._shown = threading.RLock(), ""
+
+    def show(self, line: str) -> None:
+        with self._lock:
+            self._shown = line
+            click.echo(f"\r{line}", nl=False, err=True)
+
+    @contextmanager
+    def erased(self) -> Iterator[None]:
+        """Take the bar off the screen, and keep it off until the `with` statement ends."""
+        with self._lock:
+            if self._shown:
+                click.echo(f"\r{' ' * len(self._shown)}\r", nl=False, err=True)
+                self._shown = ""
+            yield
+
+
+_BAR = _BarLine()
 
 
 class _GroupedOption(click.Option):
@@ -46,7 +70,8 @@ class Command(click.Command):
                 show_otherwise(message, category, *where, **more)
             elif not (ctx.meta[_QUIET] or str(message) in shown):
                 shown.add(str(message))
-                click.echo(f"Note: {message}", err=True)
+                with _BAR.erased():
+                    click.echo(f"Note: {message}", err=True)
 
         with warnings.catch_warnings(action="always", category=CurveWarning):
             warnings.showwarning = show
@@ -102,9 +127,9 @@ def progress_bar(label: str, hidden: bool = False) -> Iterator[Callable[[float],
         start, line = time.monotonic(), ""
         while not finished.wait(_REFRESH if line else _PATIENCE):
             line = f"{label} [{'#' * round(done * _WIDTH):-<{_WIDTH}}] {done:4.0%} {time.monotonic() - start:.0f} s"
-            click.echo(f"\r{line}", nl=False, err=True)
-        if line:
-            click.echo(f"\r{' ' * len(line)}\r", nl=False, err=True)
+            _BAR.show(line)
+        with _BAR.erased():
+            pass
 
     display = threading.Thread(target=show, daemon=True)
     if is_watched() and not hidden:
@@ -119,8 +144,9 @@ def progress_bar(label: str, hidden: bool = False) -> Iterator[Callable[[float],
 
 def emit(text: str) -> None:
     """Write text to standard output, as UTF-8 whatever the locale, so that a definition or a name survives a pipe."""
-    sys.stdout.buffer.write(text.encode(errors="replace"))
-    sys.stdout.buffer.flush()
+    with _BAR.erased() if sys.stdout.isatty() else nullcontext():
+        sys.stdout.buffer.write(text.encode(errors="replace"))
+        sys.stdout.buffer.flush()
 
 
 def emit_json(value: object, indent: int | None = None) -> None:
