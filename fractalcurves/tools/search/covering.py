@@ -1,0 +1,56 @@
+"""The search for curves of one rule that cover a grid: all of them in alphabetical order, or a sample."""
+
+import heapq
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from functools import partial
+from itertools import count
+from random import Random
+
+from fractalcurves.basics.cores import on_all_cores
+from fractalcurves.tools.search.grids import GRIDS, Grid
+from fractalcurves.tools.search.shapes import shape_of
+from fractalcurves.tools.search.trails import trails_on
+
+# The start that makes a job is half of a word's turns past these, so that a job takes a second at most. Listing
+# every word is slower, and so has shorter jobs.
+_UNDIVIDED_SHAPES, _UNDIVIDED_WORDS = 22, 16
+_LONGEST_START = 24  # turns: it would take seconds to list longer starts
+_MIRRORED = str.maketrans("+-", "-+")
+
+
+def has_words(grid: Grid, pieces: int) -> bool:
+    """Whether any curve of so many pieces covers a grid. No search is needed, since every rolled-up grid has some."""
+    return pieces > 1 and (pieces - 1) % grid.level_every == 0 and bool(grid.chords(pieces))
+
+
+def ordered_words(
+    grid: Grid, pieces: int, every: bool, progress: Callable[[float], None]
+) -> Iterator[tuple[str, bytes]]:
+    """List words in alphabetical order, each with its shape: `every` word, or at least the first of each shape."""
+    starts = _starts(grid, pieces, every)
+    with closing(on_all_cores(partial(_completed, grid.name, pieces, every), starts)) as results:
+        for words in results:
+            progress(1 / len(starts))
+            yield from words
+
+
+def sampled_words(grid: Grid, pieces: int) -> Iterator[str]:
+    """Give words at random without end, and the same ones in every run."""
+    trails = trails_on(grid.name, pieces)
+    return (trails[number % len(trails)].random_word(Random(number)) for number in count())
+
+
+def _starts(grid: Grid, pieces: int, every: bool) -> list[str]:
+    """Divide a search into jobs, each of which is the first few turns of some words."""
+    length = min(max(0, pieces - 1 - (_UNDIVIDED_WORDS if every else _UNDIVIDED_SHAPES)) // 2, _LONGEST_START)
+    starts = {start for trails in trails_on(grid.name, pieces) for start in trails.words("", length, not every)}
+    # Where the mirror image of a word is a word too, the later of the two is never the first of its shape.
+    skips_mirrored = not every and grid.turns["+"] == -grid.turns["-"]
+    return sorted(start for start in starts if not (skips_mirrored and start.translate(_MIRRORED) < start))
+
+
+def _completed(grid_name: str, pieces: int, every: bool, start: str) -> list[tuple[str, bytes]]:
+    """Do one job of `ordered_words`: find the words that begin with `start`."""
+    words = heapq.merge(*(trails.words(start, pieces - 1, not every) for trails in trails_on(grid_name, pieces)))
+    return [(word, shape_of(GRIDS[grid_name], word)) for word in words]
