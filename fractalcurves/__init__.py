@@ -6,12 +6,26 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from fractalcurves.curve import Curve, Info, load, parse
     from fractalcurves.errors import CurveError, CurveWarning
+    from fractalcurves.finds import Found, search
     from fractalcurves.geometry.blocks import Block
     from fractalcurves.picture.drawing import Drawing, Layer
     from fractalcurves.writers import Writer
 
 __version__ = "0.1.0"
-__all__ = ["Block", "Curve", "CurveError", "CurveWarning", "Drawing", "Info", "Layer", "Writer", "load", "parse"]
+__all__ = [
+    "Block",
+    "Curve",
+    "CurveError",
+    "CurveWarning",
+    "Drawing",
+    "Found",
+    "Info",
+    "Layer",
+    "Writer",
+    "load",
+    "parse",
+    "search",
+]
 
 # Imported on first use, so that `curves --help` does not wait for NumPy.
 _HOMES = {
@@ -20,11 +34,13 @@ _HOMES = {
     "CurveError": "errors",
     "CurveWarning": "errors",
     "Drawing": "picture.drawing",
+    "Found": "finds",
     "Info": "curve",
     "Layer": "picture.drawing",
     "Writer": "writers",
     "load": "curve",
     "parse": "curve",
+    "search": "finds",
 }
 
 

@@ -56,6 +56,16 @@ MOTIF_PARTS = 5_000
 NEIGHBOUR_MAPS = 20_000
 DILATION_PAIRS = 6_000_000
 
+# The search for curves. The first seven are numbers of pieces, each the last that takes less than about half an hour.
+SEARCH_TRIANGLE_SHAPES, SEARCH_SQUARE_SHAPES, SEARCH_TRIHEX_SHAPES = 52, 81, 79
+SEARCH_TRIANGLE_WORDS, SEARCH_SQUARE_WORDS, SEARCH_TRIHEX_WORDS = 39, 65, 73
+SEARCH_FLIPS = 5
+ORDERED_FLIPS = 10  # with more pieces, it takes too long to come to the first generator that fills
+SAMPLED_PIECES = 10_000  # so that a rule is within WORD_SYMBOLS
+SAMPLED_FLIPS = 200
+SAVED_FINDS = 2_000
+ANALYSED_FINDS = 200  # pieces
+
 # Measuring and searching
 MEASURED_SEGMENTS = 100_000_000
 HULL_CORNERS = 1_024  # a turtle that goes round and round a circle would double them at every order

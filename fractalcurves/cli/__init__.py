@@ -7,7 +7,7 @@ import click
 
 from fractalcurves import __version__
 from fractalcurves.basics.files import reporting
-from fractalcurves.cli import analyse, draw, gallery, halftone, info, listing, locate, point, show, sort, view
+from fractalcurves.cli import analyse, draw, gallery, halftone, info, listing, locate, point, search, show, sort, view
 from fractalcurves.cli.command import examples
 from fractalcurves.cli.process import run_as_process
 from fractalcurves.errors import CallError, CurveError
@@ -48,7 +48,7 @@ def curves() -> None:
     """
 
 
-for _module in (analyse, draw, gallery, halftone, info, listing, locate, point, show, sort, view):
+for _module in (analyse, draw, gallery, halftone, info, listing, locate, point, search, show, sort, view):
     curves.add_command(_module.command)
 
 

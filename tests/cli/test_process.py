@@ -20,7 +20,7 @@ pytestmark = on_linux
 
 def test_version_and_help():
     assert __version__ in run("--version").stdout
-    for command in ("", "draw", "list", "show", "info", "point", "locate", "sort", "gallery"):
+    for command in ("", "draw", "list", "show", "info", "point", "locate", "sort", "gallery", "search"):
         assert f"Examples:\n    curves {command}" in run(f"{command} --help").stdout
 
 
@@ -31,6 +31,7 @@ def test_version_and_help():
         ("draw --help", {}),
         ("list", {}),
         ("show hilbert", {}),
+        ("search --grid square --pieces 5", {}),
         ("", {"_CURVES_COMPLETE": "bash_complete", "COMP_WORDS": "curves draw h", "COMP_CWORD": "2"}),
     ],
 )
@@ -39,6 +40,7 @@ def test_help_listing_and_completion_never_import_numpy(arguments, environment):
     done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, check=True)
     assert " click\n" in done.stderr
     assert "numpy" not in done.stderr
+    assert ("tools.search" in done.stderr) == arguments.startswith("search")
     if environment:
         assert done.stdout.split() == [f"plain,{name}" for name in PRESETS if name.startswith("h")]
 
