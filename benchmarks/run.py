@@ -228,6 +228,25 @@ def heavy() -> Rows:
         yield f"`{case}`", timing, usual, times(timing, usual)
 
 
+def search() -> Rows:
+    yield "Search", "Curves", "Time"
+    for case in (
+        *("triangle --pieces 21", "square --pieces 41", "trihex --pieces 43", "triangle --pieces 31"),
+        *("triangle --pieces 39", "square --pieces 5 --flips", "triangle --pieces 4 --flips"),
+    ):
+        command = curves(f"search -q --grid {case}")
+        yield f"`--grid {case}`", f"{len(subprocess.check_output(command).splitlines()):,}", *in_turn(command)
+
+
+def plain_search() -> Rows:
+    yield "The 33 shapes of square 25", "Time", "A plain search, in process", "Ratio"
+    plain = [sys.executable, str(PROGRAMS / "plain_search.py"), "square", "25"]
+    in_process = program("our_search", sys.executable, "square", "25")
+    theirs, *ours = in_turn(plain, in_process, curves("search --grid square --pieces 25"))
+    for work, timing in zip(("`fractalcurves.search`, in process", "The command"), ours, strict=True):
+        yield work, timing, theirs, times(timing, theirs)
+
+
 def viewer() -> Rows:
     yield "Measure", "Median preset", "90th percentile", "Worst"
     driver = {**os.environ, "PYTHONPATH": str(PROGRAMS.parents[1] / "docs")}  # where the module `browser` is
@@ -236,7 +255,22 @@ def viewer() -> Rows:
 
 TABLES = {
     table.__name__: table
-    for table in (peers, tools, depth, cases, growth, plotting, corners, gradients, films, heavy, slowest, viewer)
+    for table in (
+        peers,
+        tools,
+        depth,
+        cases,
+        growth,
+        plotting,
+        corners,
+        gradients,
+        films,
+        heavy,
+        slowest,
+        plain_search,
+        search,
+        viewer,
+    )
 }
 for name in sys.argv[1:] or TABLES:
     for number, row in enumerate(TABLES[name]()):

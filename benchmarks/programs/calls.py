@@ -53,6 +53,12 @@ def our_blocks() -> None:
     timed(lambda: sum(map(len, fractalcurves.load("hilbert").blocks(12))), repeats=7)
 
 
+def our_search(grid: str, pieces: str) -> None:
+    from fractalcurves import search
+
+    timed(lambda: list(search(grid, int(pieces))))
+
+
 def numpy_blocks() -> None:
     block = np.random.default_rng(0).random(2 * 16_384).view(complex)
     timed(lambda: sum(len(block * 1j + 1) for _ in range(4**12 // len(block))), repeats=7)
