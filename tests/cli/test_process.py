@@ -35,7 +35,7 @@ def test_version_and_help():
         ("", {"_CURVES_COMPLETE": "bash_complete", "COMP_WORDS": "curves draw h", "COMP_CWORD": "2"}),
     ],
 )
-def test_help_listing_and_completion_never_import_numpy(arguments, environment):
+def test_light_commands_import_no_numpy_and_only_search_imports_its_tool(arguments, environment):
     command = [sys.executable, "-X", "importtime", *COMMAND[1:], *arguments.split()]
     done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, check=True)
     assert " click\n" in done.stderr

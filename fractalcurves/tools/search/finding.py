@@ -46,7 +46,7 @@ class Search:
             )
         if self.pieces > (most := limits.SAMPLED_FLIPS if flips else limits.SAMPLED_PIECES):
             raise LimitError(f"--pieces is over the limit of {most:,}{' for --flips' * flips}")
-        whole = limits.SEARCH_FLIPS if flips else _WHOLE[self.grid].words if every else _WHOLE[self.grid].shapes
+        whole = self._most_for_whole_search()
         if limit is None and self.pieces > whole and self._has_curves(self.pieces):
             raise LimitError(
                 "the whole search would take an hour or far more; "
@@ -78,6 +78,11 @@ class Search:
                 if number == self.limit:
                     return
                 bar.advance("limit", 1 / self.limit if self.limit else 0)
+
+    def _most_for_whole_search(self) -> int:
+        if self.flips:
+            return limits.SEARCH_FLIPS
+        return _WHOLE[self.grid].words if self.every else _WHOLE[self.grid].shapes
 
     def _has_curves(self, pieces: int) -> bool:
         # Wherever the ends can lie at the right distance, there is a paper-folding curve or a curve of one rule.

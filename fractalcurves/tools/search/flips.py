@@ -50,7 +50,7 @@ def _paths(grid: Grid, pieces: int) -> list[tuple[int, ...]]:
 
     Those that repeat the fewest edges come first, and of those the most compact, since they make the best pictures.
     """
-    steps = [complex(*grid.coordinates(step)) for step in grid.steps]  # in whole numbers, so that sums are exact
+    steps = grid.whole_steps
     ends = {complex(*grid.coordinates(chord * step)) for chord in grid.chords(pieces) for step in grid.steps}
 
     @cache

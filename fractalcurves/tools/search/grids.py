@@ -28,6 +28,11 @@ class Grid:
         return [cmath.rect(1, math.tau * heading / self.headings) for heading in range(self.headings)]
 
     @cached_property
+    def whole_steps(self) -> list[complex]:
+        """Each of the `steps` with its `coordinates` as its two parts, so that sums of them are exact."""
+        return [complex(*self.coordinates(step)) for step in self.steps]
+
+    @cached_property
     def tails(self) -> dict[int, complex]:
         """For each heading that the grid has, the start of one such edge. They lie round the face left of the first."""
         headings = range(0, self.headings, self.turns["+"])

@@ -50,8 +50,9 @@ class Trails:
         With `skips_alike`, a word is dropped as soon as an earlier one has drawn the same edges of the plane and stands
         at the same place. The first word of every shape remains.
         """
-        grid, bits, seen = self.grid, dict[tuple[complex, int], int](), set[tuple[int, int]]()
-        steps = [complex(*grid.coordinates(step)) for step in grid.steps]  # in whole numbers, so that sums are exact
+        grid, steps = self.grid, self.grid.whole_steps
+        bits: dict[tuple[complex, int], int] = {}  # the bit for each edge of the plane, by its end and its heading
+        seen: set[tuple[int, int]] = set()
         # Each has a word, its last edge, and all its edges; then in the plane its end, its heading, and its edges.
         stack = [("", 0, 1, steps[0], 0, 0)]
         while stack:
