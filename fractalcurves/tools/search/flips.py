@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from functools import cache, partial
 from itertools import accumulate, chain, islice, pairwise, product
+from random import Random
 
 from fractalcurves.basics.cores import on_all_cores
 from fractalcurves.tools.search.covering import sampled_words
@@ -77,10 +78,14 @@ def _specimens(grid: Grid, pieces: int) -> Iterator[Generator]:
     They are paper-folding curves on the square grid, and curves of one rule on the other. One more flip of all their
     pieces keeps such a tiling.
     """
-    folds = grid is SQUARE
-    seen, tries = set(), 0
-    for number, word in enumerate(sampled_folds(pieces) if folds else sampled_words(grid, pieces)):
-        flips = tuple(FLIPS[number % len(FLIPS)] ^ (REVERSE if folds and rank % 2 else 0) for rank in range(pieces))
+    if grid is SQUARE:
+        words, own_flips = sampled_folds(pieces), [REVERSE * (rank % 2) for rank in range(pieces)]
+    else:
+        words, own_flips = sampled_words(grid, pieces), [0] * pieces
+    chance, seen, tries = Random(pieces), set(), 0
+    for word in words:
+        further = FLIPS[int(chance.random() * len(FLIPS))]
+        flips = tuple(flip ^ further for flip in own_flips)
         generator = Generator(tuple(grid.headings_of(word)), flips).forms(grid)[0]
         if generator not in seen:
             seen.add(generator)

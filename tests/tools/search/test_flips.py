@@ -3,7 +3,7 @@
 import cmath
 import warnings
 from functools import cache
-from itertools import accumulate, product
+from itertools import accumulate, islice, product
 
 import numpy as np
 import pytest
@@ -13,6 +13,8 @@ from fractalcurves import CurveWarning, limits, load, parse, search
 from fractalcurves.tools.analysis.clans import clans_of, fills_plane
 from fractalcurves.tools.analysis.repeats import find_motifs
 from fractalcurves.tools.search import filling
+from fractalcurves.tools.search.flips import _specimens
+from fractalcurves.tools.search.grids import SQUARE
 
 pytestmark = pytest.mark.filterwarnings("ignore:the analysis could not decide")
 
@@ -113,6 +115,17 @@ def test_a_sample_has_different_curves_that_fill_the_plane_and_never_cross(grid,
     assert list(search(grid, pieces, flips=True, limit=3)) == sample[:3]
     assert all(fills(found.curve) and found.curve.info(1).segments == pieces for found in sample)
     assert sample[-1].curve.analyse(2).contact == "touches"
+
+
+def test_a_sample_has_every_flip_on_every_chord():
+    """65 is 64 + 1 and 49 + 16, so its chords have two slants. The first piece has just the further flip."""
+
+    def slant(generator):
+        chord = sum(1j**heading for heading in generator.headings)
+        return round(max(abs(chord.real), abs(chord.imag)))
+
+    met = {(slant(generator), generator.flips[0]) for generator in islice(_specimens(SQUARE, 65), 60)}
+    assert met == set(product((7, 8), range(4)))
 
 
 def test_a_sample_that_runs_dry_says_that_other_curves_exist():
