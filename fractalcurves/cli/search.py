@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -56,11 +57,12 @@ def command(
         raise CurveError(f"there is nothing to write: {absence}")
     kept: list[Find] = []
     with progress_bar("Searching") as progress, closing(search.finds(progress)) as finds:
-        for find in _printed_as_json(finds) if as_json else _printed(finds):
+        wanted = islice(finds, limits.SAVED_FINDS + 1) if folder else finds
+        for find in _printed_as_json(wanted) if as_json else _printed(wanted):
             if folder or not kept:
                 kept.append(find)
-            if len(kept) > limits.SAVED_FINDS:
-                raise LimitError(f"-o takes at most {limits.SAVED_FINDS:,} curves, so nothing was written; add --limit")
+    if len(kept) > limits.SAVED_FINDS:
+        raise LimitError(f"-o takes at most {limits.SAVED_FINDS:,} curves, so nothing was written; add --limit")
     if folder:
         _save(kept, pieces, folder)
     elif kept and is_watched():

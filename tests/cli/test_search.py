@@ -168,6 +168,11 @@ def test_too_many_curves_for_a_folder_leave_nothing_written(monkeypatch):
     assert len(run("search --grid triangle --pieces 7").stdout.splitlines()) == 3
 
 
+def test_json_is_still_whole_when_there_are_too_many_curves_for_a_folder(monkeypatch):
+    monkeypatch.setattr(limits, "SAVED_FINDS", 1)
+    assert len(json.loads(run("search --grid triangle --pieces 7 --json -o found", status=1).stdout)) == 2
+
+
 def test_curves_of_very_many_pieces_are_drawn_without_facts_and_with_a_note():
     assert "no dimensions or dilations" in run("search --grid square --pieces 1009 --limit 1 -o found").stderr
     assert facts_in("found") == {"square-1009-1": {}}
