@@ -53,6 +53,7 @@ CONTACT_SEGMENTS = 2_000_000
 CONTACT_PAIRS = 40_000_000
 MOTIFS = 64
 MOTIF_PARTS = 5_000
+MOTIF_COPIES = 2_000  # each is paired with all the others, which at this number takes 3 GB
 NEIGHBOUR_MAPS = 20_000
 DILATION_PAIRS = 6_000_000
 

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+import tracemalloc
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, pairwise
@@ -15,9 +16,12 @@ from hypothesis import strategies as st
 from support import CASES, PRESETS, csv_strokes, define, run, slow, total_length
 
 from fractalcurves import limits, load
+from fractalcurves.geometry import Affine
 from fractalcurves.tools.analysis import outer_edge
 from fractalcurves.tools.analysis.area import areas
+from fractalcurves.tools.analysis.clans import clans_of
 from fractalcurves.tools.analysis.contact import contact
+from fractalcurves.tools.analysis.motifs import MotifCopy, Motifs
 
 DRAGON = "[[0, 0], [1, 1], {to: [2, 0], reverse: true}]"
 TWIN_DRAGONS = f"generator: {DRAGON}\ninitiator: [[0, 0], [1, 0], [0, 0]]"
@@ -133,6 +137,22 @@ def test_a_figure_of_dimension_two_with_too_many_neighbours_may_or_may_not_fill_
     monkeypatch.setattr(limits, "NEIGHBOUR_MAPS", 3)
     found = define(f"generator: {DRAGON}").analyse(1)
     assert (found.fills_plane, found.overlaps) == (None, None)
+
+
+def test_a_generator_with_too_many_pieces_to_pair_may_or_may_not_overlap():
+    found = define(f"generator: {[[k, k % 2] for k in range(limits.MOTIF_COPIES + 3)]}\norder: 1").analyse(1)
+    assert (found.fills_plane, found.overlaps) == (False, None)
+    assert "too many to compare" in found.reasons["overlaps"]
+
+
+def test_the_pairs_of_many_pieces_take_little_memory():
+    dust = Motifs([[MotifCopy(0, Affine(1e-3, 0, k / 400)) for k in range(400)]])
+    tracemalloc.start()
+    try:
+        assert clans_of(dust)[0].overlaps is False
+        assert tracemalloc.get_traced_memory()[1] < 1000 * 400**2 / 2  # bytes for each pair
+    finally:
+        tracemalloc.stop()
 
 
 def test_unlike_parts_that_share_an_edge_may_or_may_not_overlap():

@@ -9,13 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves import limits
-from fractalcurves.geometry import Array, Floats, Indices, Mask, Placements, compass, spread
+from fractalcurves.geometry import Array, Floats, Indices, Mask, Placements, Points, compass, in_batches, spread
 from fractalcurves.tools.analysis import OFF_GRID, UndecidedError
 from fractalcurves.tools.analysis.motifs import OUTLINE_SIDES, Motifs
 
 SAME_SIZE = 1e-6  # relative: copies this near in size count as equal, so that rounding does not choose which is opened
 _COMPASS = compass(OUTLINE_SIDES).conjugate()  # each of these turns a side of an outline to face east
 _SAME = 1e-7  # of a motif's size: maps that differ by less count as one
+_BATCH = 1_000  # maps that are tested at once, since each takes 4 kB and there may be millions
 _SMALLEST = 1e-100  # of the scales, whose squares must stay within floating point
 
 
@@ -60,6 +61,8 @@ class Neighbours(NamedTuple):
 
 def neighbours_within(motifs: Motifs, chosen: Mask) -> Neighbours:
     """Find the neighbour maps that arise from each pair of copies in the chosen motifs."""
+    if (motifs.counts[chosen] > limits.MOTIF_COPIES).any():
+        raise UndecidedError(f"it has a part with over {limits.MOTIF_COPIES:,} pieces, which are too many to compare")
     rows = np.arange(len(motifs.owners))
     # Pair each copy with those after it in its motif, and see the second from the first.
     one, other = spread(((motifs.firsts + motifs.counts)[motifs.owners] - rows - 1) * chosen[motifs.owners], rows + 1)
@@ -83,9 +86,7 @@ def find_neighbours(motifs: Motifs, homes: Indices, maps: Placements) -> Neighbo
     sources, scales = np.full(len(homes), -1), np.ones(len(homes))
     states, steps, found_homes, found_maps = States(_SAME), [], [homes[:0]], [maps.take(homes[:0])]
     while len(homes):
-        # Drop a map if its copy lies wholly beyond one side of its home's outline.
-        nearest = (maps.apply(outlines[maps.part].T)[..., None] * _COMPASS).real.min(axis=0)
-        kept = np.flatnonzero((nearest <= reaches[homes]).all(axis=1))
+        kept = _within_reach(outlines, reaches, homes, maps)
         homes, maps, sources, scales = homes[kept], maps.take(kept), sources[kept], scales[kept]
         # Maps are compared in units of their home's size. The identity means that two copies coincide.
         shifts, stretch = maps.c / sizes[homes], sizes[maps.part] / sizes[homes]
@@ -112,6 +113,16 @@ def find_neighbours(motifs: Motifs, homes: Indices, maps: Placements) -> Neighbo
     sources, targets, scales = map(np.concatenate, zip(*steps, (sources, sources, scales), strict=True))
     sources, targets, scales = sources[sources >= 0], targets[sources >= 0], scales[sources >= 0]
     return Neighbours(False, sources, targets, scales, np.concatenate(found_homes), Placements.joined(found_maps))
+
+
+def _within_reach(outlines: Points, reaches: Floats, homes: Indices, maps: Placements) -> Indices:
+    """Pick the maps whose copy does not lie wholly beyond one side of its home's outline."""
+    kept = []
+    for rows in in_batches(np.arange(len(homes)), _BATCH):
+        some = maps.take(rows)
+        nearest = (some.apply(outlines[some.part].T)[..., None] * _COMPASS).real.min(axis=0)
+        kept.append(rows[(nearest <= reaches[homes[rows]]).all(axis=1)])
+    return np.concatenate(kept)
 
 
 def inverse(places: Placements) -> Placements:
