@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -51,7 +52,7 @@ def _on_workers(work: Callable[[Job], Result], jobs: Iterator[Job], count: int) 
     from multiprocessing import get_context
 
     with signals_held():
-        pool = ProcessPoolExecutor(count, get_context("spawn"), tune_process)
+        pool = ProcessPoolExecutor(count, get_context("spawn"), _start_worker)
     begun = deque[Future[Result]]()
     try:
         for job in jobs:
@@ -66,6 +67,19 @@ def _on_workers(work: Callable[[Job], Result], jobs: Iterator[Job], count: int) 
     finally:
         with signals_held():
             pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    """Tune a new worker, and make it end with its parent. It is deaf to signals, so would outlive one that is killed."""
+    from multiprocessing import parent_process
+
+    def end_with_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    tune_process()
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
 @contextmanager
