@@ -4,7 +4,7 @@ import os
 import re
 import stat
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -19,7 +19,7 @@ Destination = str | BinaryIO  # a path, or a stream that is already open
 Content = Callable[[BinaryIO], object]  # writes the bytes of a file to a stream
 
 
-def write_files(contents: Sequence[tuple[Destination, Content]]) -> None:
+def write_files(contents: Iterable[tuple[Destination, Content]]) -> None:
     """Write each content to its destination. No file is replaced until all of them are complete.
 
     A file is written as a draft beside its target, and then renamed. A stream is written to directly.

@@ -4,9 +4,12 @@ import subprocess
 from html import unescape
 from pathlib import Path
 
+import pytest
 from support import csv_strokes, ink, need, run, shell
 
 from fractalcurves.basics import cores
+from fractalcurves.definitions.lookup import NO_OPTIONS, list_definitions
+from fractalcurves.tools.gallery.sheet import write_gallery
 
 NAMES = ["plain", "</h2><script>document.title=1</script>", "../../$HOME'`touch`&amp\"", "-o", "plain"]
 # Types a search, and then says what the browser shows.
@@ -90,6 +93,24 @@ def test_a_folder_is_listed_by_name_with_numbers_in_rising_order_and_a_broken_fi
     done = shell("\n".join(f"{command} -f csv --raw && tail -n 1 out.svg" for command in commands))
     assert done.stdout.split() == ["0,2,0", "0,10,0"]
     assert "holds no definitions" in run("gallery sheet -o again", status=1).stderr
+
+
+def test_two_files_of_one_name_each_have_a_card():
+    Path("a.yaml").write_text("axiom: F")
+    Path("a.yml").write_text("axiom: F")
+    run("gallery . -o sheet")
+    assert re.findall(r"curves draw (\S+)", Path("sheet/index.html").read_text("utf-8")) == ["a.yaml", "a.yml"]
+
+
+def test_a_gallery_that_is_interrupted_leaves_the_earlier_one_whole():
+    def interrupt(share):
+        raise KeyboardInterrupt
+
+    make_gallery()
+    before = {path: path.read_bytes() for path in Path("site/sheet").iterdir()}
+    with pytest.raises(KeyboardInterrupt):
+        write_gallery(list_definitions(None), None, NO_OPTIONS, Path("site/sheet"), interrupt, analyses=False)
+    assert {path: path.read_bytes() for path in Path("site/sheet").iterdir()} == before
 
 
 def test_presets_whose_names_differ_only_in_how_their_digits_are_parted_are_both_found(monkeypatch):

@@ -3,7 +3,7 @@
 import io
 import shlex
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import partial
 from html import escape
@@ -13,7 +13,7 @@ from string import Template
 from typing import NamedTuple
 
 from fractalcurves.basics.cores import on_all_cores
-from fractalcurves.basics.files import reporting, write_files
+from fractalcurves.basics.files import Content, reporting, write_files
 from fractalcurves.definitions.lookup import Listed, as_argument, by_heading
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.readers.inline import Inline
@@ -23,6 +23,7 @@ from fractalcurves.picture.drawing import Progress
 from fractalcurves.tools.gallery.facts import facts_html, facts_of
 from fractalcurves.writers.saving import Target, save
 
+PAGE = "index.html"
 _SIDE = 520  # pixels: twice the least width of a card, so that a picture is sharp on a dense screen
 
 
@@ -47,24 +48,35 @@ def write_gallery(
         folder.mkdir(parents=True, exist_ok=True)
     # Pictures are numbered, because a name from a file is no safe path.
     pictures = [folder / f"curve-{number:04}.png" for number in range(1, len(curves) + 1)]
-    cards, problems = {}, []
-    with closing(on_all_cores(partial(_draw, analyses=analyses), curves)) as results:
+    problems: list[str] = []
+
+    def files(results: Iterable[_Drawn]) -> Iterator[tuple[str, Content]]:
+        """Each picture as it is drawn, and then the page."""
+        cards = {}
         for curve, picture, drawn in zip(curves, pictures, results, strict=True):
             if drawn.image:
-                write_files([(str(picture), methodcaller("write", drawn.image))])
-            cards[curve.name] = _card(curve, picture, drawn, source, inline)
-            problems += [drawn.problem] if drawn.problem else []
+                yield str(picture), methodcaller("write", drawn.image)
+            if drawn.problem:
+                problems.append(drawn.problem)
+            cards[id(curve)] = _card(curve, picture, drawn, source, inline)
             progress(1 / len(curves))
+        yield str(folder / PAGE), methodcaller("write", _page(curves, cards, source).encode(errors="replace"))
+
+    with closing(on_all_cores(partial(_draw, analyses=analyses), curves)) as results:
+        write_files(files(results))  # all or none, so that an earlier page never shows these pictures
+    return problems
+
+
+def _page(curves: Sequence[Listed], cards: Mapping[int, str], source: str | None) -> str:
+    """The HTML of the whole sheet. The key of a card is its curve's `id`, since a.yaml and a.yml have one name."""
     sections = [
         f'<section><p class="family" role="heading" aria-level="2">{escape(heading)}</p>\n'
-        + "\n".join([*(cards[curve.name] for curve in members), "</section>"])
+        + "\n".join([*(cards[id(curve)] for curve in members), "</section>"])
         for heading, members in by_heading(curves).items()
     ]
     template = Template(Path(__file__).with_name("sheet.html").read_text("utf-8"))
     title = Path(source).absolute().name if source else "Curves"
-    page = template.substitute(title=escape(title), cards="\n".join(sections))
-    write_files([(str(folder / "index.html"), lambda stream: stream.write(page.encode(errors="replace")))])
-    return problems
+    return template.substitute(title=escape(title), cards="\n".join(sections))
 
 
 def _draw(curve: Listed, analyses: bool) -> _Drawn:
