@@ -7,9 +7,11 @@ from pathlib import Path
 import pytest
 from support import csv_strokes, ink, need, run, shell
 
+from fractalcurves import load
 from fractalcurves.basics import cores
 from fractalcurves.definitions.lookup import NO_OPTIONS, list_definitions
 from fractalcurves.tools.gallery.sheet import write_gallery
+from fractalcurves.tools.gallery.twins import presets_like
 
 NAMES = ["plain", "</h2><script>document.title=1</script>", "../../$HOME'`touch`&amp\"", "-o", "plain"]
 # Types a search, and then says what the browser shows.
@@ -75,6 +77,11 @@ def test_a_browser_sorts_the_cards_by_each_fact_and_puts_those_without_it_last()
     # The boundaries have no dimension, 1.13, 1, 1.52 and 1.37. The dilations are none, 17, unbounded, 6.5 and 7.1.
     orders = "twins daebc, -dilation cbeda, dilation debca, -boundary debca, boundary cbeda,  abcde"
     assert visited("sheet", SORTER) == orders
+
+
+def test_a_preset_is_the_twin_of_a_copy_of_its_file_but_not_of_itself():
+    Path("dragon.yaml").write_text(run("show dragon").stdout, "utf-8")
+    assert [presets_like(load(source)._family) for source in ("dragon.yaml", "dragon")] == [["dragon"], []]
 
 
 def test_a_folder_is_listed_by_name_with_numbers_in_rising_order_and_a_broken_file_hides_no_other():

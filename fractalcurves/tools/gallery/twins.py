@@ -6,7 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from fractalcurves.definitions.lookup import Listed, list_definitions
+from fractalcurves.definitions.lookup import list_definitions
+from fractalcurves.definitions.model import Definition
 from fractalcurves.errors import CurveError
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import Part, Points, joined, mark_ends, walk
@@ -25,7 +26,8 @@ def presets_like(family: Family) -> list[str]:
     if tree is None:
         return []
     rivals = _presets_with(tree.segments)
-    return [name for name, other in rivals if name != family.definition.name and _are_similar(tree, other)]
+    itself = family.definition.origin  # a user's copy of a preset may have its name, but lies in another file
+    return [preset.name for preset, other in rivals if preset.origin != itself and _are_similar(tree, other)]
 
 
 def _trees(family: Family, most: int) -> Iterator[Part]:
@@ -40,16 +42,18 @@ def _trees(family: Family, most: int) -> Iterator[Part]:
 
 
 @cache
-def _presets_with(segments: int) -> list[tuple[str, Part]]:
+def _presets_with(segments: int) -> list[tuple[Definition, Part]]:
     """The presets that have an order of so many segments, each with that order's tree."""
-    trees = ((name, _trees(Family(definition), segments)) for name, definition, _ in _presets() if definition)
-    found = {name: tree for name, orders in trees for tree in orders if tree.segments == segments}
-    return list(found.items())
+    found = []
+    for preset in _presets():
+        trees = [tree for tree in _trees(Family(preset), segments) if tree.segments == segments]
+        found += [(preset, tree) for tree in trees[-1:]]
+    return found
 
 
 @cache
-def _presets() -> list[Listed]:
-    return list_definitions(None)
+def _presets() -> list[Definition]:
+    return [listed.definition for listed in list_definitions(None) if listed.definition]
 
 
 def _are_similar(one: Part, other: Part) -> bool:
