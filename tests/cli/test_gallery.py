@@ -79,6 +79,15 @@ def test_a_browser_sorts_the_cards_by_each_fact_and_puts_those_without_it_last()
     assert visited("sheet", SORTER) == orders
 
 
+def test_a_card_has_the_dilation_in_l2_and_says_whether_a_pen_can_draw_the_line_once():
+    for preset in ("levy-c", "meurthe"):
+        Path(f"{preset}.yaml").write_text(run(f"show {preset}").stdout, "utf-8")
+    run("gallery . --analyse -o sheet")
+    page = Path("sheet/index.html").read_text("utf-8")
+    assert sorted(re.findall(r"This line (\w+)", page)) == ["never", "runs"]
+    assert 'class="dilation" value="5.67"' in page  # Haverkort and van Walderveen: 17/3, but 16/3 in L∞
+
+
 def test_a_preset_is_the_twin_of_a_copy_of_its_file_but_not_of_itself():
     Path("dragon.yaml").write_text(run("show dragon").stdout, "utf-8")
     assert [presets_like(load(source)._family) for source in ("dragon.yaml", "dragon")] == [["dragon"], []]

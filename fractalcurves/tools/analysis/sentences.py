@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from fractalcurves.tools.analysis.report import Analysis
 
-_CONTACTS = {
+CONTACT_WORDS = {
     "none": "never meets itself",
     "touches": "touches itself, but never crosses",
     "crosses": "crosses itself",
@@ -21,7 +21,7 @@ def sentences(analysis: Analysis, says_where: bool = True) -> Iterator[str]:
     reasons, place = analysis.reasons, analysis.contact_at if says_where else None
     if analysis.contact:
         shown = f" See --zoom 20 --at {place[0]:.12g},{place[1]:.12g} -n {analysis.order}" if place else ""
-        yield f"At order {analysis.order} it {_CONTACTS[analysis.contact]}.{shown}"
+        yield f"At order {analysis.order} it {CONTACT_WORDS[analysis.contact]}.{shown}"
     else:
         yield f"Whether order {analysis.order} meets itself is not known: {reasons['contact']}."
     if analysis.overlaps is None and analysis.fills_plane is None:

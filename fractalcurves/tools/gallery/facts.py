@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fractalcurves.generators.family import Family
 from fractalcurves.tools.analysis.report import analyse
+from fractalcurves.tools.analysis.sentences import CONTACT_WORDS
 from fractalcurves.tools.gallery.twins import presets_like
 
 _UNKNOWN = "none known"
@@ -15,6 +16,7 @@ _UNKNOWN = "none known"
 class Facts(NamedTuple):
     """The facts on a card. A number is None if the curve has none, or if it is not known."""
 
+    contact: str | None  # at the order of the picture
     boundary_dimension: float | None
     dilation: float | None  # in L2, which a turn of the curve does not change
     twins: list[str]
@@ -23,19 +25,21 @@ class Facts(NamedTuple):
 def facts_of(family: Family) -> Facts:
     """Analyse a curve, and compare it with the presets."""
     analysis = analyse(family, family.default)
-    return Facts(analysis.boundary_dimension, (analysis.dilation or {}).get("l2"), presets_like(family))
+    dilation = (analysis.dilation or {}).get("l2")
+    return Facts(analysis.contact, analysis.boundary_dimension, dilation, presets_like(family))
 
 
 def facts_html(facts: Facts) -> str:
-    """Write the facts as an HTML list."""
-    edge, dilation, twins = facts
+    """Write the facts as HTML: a sentence about the line, and a list of the rest."""
+    contact, edge, dilation, twins = facts
     rows = {
         "Boundary dimension": _UNKNOWN if edge is None else _sortable("boundary", edge, f"{edge:.4f}"),
         "Dilation": _UNKNOWN if dilation is None else _dilation_html(dilation),
     }
     if twins:
         rows["Same shape as"] = _sortable("twins", ", ".join(twins), ", ".join(twins))
-    return f"<dl>{' '.join(f'<dt>{label}</dt> <dd>{value}</dd>' for label, value in rows.items())}</dl>"
+    line = f"<p>This line {CONTACT_WORDS[contact]}.</p>" if contact else ""
+    return f"{line}<dl>{' '.join(f'<dt>{label}</dt> <dd>{value}</dd>' for label, value in rows.items())}</dl>"
 
 
 def _dilation_html(dilation: float) -> str:
