@@ -47,8 +47,13 @@ def _description(curve: "Listed") -> str:
     name, definition, problem = curve
     if not definition:
         return f"{'broken':12}  {problem}"
-    about = definition.title if definition.title != name else definition.description[:_LONGEST_DESCRIPTION]
+    about = definition.title if definition.title != name else _shortened(definition.description)
     return f"{definition.kind:12}  {about:36}  {', '.join(definition.tags)}"
+
+
+def _shortened(description: str) -> str:
+    """Cut a long description, and mark the cut: a rule in it would otherwise pass for a shorter one."""
+    return description if len(description) <= _LONGEST_DESCRIPTION else f"{description[: _LONGEST_DESCRIPTION - 3]}..."
 
 
 def _tagged(curves: "list[Listed]", tags: tuple[str, ...]) -> "list[Listed]":

@@ -148,6 +148,12 @@ def test_a_long_file_is_drawn_by_several_processes_and_keeps_its_order(monkeypat
     assert [mask.any(axis=1).sum() > mask.any(axis=0).sum() for mask in inked] == [k % 2 == 1 for k in range(13)]
 
 
+def test_list_marks_a_description_that_it_cuts():
+    for length in (70, 71):
+        Path(f"c{length}.yaml").write_text(f"axiom: F\ndescription: {'F' * length}")
+    assert [line.split()[-1] for line in run("list .").stdout.splitlines()] == ["F" * 70, "F" * 67 + "..."]
+
+
 def test_list_shows_tags_and_takes_them():
     lines = run("list --tag tiling --tag Aperiodic").stdout.splitlines()
     assert {"hat", "penrose"} <= {line.split()[0] for line in lines}
