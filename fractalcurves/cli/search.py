@@ -1,9 +1,9 @@
 """`curves search`."""
 
 import shlex
-from collections.abc import Iterable, Iterator
-from contextlib import closing
-from itertools import islice
+from collections.abc import Callable, Iterable
+from contextlib import closing, suppress
+from itertools import islice, tee
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,7 @@ from fractalcurves.cli.command import Command, emit, examples, is_watched, progr
 from fractalcurves.errors import CurveError, LimitError
 
 if TYPE_CHECKING:
+    from fractalcurves.tools.search.finding import Search
     from fractalcurves.tools.search.texts import Find
 
 _NUMBER_WIDTH = 4  # characters for the end of a name, so that the rules of a short list line up
@@ -53,48 +54,54 @@ def command(
     from fractalcurves.tools.search.finding import Search
 
     search = Search(grid, pieces, flips, every, limit)
-    if folder and (absence := search.absence()):
-        raise CurveError(f"there is nothing to write: {absence}")
-    kept: list[Find] = []
-    with progress_bar("Searching") as progress, closing(search.finds(progress)) as finds:
-        wanted = islice(finds, limits.SAVED_FINDS + 1) if folder else finds
-        for find in _printed_as_json(wanted) if as_json else _printed(wanted):
-            if folder or not kept:
-                kept.append(find)
-    if len(kept) > limits.SAVED_FINDS:
-        raise LimitError(f"-o takes at most {limits.SAVED_FINDS:,} curves, so nothing was written; add --limit")
+    show = _print_json if as_json else _print_lines
     if folder:
-        _save(kept, pieces, folder)
-    elif kept and is_watched():
-        call = f"curves draw --axiom F --angle {kept[0].angle} --rule RULE"
+        _search_into(folder, search, show)
+        return
+    with progress_bar("Searching") as progress, closing(search.finds(progress)) as finds:
+        last = show(finds)
+    if last and is_watched():
+        call = f"curves draw --axiom F --angle {last.angle} --rule RULE"
         click.echo(f"Draw one with '{call}', or add -o DIR to see them all.", err=True)
 
 
-def _printed(finds: "Iterable[Find]") -> "Iterator[Find]":
-    """Print each curve on a line as it passes, with its rule fit to paste into a shell."""
+def _print_lines(finds: "Iterable[Find]") -> "Find | None":
+    """Print each curve on a line, with its rule fit to paste into a shell. The result is the last curve."""
+    find = None
     for find in finds:
         family, _, number = find.name.rpartition("-")
         emit(f"{family}-{number:{_NUMBER_WIDTH}} {shlex.quote(find.rule)}\n")
-        yield find
+    return find
 
 
-def _printed_as_json(finds: "Iterable[Find]") -> "Iterator[Find]":
-    """Print the curves as a JSON list as they pass. Each line waits for the next curve, to know if it needs a comma."""
+def _print_json(finds: "Iterable[Find]") -> "Find | None":
+    """Print the curves as a JSON list, one on a line. The result is the last curve."""
     import json
 
-    line = ""
+    find, line = None, ""
     for find in finds:
-        emit(f"{line},\n" if line else "[\n")
+        emit(f"{line},\n" if line else "[\n")  # a line waits for the next curve, to know if it needs a comma
         line = f"  {json.dumps({'name': find.name, 'rule': find.rule, 'angle': find.angle})}"
-        yield find
     emit(f"{line}\n]\n" if line else "[]\n")
+    return find
 
 
-def _save(finds: "list[Find]", pieces: int, folder: Path) -> None:
-    from fractalcurves.tools.search.folder import save_finds
+def _search_into(folder: Path, search: "Search", show: "Callable[[Iterable[Find]], object]") -> None:
+    """Show the curves as they are found, and then write their definitions and their gallery into a folder."""
+    from fractalcurves.tools.search.folder import check_folder, save_finds
 
+    if absence := search.absence():
+        raise CurveError(f"there is nothing to write: {absence}")
+    check_folder(folder)
+    with progress_bar("Searching") as progress, closing(search.finds(progress)) as finds:
+        to_show, to_keep = tee(islice(finds, limits.SAVED_FINDS + 1))
+        with suppress(BrokenPipeError):  # the files are wanted even if the list's reader has had enough
+            show(to_show)
+        kept = list(to_keep)
+    if len(kept) > limits.SAVED_FINDS:
+        raise LimitError(f"-o takes at most {limits.SAVED_FINDS:,} curves, so nothing was written; add --limit")
     with progress_bar("Drawing and analysing") as progress:
-        problems = save_finds(finds, pieces, folder, progress)
+        problems = save_finds(kept, search.pieces, folder, progress)
     for problem in problems:
         click.echo(f"Not drawn: {problem}", err=True)
     if is_watched():

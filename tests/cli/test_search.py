@@ -161,6 +161,31 @@ def test_a_gallery_names_the_presets_of_the_same_shape(options, twins):
     assert [card.get("twins") for card in facts_in("found").values()] == twins
 
 
+@pytest.mark.parametrize(
+    ("folder", "status", "message"),
+    [("site", 1, "is not a gallery"), ("site/index.html/a/b", 1, "is not a folder"), ("-", 2, "takes a folder")],
+)
+def test_an_unfit_folder_is_refused_before_the_search(folder, status, message):
+    Path("site").mkdir()
+    Path("site/index.html").write_text("my own page")
+    done = run(f"search --grid square --pieces 5 -o {folder}", status=status)
+    assert (done.stdout, message in done.stderr) == ("", True)
+    assert [path.read_text() for path in Path().rglob("*.*")] == ["my own page"]
+
+
+def test_a_second_search_replaces_the_gallery_and_its_note_gives_the_command_for_both():
+    run("search --grid square --pieces 5 -o 'my finds'")
+    note = run("search --grid triangle --pieces 3 -o 'my finds'").stderr
+    assert (list(facts_in("my finds")), "leaves out 1 other definition in" in note) == (["triangle-3-1"], True)
+    run(note.partition("run: curves ")[2])
+    assert list(facts_in("my finds")) == ["square-5-1", "triangle-3-1"]
+
+
+def test_a_folder_is_filled_though_the_reader_of_the_list_has_gone():
+    done = shell("{ sleep 0.2; curves search --grid triangle --pieces 3 --all -o found; echo $? >&2; } | true")
+    assert (done.stderr, list(facts_in("found"))) == ("0\n", ["triangle-3-1", "triangle-3-1b"])
+
+
 def test_too_many_curves_for_a_folder_leave_nothing_written(monkeypatch):
     monkeypatch.setattr(limits, "SAVED_FINDS", 2)
     assert "add --limit" in refusal("search --grid triangle --pieces 7 -o found", status=1)

@@ -24,6 +24,7 @@ from fractalcurves.tools.gallery.facts import facts_html, facts_of
 from fractalcurves.writers.saving import Target, save
 
 PAGE = "index.html"
+MARK = b'<meta name="generator" content="curves gallery">'  # stands in every such page
 _SIDE = 520  # pixels: twice the least width of a card, so that a picture is sharp on a dense screen
 
 

@@ -1,16 +1,33 @@
 """Saves the curves that a search has found: a definition for each, and a gallery of them."""
 
+import os
+import shlex
 from collections.abc import Sequence
 from operator import methodcaller
 from pathlib import Path
 
 from fractalcurves import limits
-from fractalcurves.basics.files import reporting, write_files
-from fractalcurves.definitions.lookup import NO_OPTIONS, list_files
-from fractalcurves.errors import note
+from fractalcurves.basics.files import STANDARD_STREAM, reporting, write_files
+from fractalcurves.definitions.catalogue import definition_files
+from fractalcurves.definitions.lookup import NO_OPTIONS, as_argument, list_files
+from fractalcurves.errors import CallError, CurveError, note
 from fractalcurves.picture.drawing import Progress
-from fractalcurves.tools.gallery.sheet import write_gallery
+from fractalcurves.tools.gallery.sheet import MARK, PAGE, write_gallery
 from fractalcurves.tools.search.texts import Find
+
+
+def check_folder(folder: Path) -> None:
+    """Refuse a folder that cannot be filled, or whose page is not a gallery. A search may be long, so this is first."""
+    if str(folder) == STANDARD_STREAM:
+        raise CallError("-o takes a folder; the list of curves is printed in any case")
+    with reporting(f"cannot write to {folder}"):
+        nearest = next(path for path in (folder, *folder.parents) if path.exists())
+        if not nearest.is_dir():
+            raise CurveError(f"cannot write to {folder}: {nearest} is not a folder")
+        if not os.access(nearest, os.W_OK):
+            raise CurveError(f"cannot write to {folder}: {nearest} is read-only")
+        if (page := folder / PAGE).is_file() and MARK not in page.read_bytes():
+            raise CurveError(f"{page} is not a gallery, and would be replaced; move it, or choose another folder")
 
 
 def save_finds(finds: Sequence[Find], pieces: int, folder: Path, progress: Progress) -> list[str]:
@@ -21,5 +38,11 @@ def save_finds(finds: Sequence[Find], pieces: int, folder: Path, progress: Progr
     contents = (methodcaller("write", find.definition.encode()) for find in finds)
     write_files(list(zip(map(str, paths), contents, strict=True)))
     if not (analyses := pieces <= limits.ANALYSED_FINDS):
-        note(f"past {limits.ANALYSED_FINDS} pieces the gallery has no dimensions or dilations, which would fill memory")
+        note(f"past {limits.ANALYSED_FINDS} pieces the gallery has no dimensions or dilations, which are slow to find")
+    if others := len(definition_files(folder)) - len(paths):
+        shown = shlex.quote(as_argument(str(folder)))
+        note(
+            f"the gallery leaves out {others:,} other definition{'s' * (others > 1)} in the folder; "
+            f"for one of them all, run: curves gallery {shown} --analyse -o {shown}"
+        )
     return write_gallery(list_files(paths, NO_OPTIONS), str(folder), NO_OPTIONS, folder, progress, analyses)
