@@ -37,7 +37,8 @@ def test_a_line_can_be_pasted_into_a_shell_and_json_says_the_same(options, piece
     [
         ("triangle --pieces 14", "13 or 16"),
         ("triangle --pieces 1", "3"),
-        ("square --pieces 10", "9 or 13"),
+        ("square --pieces 10", "9 or 13, or add --flips"),
+        ("square --pieces 10000", "9997"),
         ("trihex --pieces 21", "19 or 25"),
         ("square --pieces 1000", "997 or 1009"),
         ("square --pieces 6 --flips", "5 or 8"),
@@ -79,6 +80,12 @@ def test_python_refuses_before_the_first_curve_is_asked_for(arguments):
         search(*arguments)
 
 
+def test_the_most_pieces_are_taken_and_a_note_says_that_the_curves_are_a_sample():
+    assert Search("square", limits.SAMPLED_FLIPS, True, False, 1).absence() is None
+    assert "random sample of shapes\n" in run("search --grid triangle --pieces 57 --limit 1").stderr
+    assert "--all adds nothing" in run("search --grid triangle --pieces 57 --limit 1 --all").stderr
+
+
 def test_python_warns_where_there_are_none():
     with pytest.warns(CurveWarning, match="13 or 16"):
         assert list(search("triangle", 14)) == []
@@ -96,20 +103,22 @@ def test_a_long_search_streams_and_ends_quietly_when_its_reader_does():
     assert (re.findall(r"^\S+", done.stdout, re.MULTILINE), done.stderr) == ([f"triangle-52-{k}" for k in "123"], "")
 
 
+@pytest.mark.filterwarnings("ignore:past 81 pieces")
 @pytest.mark.parametrize(
-    ("arguments", "least"),
+    ("arguments", "total"),
     [
         (("square", 37, False, False, None), 1),
         (("triangle", 3, True, False, None), 1),
+        (("square", 37, False, False, 1000), 1),
         (("square", 101, False, False, 4), 0.75),
     ],
 )
-def test_progress_rises_in_several_steps_to_the_whole(arguments, least):
+def test_progress_rises_in_several_steps_to_the_whole(arguments, total):
     shares = []
     list(Search(*arguments).finds(shares.append))
     assert sum(share > 0 for share in shares) > 1
     assert min(shares) >= 0
-    assert sum(shares) == pytest.approx(least)
+    assert sum(shares) == pytest.approx(total)
 
 
 @on_linux

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
-from itertools import count, islice
+from itertools import islice
 from numbers import Integral
 from string import ascii_lowercase
 from typing import NamedTuple
@@ -44,7 +44,7 @@ class Search:
             raise CallError(
                 "--flips is for the grids square and triangle; the steps of trihex are among the triangle's"
             )
-        if self.pieces > (most := limits.SAMPLED_FLIPS if flips else limits.SAMPLED_PIECES):
+        if self.pieces > (most := self._most_with_limit()):
             raise LimitError(f"--pieces is over the limit of {most:,}{' for --flips' * flips}")
         whole = self._most_for_whole_search()
         if limit is None and self.pieces > whole and self._has_curves(self.pieces):
@@ -57,12 +57,13 @@ class Search:
         """If there is no curve, a sentence that says so, and gives the nearest numbers of pieces that have some."""
         if self._has_curves(self.pieces):
             return None
-        fewer = islice(filter(self._has_curves, range(self.pieces, 1, -1)), 1)
-        more = next(filter(self._has_curves, count(self.pieces)))
+        sides = range(self.pieces, 1, -1), range(self.pieces, self._most_with_limit() + 1)
+        nearest = [str(pieces) for side in sides for pieces in islice(filter(self._has_curves, side), 1)]
         kind = "generator that fills the plane" if self.flips else "curve of one rule"
+        flips_would_do = self.grid is not TRIHEX and self.pieces <= limits.SAMPLED_FLIPS and self._can_fill(self.pieces)
         return (
             f"no {kind} on the {self.grid.adjective} grid has {self.pieces} piece{'s' * (self.pieces > 1)}; "
-            f"try --pieces {' or '.join(map(str, (*fewer, more)))}"
+            f"try --pieces {' or '.join(nearest)}{', or add --flips' * flips_would_do}"
         )
 
     def finds(self, progress: Progress = lambda share: None) -> Finds:
@@ -79,14 +80,20 @@ class Search:
                     return
                 bar.advance("limit", 1 / self.limit if self.limit else 0)
 
+    def _most_with_limit(self) -> int:
+        return limits.SAMPLED_FLIPS if self.flips else limits.SAMPLED_PIECES
+
     def _most_for_whole_search(self) -> int:
         if self.flips:
             return limits.SEARCH_FLIPS
         return _WHOLE[self.grid].words if self.every else _WHOLE[self.grid].shapes
 
     def _has_curves(self, pieces: int) -> bool:
-        # Wherever the ends can lie at the right distance, there is a paper-folding curve or a curve of one rule.
-        return pieces > 1 and bool(self.grid.chords(pieces)) if self.flips else has_words(self.grid, pieces)
+        return self._can_fill(pieces) if self.flips else has_words(self.grid, pieces)
+
+    def _can_fill(self, pieces: int) -> bool:
+        """Whether the ends can lie at the right distance. There is then a paper-folding curve or one of one rule."""
+        return pieces > 1 and bool(self.grid.chords(pieces))
 
     def _covering(self, progress: Progress) -> Finds:
         """Find and name the curves of one rule. A shape's number is its rank among those that have turned up."""
@@ -94,6 +101,8 @@ class Search:
         is_sample = pieces > _WHOLE[grid].shapes  # the first words of so many would differ only in their last turns
         words: Iterator[tuple[str, bytes]]
         if is_sample:
+            idle = ", to which --all adds nothing" * self.every
+            note(f"past {_WHOLE[grid].shapes} pieces the curves are a random sample of shapes{idle}")
             words = ((word, shape_of(grid, word)) for word in sampled_words(grid, pieces))
         else:
             words = ordered_words(grid, pieces, self.every, progress)
@@ -105,22 +114,22 @@ class Search:
                 ranks[number] += 1
 
     def _flipped(self, progress: Progress) -> Finds:
-        """Find and name the generators with flipped pieces. At the end, notes tell what may be missing."""
+        """Find and name the generators with flipped pieces. Notes tell what may be missing."""
         from fractalcurves.tools.search.flips import ordered_generators, sampled_generators  # these need NumPy
 
         grid, pieces, number, undecided = self.grid, self.pieces, 0, 0
         is_sample = pieces > limits.ORDERED_FLIPS
+        if is_sample:
+            note(f"past {limits.ORDERED_FLIPS} pieces the curves are a random sample of one family; others exist")
         tried = sampled_generators(grid, pieces) if is_sample else ordered_generators(grid, pieces, progress)
         try:
             for generator, fills in tried:
-                if not fills:
+                if fills is None:
                     undecided += 1
                     continue
                 number += 1
                 for rank, form in enumerate(generator.forms(grid) if self.every else [generator]):
                     yield of_generator(f"{grid.name}-flips-{pieces}-{number}{_letters(rank)}", number, grid, form)
-            if is_sample:
-                note(f"other curves exist, but past {limits.ORDERED_FLIPS} pieces only a family of them is searched")
         finally:
             if undecided:
                 note(
@@ -155,7 +164,9 @@ def _grid_called(name: object) -> Grid:
 
 def _counting_number(value: object, option: str) -> int:
     if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < 1:
-        raise CallError(f"{option} is a whole number from 1 up, not {quoted(str(value))}")
+        raise CallError(
+            f"{option} is a whole number from 1 up, not {'the text ' * isinstance(value, str)}{quoted(str(value))}"
+        )
     return int(value)
 
 

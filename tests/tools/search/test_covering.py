@@ -13,6 +13,7 @@ from fractalcurves.basics import cores
 from fractalcurves.tools.analysis.contact import contact
 from fractalcurves.tools.search import covering
 
+pytestmark = pytest.mark.filterwarnings("ignore:past .* pieces the curves are a random sample")
 PLAIN = runpy.run_path(str(ROOT / "benchmarks" / "programs" / "plain_search.py"))
 # OEIS A234434, A265685 and A265686. For triangle 21, 27 and 28, Arndt's paper has 212, 543 and 842; he corrected those
 # in the OEIS in 2018.

@@ -16,7 +16,7 @@ from fractalcurves.tools.search import filling
 from fractalcurves.tools.search.flips import _specimens
 from fractalcurves.tools.search.grids import SQUARE
 
-pytestmark = pytest.mark.filterwarnings("ignore:the analysis could not decide")
+pytestmark = pytest.mark.filterwarnings("ignore:the analysis could not decide", "ignore:past 10 pieces")
 
 
 @cache
@@ -106,6 +106,8 @@ def test_a_rule_draws_what_its_definition_does(grid, pieces, limit):
         _, x, y = np.loadtxt(pasted.stdout.splitlines()[1:], delimiter=",").T
         assert misfit(x + 1j * y, found.curve.strokes(3)[0], mirror=False) < 1e-9, found.name
         assert pasted.stderr == ""
+        if "!" in found.rule:  # a mirror needs the chord to lie along the turtle's heading
+            assert abs(y[-1]) < 1e-9 < x[-1], found.name
 
 
 @pytest.mark.parametrize(("grid", "pieces"), [("square", 16), ("square", 18), ("square", 25), ("triangle", 19)])
@@ -129,7 +131,7 @@ def test_a_sample_has_every_flip_on_every_chord():
 
 
 def test_a_sample_that_runs_dry_says_that_other_curves_exist():
-    with pytest.warns(CurveWarning, match="other curves exist"):
+    with pytest.warns(CurveWarning, match="one family; others exist"):
         assert 20 < len(list(search("triangle", 12, flips=True, limit=1000))) < 1000
 
 
