@@ -11,6 +11,7 @@ from fractalcurves.tools.search.grids import SQUARE, Grid
 
 _GRADIENTS = ("ember", "ocean", "dusk", "forest", "even")  # taken in turn, so that neighbours in a gallery differ
 _SEGMENTS = 2_500  # of the default order, as nearly as may be: enough to show the outline, and few enough to follow
+_MOST_SEGMENTS = 250_000  # for order 2, which is worth that many because order 1 does not look plane-filling
 _ROUNDED_SEGMENTS = 50_000  # past this many, corners are too small for their rounding to show
 _SHORT_RULE = 80  # characters: a longer rule would crowd a description
 # A piece in a rule, by its flip. F(1) draws one step as F does, but has a rule of its own: the reverse of F's.
@@ -60,8 +61,8 @@ def _is_in_first_sector(grid: Grid, point: complex) -> bool:
 
 def _heading(name: str, number: int, about: str, grid: Grid, kind: str, pieces: int) -> str:
     """The keys of a definition that describe it and give its look."""
-    order = max(1, round(math.log(_SEGMENTS, pieces)))
-    unrounded = max(order, math.floor(math.log(_ROUNDED_SEGMENTS, pieces))) + 1
+    order = max(round(math.log(_SEGMENTS, pieces)), 2 if pieces**2 <= _MOST_SEGMENTS else 1)
+    unrounded = math.floor(math.log(_ROUNDED_SEGMENTS, pieces)) + 1
     return (
         f"title: {name}\ndescription: {about}\nsource: Found by curves search\ntags: [space-filling, {grid.name}]\n"
         f"style: {{gradient: {_GRADIENTS[(number - 1) % len(_GRADIENTS)]}, round: n < {unrounded}}}\n\n"

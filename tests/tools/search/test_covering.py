@@ -135,3 +135,18 @@ def test_many_jobs_on_other_processes_give_the_same_list(every, monkeypatch):
     monkeypatch.setattr(cores, "_WORTH_PROCESSES", 0)
     assert list(search("square", 25, all=every)) == whole
     assert list(search("square", 25, all=every, limit=7)) == whole[:7]
+
+
+@pytest.mark.parametrize(
+    ("pieces", "order", "last_rounded"), [(5, 5, 6), (13, 3, 4), (197, 2, 2), (401, 2, 1), (601, 1, 1)]
+)
+def test_the_default_order_shows_a_region_and_corners_are_round_while_they_can_be_seen(pieces, order, last_rounded):
+    found = next(search("square", pieces, limit=1))
+    assert found.curve.info().order == order
+    assert f"round: n < {last_rounded + 1}}}" in found.definition
+
+
+def test_a_sample_has_curves_on_each_chord():
+    """91 is the squared length of 9 + ω and of 6 + 5ω, which are not mirror images."""
+    ends = [found.curve.strokes(1, raw=True)[0][-1] for found in search("triangle", 91, limit=8)]
+    assert len({round((end**6).real) for end in ends}) == 2
