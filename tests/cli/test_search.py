@@ -136,6 +136,11 @@ def test_on_a_terminal_the_bar_never_spoils_a_line_and_a_hint_gives_the_angle():
     *lines, hint, _ = map(left_on_screen, shown.split("\n"))
     assert lines == run("search --grid square --pieces 37").stdout.splitlines()
     assert "--axiom F --angle 90 --rule" in hint
+    # A note comes while the bar stands. With the list sent elsewhere, nothing else has erased it.
+    quiet = f"import os; os.dup2(os.open(os.devnull, os.O_WRONLY), 1); {main}"
+    shown = on_a_terminal([quiet, "search", "--grid", "square", "--pieces", "13", "--flips", "--limit", "1"])
+    assert shown.index("Searching [") < shown.index("Note:")
+    assert left_on_screen(shown.split("\n")[0]).startswith("Note: past 10 pieces")
     assert len(seen_on_a_terminal("search --grid square --pieces 5 -q")) == 1
 
 

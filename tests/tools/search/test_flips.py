@@ -155,3 +155,20 @@ def test_what_the_analysis_cannot_decide_is_counted_and_not_listed(monkeypatch):
 def test_the_sieve_tells_twins_from_points_that_are_only_near():
     points = np.array([[0.3 + 0.1j, 0.7, 0.3 + 0.1j + gap, -0.2j] for gap in (0, 1e-15, 1e-11, 1e-11j, 0.1)])
     assert filling._has_twins(points).tolist() == [True, True, False, False, False]
+
+
+def test_the_forms_of_a_curve_have_its_number_and_a_letter_each():
+    names = [found.name.removeprefix("square-flips-2-") for found in flipped("square", 2, every=True)]
+    assert names[:6] == ["1", "1b", "2", "2b", "2c", "2d"]  # Lévy's curve is its own reversal, and the dragon is not
+    assert len(set(names)) == len(names)
+
+
+def test_a_description_counts_the_flips():
+    assert "2 pieces on the square grid, with 1 reversed and 0 mirrored." in flipped("square", 2)[1].definition
+
+
+def test_of_paths_that_repeat_no_edge_the_more_compact_comes_first():
+    paths = [found.curve.strokes(1, raw=True)[0] for found in search("square", 9, flips=True, limit=10)]
+    spreads = [round(np.var(path), 9) for path in paths]
+    assert spreads == sorted(spreads)
+    assert spreads[0] < spreads[-1]
