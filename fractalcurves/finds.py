@@ -1,7 +1,7 @@
 """The Python API of `curves search`."""
 
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 
 from fractalcurves.curve import Curve
@@ -31,4 +31,4 @@ def search(
 
     The keywords are the options of `curves search`. A wrong call is refused at once, and not at the first curve.
     """
-    return (Found(*astuple(find)) for find in Search(grid, pieces, bool(flips), bool(all), limit).finds())
+    return (Found(**asdict(find)) for find in Search(grid, pieces, bool(flips), bool(all), limit).finds())

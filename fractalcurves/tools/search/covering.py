@@ -1,19 +1,20 @@
 """The search for curves of one rule that cover a grid: all of them in alphabetical order, or a sample."""
 
 import heapq
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
 from itertools import count
 from random import Random
 
 from fractalcurves.basics.cores import on_all_cores
+from fractalcurves.tools.search import Progress
 from fractalcurves.tools.search.grids import GRIDS, Grid
 from fractalcurves.tools.search.shapes import shape_of
 from fractalcurves.tools.search.trails import trails_on
 
-# The start that makes a job is half of a word's turns past these, so that a job takes a second at most. Listing
-# every word is slower, and so has shorter jobs.
+# Words of up to so many turns are one job. For each two turns more, the start that a job's words share is one turn
+# longer, so that a job takes a second at most. Listing every word is slower, and so is divided sooner.
 _UNDIVIDED_SHAPES, _UNDIVIDED_WORDS = 22, 16
 _LONGEST_START = 24  # turns: it would take seconds to list longer starts
 _MIRRORED = str.maketrans("+-", "-+")
@@ -24,9 +25,7 @@ def has_words(grid: Grid, pieces: int) -> bool:
     return pieces > 1 and (pieces - 1) % grid.level_every == 0 and bool(grid.chords(pieces))
 
 
-def ordered_words(
-    grid: Grid, pieces: int, every: bool, progress: Callable[[float], None]
-) -> Iterator[tuple[str, bytes]]:
+def ordered_words(grid: Grid, pieces: int, every: bool, progress: Progress) -> Iterator[tuple[str, bytes]]:
     """List words in alphabetical order, each with its shape: `every` word, or at least the first of each shape."""
     starts = _starts(grid, pieces, every)
     with closing(on_all_cores(partial(_completed, grid.name, pieces, every), starts)) as results:

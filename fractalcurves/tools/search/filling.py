@@ -48,12 +48,12 @@ def _sieved(spans: Points, origins: Points, is_mirrored: Mask) -> Indices:
             for _ in range(order):
                 images = np.where(is_mirrored[batch, :, None], images.conjugate(), images)
                 images = (spans[batch, :, None] * images + origins[batch, :, None]).reshape(len(batch), 1, -1)
-            kept.append(batch[~_has_twins(images[:, 0])])
+            kept.append(batch[~_has_repeat(images[:, 0])])
         rows, order = np.concatenate(kept), order + 1
     return rows
 
 
-def _has_twins(points: Points) -> Mask:
+def _has_repeat(points: Points) -> Mask:
     """For each row, whether two of its points are found to be one. A pair may be missed, but is never imagined."""
     cells = (points.real * _CELLS).astype(np.int64) * 2**32 + (points.imag * _CELLS).astype(np.int64)
     ordered = np.sort(cells, axis=1)

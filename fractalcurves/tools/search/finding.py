@@ -1,7 +1,7 @@
 """A search from end to end: checks what is asked for, chooses the method, and names the curves."""
 
 from collections import Counter
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
 from itertools import islice
 from numbers import Integral
@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.errors import CallError, LimitError, note, quoted, suggestion
+from fractalcurves.tools.search import Progress
 from fractalcurves.tools.search.covering import has_words, ordered_words, sampled_words
 from fractalcurves.tools.search.grids import GRIDS, SQUARE, TRIANGLE, TRIHEX, Grid
 from fractalcurves.tools.search.shapes import shape_of
 from fractalcurves.tools.search.texts import Find, of_generator, of_word
 
 Finds = Generator[Find, None, None]
-Progress = Callable[[float], None]  # is told each further share of the work that is done
 
 
 class _MostPieces(NamedTuple):

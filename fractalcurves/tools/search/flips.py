@@ -1,12 +1,13 @@
 """The search for generators with flipped pieces that fill the plane: all of them in order, or a sample."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from functools import cache, partial
 from itertools import accumulate, chain, islice, pairwise, product
 from random import Random
 
 from fractalcurves.basics.cores import on_all_cores
+from fractalcurves.tools.search import Progress
 from fractalcurves.tools.search.covering import sampled_words
 from fractalcurves.tools.search.filling import Verdict, verdicts
 from fractalcurves.tools.search.folding import sampled_folds
@@ -17,7 +18,7 @@ _JOB = 64  # generators, of which the analysis may need a few hundredths of a se
 _DRY = 500  # random tries in a row that give nothing new, after which a sample ends
 
 
-def ordered_generators(grid: Grid, pieces: int, progress: Callable[[float], None]) -> Iterator[Verdict]:
+def ordered_generators(grid: Grid, pieces: int, progress: Progress) -> Iterator[Verdict]:
     """Try every generator, up to symmetry, and list once each that is not known to overlap.
 
     One for each path comes first, so that a short list is varied. Then come the others with no mirrored piece, which

@@ -11,8 +11,8 @@ from fractalcurves.basics.files import STANDARD_STREAM, reporting, write_files
 from fractalcurves.definitions.catalogue import definition_files
 from fractalcurves.definitions.lookup import NO_OPTIONS, as_argument, list_files
 from fractalcurves.errors import CallError, CurveError, note
-from fractalcurves.picture.drawing import Progress
 from fractalcurves.tools.gallery.sheet import MARK, PAGE, write_gallery
+from fractalcurves.tools.search import Progress
 from fractalcurves.tools.search.texts import Find
 
 

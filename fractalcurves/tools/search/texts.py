@@ -17,6 +17,7 @@ _SHORT_RULE = 80  # characters: a longer rule would crowd a description
 # A piece in a rule, by its flip. F(1) draws one step as F does, but has a rule of its own: the reverse of F's.
 _PIECES = {0: "F", REVERSE: "F(1)", MIRROR: "!F!", REVERSE | MIRROR: "!F(1)!"}
 _FLAGS = {REVERSE: "reverse: true", MIRROR: "mirror: true"}
+_Steps = list[tuple[int, int]]  # the heading and the flip of each piece
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ def of_word(name: str, number: int, grid: Grid, word: str) -> Find:
     pieces = len(word) + 1
     about = f"{pieces} pieces that cover the {grid.adjective} grid{f', by F={drawn}' * (len(drawn) <= _SHORT_RULE)}."
     system = f"angle: {angle}\naxiom: F\nrules:\n  F: {drawn}\n"
-    return Find(name, f"F={drawn}", angle, _heading(name, number, about, grid, "lsystem", pieces) + system)
+    return Find(name, f"F={drawn}", angle, _preamble(name, number, about, grid, "lsystem", pieces) + system)
 
 
 def of_generator(name: str, number: int, grid: Grid, generator: Generator) -> Find:
@@ -47,11 +48,11 @@ def of_generator(name: str, number: int, grid: Grid, generator: Generator) -> Fi
     chord = sum(grid.steps[heading] for heading in generator.headings)
     turn = next(turn for turn, step in enumerate(grid.steps) if _is_in_first_sector(grid, chord / step))
     headings = [(heading - turn) % grid.headings for heading in generator.headings]
-    pieces = list(zip(headings, generator.flips, strict=True))
+    steps = list(zip(headings, generator.flips, strict=True))
     reversals, mirrors = (sum(flip & bit > 0 for flip in generator.flips) for bit in (REVERSE, MIRROR))
-    about = f"{len(pieces)} pieces on the {grid.adjective} grid, with {reversals} reversed and {mirrors} mirrored."
-    definition = _heading(name, number, about, grid, "substitution", len(pieces)) + _substitution(grid, pieces)
-    return Find(name, _rules(grid, pieces, chord / grid.steps[turn]), 360 // grid.headings, definition)
+    about = f"{len(steps)} pieces on the {grid.adjective} grid, with {reversals} reversed and {mirrors} mirrored."
+    definition = _preamble(name, number, about, grid, "substitution", len(steps)) + _substitution(grid, steps)
+    return Find(name, _rules(grid, steps, chord / grid.steps[turn]), 360 // grid.headings, definition)
 
 
 def _is_in_first_sector(grid: Grid, point: complex) -> bool:
@@ -59,7 +60,7 @@ def _is_in_first_sector(grid: Grid, point: complex) -> bool:
     return x > 0 and y >= 0
 
 
-def _heading(name: str, number: int, about: str, grid: Grid, kind: str, pieces: int) -> str:
+def _preamble(name: str, number: int, about: str, grid: Grid, kind: str, pieces: int) -> str:
     """The keys of a definition that describe it and give its look."""
     order = max(round(math.log(_SEGMENTS, pieces)), 2 if pieces**2 <= _MOST_SEGMENTS else 1)
     unrounded = math.floor(math.log(_ROUNDED_SEGMENTS, pieces)) + 1
@@ -70,10 +71,10 @@ def _heading(name: str, number: int, about: str, grid: Grid, kind: str, pieces: 
     )
 
 
-def _substitution(grid: Grid, pieces: list[tuple[int, int]]) -> str:
-    """The keys of a substitution whose generator has pieces with these headings and flips."""
+def _substitution(grid: Grid, steps: _Steps) -> str:
+    """The keys of a substitution whose generator has these steps."""
     lines = ["generator:", "  - [0, 0]"] if grid is SQUARE else ["params: {h: sqrt(3)/2}", "generator:", "  - [0, 0]"]
-    for point, (_, flip) in zip(accumulate(grid.steps[heading] for heading, _ in pieces), pieces, strict=True):
+    for point, (_, flip) in zip(accumulate(grid.steps[heading] for heading, _ in steps), steps, strict=True):
         x, y = grid.coordinates(point)
         height = {0: "0", 1: "h", -1: "-h"}.get(y, f"{y}*h")
         place = f"[{x}, {y}]" if grid is SQUARE else f"[{x + Fraction(y, 2)}, {height}]"
@@ -82,15 +83,15 @@ def _substitution(grid: Grid, pieces: list[tuple[int, int]]) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _rules(grid: Grid, pieces: list[tuple[int, int]], chord: complex) -> str:
-    """The rules of an L-system that draws pieces with these headings and flips."""
-    flips = [flip for _, flip in pieces]
+def _rules(grid: Grid, steps: _Steps, chord: complex) -> str:
+    """The rules of an L-system that draws these steps."""
+    flips = [flip for _, flip in steps]
     # `!` mirrors in the turtle's heading, so a generator that is mirrored must be turned to lie along that.
     slant = _slant(grid, chord) if any(flip & MIRROR for flip in flips) else "0"
     form = "{}" if slant == "0" else f"-({slant}){{}}+({slant})"
-    rules = "F=" + form.format(_walk(grid, pieces))
+    rules = "F=" + form.format(_walk(grid, steps))
     if any(flip & REVERSE for flip in flips):
-        rules += ";F(r)=" + form.format(_walk(grid, [(heading, flip ^ REVERSE) for heading, flip in pieces[::-1]]))
+        rules += ";F(r)=" + form.format(_walk(grid, [(heading, flip ^ REVERSE) for heading, flip in steps[::-1]]))
     return rules
 
 
@@ -102,13 +103,13 @@ def _slant(grid: Grid, chord: complex) -> str:
     return f"atan({y}/{x})" if grid is SQUARE else f"atan({y}*sqrt(3)/{2 * x + y})"
 
 
-def _walk(grid: Grid, pieces: list[tuple[int, int]]) -> str:
-    """The word that draws pieces with these headings and flips, from a turtle that faces east before and after."""
+def _walk(grid: Grid, steps: _Steps) -> str:
+    """The word that draws these steps, from a turtle that faces east before and after."""
 
     def turn(old: int, new: int) -> str:
         left = (new - old) % grid.headings
         return "+" * left if 2 * left <= grid.headings else "-" * (grid.headings - left)
 
-    befores = [0, *(heading for heading, _ in pieces)]
-    drawn = (turn(old, new) + _PIECES[flip] for old, (new, flip) in zip(befores, pieces, strict=False))
+    befores = [0, *(heading for heading, _ in steps)]
+    drawn = (turn(old, new) + _PIECES[flip] for old, (new, flip) in zip(befores, steps, strict=False))
     return ("".join(drawn) + turn(befores[-1], 0)).replace("!!", "")

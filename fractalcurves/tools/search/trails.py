@@ -53,7 +53,8 @@ class Trails:
         grid, steps = self.grid, self.grid.whole_steps
         bits: dict[tuple[complex, int], int] = {}  # the bit for each edge of the plane, by its end and its heading
         seen: set[tuple[int, int]] = set()
-        # Each has a word, its last edge, and all its edges; then in the plane its end, its heading, and its edges.
+        # A waiting trail is a plain tuple, for speed. In the rolled-up grid it stands on `edge`, and has `passed` a set
+        # of edges. In the plane it has an `end` and a `heading`, and has `drawn` a set of edges.
         stack = [("", 0, 1, steps[0], 0, 0)]
         while stack:
             word, edge, passed, end, heading, drawn = stack.pop()

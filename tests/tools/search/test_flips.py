@@ -152,9 +152,9 @@ def test_what_the_analysis_cannot_decide_is_counted_and_not_listed(monkeypatch):
     assert f"whether {len(rules) - len(decided)} other generators fill" in str(notes[0].message)
 
 
-def test_the_sieve_tells_twins_from_points_that_are_only_near():
+def test_the_sieve_tells_a_repeated_point_from_points_that_are_only_near():
     points = np.array([[0.3 + 0.1j, 0.7, 0.3 + 0.1j + gap, -0.2j] for gap in (0, 1e-15, 1e-11, 1e-11j, 0.1)])
-    assert filling._has_twins(points).tolist() == [True, True, False, False, False]
+    assert filling._has_repeat(points).tolist() == [True, True, False, False, False]
 
 
 def test_the_forms_of_a_curve_have_its_number_and_a_letter_each():
