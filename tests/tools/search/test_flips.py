@@ -75,7 +75,8 @@ def test_a_known_curve_is_found_just_once(grid, pieces, preset, params, order):
 @pytest.mark.slow
 def test_gospers_curve_is_among_the_first_with_seven_pieces():
     gosper = symmetric_keys(vertices(load("gosper"), 2))
-    assert any(key(vertices(found.curve, 2)) in gosper for found in search("triangle", 7, flips=True, limit=100))
+    sample = search("triangle", 7, flips=True, limit=40)
+    assert [found.name for found in sample if key(vertices(found.curve, 2)) in gosper] == ["triangle-flips-7-31"]
 
 
 @pytest.mark.parametrize(("grid", "sides", "pieces"), [("square", 4, 2), slow("triangle", 6, 3), slow("square", 4, 4)])
