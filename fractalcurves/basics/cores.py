@@ -70,7 +70,7 @@ def _on_workers(work: Callable[[Job], Result], jobs: Iterator[Job], count: int) 
 
 
 def _start_worker() -> None:
-    """Tune a new worker, and make it end with its parent. It is deaf to signals, so would outlive one that is killed."""
+    """Tune a new worker, and make it end with its parent: it is deaf to signals, so would outlive a killed one."""
     from multiprocessing import parent_process
 
     def end_with_parent() -> None:

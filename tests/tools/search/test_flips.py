@@ -108,7 +108,7 @@ def test_a_rule_draws_what_its_definition_does(grid, pieces, limit):
         assert misfit(x + 1j * y, found.curve.strokes(3)[0], mirror=False) < 1e-9, found.name
         assert pasted.stderr == ""
         if "!" in found.rule:  # a mirror needs the chord to lie along the turtle's heading
-            assert abs(y[-1]) < 1e-9 < x[-1], found.name
+            assert abs(y[-1] - y[0]) < 1e-9 < x[-1] - x[0], found.name
 
 
 @pytest.mark.parametrize(("grid", "pieces"), [("square", 16), ("square", 18), ("square", 25), ("triangle", 19)])
