@@ -4,17 +4,14 @@ import os
 import sys
 import threading
 import time
-from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from types import ModuleType
-from typing import TypeVar
 
 from fractalcurves.basics.process import signals_held, tune_process
+from fractalcurves.basics.threads import Job, Result, results_in_order
 from fractalcurves.errors import CurveError
 
-Job = TypeVar("Job")
-Result = TypeVar("Result")
 _WORTH_PROCESSES = 0.5  # seconds of work that are done in this process first, since starting others takes as long
 _JOBS_AHEAD = 16  # for each worker, so that one long job leaves the other workers something to do
 _MOST_WORKERS = 61  # Windows allows no more
@@ -51,17 +48,14 @@ def _on_workers(work: Callable[[Job], Result], jobs: Iterator[Job], count: int) 
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
     from multiprocessing import get_context
 
+    def start(job: Job) -> Future[Result]:
+        with signals_held(), _main_hidden():  # this may start a worker
+            return pool.submit(work, job)
+
     with signals_held():
         pool = ProcessPoolExecutor(count, get_context("spawn"), _start_worker)
-    begun = deque[Future[Result]]()
     try:
-        for job in jobs:
-            with signals_held(), _main_hidden():  # this may start a worker
-                begun.append(pool.submit(work, job))
-            if len(begun) > _JOBS_AHEAD * count:
-                yield begun.popleft().result()
-        while begun:
-            yield begun.popleft().result()
+        yield from results_in_order(start, jobs, ahead=_JOBS_AHEAD * count)
     except BrokenProcessPool:
         raise CurveError("a worker process was stopped, perhaps for lack of memory") from None
     finally:

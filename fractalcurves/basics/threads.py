@@ -4,7 +4,10 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sized
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -22,15 +25,22 @@ def on_threads(work: Callable[[Job], Result], jobs: Iterable[Job]) -> Iterator[R
     if count < 2 or threading.current_thread().name.startswith(_NAME):
         yield from map(work, jobs)
         return
-    from concurrent.futures import Future, ThreadPoolExecutor
+    from concurrent.futures import ThreadPoolExecutor
 
-    pool, begun = ThreadPoolExecutor(count, _NAME), deque[Future[Result]]()
+    pool = ThreadPoolExecutor(count, _NAME)
     try:
-        for job in jobs:
-            begun.append(pool.submit(work, job))
-            if len(begun) > 2 * count:  # each thread has one job, and its next is ready
-                yield begun.popleft().result()
-        while begun:
-            yield begun.popleft().result()
+        # Each thread has one job, and its next is ready.
+        yield from results_in_order(lambda job: pool.submit(work, job), jobs, ahead=2 * count)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def results_in_order(start: "Callable[[Job], Future[Result]]", jobs: Iterable[Job], ahead: int) -> Iterator[Result]:
+    """Start each job and give the results in order, with at most `ahead` jobs started past the one that is awaited."""
+    begun: deque[Future[Result]] = deque()
+    for job in jobs:
+        begun.append(start(job))
+        if len(begun) > ahead:
+            yield begun.popleft().result()
+    while begun:
+        yield begun.popleft().result()
