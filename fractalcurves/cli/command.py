@@ -11,6 +11,7 @@ from typing import Any
 
 import click
 
+from fractalcurves.basics.progress import Progress
 from fractalcurves.errors import CurveWarning
 
 Decorator = Callable[[Any], Any]
@@ -113,7 +114,7 @@ def examples(*commands: str) -> str:
 
 
 @contextmanager
-def progress_bar(label: str, hidden: bool = False) -> Iterator[Callable[[float], None]]:
+def progress_bar(label: str, hidden: bool = False) -> Iterator[Progress]:
     """Show a progress bar while the body runs, and yield a function to call with each further share that is done."""
     done = 0.0
     finished = threading.Event()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.definitions.model import Definition
 from fractalcurves.geometry import BLOCK_SIZE, Affine, Block, Box, Mask, Part, walk
 from fractalcurves.options.colours import Colour
@@ -24,11 +25,6 @@ FILLS = "fill"  # the name of the fills that belong to no pen or panel, and lie 
 FRAME_RATE = 25  # frames a second, unless they are given; a GIF can time these exactly
 _KEPT_VERTICES = 100_000
 _FLATNESS = 1 / 25  # of a device pixel: how far the segments that stand for a curve may stray from it
-Progress = Callable[[float], None]  # told each further share of the work that is done
-
-
-def unwatched(share: float) -> None:
-    """Ignore a report of progress. This serves where nobody is looking."""
 
 
 @dataclass(frozen=True)

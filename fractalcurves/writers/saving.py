@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from fractalcurves.basics.files import Destination, write_files
+from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.definitions.overrides import with_initiator, with_points
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family, parse_orders
@@ -13,7 +14,7 @@ from fractalcurves.generators.variations import Variations
 from fractalcurves.options.moving import Moving, has_ramp
 from fractalcurves.options.table import OPTIONS, SHAPE, Options, flag, names_in, parse_options
 from fractalcurves.options.units import parse_size
-from fractalcurves.picture.drawing import Drawing, Progress, unwatched
+from fractalcurves.picture.drawing import Drawing
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.look import default_look, implied

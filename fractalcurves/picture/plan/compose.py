@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
+from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.errors import EmptyWindowError, LimitError, counted, note
-from fractalcurves.picture.drawing import FILLS, Drawing, Progress, unwatched
+from fractalcurves.picture.drawing import FILLS, Drawing
 from fractalcurves.picture.finishing.count import TooManySegmentsError
 from fractalcurves.picture.finishing.window import is_seen
 from fractalcurves.picture.plan.pipelines import Sheet, marks_for, pipeline_for

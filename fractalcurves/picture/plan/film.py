@@ -7,9 +7,10 @@ from functools import partial
 
 import numpy as np
 
+from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.errors import EmptyWindowError, note
 from fractalcurves.geometry import Box, coarsen
-from fractalcurves.picture.drawing import Drawing, Film, Layer, Progress, Shot, unwatched
+from fractalcurves.picture.drawing import Drawing, Film, Layer, Shot
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.morph import bent

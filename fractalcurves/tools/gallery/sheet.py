@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 from fractalcurves.basics.cores import on_all_cores
 from fractalcurves.basics.files import Content, reporting, write_files
+from fractalcurves.basics.progress import Progress
 from fractalcurves.definitions.lookup import Listed, as_argument, by_heading
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.readers.inline import Inline
 from fractalcurves.errors import CurveError, CurveWarning
 from fractalcurves.generators.family import Family
-from fractalcurves.picture.drawing import Progress
 from fractalcurves.tools.gallery.facts import facts_html, facts_of
 from fractalcurves.writers.saving import Target, save
 

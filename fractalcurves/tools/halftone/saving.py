@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.errors import CallError, note, quoted
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import Affine, Box, drawn_length, from_block
@@ -12,7 +13,7 @@ from fractalcurves.options.moving import Moving
 from fractalcurves.options.table import HALFTONE_OPTIONS, OPTIONS, Options, flag, parse_options, parsed
 from fractalcurves.options.units import PIXELS_PER, Length, parse_positive_length, parse_size
 from fractalcurves.options.values import between, plain
-from fractalcurves.picture.drawing import Drawing, Layer, Progress, unwatched
+from fractalcurves.picture.drawing import Drawing, Layer
 from fractalcurves.picture.finishing.unbroken import unbroken
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.page import Paper, View

@@ -2,7 +2,3 @@
 
 `finding` is the way in. docs/search.md explains both methods.
 """
-
-from collections.abc import Callable
-
-Progress = Callable[[float], None]  # is told each further share of the work that is done

@@ -8,7 +8,7 @@ from itertools import count
 from random import Random
 
 from fractalcurves.basics.cores import on_all_cores
-from fractalcurves.tools.search import Progress
+from fractalcurves.basics.progress import Progress
 from fractalcurves.tools.search.grids import GRIDS, Grid
 from fractalcurves.tools.search.shapes import shape_of
 from fractalcurves.tools.search.trails import trails_on

@@ -9,8 +9,8 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from fractalcurves import limits
+from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.errors import CallError, LimitError, note, quoted, suggestion
-from fractalcurves.tools.search import Progress
 from fractalcurves.tools.search.covering import has_words, ordered_words, sampled_words
 from fractalcurves.tools.search.grids import GRIDS, SQUARE, TRIANGLE, TRIHEX, Grid
 from fractalcurves.tools.search.shapes import shape_of
@@ -66,7 +66,7 @@ class Search:
             f"try --pieces {' or '.join(nearest)}{', or add --flips' * flips_would_do}"
         )
 
-    def finds(self, progress: Progress = lambda share: None) -> Finds:
+    def finds(self, progress: Progress = unwatched) -> Finds:
         """Give the curves as they are found. Closing the generator stops the search."""
         if absence := self.absence():
             note(absence)

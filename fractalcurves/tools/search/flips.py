@@ -7,7 +7,7 @@ from itertools import accumulate, chain, islice, pairwise, product
 from random import Random
 
 from fractalcurves.basics.cores import on_all_cores
-from fractalcurves.tools.search import Progress
+from fractalcurves.basics.progress import Progress
 from fractalcurves.tools.search.covering import sampled_words
 from fractalcurves.tools.search.filling import Verdict, verdicts
 from fractalcurves.tools.search.folding import sampled_folds

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from fractalcurves import limits
 from fractalcurves.basics.files import STANDARD_STREAM, reporting, write_files
+from fractalcurves.basics.progress import Progress
 from fractalcurves.definitions.catalogue import definition_files
 from fractalcurves.definitions.lookup import NO_OPTIONS, as_argument, list_files
 from fractalcurves.errors import CallError, CurveError, note
 from fractalcurves.tools.gallery.sheet import MARK, PAGE, write_gallery
-from fractalcurves.tools.search import Progress
 from fractalcurves.tools.search.texts import Find
 
 

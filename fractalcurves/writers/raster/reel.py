@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from PIL import Image
 
+from fractalcurves.basics.progress import unwatched
 from fractalcurves.basics.threads import on_threads
 from fractalcurves.errors import CallError
 from fractalcurves.options.colours import Colour
-from fractalcurves.picture.drawing import FRAME_RATE, Drawing, Layer, Shot, unwatched
+from fractalcurves.picture.drawing import FRAME_RATE, Drawing, Layer, Shot
 from fractalcurves.picture.shaping.bands import cut_into_bands
 from fractalcurves.writers.raster.canvas import Canvas, in_device_pixels, pixel_size, render
 
