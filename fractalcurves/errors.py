@@ -62,7 +62,12 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
 
 def quoted(text: str) -> str:
     """Quote the user's text, making it short and printable enough for a message."""
-    return repr(text if len(text) <= _LONGEST_QUOTED else text[: _LONGEST_QUOTED - 3] + "...")
+    return repr(shortened(text, _LONGEST_QUOTED))
+
+
+def shortened(text: str, longest: int) -> str:
+    """Cut a text to so many characters, and mark any cut with dots, so that the rest cannot pass for the whole."""
+    return text if len(text) <= longest else f"{text[: longest - 3]}..."
 
 
 def counted(number: int) -> str:

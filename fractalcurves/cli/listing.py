@@ -7,7 +7,7 @@ import click
 from fractalcurves.cli.command import Command, emit, emit_json, examples
 from fractalcurves.cli.common import inline_options, listed_curves
 from fractalcurves.definitions.catalogue import name_key
-from fractalcurves.errors import CallError, quoted
+from fractalcurves.errors import CallError, quoted, shortened
 
 if TYPE_CHECKING:
     from fractalcurves.definitions.lookup import Listed
@@ -47,13 +47,8 @@ def _description(curve: "Listed") -> str:
     name, definition, problem = curve
     if not definition:
         return f"{'broken':12}  {problem}"
-    about = definition.title if definition.title != name else _shortened(definition.description)
+    about = definition.title if definition.title != name else shortened(definition.description, _LONGEST_DESCRIPTION)
     return f"{definition.kind:12}  {about:36}  {', '.join(definition.tags)}"
-
-
-def _shortened(description: str) -> str:
-    """Cut a long description, and mark the cut: a rule in it would otherwise pass for a shorter one."""
-    return description if len(description) <= _LONGEST_DESCRIPTION else f"{description[: _LONGEST_DESCRIPTION - 3]}..."
 
 
 def _tagged(curves: "list[Listed]", tags: tuple[str, ...]) -> "list[Listed]":
