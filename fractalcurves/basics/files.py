@@ -52,6 +52,12 @@ def write_files(contents: Iterable[tuple[Destination, Content]]) -> None:
                 draft.unlink()
 
 
+def make_folder(folder: Path) -> None:
+    """Make a folder and those above it, unless it is there already."""
+    with reporting(f"cannot make the folder {folder}"):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
 def is_stream(name: str) -> bool:
     """Whether the path is a pipe, a device or an open descriptor, which must never be renamed over."""
     if name == STANDARD_STREAM:

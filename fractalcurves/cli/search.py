@@ -88,6 +88,7 @@ def _print_json(finds: "Iterable[Find]") -> "Find | None":
 
 def _search_into(folder: Path, search: "Search", show: "Callable[[Iterable[Find]], object]") -> None:
     """Show the curves as they are found, and then write their definitions and their gallery into a folder."""
+    from fractalcurves.tools.gallery.sheet import PAGE
     from fractalcurves.tools.search.folder import check_folder, save_finds
 
     if absence := search.absence():
@@ -105,4 +106,4 @@ def _search_into(folder: Path, search: "Search", show: "Callable[[Iterable[Find]
     for problem in problems:
         click.echo(f"Not drawn: {problem}", err=True)
     if is_watched():
-        click.echo(f"Open {folder / 'index.html'} to see them.", err=True)
+        click.echo(f"Open {folder / PAGE} to see them.", err=True)

@@ -13,7 +13,7 @@ from string import Template
 from typing import NamedTuple
 
 from fractalcurves.basics.cores import on_all_cores
-from fractalcurves.basics.files import Content, reporting, write_files
+from fractalcurves.basics.files import Content, make_folder, write_files
 from fractalcurves.basics.progress import Progress
 from fractalcurves.definitions.lookup import Listed, as_argument, by_heading
 from fractalcurves.definitions.model import Definition
@@ -45,8 +45,7 @@ def write_gallery(
     have facts, by which they can be sorted. The result is the problems of the curves that could not be drawn, each of
     which still has its card.
     """
-    with reporting(f"cannot make the folder {folder}"):
-        folder.mkdir(parents=True, exist_ok=True)
+    make_folder(folder)
     # Pictures are numbered, because a name from a file is no safe path.
     pictures = [folder / f"curve-{number:04}.png" for number in range(1, len(curves) + 1)]
     problems: list[str] = []

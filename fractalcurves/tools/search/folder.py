@@ -7,7 +7,7 @@ from operator import methodcaller
 from pathlib import Path
 
 from fractalcurves import limits
-from fractalcurves.basics.files import STANDARD_STREAM, reporting, write_files
+from fractalcurves.basics.files import STANDARD_STREAM, make_folder, reporting, write_files
 from fractalcurves.basics.progress import Progress
 from fractalcurves.definitions.catalogue import definition_files
 from fractalcurves.definitions.lookup import NO_OPTIONS, as_argument, list_files
@@ -32,11 +32,10 @@ def check_folder(folder: Path) -> None:
 
 def save_finds(finds: Sequence[Find], pieces: int, folder: Path, progress: Progress) -> list[str]:
     """Write each curve as NAME.yaml, and a gallery of them. The result is the problems of any that were not drawn."""
-    with reporting(f"cannot make the folder {folder}"):
-        folder.mkdir(parents=True, exist_ok=True)
+    make_folder(folder)
     paths = [folder / f"{find.name}.yaml" for find in finds]
     contents = (methodcaller("write", find.definition.encode()) for find in finds)
-    write_files(list(zip(map(str, paths), contents, strict=True)))
+    write_files(zip(map(str, paths), contents, strict=True))
     if not (analyses := pieces <= limits.ANALYSED_FINDS):
         note(f"past {limits.ANALYSED_FINDS} pieces the gallery has no dimensions or dilations, which are slow to find")
     if others := len(definition_files(folder)) - len(paths):
