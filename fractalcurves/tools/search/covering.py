@@ -22,7 +22,7 @@ _MIRRORED = str.maketrans("+-", "-+")
 
 def has_words(grid: Grid, pieces: int) -> bool:
     """Whether any curve of so many pieces covers a grid. No search is needed, since every rolled-up grid has some."""
-    return pieces > 1 and (pieces - 1) % grid.level_every == 0 and bool(grid.chords(pieces))
+    return (pieces - 1) % grid.level_every == 0 and grid.can_fill(pieces)
 
 
 def ordered_words(grid: Grid, pieces: int, every: bool, progress: Progress) -> Iterator[tuple[str, bytes]]:

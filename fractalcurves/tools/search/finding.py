@@ -60,7 +60,8 @@ class Search:
         sides = range(self.pieces, 1, -1), range(self.pieces, self._most_with_limit() + 1)
         nearest = [str(pieces) for side in sides for pieces in islice(filter(self._has_curves, side), 1)]
         kind = "generator that fills the plane" if self.flips else "curve of one rule"
-        flips_would_do = self.grid is not TRIHEX and self.pieces <= limits.SAMPLED_FLIPS and self._can_fill(self.pieces)
+        takes_flips = self.grid is not TRIHEX and self.pieces <= limits.SAMPLED_FLIPS
+        flips_would_do = takes_flips and self.grid.can_fill(self.pieces)
         return (
             f"no {kind} on the {self.grid.adjective} grid has {self.pieces} piece{'s' * (self.pieces > 1)}; "
             f"try --pieces {' or '.join(nearest)}{', or add --flips' * flips_would_do}"
@@ -89,11 +90,7 @@ class Search:
         return _WHOLE[self.grid].words if self.every else _WHOLE[self.grid].shapes
 
     def _has_curves(self, pieces: int) -> bool:
-        return self._can_fill(pieces) if self.flips else has_words(self.grid, pieces)
-
-    def _can_fill(self, pieces: int) -> bool:
-        """Whether the ends can lie at the right distance. There is then a paper-folding curve or one of one rule."""
-        return pieces > 1 and bool(self.grid.chords(pieces))
+        return self.grid.can_fill(pieces) if self.flips else has_words(self.grid, pieces)
 
     def _covering(self, progress: Progress) -> Finds:
         """Find and name the curves of one rule. A shape's number is its rank among those that have turned up."""

@@ -58,6 +58,13 @@ class Grid:
         points = (x + y * self.steps[1] for x in reach[1:] for y in reach)
         return [point for point in points if round(abs(point) ** 2) == pieces]
 
+    def can_fill(self, pieces: int) -> bool:
+        """Whether some generator of so many pieces, which may be flipped, fills the plane.
+
+        A chord is all that it takes, since there is then a paper-folding curve or a curve of one rule.
+        """
+        return pieces > 1 and bool(self.chords(pieces))
+
     def headings_of(self, word: str) -> list[int]:
         """The heading of each step of a walk that starts east, and turns by each sign of a word."""
         return [total % self.headings for total in accumulate((self.turns[sign] for sign in word), initial=0)]
