@@ -21,7 +21,7 @@ _SAME = 1e-6  # of a figure's radius: points that are nearer count as one
 
 
 def presets_like(family: Family) -> list[str]:
-    """The names of the other presets that have a curve's shape."""
+    """Name the presets that draw the same figure as a curve, however it is turned, scaled or mirrored."""
     tree = next(_trees(family, _MOST), None)
     if tree is None:
         return []
@@ -31,7 +31,7 @@ def presets_like(family: Family) -> list[str]:
 
 
 def _trees(family: Family, most: int) -> Iterator[Part]:
-    """The orders of a curve that are fit to compare, up to so many segments. A random curve has none."""
+    """Give a curve's tree at each order that has from `_FEWEST` to `most` segments. A random curve gives none."""
     with suppress(CurveError):  # a fault in one preset is not a fault in the curve that it is compared with
         for order in _ORDERS if family.is_shared and not family.is_chaos else ():
             tree = family.compiled(order).tree
@@ -57,7 +57,7 @@ def _presets() -> list[Definition]:
 
 
 def _are_similar(one: Part, other: Part) -> bool:
-    """Whether a similarity, perhaps a reflection, takes the edges of one tree to those of another."""
+    """Whether two figures have the same set of segments, once one is moved, turned, scaled and perhaps mirrored."""
     ours, theirs = _edges(one), _edges(other)
     # Both are centred, with radius 1. So a similarity takes our furthest end to one of their furthest.
     wanted = _keys(ours / ours.flat[np.abs(ours).argmax()])

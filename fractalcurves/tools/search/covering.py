@@ -26,7 +26,10 @@ def has_words(grid: Grid, pieces: int) -> bool:
 
 
 def ordered_words(grid: Grid, pieces: int, every: bool, progress: Progress) -> Iterator[tuple[str, bytes]]:
-    """List words in alphabetical order, each with its shape: `every` word, or at least the first of each shape."""
+    """List the curves that cover a grid in alphabetical order, each as its word of turns and the key of its shape.
+
+    Unless `every` is set, a word may be left out if an earlier one has the same shape.
+    """
     starts = _starts(grid, pieces, every)
     with closing(on_all_cores(partial(_completed, grid.name, pieces, every), starts)) as results:
         for words in results:
@@ -41,7 +44,7 @@ def sampled_words(grid: Grid, pieces: int) -> Iterator[str]:
 
 
 def _starts(grid: Grid, pieces: int, every: bool) -> list[str]:
-    """Divide a search into jobs, each of which is the first few turns of some words."""
+    """List the ways in which a curve can begin, as short words. Completing one of them is a job for a worker."""
     length = min(max(0, pieces - 1 - (_UNDIVIDED_WORDS if every else _UNDIVIDED_SHAPES)) // 2, _LONGEST_START)
     starts = {start for trails in trails_on(grid.name, pieces) for start in trails.words("", length, not every)}
     # Where the mirror image of a word is a word too, the later of the two is never the first of its shape.

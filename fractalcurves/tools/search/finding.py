@@ -136,7 +136,7 @@ class Search:
 
 
 class _Furthest:
-    """Shows the progress of whichever is further: the whole search, or the way to its limit."""
+    """Feeds one progress bar from two measures: the share searched, and the share of `--limit`. The greater shows."""
 
     def __init__(self, progress: Progress) -> None:
         self._progress, self._done = progress, {"search": 0.0, "limit": 0.0}

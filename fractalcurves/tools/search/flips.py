@@ -48,9 +48,10 @@ def sampled_generators(grid: Grid, pieces: int) -> Iterator[Verdict]:
 
 
 def _paths(grid: Grid, pieces: int) -> list[tuple[int, ...]]:
-    """List the headings of the paths whose ends lie at the right distance, one for each set of symmetric paths.
+    """List the walks of so many unit steps that end √pieces from their start, each as the headings of its steps.
 
-    Those that repeat the fewest edges come first, and of those the most compact, since they make the best pictures.
+    Mirror images and reversals are left out. Those that repeat the fewest edges come first, and of those the most
+    compact, since they make the best pictures.
     """
     steps = grid.whole_steps
     ends = {complex(*grid.coordinates(chord * step)) for chord in grid.chords(pieces) for step in grid.steps}
@@ -74,10 +75,10 @@ def _paths(grid: Grid, pieces: int) -> list[tuple[int, ...]]:
 
 
 def _specimens(grid: Grid, pieces: int) -> Iterator[Generator]:
-    """Give different generators whose copies tile the plane by a grid's own symmetries, until no more turn up.
+    """Give random generators that are bound to fill the plane, each once, until no new one turns up.
 
-    They are paper-folding curves on the square grid, and curves of one rule on the other. One more flip of all their
-    pieces keeps such a tiling.
+    They are paper-folding curves on the square grid, and curves of one rule on the other. Their copies tile the plane
+    by the grid's own symmetries, and still do after one further flip of all their pieces.
     """
     if grid is SQUARE:
         words, own_flips = sampled_folds(pieces), [REVERSE * (rank % 2) for rank in range(pieces)]
@@ -120,6 +121,9 @@ def _judged(grid_name: str, generators: list[Generator]) -> list[Verdict]:
 
 
 def _verdicts_on_firsts(grid_name: str, generators: list[Generator]) -> Iterator[Verdict]:
-    """Judge the generators that are the first of their forms. The others would only repeat those."""
+    """Find which of some generators fill the plane, or may do so.
+
+    Only the least of a curve's mirror images and reversals is tried, so that each curve is listed once.
+    """
     grid = GRIDS[grid_name]
     return verdicts(grid, [generator for generator in generators if generator.forms(grid)[0] == generator])

@@ -34,7 +34,10 @@ class Grid:
 
     @cached_property
     def tails(self) -> dict[int, complex]:
-        """For each heading that the grid has, the start of one such edge. They lie round the face left of the first."""
+        """Map each heading of the grid's edges to the point at which one such edge starts.
+
+        The edges are those met by going east from the origin, and always turning left round one face.
+        """
         headings = range(0, self.headings, self.turns["+"])
         return dict(zip(headings, accumulate((self.steps[heading] for heading in headings), initial=0j), strict=False))
 

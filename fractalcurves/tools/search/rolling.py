@@ -20,7 +20,10 @@ def rolled_up(grid: Grid, chord: complex, turns: Mapping[str, int], tails: Mappi
     """
 
     def class_key(tail: complex, heading: int) -> tuple[int, int]:
-        """Turn an edge to the east by a symmetry of the larger grid. Only shifts can then take it to another."""
+        """Make a key that just the edges of one class share.
+
+        A symmetry of the larger grid turns the edge to the east, and its start is then reduced by that grid's shifts.
+        """
         return grid.residue((tail - chord * tails[heading]) / grid.steps[heading], chord * grid.period)
 
     edges, numbers, graph = [(0j, 0)], {class_key(0j, 0): 0}, []

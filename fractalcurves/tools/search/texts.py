@@ -72,7 +72,7 @@ def _preamble(name: str, number: int, about: str, grid: Grid, kind: str, pieces:
 
 
 def _substitution(grid: Grid, steps: _Steps) -> str:
-    """The keys of a substitution whose generator has these steps."""
+    """Write the YAML for a generator of these steps: its points and flags, and any param that those need."""
     lines = ["generator:", "  - [0, 0]"] if grid is SQUARE else ["params: {h: sqrt(3)/2}", "generator:", "  - [0, 0]"]
     for point, (_, flip) in zip(accumulate(grid.steps[heading] for heading, _ in steps), steps, strict=True):
         x, y = grid.coordinates(point)
