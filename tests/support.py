@@ -37,6 +37,7 @@ COMMAND = [sys.executable, "-m", "fractalcurves"]
 SVG = "{http://www.w3.org/2000/svg}"
 _NUMBER = re.compile(r"-?[\d.]+(?:e-?\d+)?")
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices and limits")
+on_posix = pytest.mark.skipif(os.name != "posix", reason="uses a POSIX shell, its signals or its terminals")
 
 
 def slow(*case):

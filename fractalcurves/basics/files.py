@@ -1,55 +1,74 @@
-"""Output files that appear whole or not at all."""
+"""The one place where files are written. They appear whole or not at all, and never replace what was read."""
 
 import os
 import re
 import stat
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
-from fractalcurves.errors import CurveError
+from fractalcurves.errors import CallError, CurveError
 
 STANDARD_STREAM = "-"
 _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/[^/]+/fd/\d+")
 
 Destination = str | BinaryIO  # a path, or a stream that is already open
 Content = Callable[[BinaryIO], object]  # writes the bytes of a file to a stream
+File = str | int | None  # a full path or an open descriptor, or None for what is in no file
 
 
-def write_files(contents: Iterable[tuple[Destination, Content]]) -> None:
-    """Write each content to its destination. No file is replaced until all of them are complete.
+class _Change(NamedTuple):
+    """A file that is to be replaced by its draft, or with no draft removed. Messages call it `name`."""
 
-    A file is written as a draft beside its target, and then renamed. A stream is written to directly.
+    name: str
+    target: Path
+    draft: Path | None
+
+
+def file_of(source: Any) -> File:
+    """Find the file behind something that is read: a path, `-`, a stream, or an image that knows its file's name."""
+    if isinstance(source, str):
+        return _descriptor(sys.stdin) if source == STANDARD_STREAM else os.path.realpath(source)
+    name = getattr(source, "filename", None)
+    return os.path.realpath(os.fsdecode(name)) if name else _descriptor(getattr(source, "fp", source))
+
+
+def write_files(contents: Iterable[tuple[Destination, Content | None]], inputs: Sequence[File]) -> None:
+    """Write each content to its destination, unless that is one of the `inputs`. A content of None removes a file.
+
+    A file is written as a draft beside its target. Once all are complete, either all are renamed or none is. A stream
+    is written to directly.
     """
-    drafts: list[tuple[str, Path, Path]] = []
+    changes: list[_Change] = []
     try:
         for name, content in contents:
-            if not isinstance(name, str):
-                with reporting("cannot write to the stream"):
-                    content(name)
+            refuse_input(name, inputs)
+            if content and (not isinstance(name, str) or is_stream(name)):
+                _write_stream(name, content)
                 continue
-            with reporting(f"cannot write {'to standard output' if name == STANDARD_STREAM else name}"):
-                if name == STANDARD_STREAM:
-                    content(sys.stdout.buffer)
-                    sys.stdout.buffer.flush()
-                elif is_stream(name):
-                    with Path(name).open("ab") as stream:
-                        content(stream)
-                else:
-                    target = Path(os.path.realpath(name))
-                    draft = target.with_name(f".curves-{os.urandom(6).hex()}.part")
-                    drafts.append((name, draft, target))
-                    _write_draft(name, draft, target, content)
-        for name, draft, target in drafts:
+            assert isinstance(name, str)
             with reporting(f"cannot write {name}"):
-                draft.replace(target)
+                target = Path(os.path.realpath(name) if content else name)
+                changes.append(_Change(name, target, draft := content and _beside(target, ".part")))
+                if content and draft:
+                    _write_draft(name, draft, target, content)
+        _commit(changes)
     finally:
-        for _, draft, _ in drafts:
-            if os.path.lexists(draft):
+        for _, _, draft in changes:
+            if draft and os.path.lexists(draft):
                 draft.unlink()
+
+
+def refuse_input(destination: Destination, inputs: Sequence[File]) -> None:
+    """Refuse a destination that is the same file as one of the inputs, under whatever name."""
+    stream = sys.stdout if destination == STANDARD_STREAM else destination
+    written = _status(stream if isinstance(stream, str) else _descriptor(stream))
+    if written and any(read and os.path.samestat(read, written) for read in map(_status, inputs)):
+        name = stream if isinstance(stream, str) else "the output"
+        raise CallError(f"{name} is a file that this call reads, and writing to it would destroy it; name another")
 
 
 def make_folder(folder: Path) -> None:
@@ -90,6 +109,40 @@ def reporting(action: str) -> Iterator[None]:
         raise CurveError(f"{action}: {(error.strerror or str(error)).lower()}") from None
 
 
+def _descriptor(stream: Any) -> int | None:
+    """A stream's file descriptor, or None if it has none, as one in memory does not."""
+    with suppress(AttributeError, OSError, ValueError):
+        return int(stream.fileno())
+    return None
+
+
+def _status(file: File) -> os.stat_result | None:
+    """The status of a regular file, or None for anything else, such as a terminal that is both read and written."""
+    with suppress(OSError, ValueError):
+        if file is not None and stat.S_ISREG((status := os.stat(file)).st_mode):  # noqa: PTH116 - it may be a descriptor
+            return status
+    return None
+
+
+def _beside(target: Path, suffix: str) -> Path:
+    """Make up the path of a hidden file in the folder of another."""
+    return target.with_name(f".curves-{os.urandom(6).hex()}{suffix}")
+
+
+def _write_stream(destination: Destination, content: Content) -> None:
+    """Write straight to an open stream, to standard output, or to the pipe or device at a path."""
+    if not isinstance(destination, str):
+        with reporting("cannot write to the stream"):
+            content(destination)
+    elif destination != STANDARD_STREAM:
+        with reporting(f"cannot write {destination}"), Path(destination).open("ab") as stream:
+            content(stream)
+    else:
+        with reporting("cannot write to standard output"):
+            content(sys.stdout.buffer)
+            sys.stdout.buffer.flush()
+
+
 def _write_draft(name: str, draft: Path, target: Path, content: Content) -> None:
     """Write the draft that is to replace `target`, with the target's permissions. Messages call it `name`."""
     if target.is_dir():
@@ -104,3 +157,35 @@ def _write_draft(name: str, draft: Path, target: Path, content: Content) -> None
         content(stream)
     if mode is not None:
         draft.chmod(mode)
+
+
+def _commit(changes: Sequence[_Change]) -> None:
+    """Make all the changes, or if one fails none.
+
+    Each older file is set aside until the end, so that it can be put back. Nothing can fail after the last change, so
+    that one is a single rename, and a lone file is never missing even for a moment.
+    """
+    set_aside = []
+    with ExitStack() as undo:
+        for number, (name, target, draft) in enumerate(changes, 1):
+            with reporting(f"cannot write {name}"), _blaming_other_programs():
+                existed = os.path.lexists(target)
+                if existed and (number < len(changes) or not draft):
+                    set_aside.append(target.replace(_beside(target, ".old")))
+                    undo.callback(set_aside[-1].replace, target)
+                if draft:
+                    draft.replace(target)
+                if draft and not existed:
+                    undo.callback(target.unlink)
+        undo.pop_all()
+    for older in set_aside:
+        older.unlink()
+
+
+@contextmanager
+def _blaming_other_programs() -> Iterator[None]:
+    """Add the likely cause to a refusal to rename: Windows gives one for any file that a program has open."""
+    try:
+        yield
+    except PermissionError as error:
+        raise PermissionError(error.errno, f"{error.strerror}; another program may have it open") from None

@@ -6,7 +6,7 @@ from functools import partial
 
 import click
 
-from fractalcurves.basics.files import STANDARD_STREAM, Content, write_files
+from fractalcurves.basics.files import STANDARD_STREAM, Content, file_of, is_stream, refuse_input, write_files
 from fractalcurves.cli.command import Command, examples, is_watched, progress_bar
 from fractalcurves.cli.common import NamedCurve, curve_options
 from fractalcurves.errors import CallError
@@ -64,6 +64,10 @@ def command(
     contents: list[tuple[str, Content]] = []
     if plot and writer:
         contents.append((plot, partial(writer.write, tour_drawing(points[ranking], family.definition.name, writer))))
-    write_files([*contents, (output, lambda stream: stream.writelines(table.reordered(ranking)))])
+    contents.append((output, lambda stream: stream.writelines(table.reordered(ranking))))
+    # The sorted rows lose nothing of their table, so they alone may replace it.
+    for destination in filter(None, [plot, is_stream(output) and output]):
+        refuse_input(destination, [file_of(file)])
+    write_files(contents, [family.definition.file])
     if plot:
         click.echo(f"tour length: {tour_length(points[ranking]):.9g}", err=True)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.decoding import decode
-from fractalcurves.basics.files import STANDARD_STREAM, reporting
+from fractalcurves.basics.files import STANDARD_STREAM, file_of, reporting
 from fractalcurves.basics.foreign import refuse_foreign_bytes, refuse_foreign_text
 from fractalcurves.definitions.catalogue import definition_files, name_key, preset_called, preset_files
 from fractalcurves.definitions.keys.common import check_definition
@@ -93,7 +93,8 @@ def _named(source: str, entry: str | None, inline: Inline) -> Definition:
     """Read the definition in a preset or file."""
     path = path_of(source)
     text, origin = read_source(path, inline)
-    return from_text(text, "curve" if path == STANDARD_STREAM else Path(path).stem, origin, entry, inline)
+    name = "curve" if path == STANDARD_STREAM else Path(path).stem
+    return from_text(text, name, origin, entry, inline)._replace(file=file_of(path))
 
 
 def path_of(source: str) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.expressions import Expression
+from fractalcurves.basics.files import File
 from fractalcurves.basics.recursion import post_order
 from fractalcurves.definitions.nodes import Node
 from fractalcurves.definitions.words import Head, Key, Module, Word
@@ -306,6 +307,7 @@ class Definition(NamedTuple):
     style: Mapping[str, tuple[str | Expression, str]]
     pens: tuple[Pen, ...]
     system: System
+    file: File = None  # that it was read from, which no output may replace
 
     @property
     def order(self) -> int | None:

@@ -32,7 +32,7 @@ def with_angle(definition: Definition, angle: str) -> Definition:
     """Copy an L-system with another angle, as if --angle had been given when it was read."""
     document = Document(definition.root, definition.name, definition.origin, definition.notation)
     with as_call_error():
-        return checked(document, Inline(angle=angle))._replace(params=definition.params)
+        return checked(document, Inline(angle=angle))._replace(params=definition.params, file=definition.file)
 
 
 def with_initiator(definition: Definition, polyline: str | None) -> Definition:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from fractalcurves.basics.files import Destination, write_files
+from fractalcurves.basics.files import Destination, File, write_files
 from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.definitions.overrides import with_initiator, with_points
 from fractalcurves.errors import CallError
@@ -97,7 +97,8 @@ def save_variations(
     targets = [target.for_call(variations, stated) for target in targets]
     check_honoured(stated, targets)
     requests = (request_for(variations, target, order, stated) for target in targets)
-    write_drawings(targets, [_drawing(request, lambda share: progress(share / len(targets))) for request in requests])
+    drawings = [_drawing(request, lambda share: progress(share / len(targets))) for request in requests]
+    write_drawings(targets, drawings, [variations.last.definition.file])
 
 
 def _drawing(request: Request, progress: Progress) -> Drawing:
@@ -108,10 +109,10 @@ def _drawing(request: Request, progress: Progress) -> Drawing:
     return compose_film(request, progress)
 
 
-def write_drawings(targets: Sequence[Target], drawings: Sequence[Drawing]) -> None:
-    """Write one drawing to each target. No file is replaced until all are complete."""
+def write_drawings(targets: Sequence[Target], drawings: Sequence[Drawing], inputs: Sequence[File]) -> None:
+    """Write one drawing to each target. No file is replaced until all are complete, and none of the `inputs` is."""
     pairs = zip(targets, drawings, strict=True)
-    write_files([(target.destination, partial(target.writer.write, drawing)) for target, drawing in pairs])
+    write_files([(target.destination, partial(target.writer.write, drawing)) for target, drawing in pairs], inputs)
 
 
 def altered(family: Family, stated: Mapping[str, Any]) -> Family:

@@ -204,7 +204,7 @@ def test_a_signal_to_the_gallerys_group_leaves_no_draft_and_no_traceback(number,
 def test_a_draft_is_never_more_open_than_the_file_that_it_replaces():
     Path("a.txt").touch(0o600)
     modes = []
-    write_files([("a.txt", lambda stream: modes.append(os.fstat(stream.fileno()).st_mode & 0o777))])
+    write_files([("a.txt", lambda stream: modes.append(os.fstat(stream.fileno()).st_mode & 0o777))], inputs=[])
     assert [*modes, Path("a.txt").stat().st_mode & 0o777] == [0o600, 0o600]
 
 

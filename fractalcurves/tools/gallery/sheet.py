@@ -1,8 +1,11 @@
 """A contact sheet: one HTML page, with a picture and a command for each curve."""
 
 import io
+import os
+import re
 import shlex
 import warnings
+import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import partial
@@ -13,7 +16,7 @@ from string import Template
 from typing import NamedTuple
 
 from fractalcurves.basics.cores import on_all_cores
-from fractalcurves.basics.files import Content, make_folder, write_files
+from fractalcurves.basics.files import Content, file_of, make_folder, reporting, write_files
 from fractalcurves.basics.progress import Progress
 from fractalcurves.definitions.lookup import Listed, as_argument, by_heading
 from fractalcurves.definitions.model import Definition
@@ -24,7 +27,8 @@ from fractalcurves.tools.gallery.facts import facts_html, facts_of
 from fractalcurves.writers.saving import Target, save
 
 PAGE = "index.html"
-MARK = b'<meta name="generator" content="curves gallery">'  # stands in every such page
+_MARK = '<meta name="generator" content="curves gallery">'  # stands in every such page
+_PICTURE = re.compile(r'<img src="(curve-[0-9]+\.png)"(?: data-crc="([0-9]+)")?')  # a name, and any checksum
 _SIDE = 520  # pixels: twice the least width of a card, so that a picture is sharp on a dense screen
 
 
@@ -43,28 +47,63 @@ def write_gallery(
 
     `source` is the file or the folder that the curves came from, or None for the presets. With `analyses`, the cards
     have facts, by which they can be sorted. The result is the problems of the curves that could not be drawn, each of
-    which still has its card.
+    which still has its card. Only what an earlier gallery wrote is replaced or removed.
     """
+    earlier = gallery_pictures(folder)
     make_folder(folder)
     # Pictures are numbered, because a name from a file is no safe path.
     pictures = [folder / f"curve-{number:04}.png" for number in range(1, len(curves) + 1)]
     problems: list[str] = []
 
-    def files(results: Iterable[_Drawn]) -> Iterator[tuple[str, Content]]:
-        """Each picture as it is drawn, and then the page."""
+    def files(results: Iterable[_Drawn]) -> Iterator[tuple[str, Content | None]]:
+        """Each picture as it is drawn, those of the earlier gallery that are left over, and then the page."""
         cards = {}
         for curve, picture, drawn in zip(curves, pictures, results, strict=True):
             if drawn.image:
+                if (
+                    os.path.lexists(picture)
+                    and picture not in earlier
+                    and _checksum(picture) != zlib.crc32(drawn.image)
+                ):
+                    raise _in_the_way(picture, "a gallery's picture")
+                earlier.discard(picture)
                 yield str(picture), methodcaller("write", drawn.image)
             if drawn.problem:
                 problems.append(drawn.problem)
             cards[id(curve)] = _card(curve, picture, drawn, source, inline)
             progress(1 / len(curves))
+        yield from ((str(picture), None) for picture in earlier)
         yield str(folder / PAGE), methodcaller("write", _page(curves, cards, source).encode(errors="replace"))
 
     with closing(on_all_cores(partial(_draw, analyses=analyses), curves)) as results:
-        write_files(files(results))  # all or none, so that an earlier page never shows these pictures
+        # All or none, so that an earlier page never shows these pictures.
+        write_files(files(results), [file_of(source)])
     return problems
+
+
+def gallery_pictures(folder: Path) -> set[Path]:
+    """Find the pictures that the gallery in a folder wrote, and that have not been changed since.
+
+    It is an error if the folder has a page that is not a gallery.
+    """
+    if not os.path.lexists(page := folder / PAGE):
+        return set()
+    with reporting(f"cannot read {page}"):
+        text = page.read_text("utf-8", "replace")
+    if _MARK not in text:
+        raise _in_the_way(page, "a gallery")
+    listed = {folder / name: checksum for name, checksum in _PICTURE.findall(text)}
+    return {path for path, checksum in listed.items() if path.is_file() and checksum in ("", str(_checksum(path)))}
+
+
+def _checksum(path: Path) -> int:
+    with reporting(f"cannot read {path}"):
+        return zlib.crc32(path.read_bytes())
+
+
+def _in_the_way(path: Path, what: str) -> CurveError:
+    """Make the refusal to replace a file of the user's, which is not `what`."""
+    return CurveError(f"{path} is not {what}, and would be replaced; move it, or choose another folder")
 
 
 def _page(curves: Sequence[Listed], cards: Mapping[int, str], source: str | None) -> str:
@@ -99,8 +138,9 @@ def _card(curve: Listed, picture: Path, drawn: _Drawn, source: str | None, inlin
     if drawn.problem or definition is None:
         return f'<article><p class="problem">{escape(drawn.problem)}</p><h2>{escape(name)}</h2></article>'
     return (
-        f'<article><img src="{picture.name}" alt="{escape(definition.title)}" width="{_SIDE}" height="{_SIDE}" '
-        f'loading="lazy"><h2>{escape(definition.title)}</h2><p>{escape(definition.description)}</p>{drawn.facts}'
+        f'<article><img src="{picture.name}" data-crc="{zlib.crc32(drawn.image)}" alt="{escape(definition.title)}" '
+        f'width="{_SIDE}" height="{_SIDE}" loading="lazy">'
+        f"<h2>{escape(definition.title)}</h2><p>{escape(definition.description)}</p>{drawn.facts}"
         f'<p class="tags">{escape(", ".join([*definition.tags, *definition.aliases]))}</p>'
         f"<code>{escape(_draw_command(name, source, definition, inline))}</code></article>"
     )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from fractalcurves.basics.files import file_of
 from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.errors import CallError, note, quoted
 from fractalcurves.generators.family import Family
@@ -64,6 +65,7 @@ def save_halftone(
         paper=Options(background=stated.get("background")).ground or WHITE,
     )
     _check_together(screen, stated, targets)
+    inputs = [family.definition.file, file_of(image)]
     cells, photograph = Cells(family), Photograph(image, in_colour=bool(screen.inks))
 
     @cache
@@ -78,7 +80,7 @@ def save_halftone(
             (Scene(family, 0, options),), target.writer.medium, Paper(options, parse_size(target.writer.size()))
         )
         drawings.append(_drawing(request, photograph.size, screen, lines, lambda share: progress(share / len(targets))))
-    write_drawings(targets, [drawing for drawing, _ in drawings])
+    write_drawings(targets, [drawing for drawing, _ in drawings], inputs)
     return drawings[0][1]
 
 

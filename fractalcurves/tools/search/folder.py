@@ -12,7 +12,7 @@ from fractalcurves.basics.progress import Progress
 from fractalcurves.definitions.catalogue import definition_files
 from fractalcurves.definitions.lookup import NO_OPTIONS, as_argument, list_files
 from fractalcurves.errors import CallError, CurveError, note
-from fractalcurves.tools.gallery.sheet import MARK, PAGE, write_gallery
+from fractalcurves.tools.gallery.sheet import gallery_pictures, write_gallery
 from fractalcurves.tools.search.texts import Find
 
 
@@ -26,16 +26,23 @@ def check_folder(folder: Path) -> None:
             raise CurveError(f"cannot write to {folder}: {nearest} is not a folder")
         if not os.access(nearest, os.W_OK):
             raise CurveError(f"cannot write to {folder}: {nearest} is read-only")
-        if (page := folder / PAGE).is_file() and MARK not in page.read_bytes():
-            raise CurveError(f"{page} is not a gallery, and would be replaced; move it, or choose another folder")
+    gallery_pictures(folder)
 
 
 def save_finds(finds: Sequence[Find], pieces: int, folder: Path, progress: Progress) -> list[str]:
-    """Write each curve as NAME.yaml, and a gallery of them. The result is the problems of any that were not drawn."""
+    """Write each curve as NAME.yaml, and a gallery of them. The result is the problems of any that were not drawn.
+
+    A definition that is there already is kept, since the user may have edited it.
+    """
     make_folder(folder)
     paths = [folder / f"{find.name}.yaml" for find in finds]
-    contents = (methodcaller("write", find.definition.encode()) for find in finds)
-    write_files(zip(map(str, paths), contents, strict=True))
+    texts = {path: find.definition.encode() for path, find in zip(paths, finds, strict=True)}
+    with reporting(f"cannot read the definitions in {folder}"):
+        edited = [path for path in paths if path.exists() and path.read_bytes() != texts[path]]
+    write_files([(str(path), methodcaller("write", texts[path])) for path in paths if not path.exists()], inputs=[])
+    if edited:
+        more = f" and {len(edited) - 1:,} more" * (len(edited) > 1)
+        note(f"{edited[0]}{more} had been changed, and so stayed; delete a file to have it written afresh")
     if not (analyses := pieces <= limits.ANALYSED_FINDS):
         note(f"past {limits.ANALYSED_FINDS} pieces the gallery has no dimensions or dilations, which are slow to find")
     if others := len(definition_files(folder)) - len(paths):
