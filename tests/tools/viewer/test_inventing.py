@@ -209,3 +209,36 @@ def test_the_watched_file_is_named_with_its_state_and_is_one_click_away(page):
     page.changing(page.click, "file")
     assert page["title"].text == "<b>Mine</b>" and page.text == MINE and "-n 3" in page.command
     page.assert_command_draws_the_screen()
+
+
+@pytest.mark.parametrize("leave", ["refresh", "back"])
+def test_what_is_typed_while_a_frame_is_awaited_outlasts_reload_and_back(page, leave):
+    page = page()
+    page.until(lambda: page["families"].text)
+    page.keys("koch", Keys.ENTER)
+    page.settle("draw koch ")
+    page.open_tab("edit")
+    page.driver.execute_script("window.usual = fetch; window.fetch = () => new Promise(() => {})")
+    page.retype("Koch curve", "Typed")
+    page.until(lambda: page["stage"].get_attribute("aria-busy") == "true")
+    page.driver.execute_script("window.fetch = usual")
+    getattr(page.driver, leave)()
+    if leave == "back":
+        page.until(lambda: page.has("#catalogue"))
+        page.keys(Keys.ESCAPE)
+        page.click("undo")
+    page.until(lambda: page["title"].text == "Typed")
+
+
+def test_the_text_of_a_deleted_file_can_be_downloaded_and_outlasts_a_reload(page):
+    Path("mine.yaml").write_text(MINE)
+    page = editing(page, "mine.yaml")
+    Path("mine.yaml").unlink()
+    page.until(lambda: "cannot be read" in page["file"].text)
+    saved = page.downloaded("save")
+    assert (saved.name, saved.read_text()) == ("mine.yaml", MINE)
+    page.driver.refresh()
+    page.until(lambda: page.text == MINE and "Download YAML" in page["messages"].text)
+    Path("mine.yaml").write_text(MINE)
+    page.settle("curves draw mine.yaml")
+    assert page["file"].text.endswith("watched") and not page["messages"].text

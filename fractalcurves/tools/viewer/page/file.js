@@ -20,6 +20,15 @@ export async function watchFile() {
   setTimeout(watchFile, PAUSE);
 }
 
+// While the file cannot be read, its last text may be the only copy, so the call itself holds that.
+function keepLastText({ file, call }) {
+  if (!file || !call.isFile) return;
+  const hasText = typeof call.text === "string";
+  if (file.problem && !hasText && file.good) set({ call: { ...call, text: file.good, isRescued: true } });
+  if (!file.problem && call.isRescued)
+    set({ call: { ...call, text: call.text === file.text ? null : call.text, isRescued: false } });
+}
+
 function wordsFor({ file, call }) {
   if (file.problem) return "cannot be read";
   if (!call.isFile) return file.isUnseen ? "changed; click to open" : "click to open";
@@ -44,4 +53,5 @@ byId("file").onclick = () => {
   set({ file: { ...state.file, isUnseen: false } });
 };
 
+watch(["file", "call"], keepLastText);
 watch(["file", "call"], show);

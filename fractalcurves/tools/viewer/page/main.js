@@ -10,7 +10,7 @@ import "./frames.js";
 import "./facts.js"; // after the frames, since it waits for them
 import "./inventing.js";
 import "./keys.js";
-import { recall } from "./memory.js";
+import { resume } from "./memory.js";
 import "./messages.js";
 import "./probe.js";
 import { ask } from "./server.js";
@@ -20,5 +20,5 @@ const offers = await ask("start");
 set({ offers });
 measureScreen();
 byId("stage").focus();
-recall();
+resume();
 if (offers.watched) watchFile();

@@ -18,17 +18,20 @@ function errorItem(error, { panel, call }) {
   return element;
 }
 
-function show({ messages: { error, notes = [] }, asides }) {
+function show({ messages: { error, notes = [] }, asides, file, call }) {
   const dismiss = () =>
     make("button", { className: "clear", ariaLabel: "Dismiss", onclick: () => set({ asides: [] }) }, "×");
   const others = asides.map((aside) => item(aside, aside.isError ? "error" : "note"));
   for (const other of others) other.append(dismiss());
+  const isLastCopy = call.isFile && file?.problem && typeof call.text === "string";
+  const lastCopy = isLastCopy ? [item({ text: `${file.problem}; Download YAML saves the editor's text` }, "note")] : [];
   byId("messages").replaceChildren(
+    ...lastCopy,
     ...(error ? [errorItem(error, state)] : notes.map((note) => item(note, "note"))),
     ...others,
   );
 }
 
-watch(["messages", "asides"], show);
+watch(["messages", "asides", "file"], show);
 watch(["messages"], ({ messages, panel }) => messages.error?.line && !panel && set({ tab: "edit" }));
 watch(["cuts"], () => set({ asides: [] }));
