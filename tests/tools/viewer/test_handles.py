@@ -188,6 +188,30 @@ def test_a_flipped_map_stays_in_its_box(number):
     assert hand.points("box", number, hand.answer["handles"])[:4] == pytest.approx(hand.points("box", number)[3::-1])
 
 
+@pytest.mark.parametrize("name", ["sphinx", "barnsley-fern", "rauzy"])
+def test_flipping_each_map_twice_gives_the_maps_back_whatever_is_flipped_between(name):
+    text = original = (ROOT / f"presets/{name}.yaml").read_text("utf-8")
+    for number in range(len(maps_of(text))):
+        text = Hand(text).do("box", number, "mirror")
+    assert [np.sign(place.determinant) for place in maps_of(text)] == [
+        -np.sign(place.determinant) for place in maps_of(original)
+    ]
+    for number in range(len(maps_of(text))):
+        text = Hand(text).do("box", number, "mirror")
+    assert np.array(maps_of(text)) == pytest.approx(np.array(maps_of(original)), abs=1e-11)
+
+
+@pytest.mark.parametrize("matrix", ["[1/3, 0, 0, 1/3]", "[0.2, -0.26, 0.23, 0.22]"])
+def test_turning_a_matrix_and_back_gives_its_very_text(matrix):
+    text = original = MAPS.replace("[1/2, 0, 0, 1/2]", matrix)
+    for degrees in (15, -15):
+        hand = Hand(text)
+        pivot = hand.at("pivot", 2)
+        turned = pivot + cmath.rect(1, math.radians(degrees)) * (hand.at("turn", 2) - pivot)
+        text = hand.do("turn", 2, to=turned, kind="square")
+        assert (text == original) == (degrees < 0)
+
+
 def test_a_map_is_added_and_removed_and_no_hand_makes_one_grow():
     hand = Hand(MAPS)
     more = hand.do("box", 0, "add")

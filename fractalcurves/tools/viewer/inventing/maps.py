@@ -4,14 +4,16 @@ import cmath
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from fractalcurves.definitions.amending import field, with_field
 from fractalcurves.definitions.model import Definition, FunctionSystem, Similarity
 from fractalcurves.definitions.nodes import Plain
-from fractalcurves.generators.ifs import affine_maps
+from fractalcurves.generators.ifs import affine_maps, natural_weights
 from fractalcurves.geometry import Affine, Box
 from fractalcurves.tools.viewer.camera import Viewpoint
 from fractalcurves.tools.viewer.inventing.handles import DRAG, Button, Edit, Edited, Handle
-from fractalcurves.tools.viewer.inventing.snapping import NO_GRID, Grid, exact_text, respelled, rounded, spelled
+from fractalcurves.tools.viewer.inventing.snapping import NO_GRID, Grid, respelled, spelled
 from fractalcurves.tools.viewer.sent import pair
 
 _Fields = dict[str, Plain]
@@ -23,7 +25,6 @@ _SNAPPED_DEGREES = 15
 _SMALLEST, _LARGEST = 0.02, 0.97  # of the scales that a hand can give, since a map must shrink
 _SNAPPED_SCALES = [k / 12 for k in range(1, 12)] + [k / 5 for k in (1, 2, 3, 4)] + [k**-0.5 for k in (2, 3, 5, 7)]
 _NEAR_THE_PIVOT = 2  # pixels, within which a pointer says nothing of an angle
-_MATRIX_PRECISION = 1e-4
 
 
 class MapHandles:
@@ -42,6 +43,7 @@ class MapHandles:
             {key: value.plain() for key, (_, value) in item.pairs("a map").items()} for item in node.items(self.key)
         ]
         self._maps, self.to_stage = affine_maps(system, self._values), viewpoint.place
+        self._shape = np.array([point(self._values) for line in system.shape for point in line])
         half = complex(*(max(side, _THINNEST * (box.side or 1)) / 2 for side in (box.width, box.height)))
         self._box = Box(*pair(box.centre - half), *pair(box.centre + half))
 
@@ -126,14 +128,25 @@ class MapHandles:
         return self._items[index] if after == before else with_field(self._items[index], "rotate", f"{after + 0.0:g}")
 
     def _flipped(self, index: int) -> _Fields:
-        """Flip a map's copy top to bottom, within its box."""
-        linear, flipped = self._stated[index].linear, self._maps[index] @ Affine(0, 1, 2j * self._box.centre.imag)
+        """Flip a map's copy top to bottom, about its middle."""
+        linear, flipped = self._stated[index].linear, self._maps[index] @ Affine(0, 1, 2j * self._middle())
         if isinstance(linear, Similarity):
             fields = with_field(self._items[index], "mirror", None if linear.mirror else "true")
             shift = flipped(linear.about(self._values)) - self._pivot(index)
         else:
             fields, shift = self._with_matrix(index, flipped), flipped.c - self._maps[index].c
-        return self._shifted(index, fields, complex(*map(_short, pair(shift))))
+        return self._shifted(index, fields, shift)
+
+    def _middle(self) -> float:
+        """The height of the figure's middle: that of its shape, or else of its attractor's centre of gravity.
+
+        A flip about either leaves it where it is, so a second flip undoes the first. A flip can move the figure's box.
+        """
+        if len(self._shape):
+            return Box.around(self._shape).centre.imag
+        # The centre of gravity is the fixed point of the mean of the maps.
+        mean = Affine(*np.array(natural_weights(self._maps)) @ np.array(self._maps, complex))
+        return float(np.linalg.lstsq(np.eye(2) - np.reshape(_matrix(mean), (2, 2)), pair(mean.c))[0][1])
 
     def _with_number(self, index: int, key: str, before: float, after: float) -> _Fields:
         return (
@@ -143,10 +156,6 @@ class MapHandles:
     def _with_matrix(self, index: int, place: Affine) -> _Fields:
         """Write the linear part of an affine map as a map's matrix."""
         before, after = _matrix(self._maps[index]), _matrix(place)
-        after = [
-            old if math.isclose(old, new, abs_tol=1e-12) else _short(new)
-            for old, new in zip(before, after, strict=True)
-        ]
         texts = field(self._items[index], "matrix")
         assert texts is not None
         return with_field(self._items[index], "matrix", respelled(texts, before, after))
@@ -156,8 +165,3 @@ def _matrix(place: Affine) -> list[float]:
     """The four entries of a map's matrix, row by row."""
     across, up = place.a + place.b, 1j * (place.a - place.b)
     return [across.real, up.real, across.imag, up.imag]
-
-
-def _short(value: float) -> float:
-    """Round a number to a few decimals, unless it can be spelled exactly."""
-    return value if exact_text(value) else rounded(value, _MATRIX_PRECISION)

@@ -14,6 +14,7 @@ SIDES = {"square": 1j, "triangle": complex(1, math.sqrt(3)) / 2}
 _LEAST_STEPS = 4  # of a grid that we choose, across the figure
 _FINER = (1, 2 / 3, 1 / 2, 1 / 3)  # the steps that are tried, beside the coarsest
 _SAME = 1e-11  # numbers that are closer differ only by rounding
+_SHORT_DECIMALS = 8  # a number that is this short but for rounding is written so
 _ROOTS, _LARGEST_DENOMINATOR = (1, 3, 2, 5, 7), 96  # in a number that is spelled exactly
 _CLOSEST_LINES = 7  # pixels; a grid that is finer on the stage is not shown
 
@@ -59,8 +60,12 @@ def rounded(value: float, precision: float) -> float:
 
 
 def spelled(value: float) -> str:
-    """Write a number as a person would: exactly if it can be, or else as a decimal."""
-    return exact_text(value) or f"{value:.12g}"
+    """Write a number as a person would: exactly if it can be, or else as a decimal.
+
+    A decimal that does not end keeps enough digits for the opposite gesture to find the number that it came from.
+    """
+    short = round(value, _SHORT_DECIMALS)
+    return exact_text(value) or f"{short if abs(short - value) < _SAME else value:.14g}"
 
 
 def exact_text(value: float) -> str | None:
