@@ -1,5 +1,6 @@
 # make               draw every preset into build/ (or one: make build/duck.png)
 # make test          run the tests; SLOW=1 adds the slow ones, as CI does, and MIXES=5000 lengthens the sweep
+# make test-windows  run those of the command line, files, processes and the server on Windows' Python (needs Wine, micromamba)
 # make mutants       put sampled faults into the code, and list those that the tests miss; MUTANTS="--count 20 --seed 1"
 # make lint          check style, types, the direction of imports, and the JavaScript (needs npm)
 # make docs          redraw the pictures, the catalogue and the screenshot in docs/ (needs Chromium)
@@ -10,12 +11,13 @@ BASELINE ?= f591a6c
 VENV := .venv
 BIN := $(VENV)/bin
 SOURCE := $(wildcard fractalcurves/*.py fractalcurves/*/*.py fractalcurves/*/*/*.py)
+WINDOWS_TESTS ?= tests/cli tests/test_api.py tests/test_cores.py tests/tools/viewer/test_server.py
 NAMES := $(basename $(notdir $(wildcard presets/*.yaml)))
 
 # Every core, unless the call says otherwise.
 MAKEFLAGS += -j$(or $(shell getconf _NPROCESSORS_ONLN),1)
 
-.PHONY: all test mutants lint docs bench clean
+.PHONY: all test test-windows mutants lint docs bench clean
 all: $(NAMES:%=build/%.svg) $(NAMES:%=build/%.png)
 
 # One call draws both of a preset's usual formats.
@@ -58,6 +60,27 @@ test: $(VENV)/installed-test
 	$(BIN)/python -m compileall -q fractalcurves
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 --dist worksteal $(if $(SLOW),,-m 'not slow')
 
+# Under Wine, Python starts only if its standard streams are pipes or a terminal.
+# NumPy needs conda's own C runtime. Python 3.12 would call a function that Wine 8 lacks, on importing SciPy.
+WINDOWS := $(CURDIR)/.venv-windows
+test-windows: SHELL := bash
+test-windows: export WINEPREFIX := $(WINDOWS)/wine
+test-windows: export WINEDLLOVERRIDES := ucrtbase=n,b;mscoree,mshtml=
+test-windows: export WINEDEBUG := -all
+test-windows: export WINEPATH := Z:$(WINDOWS)/python/Library/bin
+test-windows: $(WINDOWS)/installed
+	set -o pipefail; : | wine $(WINDOWS)/python/python.exe -m pytest --quiet -n 2 -m 'not slow' $(WINDOWS_TESTS) 2>&1 | cat
+
+# cffi and colorama are named, since pip judges what is needed by the system that it runs on.
+$(WINDOWS)/installed: $(VENV)/installed
+	rm -rf $(WINDOWS)
+	micromamba create --quiet --yes --prefix $(WINDOWS)/python --platform win-64 --channel conda-forge python=3.11
+	$(BIN)/pip install --quiet --platform win_amd64 --python-version 3.11 --only-binary :all: \
+		--target $(WINDOWS)/python/Lib/site-packages --upgrade '.[test]' cffi colorama
+	rm -r $(WINDOWS)/python/Lib/site-packages/fractalcurves
+	printf '%s\n' 'Z:$(CURDIR)' >$(WINDOWS)/python/Lib/site-packages/checkout.pth
+	touch $@
+
 mutants: $(VENV)/installed-mutants
 	$(BIN)/python tests/mutation/run.py $(MUTANTS)
 
@@ -84,4 +107,4 @@ bench: .venv-bench/$(BASELINE)
 	$@/bin/pip install --quiet git+file://$(CURDIR)@$(BASELINE) || { rm -r $@; false; }
 
 clean:
-	rm -rf build $(VENV) .venv-bench
+	rm -rf build $(VENV) .venv-bench $(WINDOWS)

@@ -56,12 +56,13 @@ def viewer(*arguments: str) -> Iterator[str]:
         try:
             yield server.stdout.readline().strip()
         finally:
-            server.send_signal(signal.SIGINT)
+            # Windows can send Ctrl-C only to a whole console, which would stop the caller too.
+            server.send_signal(signal.SIGINT if os.name == "posix" else signal.SIGTERM)
             try:
                 printed = server.communicate(timeout=30)
             finally:
                 server.kill()
-            assert (printed, server.returncode) == (("", ""), 0), printed
+            assert (printed, server.returncode) == (("", ""), 0 if os.name == "posix" else 1), printed
 
 
 class Page:

@@ -76,14 +76,15 @@ def refusal(arguments, status=2, stdin=None):
 
 def shell(script, **options):
     """Run a script in which `curves` is the real command."""
+    if os.name != "posix":
+        pytest.skip("needs a POSIX shell")
     script = f'curves() {{ {shlex.join(COMMAND)} "$@"; }}\n{script}'
     return subprocess.run([need("bash"), "-c", script], capture_output=True, text=True, timeout=300, **options)
 
 
 def on_a_terminal(arguments):
     """What a Python program, given as its text and then its arguments, shows on a terminal."""
-    import pty
-
+    pty = pytest.importorskip("pty", reason="needs a POSIX terminal", exc_type=ImportError)
     master, terminal = pty.openpty()
     with (
         subprocess.Popen([sys.executable, "-c", *arguments], stdout=terminal, stderr=terminal),
@@ -105,6 +106,8 @@ def seen_on_a_terminal(arguments):
 
 
 def peak_megabytes(arguments):
+    if sys.platform != "linux":
+        pytest.skip("reads Linux's /proc")
     # The child reads its own peak, since getrusage would include the parent's at the time of the fork.
     probe = (
         "import atexit, sys; from fractalcurves.cli import main; "

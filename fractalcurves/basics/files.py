@@ -1,5 +1,6 @@
 """The one place where files are written. They appear whole or not at all, and never replace what was read."""
 
+import errno
 import os
 import re
 import stat
@@ -8,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, BinaryIO, NamedTuple, TextIO
 
 from fractalcurves.errors import CallError, CurveError
 
@@ -93,6 +94,13 @@ def is_stream(name: str) -> bool:
     return True
 
 
+def is_terminal(stream: TextIO) -> bool:
+    """Whether an output stream is a terminal. Windows takes NUL for one too, but knows no size for it."""
+    with suppress(OSError):
+        return stream.isatty() and os.get_terminal_size(stream.fileno()) is not None
+    return False
+
+
 @contextmanager
 def reporting(action: str) -> Iterator[None]:
     """Turn an OSError into a CurveError whose message starts with `action`, such as "cannot read x.yaml".
@@ -106,6 +114,8 @@ def reporting(action: str) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None:  # as Windows reports one
+            raise BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE)) from None
         raise CurveError(f"{action}: {(error.strerror or str(error)).lower()}") from None
 
 

@@ -11,6 +11,7 @@ from typing import Any
 
 import click
 
+from fractalcurves.basics.files import is_terminal, reporting
 from fractalcurves.basics.progress import Progress
 from fractalcurves.errors import CurveWarning
 
@@ -95,7 +96,7 @@ def is_quiet() -> bool:
 
 def is_watched() -> bool:
     """Whether to show what is only for a person, such as a progress bar: on a terminal, unless -q is given."""
-    return not is_quiet() and sys.stderr.isatty()
+    return not is_quiet() and is_terminal(sys.stderr)
 
 
 def option(group: str, *names: str, **settings: Any) -> Decorator:
@@ -145,7 +146,7 @@ def progress_bar(label: str, hidden: bool = False) -> Iterator[Progress]:
 
 def emit(text: str) -> None:
     """Write text to standard output, as UTF-8 whatever the locale, so that a definition or a name survives a pipe."""
-    with _BAR.erased() if sys.stdout.isatty() else nullcontext():
+    with _BAR.erased() if is_terminal(sys.stdout) else nullcontext(), reporting("cannot write to standard output"):
         sys.stdout.buffer.write(text.encode(errors="replace"))
         sys.stdout.buffer.flush()
 

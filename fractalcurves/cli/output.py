@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from fractalcurves.basics.files import STANDARD_STREAM
+from fractalcurves.basics.files import STANDARD_STREAM, is_terminal
 from fractalcurves.cli.command import option, stacked
 from fractalcurves.errors import CallError
 
@@ -36,7 +36,7 @@ output_options = stacked(
 
 def shows_preview(paths: tuple[str, ...]) -> bool:
     """Whether one of the outputs of -o, or the lack of any, sends the drawing to a terminal."""
-    return (not paths or STANDARD_STREAM in paths) and sys.stdout.isatty()
+    return (not paths or STANDARD_STREAM in paths) and is_terminal(sys.stdout)
 
 
 def targets_for(paths: tuple[str, ...], format_name: str | None) -> "list[Target]":

@@ -7,7 +7,9 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
+from fractalcurves.basics.files import reporting
 from fractalcurves.basics.process import tune_process
+from fractalcurves.errors import CurveError
 
 
 def run_as_process(command: Callable[[], object]) -> None:
@@ -19,11 +21,14 @@ def run_as_process(command: Callable[[], object]) -> None:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
             signal.signal(getattr(signal, name), _stop)
     try:
-        command()
-    except OSError as error:
-        # Commands report their own; this is help or the version, which click prints before any command runs.
+        # Commands report their own; this is for help or the version, which click prints before any command runs.
+        with reporting("cannot write to standard output"):
+            command()
+    except BrokenPipeError:
+        sys.exit(1)
+    except CurveError as error:
         with suppress(OSError):
-            sys.stderr.write(f"Error: cannot write to standard output: {(error.strerror or '').lower()}\n")
+            sys.stderr.write(f"Error: {error}\n")
         sys.exit(1)
     finally:
         gc.freeze()

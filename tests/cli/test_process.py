@@ -9,13 +9,13 @@ import time
 from pathlib import Path
 
 import pytest
-from support import COMMAND, FORMATS, PRESETS, on_a_terminal, on_linux, peak_megabytes, refusal, run, shell
+from support import COMMAND, FORMATS, PRESETS, on_a_terminal, on_linux, on_posix, peak_megabytes, refusal, run, shell
 
 from fractalcurves import __version__
 from fractalcurves.basics.files import write_files
 from fractalcurves.cli import main
 
-pytestmark = on_linux
+STOPPING = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 def test_version_and_help():
@@ -74,6 +74,31 @@ def test_a_reader_that_stops_early_causes_no_message(command):
     assert (len(done.stdout), done.stderr) == (1, "")
 
 
+def without_a_reader(arguments):
+    """Run the command with its output in a pipe that nobody reads any more."""
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing, "wb") as pipe:
+        return subprocess.run([*COMMAND, *arguments.split()], stdout=pipe, stderr=subprocess.PIPE, text=True)
+
+
+@pytest.mark.parametrize("arguments", ["draw hilbert", "point koch 0", "list", "--help"])
+def test_a_reader_that_has_gone_causes_no_message(arguments):
+    assert without_a_reader(arguments).stderr == ""
+
+
+def test_a_search_fills_its_folder_though_the_reader_has_gone():
+    done = without_a_reader("search --grid square --pieces 5 -o f")
+    assert (done.returncode, done.stderr, Path("f/square-5-1.yaml").exists()) == (0, "", True)
+
+
+@pytest.mark.parametrize("output", [[], ["-o", os.devnull]])
+def test_a_binary_format_can_go_to_the_null_device(output):
+    command = [*COMMAND, "draw", "koch", "-f", "png", *output]
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr, list(Path().iterdir())) == (0, b"", [])
+
+
 def test_nothing_is_renamed_over_a_link_a_device_or_a_redirection():
     done = shell(
         "set -e; echo old > real.svg; chmod 640 real.svg; ln -s real.svg link.svg; curves draw koch -o link.svg;"
@@ -105,6 +130,7 @@ def test_nothing_is_renamed_over_a_link_a_device_or_a_redirection():
         ),
     ],
 )
+@on_linux
 def test_a_failure_is_one_message_and_leaves_the_older_file(script, status, message):
     Path("out.svg").write_text("older")
     done = shell(f"unset PYTHONUNBUFFERED; {script}")
@@ -113,7 +139,8 @@ def test_a_failure_is_one_message_and_leaves_the_older_file(script, status, mess
     assert {path.name: path.read_text() for path in Path().iterdir()} == {"out.svg": "older"}
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+@on_posix
+@pytest.mark.parametrize("number", STOPPING)
 def test_an_interruption_leaves_the_older_file_and_no_other(number):
     Path("out.csv").write_text("older")
     command = [*COMMAND, "draw", "hilbert", "-n", "12", "-o", "out.csv"]
@@ -182,6 +209,7 @@ def test_a_file_is_written_whatever_streams_are_closed(closing):
         "curves draw -h >&-",
     ],
 )
+@on_linux
 def test_a_closed_or_full_stream_is_one_message(script):
     done = shell(script)
     assert done.returncode == 1
@@ -190,7 +218,8 @@ def test_a_closed_or_full_stream_is_one_message(script):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("pause", [0.3, 0.6, 2])
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+@on_posix
+@pytest.mark.parametrize("number", STOPPING)
 def test_a_signal_to_the_gallerys_group_leaves_no_draft_and_no_traceback(number, pause):
     settings = {"start_new_session": True, "preexec_fn": lambda: signal.signal(number, signal.SIG_DFL)}
     with subprocess.Popen([*COMMAND, "gallery", "-o", "g"], stderr=subprocess.PIPE, text=True, **settings) as process:
@@ -201,6 +230,7 @@ def test_a_signal_to_the_gallerys_group_leaves_no_draft_and_no_traceback(number,
     assert list(Path().rglob("*.part")) == []
 
 
+@on_posix
 def test_a_draft_is_never_more_open_than_the_file_that_it_replaces():
     Path("a.txt").touch(0o600)
     modes = []

@@ -1,6 +1,7 @@
 """The viewer's HTTP server. It answers one person on their own machine, and reads only presets and one file."""
 
 import json
+import os
 import secrets
 import select
 import socket
@@ -49,7 +50,8 @@ def own_hosts(port: int) -> list[str]:
 class Viewer(socketserver.ThreadingTCPServer):
     """A server on the loopback address, with its workers. Use it in a `with` statement, which ends them."""
 
-    daemon_threads = allow_reuse_address = True
+    daemon_threads = True
+    allow_reuse_address = os.name != "nt"  # there it would let a second server take a port that is in use
     request_queue_size = 64  # connections; a browser asks for all the scripts at once
 
     def __init__(self, port: int, start: Mapping[str, Any], file: str | None) -> None:

@@ -3,7 +3,6 @@
 import os
 import pickle
 import queue
-import signal
 import subprocess
 import sys
 import threading
@@ -15,7 +14,12 @@ from typing import Any, BinaryIO, NamedTuple, cast
 
 from fractalcurves import limits
 
-ABANDON = getattr(signal, "SIGUSR1", None)  # where there is none, a worker is ended instead
+ABANDON = "abandon"  # sent to a worker in place of a job, to make it drop the one that it has
+# In a session of its own, or on Windows a process group, a worker never sees the terminal's Ctrl-C.
+_APART: dict[str, Any] = {
+    "start_new_session": True,
+    "creationflags": getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+}
 _MOST_JOBS = 6  # at once, since each is a process with its own memory
 _KEPT = 5  # workers that may be kept idle, or started ahead of need, so that a job seldom waits for one to start
 _HANDOVER = 0.3  # seconds that a job waits for the worker of its lane, which may be dropping the job before
@@ -45,11 +49,11 @@ class _Worker:
     """One process of `painter.py`. Jobs and answers are pickled through its standard streams."""
 
     def __init__(self) -> None:
-        # With its own session it never sees Ctrl-C, and with -P it imports nothing from the current folder.
+        # With -P it imports nothing from the current folder.
         command = [sys.executable, "-P", "-m", f"{__package__}.painter"]
         environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": os.pathsep.join(_import_path())}
         self.process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, **_APART
         )
         self.jobs, self.replies = cast(tuple[BinaryIO, BinaryIO], (self.process.stdin, self.process.stdout))
         self.answers: queue.SimpleQueue[Answer | None] = queue.SimpleQueue()  # None once it has ended
@@ -77,13 +81,12 @@ class _Worker:
 
         That is better than ending it, since it keeps the curves that it has worked out.
         """
-        # A worker that is still starting has no handler for the signal yet, so it is given longer.
-        if not (ABANDON and self.is_ready.wait(4 * _GRACE)):
+        if not self.is_ready.wait(4 * _GRACE):  # a worker that is still starting is given longer
             return False
         deadline = time.monotonic() + _GRACE
-        # The signal is repeated every few polls, since a worker ignores it during an import.
+        # The message is repeated every few polls, since a worker ignores it during an import.
         while time.monotonic() < deadline:
-            self.process.send_signal(ABANDON)
+            self.send(ABANDON)
             with suppress(queue.Empty):
                 return self.answers.get(timeout=5 * _POLL) is not None
         return False

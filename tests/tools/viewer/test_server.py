@@ -1,7 +1,9 @@
 import json
+import os
 import pickle
 import re
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -17,11 +19,11 @@ from support import COMMAND, ROOT, ink, on_linux, refusal, shell
 from viewing import ink_of
 
 from fractalcurves.tools.viewer.sent import Sent
-from fractalcurves.tools.viewer.server import own_hosts
+from fractalcurves.tools.viewer.server import Viewer, own_hosts
 from fractalcurves.tools.viewer.state import read_state
-from fractalcurves.tools.viewer.workers import ABANDON
+from fractalcurves.tools.viewer.workers import ABANDON, Workers
 
-pytestmark = on_linux
+PIPES = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
 SLOW = {"preset": "random-plant", "settings": {"order": "12"}}
 
 
@@ -59,13 +61,18 @@ def test_only_a_request_with_the_key_our_host_and_our_origin_is_answered(view):
     address = view()
     parts = urlsplit(address)
     assert re.fullmatch(r"http://127\.0\.0\.1:\d+/[\w-]{32}/", address)
-    listening = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
-    assert [row[1] for row in listening if row[1].endswith(f":{parts.port:04X}")] == [f"0100007F:{parts.port:04X}"]
     assert status(address) == status(address, headers={"Origin": f"http://{parts.netloc}"}) == 200
     for path in ("/", "/start", parts.path[:-2] + "/", parts.path.swapcase()):
         assert status(address, path=path) == 403
     for headers in ({"Host": f"other.example:{parts.port}"}, {"Origin": "http://other.example"}, {"Origin": "null"}):
         assert status(address, headers=headers) == status(address, "frame", b"", headers) == 403
+
+
+@on_linux
+def test_it_listens_on_the_loopback_address_alone(view):
+    port = urlsplit(view()).port
+    listening = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
+    assert [row[1] for row in listening if row[1].endswith(f":{port:04X}")] == [f"0100007F:{port:04X}"]
 
 
 def test_an_address_from_an_earlier_run_is_told_what_to_do(view):
@@ -151,28 +158,30 @@ def test_slow_and_abandoned_frames_do_not_hold_up_the_next(view):
         slow.sock.close()
 
 
-def test_an_answer_arrives_whole_when_the_signal_to_abandon_comes_while_it_is_sent(monkeypatch):
+def test_an_answer_arrives_whole_when_the_message_to_abandon_comes_while_it_is_sent(monkeypatch):
     monkeypatch.setenv("PYTHONUNBUFFERED", "1")
     request = Sent({"preset": "koch", "screen": {"width": 1000, "height": 1000}})
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-m", "fractalcurves.tools.viewer.painter"], **pipes) as worker:
         pickle.load(worker.stdout)
         pickle.dump(("frame", read_state(request, None), request), worker.stdin)
-        worker.stdin.close()
+        worker.stdin.flush()
         start = worker.stdout.read(100_000)  # and the pipe fills with more, so that the worker waits
-        worker.send_signal(ABANDON)
+        pickle.dump(ABANDON, worker.stdin)
+        worker.stdin.close()
         time.sleep(0.2)
         assert len(pickle.loads(start + worker.stdout.read()).data) == 1000 * 1000
 
 
 WORKER_OF_FAILING_JOBS = """
-import signal
+import sys, time
 from fractalcurves.tools.viewer import painter
 
 def answer(is_abandoned):
     try:
-        if is_abandoned:
-            signal.raise_signal(painter.ABANDON)
+        print(file=sys.stderr, flush=True)
+        while is_abandoned:
+            time.sleep(0.001)
     finally:
         raise RuntimeError("release unlocked lock")  # as `threading` may, when it is cut short
 
@@ -181,35 +190,76 @@ painter.serve()
 """
 
 
+def abandoning(program, job, times):
+    """Give a worker a job, and abandon that each time that it prints a line. The results are its status and errors."""
+    with subprocess.Popen([sys.executable, "-c", program], **PIPES) as worker:
+        for message in [job, *[ABANDON] * times]:
+            if message == ABANDON:
+                worker.stderr.readline()
+            pickle.dump(message, worker.stdin)
+            worker.stdin.flush()
+        try:
+            errors = worker.communicate(timeout=60)[1]
+        finally:
+            worker.kill()
+    return worker.returncode, errors
+
+
 @pytest.mark.parametrize("is_abandoned", [True, False])
 def test_an_error_ends_a_worker_unless_it_comes_of_abandoning_the_job(is_abandoned):
-    command = [sys.executable, "-c", WORKER_OF_FAILING_JOBS]
-    worker = subprocess.run(command, input=pickle.dumps([is_abandoned]), capture_output=True)
-    assert (worker.returncode, b"RuntimeError" in worker.stderr) == ((0, False) if is_abandoned else (1, True))
+    status, errors = abandoning(WORKER_OF_FAILING_JOBS, [is_abandoned], is_abandoned)
+    assert (status, b"RuntimeError" in errors) == ((0, False) if is_abandoned else (1, True))
 
 
-WORKER_SIGNALLED_IN_A_FINALISER = """
-import signal, sys
+WORKER_INTERRUPTED_IN_A_FINALISER = """
+import sys, time
 from fractalcurves.tools.viewer import painter
 
+def linger(*_):
+    print(file=sys.stderr, flush=True)
+    while True:
+        time.sleep(0.001)
+
 class Litter:
-    def __del__(self):
-        signal.raise_signal(painter.ABANDON)
+    __del__ = linger
 
 def answer():
     Litter()
-    signal.raise_signal(painter.ABANDON)
-    print("the job went on", file=sys.stderr)
+    linger()
 
 painter.answer = answer
 painter.serve()
 """
 
 
-def test_a_signal_that_is_lost_in_a_finaliser_is_silent_and_the_next_abandons_the_job():
-    command = [sys.executable, "-c", WORKER_SIGNALLED_IN_A_FINALISER]
-    worker = subprocess.run(command, input=pickle.dumps([]), capture_output=True)
-    assert (worker.returncode, worker.stderr) == (0, b"")
+def test_an_interrupt_that_is_lost_in_a_finaliser_is_silent_and_the_next_abandons_the_job():
+    assert abandoning(WORKER_INTERRUPTED_IN_A_FINALISER, [], 2) == (0, b"")
+
+
+def test_an_abandoned_frame_keeps_its_worker_and_the_next_is_not_cut_short(monkeypatch):
+    def frame(request, is_wanted):
+        request = Sent(request)
+        return workers.run(("frame", read_state(request, None), request), "frames", is_wanted)
+
+    monkeypatch.setattr("fractalcurves.tools.viewer.workers._GRACE", 30)  # however busy the machine is
+    with closing(Workers()) as workers:
+        assert frame({"preset": "koch"}, lambda: True).data
+        (worker,) = (worker for worker in workers._idle if worker.lane)
+        if os.name == "posix":
+            worker.process.send_signal(signal.SIGINT)  # as a console's Ctrl-C would be, if it got there
+        frame({"preset": "hat", "settings": {"zoom": "1..1e9", "layout": "grid", "frames": "60"}}, lambda: False)
+        assert frame({"preset": "koch"}, lambda: True).data
+        assert worker.process.poll() is None
+
+
+def test_a_worker_is_started_out_of_the_reach_of_ctrl_c(monkeypatch):
+    asked, usual = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda *given, **more: asked.append(more) or usual(*given, **more))
+    Workers().close()
+    if os.name == "nt":  # by CreateProcess's documentation, that turns Ctrl-C off in the new group
+        assert asked[0]["creationflags"] & subprocess.CREATE_NEW_PROCESS_GROUP
+    else:
+        assert asked[0]["start_new_session"]
 
 
 def test_the_command_of_typed_text_is_safe_in_a_shell_and_draws_the_frame(view):
@@ -218,6 +268,11 @@ def test_the_command_of_typed_text_is_safe_in_a_shell_and_draws_the_frame(view):
     assert shell(facts["panel"]["command"]).returncode == 0
     assert np.array_equal(ink("curve.png"), ink_of(facts, frame))
     assert not Path("made").exists()
+
+
+def test_a_second_viewer_cannot_take_the_port_of_the_first(view):
+    assert "cannot listen on port" in refusal(f"view --no-browser --port {urlsplit(view()).port}", 1)
+    assert Viewer.allow_reuse_address == (os.name != "nt")  # Wine is stricter than Windows, which would let it
 
 
 def test_a_port_in_use_is_an_error():
