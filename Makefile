@@ -1,5 +1,6 @@
 # make               draw every preset into build/ (or one: make build/duck.png)
-# make test          run the tests; SLOW=1 adds the slow ones, as CI does, and MIXES=5000 lengthens the sweep
+# make test          run the quick tests; SLOW=1 adds the slow ones, as CI does
+# make soak          run every case of every test, with a sweep of MIXES=1000
 # make test-windows  run those of the command line, files, processes and the server on Windows' Python (needs Wine, micromamba)
 # make mutants       put sampled faults into the code, and list those that the tests miss; MUTANTS="--count 20 --seed 1"
 # make lint          check style, types, the direction of imports, and the JavaScript (needs npm)
@@ -10,6 +11,7 @@ PYTHON ?= python3
 BASELINE ?= f591a6c
 VENV := .venv
 BIN := $(VENV)/bin
+PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 --dist worksteal
 SOURCE := $(wildcard fractalcurves/*.py fractalcurves/*/*.py fractalcurves/*/*/*.py)
 WINDOWS_TESTS ?= tests/cli tests/test_api.py tests/test_cores.py tests/tools/viewer/test_server.py
 NAMES := $(basename $(notdir $(wildcard presets/*.yaml)))
@@ -17,7 +19,7 @@ NAMES := $(basename $(notdir $(wildcard presets/*.yaml)))
 # Every core, unless the call says otherwise.
 MAKEFLAGS += -j$(or $(shell getconf _NPROCESSORS_ONLN),1)
 
-.PHONY: all test test-windows mutants lint docs bench clean
+.PHONY: all test soak test-windows mutants lint docs bench clean
 all: $(NAMES:%=build/%.svg) $(NAMES:%=build/%.png)
 
 # One call draws both of a preset's usual formats.
@@ -58,7 +60,13 @@ $(VENV)/js/installed: | $(VENV)/installed
 # Many tests start the command. Where Python writes no bytecode by itself, each would compile the package again.
 test: $(VENV)/installed-test
 	$(BIN)/python -m compileall -q fractalcurves
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 --dist worksteal $(if $(SLOW),,-m 'not slow')
+	$(PYTEST) -m '$(if $(SLOW),not soak,not slow)'
+
+soak: export SLOW := 1
+soak: export MIXES ?= 1000
+soak: $(VENV)/installed-test
+	$(BIN)/python -m compileall -q fractalcurves
+	$(PYTEST)
 
 # Under Wine, Python starts only if its standard streams are pipes or a terminal.
 # NumPy needs conda's own C runtime. Python 3.12 would call a function that Wine 8 lacks, on importing SciPy.
@@ -69,7 +77,7 @@ test-windows: export WINEDLLOVERRIDES := ucrtbase=n,b;mscoree,mshtml=
 test-windows: export WINEDEBUG := -all
 test-windows: export WINEPATH := Z:$(WINDOWS)/python/Library/bin
 test-windows: $(WINDOWS)/installed
-	set -o pipefail; : | wine $(WINDOWS)/python/python.exe -m pytest --quiet -n 2 -m 'not slow' $(WINDOWS_TESTS) 2>&1 | cat
+	set -o pipefail; : | wine $(WINDOWS)/python/python.exe -m pytest --quiet -o faulthandler_timeout=120 -m 'not slow' $(WINDOWS_TESTS) 2>&1 | cat
 
 # cffi and colorama are named, since pip judges what is needed by the system that it runs on.
 $(WINDOWS)/installed: $(VENV)/installed

@@ -12,13 +12,14 @@ import likeness
 from hypothesis import HealthCheck, Phase, settings
 from support import need
 from sweep.tally import pytest_runtest_logreport, pytest_sessionfinish, pytest_terminal_summary  # noqa: F401
+from tiers import pytest_collection_modifyitems  # noqa: F401
 
 settings.register_profile(
     "seeded",
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("EXAMPLES", 120)),
+    max_examples=int(os.environ.get("EXAMPLES", 120 if os.environ.get("SLOW") else 40)),
     suppress_health_check=list(HealthCheck),
 )
 # `make mutants` needs only to know that a test fails, and not its smallest example.

@@ -1,7 +1,7 @@
 """How alike two pictures are, and how alike they must be.
 
 Rasterisers differ in the edges of thin lines, so both pictures are blurred a little. Each tolerance stands just above
-the greatest error of `make test SLOW=1 MIXES=5000`, which prints them.
+the greatest error of `make soak MIXES=5000`, which prints them.
 """
 
 import io

@@ -41,8 +41,13 @@ on_posix = pytest.mark.skipif(os.name != "posix", reason="uses a POSIX shell, it
 
 
 def slow(*case):
-    """A case of a parametrized test that only `make test SLOW=1` runs."""
+    """A case of a parametrized test that waits for CI."""
     return pytest.param(*case, marks=pytest.mark.slow)
+
+
+def soak(*case):
+    """A case of a parametrized test that waits for `make soak`."""
+    return pytest.param(*case, marks=pytest.mark.soak)
 
 
 def absent(what):

@@ -21,6 +21,7 @@ def test_every_example_runs_and_draws_the_pictures_on_its_page(page, tmp_path):
     assert [name for name in pictures(page) if not (tmp_path / name).exists()] == []
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("language", "code"), [block for page in PAGES for block in blocks(page) if outside_program(block[1])]
 )

@@ -62,12 +62,14 @@ def visited(folder, visitor):
     return unescape(re.search("<body>(.*)</body>", dom, re.DOTALL)[1])
 
 
+@pytest.mark.slow
 def test_a_browser_shows_names_as_text_and_can_search_them():
     make_gallery()
     assert visited("site/sheet", VISITOR) == f"odd names.l|6|5|{NAMES[1]}"
     assert visited("site/sheet", SORTER) == "nothing to sort by"
 
 
+@pytest.mark.slow
 def test_a_browser_sorts_the_cards_by_each_fact_and_puts_those_without_it_last():
     Path("mine").mkdir()
     for name, preset in {"a": "koch", "b": "r7-dragon", "c": "z-order", "d": "dragon", "e": "r5-dragon"}.items():
@@ -79,6 +81,7 @@ def test_a_browser_sorts_the_cards_by_each_fact_and_puts_those_without_it_last()
     assert visited("sheet", SORTER) == orders
 
 
+@pytest.mark.slow
 def test_a_card_has_the_dilation_in_l2_and_says_whether_a_pen_can_draw_the_line_once():
     for preset in ("levy-c", "meurthe"):
         Path(f"{preset}.yaml").write_text(run(f"show {preset}").stdout, "utf-8")

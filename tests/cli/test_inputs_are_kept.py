@@ -67,6 +67,7 @@ def test_every_command_that_writes_is_tried():
     assert writing - WITH_NO_INPUT - WRITING_NOTHING == {call.split()[0] for call in CALLS}
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("call", CALLS)
 def test_an_input_is_never_the_output_however_either_is_spelt(call, files):
     for name in (word for word in call.split() if word in files):

@@ -52,6 +52,7 @@ def test_the_same_call_gives_the_same_bytes(format_name):
     assert shell(f"PYTHONHASHSEED=1 {call} -o a && PYTHONHASHSEED=2 {call} -o b && cmp a b").returncode == 0
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize(
     "script",
     [
@@ -161,6 +162,7 @@ def test_a_terminal_gets_a_preview_and_no_binary():
     assert "garble" in on_a_terminal([main, "draw", "hilbert", "-f", "png"])
 
 
+@pytest.mark.slow
 def test_slow_work_shows_progress_on_a_terminal_only():
     def call(patience, *more):
         main = f"from fractalcurves.cli import main, command; command._PATIENCE = {patience}; main()"
@@ -193,6 +195,7 @@ def test_max_segments_moves_the_limit():
     run("draw hilbert -n 3 --max-segments 63")
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("closing", [">&-", "2>&-", "<&-", ">&- 2>&- <&-"])
 def test_a_file_is_written_whatever_streams_are_closed(closing):
     done = shell(f"curves draw koch -o a.svg {closing}")

@@ -22,6 +22,7 @@ def test_each_line_has_a_name_and_a_rule():
     assert run("search --grid Triangular --pieces 3 --all").stdout.splitlines()[1].split()[1] == "F=F-F+F"
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(("options", "pieces"), [("trihex", 7), ("square --flips", 2)])
 def test_a_line_can_be_pasted_into_a_shell_and_json_says_the_same(options, pieces):
     call = f"search --pieces {pieces} --all --grid {options}"
@@ -98,11 +99,13 @@ def test_a_script_needs_no_guard_to_use_every_core():
     assert (done.stdout, done.stderr) == ("157\n", "")
 
 
+@pytest.mark.slow
 def test_a_long_search_streams_and_ends_quietly_when_its_reader_does():
     done = shell("curves search --grid triangle --pieces 52 | head -n 3")
     assert (re.findall(r"^\S+", done.stdout, re.MULTILINE), done.stderr) == ([f"triangle-52-{k}" for k in "123"], "")
 
 
+@pytest.mark.sample(1)
 @pytest.mark.filterwarnings("ignore:past 81 pieces")
 @pytest.mark.parametrize(
     ("arguments", "total"),
@@ -144,6 +147,7 @@ def test_on_a_terminal_the_bar_never_spoils_a_line_and_a_hint_gives_the_angle():
     assert len(seen_on_a_terminal("search --grid square --pieces 5 -q")) == 1
 
 
+@pytest.mark.slow
 def test_a_folder_has_definitions_that_become_presets_and_a_gallery_with_facts(monkeypatch):
     listed = run("search --grid triangle --pieces 7 -o a/found")
     assert (listed.stdout, listed.stderr) == (run("search --grid triangle --pieces 7").stdout, "")
@@ -195,6 +199,7 @@ def test_a_second_search_replaces_the_gallery_and_its_note_gives_the_command_for
     assert list(facts_in("my finds")) == ["square-5-1", "triangle-3-1"]
 
 
+@pytest.mark.slow
 def test_a_folder_is_filled_though_the_reader_of_the_list_has_gone():
     done = shell("{ sleep 0.2; curves search --grid triangle --pieces 3 --all -o found; echo $? >&2; } | true")
     assert (done.stderr, list(facts_in("found"))) == ("0\n", ["triangle-3-1", "triangle-3-1b"])

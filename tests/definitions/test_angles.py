@@ -20,6 +20,7 @@ def last_direction(arguments, text=None):
     return math.degrees(cmath.phase(complex(*end) - complex(*start)))
 
 
+@pytest.mark.sample(12)
 @pytest.mark.parametrize(
     ("angle", "degrees"),
     [

@@ -145,6 +145,7 @@ def trial(damage, seed):
     return "same" if found.shape == meant.shape and np.allclose(found, meant) else "silent", text
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("damage", [*LSYSTEM_DAMAGE, *TABLE_DAMAGE], ids=lambda damage: damage.__name__)
 def test_a_damaged_definition_is_the_same_curve_or_is_not_silent(damage):
     outcomes = [trial(damage, seed) for seed in range(TRIALS)]

@@ -145,6 +145,7 @@ def by_line(path):
     }
 
 
+@pytest.mark.sample(1, ci=12)
 @pytest.mark.parametrize(("path", "rows"), expectations("l"))
 def test_every_public_lsystem_matches_fractint_at_order_two(path, rows):
     entries = by_line(path)
@@ -159,6 +160,7 @@ def test_every_public_lsystem_matches_fractint_at_order_two(path, rows):
             assert [ends[-1], ends.mean()] == pytest.approx(theirs, abs=1e-6 * max(1, np.abs(ends).max())), row["name"]
 
 
+@pytest.mark.sample(1, ci=4)
 @pytest.mark.parametrize(("path", "rows"), expectations("ifs"))
 def test_every_public_plane_ifs_draws(path, rows):
     entries = by_line(path)

@@ -184,6 +184,7 @@ def table(columns):
     return "".join(" ".join(str(TWIG[name][row]) for name in columns) + "\n" for row in range(3))
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("columns", ["abecdf", "abecdfp", "efabcd", "eabfcdp", "pabcdef"])
 def test_the_header_that_a_note_offers_puts_the_columns_right(columns):
     header = re.search(r"header, such as '(.*)'", the_note(table(columns)))[1]

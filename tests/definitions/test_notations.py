@@ -412,6 +412,7 @@ def test_an_axiom_completes_or_overrides_a_file_with_every_command():
         assert run(f"sort {curve} points.csv {options}").stdout == "0,0\n9,9\n"
 
 
+@pytest.mark.sample(1)
 @on_linux
 @pytest.mark.parametrize(
     ("arguments", "echo"),

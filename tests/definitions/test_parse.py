@@ -9,7 +9,7 @@ import naive
 import numpy as np
 import pytest
 from hypothesis import given
-from laws.definitions import anything, law, seeded
+from laws.definitions import anything, seeded
 from support import CASES, ODDITIES, assert_same_strokes, define
 from yaml import safe_dump
 
@@ -49,7 +49,6 @@ def test_a_text_is_read_as_its_file_is(name):
 
 
 @pytest.mark.filterwarnings(f"ignore:.*({ODDITIES})")
-@law
 @given(seeded(anything))
 def test_a_dict_is_read_as_its_yaml_is(stated):
     assert_same_strokes(

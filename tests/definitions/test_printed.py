@@ -70,6 +70,7 @@ def test_a_word_in_quotes_is_literal(word):
     }
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize(
     "form",
     ["F : P -> W", "F → W : P", "F (P) → W", "F -(P)-> W", "F →(P) W", "(P) F → W", "F → W (P)", "F: P: W", "F → P W"],
@@ -216,6 +217,7 @@ def test_every_command_takes_inline_rules(command, expected):
     assert expected in run(f"{command} --axiom F+F --angle 90", "9,9\n0,0\n").stdout
 
 
+@pytest.mark.sample(14)
 @pytest.mark.parametrize("name", ["encyclopedia.txt", "caption.txt", "numbered.txt", "cpfg.l", "comma.yaml"])
 @pytest.mark.parametrize(
     "saved",

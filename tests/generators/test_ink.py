@@ -191,6 +191,7 @@ def test_a_piece_chooses_a_pen_with_a_fill_and_options_overrule_it():
     assert "from 1 to 1" in refusal("draw -", 1, f"pens: [red]\n{generator}")
 
 
+@pytest.mark.slow
 def test_ink_holds_at_any_order_and_zoom():
     deep, exact = (png_ink(f"campion -n {order} --size 200x200 --stroke-width 4") for order in (30, 22))
     # The trunk and its first leaves are the same at every order. The crown only fills in.

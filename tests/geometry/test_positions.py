@@ -68,6 +68,7 @@ def test_locate_finds_the_nearest_point_many_levels_down(name, order):
     assert np.allclose(np.abs(found - points), distance_to(strokes, points), atol=1e-9)
 
 
+@pytest.mark.sample(8)
 @pytest.mark.parametrize("name", PLANE_FILLING)
 def test_a_plane_filling_curve_passes_through_every_point_of_its_region(name):
     curve = load(name)

@@ -1,14 +1,8 @@
 """Random definitions that use every key, as dicts. Each is made from a seed, which is quicker than by strategies."""
 
-import math
-import os
 import random
 
-from hypothesis import settings
 from hypothesis import strategies as st
-
-# Each example of a law runs several commands, so two thirds of them count among the slow tests.
-law = settings(max_examples=math.ceil(settings().max_examples / (1 if os.environ.get("SLOW") else 3)))
 
 _ARGUMENTS = ["x/2", "x + 1", "k*x", "2*sin(30*x)", "cos(60*x) - 1", "x % 2", "floor(x/2)", "max(x, 1)^2/4", "n - x"]
 _CONDITIONS = ["x > 1", "sin(30*x) >= 0.5", "cos(30*x) == 0", "x != 0 and 1/x < 1", "not x or x % 2 == 1", "x < n"]

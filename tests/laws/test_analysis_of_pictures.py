@@ -67,6 +67,7 @@ def measured_alone(name):
     return measured(union([name]), 17)
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("names", UNIONS, ids="+".join)
 def test_a_union_fills_if_any_part_does_and_has_the_edge_of_the_roughest_that_does(names):
     found, parts = union(names).analyse(0), list(map(measured_alone, names))

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from laws.definitions import law, lsystems, seeded
+from laws.definitions import lsystems, seeded
 from support import SVG, assert_same_strokes, define, run, svg_root, svg_strokes, total_length
 
 from fractalcurves import CurveError
@@ -25,7 +25,6 @@ def lengths_by_ink(path):
     return dict(lengths)
 
 
-@law
 @given(seeded(lsystems), st.sampled_from(IDLE_RULES))
 def test_an_idle_rule_changes_no_vertex_and_no_ink(stated, idle):
     vertices, lengths = define(json.dumps(stated)).strokes(raw=True), lengths_by_ink("test.yaml")

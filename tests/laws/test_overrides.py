@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from laws.definitions import anything, law, seeded, turtle_curves
+from laws.definitions import anything, seeded, turtle_curves
 from support import CASES, assert_same_strokes, box_of, csv_strokes, define, refusal, run, slow, svg_root, svg_strokes
 
 from fractalcurves import load
@@ -42,7 +42,6 @@ def assert_show_keeps(source, overrides):
     assert run(f"draw {shown} -f svg").stdout == run(f"draw {source} {overrides} -f svg").stdout
 
 
-@law
 @given(seeded(anything), st.data())
 def test_show_and_back_is_the_same_curve_under_any_overrides(stated, data):
     choices = ANY_KIND + TURTLES * ("axiom" in stated)
@@ -107,12 +106,12 @@ def check_symmetry(source, angle, heading, quarters, is_mirrored):
     return moved, plain, altered
 
 
-@law
 @given(seeded(turtle_curves), st.integers(0, 3), st.booleans())
 def test_turning_or_mirroring_a_curve_does_the_same_to_its_points_and_its_overlay(stated, quarters, is_mirrored):
     check_symmetry(write(stated), stated["angle"], stated["heading"], quarters, is_mirrored)
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("name", FRAMED.split())
 @pytest.mark.parametrize(("quarters", "is_mirrored"), [slow(1, False), slow(2, True), (3, True)])
 def test_a_presets_frame_and_its_tour_turn_and_mirror_with_it(name, quarters, is_mirrored):
@@ -180,7 +179,6 @@ def test_the_orders_of_a_curve_with_no_frame_share_its_ends_whichever_way_it_fac
     assert len({(stroke[0].round(1), stroke[-1].round(1)) for stroke in strokes}) == 1
 
 
-@law
 @given(seeded(anything), st.data())
 def test_a_style_key_does_what_its_option_does(stated, data):
     keys = data.draw(st.lists(st.sampled_from(list(STYLES)), min_size=1, max_size=3, unique=True))

@@ -89,6 +89,7 @@ def test_the_rainbow_goes_round_the_hues_from_red_to_violet():
     assert (np.diff(hues) > 0).all() and hues[0] < 35 and hues[-1] > 295
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("name", PALETTES)
 def test_any_palette_runs_backwards(name):
     for ending in ("-r", "_R"):

@@ -49,6 +49,7 @@ def orders_of(name, zoom, **options):
     return [scene.order for scene in request_for(Variations(load(name)._family), target, None, stated).scenes]
 
 
+@pytest.mark.sample(1, ci=40)
 @pytest.mark.parametrize("start", [1.5, slow(3e4)])
 @pytest.mark.parametrize("name", EVERY_PRESET)
 def test_each_frame_of_a_zoom_is_close_to_the_one_before_it_enlarged(name, start):
@@ -59,6 +60,7 @@ def test_each_frame_of_a_zoom_is_close_to_the_one_before_it_enlarged(name, start
     assert share < 0.37 and peak < 90
 
 
+@pytest.mark.sample(1, ci=30)
 @pytest.mark.parametrize("name", EVERY_PRESET)
 def test_the_order_never_falls_and_a_still_has_the_order_of_its_frame(name):
     orders = orders_of(name, "1..1e12", frames=49, at=0.37)
@@ -86,6 +88,7 @@ def test_the_stems_of_a_plant_stay_exactly_where_they_are_as_finer_shoots_are_ad
     assert np.abs(np.diff(stems, axis=0)).max() < 1e-9
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(
     ("name", "seed"), [("context-plant", 0), ("grate", 0), *(("random-plant", seed) for seed in range(8))]
 )
@@ -112,6 +115,7 @@ def test_a_random_curve_whose_orders_lie_on_each_other_is_refined():
     assert orders_of("test.yaml", "1..27", frames=4) == [4, 5, 6, 7]
 
 
+@pytest.mark.slow
 def test_the_order_of_a_dive_never_falls_though_the_curve_varies(monkeypatch):
     chosen = []
     monkeypatch.setattr(film, "faded", lambda orders: chosen.extend(orders) or faded(orders))
@@ -136,6 +140,7 @@ def test_a_zoom_beside_the_stem_of_a_fern_leaves_most_dots_to_its_leaves():
     assert (np.abs(dots.real) > 1e-9).mean() > 0.8  # flat copies may have 0.15 of the weight of the others
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("fork", [22.3, 22.31, 28])
 def test_a_zoom_about_the_middle_of_a_symmetric_tree_closes_in_on_its_twigs(fork):
     assert len(csv_strokes(f"canopy --set fork={fork} --zoom 30")) > 100
@@ -177,12 +182,14 @@ def test_the_dots_of_the_chaos_game_stay_where_they_are_as_the_window_closes_in(
     assert len(before & after) > 0.9 * len(before)
 
 
+@pytest.mark.slow
 def test_the_colours_of_a_gradient_drift_and_do_not_jump():
     solid = "hilbert -n 11 --gradient black,white --background red --size 64x64 --margin 0 --at 0.41,0.57"
     greys = [frame[24:40, 24:40, 1].mean() for frame in film_inks(f"{solid} --zoom 2..3 --frames 101")]
     assert np.abs(np.diff(greys)).max() < 2  # of 255; measured: 1.7, where a part across the edge is opened
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("name", ["koch", "hat", "levy-c", "r4-crab"])
 def test_the_line_has_one_width_at_every_zoom(name):
     assert len({max(svg_widths(f"{name} --zoom {zoom} --at 0.37")) for zoom in (1, 1.7, 2.9, 500, 1e9)}) == 1

@@ -15,6 +15,7 @@ def strokes_of(arguments):
     return [strokes for _, strokes in svg_layers(arguments).values()]
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     "curve", ["gosper", "koch-snowflake", "penrose -n 3", "plant -n 3", "hilbert -n 1..3 --layout row"]
 )
@@ -69,6 +70,7 @@ def test_each_pen_begins_where_the_last_ended(curve, rounding, pens):
         assert lengths == pytest.approx([np.mean(lengths)] * pens, rel=1e-3)
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("curve", ["dragon -n 4", "koch-snowflake -n 1", "dragon -n 17 --size 3000"])
 def test_a_corner_at_which_the_pen_changes_is_still_rounded(curve):
     plain = f"{curve} --round 1 --stroke-width 2 --fill none"

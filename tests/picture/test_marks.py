@@ -115,6 +115,7 @@ def test_an_arrow_beside_each_segment_points_along_it():
         assert head[1] == shaft[1] and (((head[::2] - head[1]) / step).real < 0).all()
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize(
     "curve",
     [
@@ -256,6 +257,7 @@ def test_the_list_may_be_given_in_several_ways():
         assert stream.getvalue() == expected
 
 
+@pytest.mark.sample(5)
 @pytest.mark.parametrize("format_name", sorted(set(FORMATS) - {"csv", "json"}))
 def test_every_format_with_a_page_draws_them(format_name):
     plain, marked = (run(f"draw koch -n 1 --size 200 -f {format_name} {more}") for more in ("", f"--mark {SIGNS}"))

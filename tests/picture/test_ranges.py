@@ -136,6 +136,7 @@ def test_one_page_fits_a_frame_in_the_middle_that_is_larger_than_both_ends():
     assert [inked_box(frame).tolist() for frame in frames] == [[24, 25, 30, 69], [5, 44, 49, 50], [24, 25, 30, 69]]
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize(
     ("curve", "option", "first", "last"),
     [

@@ -63,6 +63,7 @@ def test_more_dots_than_a_float_can_count_are_a_gasket(options):
     assert not ((exact > 60) & ~near(deep > 60, 1)).any()
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("options", ["", "--zoom 3 --at 0.2", "--zoom 3 --at 0.2 --size 300x150"])
 @pytest.mark.parametrize("name", ["rauzy", "tame-twindragon"])
 def test_a_tile_of_random_dots_is_solid(name, options):
@@ -143,6 +144,7 @@ def test_a_script_has_the_same_fills_when_they_come_in_batches(monkeypatch):
     assert fills() == whole
 
 
+@pytest.mark.sample(ci=4)
 @on_linux
 @pytest.mark.slow
 @pytest.mark.parametrize("extension", ["py", "logo", "svg", "pdf", "png"])

@@ -20,6 +20,8 @@ PICTURES = CASES / "pictures"
 FILLED = "sierpinski-carpet vicsek pentaflake hexaflake cantor-dust chair sierpinski-gasket pythagoras-tree"
 
 
+@pytest.mark.slow
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -118,6 +120,7 @@ def write_maps_at_corners(scale, weights):
     Path("corners.yaml").write_text(json.dumps({"maps": maps}))
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("curve", "zoom"), [("barnsley-fern", "--zoom 5 --at 1,5"), ("corners.yaml", "--zoom 4 --at 0.3,0.3")]
 )
@@ -151,6 +154,7 @@ def test_a_zoom_of_dots_keeps_only_those_in_its_range():
     assert box_of(dots) == pytest.approx(np.array([0b10011, 0b01010, 0b10100, 0b01011]) / 32, abs=0.001)
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("curve", ["bush --zoom 1000", "bush --zoom 1e9", "canopy --zoom 1000 --at 0.37"])
 def test_a_zoom_without_an_order_leaves_paper_between_its_lines(curve):
     assert 0.001 < (png_ink(curve).max(axis=2) > 128).mean() < 0.6

@@ -44,6 +44,7 @@ def route(*strokes):
     return total_length([points]), longest_bridge
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("curve", ["plant -n 4", "sierpinski-gasket -n 4", "penrose -n 4"])
 def test_vpype_finds_one_path_that_has_every_edge_and_no_other(curve):
     plain = f"{curve} --size 600 --stroke-width 1 --fill none"

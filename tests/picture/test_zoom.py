@@ -62,6 +62,7 @@ def test_a_zoom_has_steps_about_as_long_as_usual(name, zoom):
     assert 0.5 < np.median(steps) * zoom / (usual.length / usual.segments) < 2
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("curve", ["r4-crab", "--axiom F --rule F=F+F+F-F-F --angle 90"])
 @pytest.mark.parametrize("zoom", [4, 8, 30, 1e6])
 def test_a_curve_that_turns_at_each_order_stands_in_a_zoom_as_it_does_at_its_default_order(curve, zoom):

@@ -14,6 +14,7 @@ from fractalcurves.definitions.catalogue import name_key
 from fractalcurves.definitions.lookup import read_definition
 
 
+@pytest.mark.sample(0.5)
 @pytest.mark.parametrize("fact", FACTS, ids=lambda fact: fact.label)
 def test_a_fact_holds_and_is_about_the_presets_that_it_names(fact, monkeypatch):
     opened, read = set(), lookup.read_bytes
@@ -52,6 +53,7 @@ def test_no_preset_is_known_to_the_code_by_name_but_the_default_curve_of_halfton
     assert named == [("fractalcurves/cli/halftone.py", "hilbert")]
 
 
+@pytest.mark.sample(20)
 @pytest.mark.parametrize("name", PRESETS)
 def test_no_preset_gives_a_note(name):
     assert run(f"draw {name} -n {min(load(name).order, 3)} --size 99 -o a.svg -o a.py").stderr == ""

@@ -38,6 +38,7 @@ DATA = Writer(write, medium="data")
 """
 
 
+@pytest.mark.sample(40)
 @pytest.mark.parametrize(("release", "name"), [(key, name) for key in RECORDS for name in RECORDS[key]["vertices"]])
 def test_a_released_definition_has_the_same_vertices(release, name):
     frozen = HERE / release / name

@@ -35,6 +35,7 @@ def routes(monkeypatch):
     return called
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("number", [*SOME[::2], *map(slow, SOME[1::2])])
 def test_a_mix_on_a_page_that_is_painted_in_strips(number, routes):
     mix = make_mix(number)

@@ -28,6 +28,7 @@ def strokes_in(path):
     return svg_strokes(ElementTree.parse(path).getroot())
 
 
+@pytest.mark.sample(1)
 @WITH_PLOTTER_OPTIONS
 @pytest.mark.parametrize("number", MIXES[1::4])
 def test_a_mix_with_pens_one_path_or_captions(number):
@@ -57,6 +58,7 @@ def check_no_line_is_lost(curve, options):
         assert len(strokes_in("plot.svg")) <= options.get("pens", 1)
 
 
+@pytest.mark.sample(2)
 @WITH_PLOTTER_OPTIONS
 @pytest.mark.parametrize("number", MIXES[2::4])
 def test_a_mix_as_dxf_has_the_lines_of_its_svg(number):
@@ -78,6 +80,7 @@ def test_a_mix_as_dxf_has_the_lines_of_its_svg(number):
     assert len({entity.dxf.layer for entity in document.modelspace()}) == len(root.findall(f"{SVG}g"))
 
 
+@pytest.mark.sample(3)
 @pytest.mark.filterwarnings("ignore:.*gets no arrows")
 @pytest.mark.parametrize("number", MIXES[3::8])
 def test_a_mix_can_be_marked_by_taking_the_advice_of_its_refusals(number):

@@ -27,6 +27,7 @@ def moving_mix(number):
     return mix, load(mix.curve), {"order": mix.order, **PAGE, **mix.options}, moving
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("number", MIXES[::5])
 def test_a_mix_with_ranges_as_an_overlay_or_panels(number):
     mix, curve, options, moving = moving_mix(number)
@@ -35,6 +36,7 @@ def test_a_mix_with_ranges_as_an_overlay_or_panels(number):
     check_formats(curve, options, "webp")
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("number", MIXES[1::5])
 def test_a_mix_with_ranges_as_a_film(number):
     mix, curve, options, moving = moving_mix(number)
@@ -51,6 +53,7 @@ def test_a_mix_with_ranges_as_a_film(number):
     assert_alike(frame_inks("out.gif")[-1], frames[-1], "GIF against PNG")
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("number", MIXES[2::5])
 def test_a_zoom_into_a_mix_ends_at_its_still(number):
     mix, curve, options, _ = moving_mix(number)

@@ -21,6 +21,7 @@ PAGE = {"size": 160, "margin": 8}
 pytestmark = ODD_RULES
 
 
+@pytest.mark.sample(40)
 @pytest.mark.parametrize("number", MIXES)
 def test_a_mix_of_options(number):
     mix = make_mix(number)
@@ -70,6 +71,7 @@ def check_formats(curve, options, extension):
         assert np.array_equal(ink("out.webp"), png)
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("number", MIXES[::20])
 def test_a_mix_of_options_in_a_halftone(number):
     chance = random.Random(number)
@@ -83,6 +85,7 @@ def test_a_mix_of_options_in_a_halftone(number):
     assert_blank_margin(ink("out.png"), options["margin"])
 
 
+@pytest.mark.sample(1)
 @pytest.mark.filterwarnings("ignore:.*separate pieces")
 @pytest.mark.parametrize("number", MIXES[10::10])
 def test_a_mix_of_options_in_a_cut_or_coloured_halftone(number):

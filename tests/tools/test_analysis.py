@@ -58,6 +58,7 @@ def analysed(name):
     return load(name).analyse(2)
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("name", BOUNDARIES)
 def test_a_plane_filler_has_its_published_boundary(name):
     found = analysed(name)
@@ -65,6 +66,7 @@ def test_a_plane_filler_has_its_published_boundary(name):
     assert found.boundary_dimension == pytest.approx(BOUNDARIES[name], abs=1e-5)
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("name", DILATIONS)
 def test_a_dilation_is_the_published_one(name):
     found = analysed(name)
@@ -100,6 +102,7 @@ def test_a_figure_of_unlike_parts(name, expected):
     assert (found.fills_plane, found.overlaps, found.boundary_dimension, (found.dilation or {}).get("l2")) == expected
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("rule", "reason"),
     [
@@ -190,6 +193,7 @@ def test_a_figure_that_is_all_but_a_point_fills_no_area(maps):
     assert define(f"maps: [{maps}]\npoints: 9").analyse().fills_plane is False
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("k", [1, 2, 3, 4])
 def test_every_titanic_curve_fills_the_plane(k):
     found = load("titanic", params={"k": k}).analyse(2)

@@ -51,6 +51,7 @@ def grey(name="grey.png", size=(60, 40)):
     return image
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("name", CURVES)
 @pytest.mark.parametrize("image", DARKNESS)
 def test_the_ink_follows_the_tone(name, image):
@@ -74,6 +75,7 @@ def test_gamma_and_inversion():
     assert coverage("hilbert", quarter, background="black", stroke="white").mean() == pytest.approx(0.75, abs=0.06)
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("size", [(1, 1), (64, 64), (60, 40), (40, 61), (160, 90), (97, 13), (5, 200), (101, 100)])
 def test_the_default_is_one_stroke_over_the_whole_rectangle_that_never_meets_itself(size):
     Image.fromarray(np.random.default_rng(1).integers(0, 256, size[::-1], np.uint8)).save("noise.png")
@@ -109,6 +111,7 @@ def test_vpype_reads_one_path_of_the_pages_size():
     assert bounds == pytest.approx([20, 21.8, 400, 275.2], abs=9)
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("format_name", FORMATS)
 def test_every_format(format_name):
     extension = {"jpeg": "jpg", "turtle": "py", "text": "txt"}.get(format_name, format_name)
@@ -140,6 +143,7 @@ SAVERS = {
 }
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("saver", SAVERS)
 def test_the_same_image_saved_another_way_gives_the_same_picture(saver):
     SAVERS[saver](grey())

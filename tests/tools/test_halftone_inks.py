@@ -40,6 +40,8 @@ def layers_of(path):
     return {group.get("stroke"): svg_strokes(root, group.iter(f"{SVG}path")) for group in root.findall(f"{SVG}g")}
 
 
+@pytest.mark.slow
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("options", [{}, {"blank": True}, {"curve": "gosper", "round": 1}], ids=str)
 def test_each_patch_of_a_colour_chart_has_its_hue(options):
     tones = [(1, 1), (0.45, 1), (0.8, 0.6)]  # saturation and value: full, pale and dark
@@ -93,6 +95,7 @@ def test_each_ink_is_a_numbered_layer_in_the_order_given():
     assert subprocess.check_output([need("vpype"), "read", "out.svg", "stat"], text=True).count("\nLayer ") == 3
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("curve", ["hilbert", "gosper"])
 @pytest.mark.parametrize("spacing", [None, 8])
 def test_no_two_inks_coincide(curve, spacing):
@@ -104,6 +107,7 @@ def test_no_two_inks_coincide(curve, spacing):
         assert (distance_to(other, middles[np.abs(middles - 100 - 100j) < 80]) < 0.1).mean() < 0.1
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("blank", [False, True])
 def test_with_spacing_each_flat_colour_is_filled_by_its_own_pen(blank):
     pens = ["red", "orange", "lime", "skyblue", "pink", "gray", "navy", "saddlebrown"]
@@ -121,6 +125,7 @@ def test_with_spacing_two_pens_overprint_and_blank_keeps_a_pale_colour():
         assert reaches == pytest.approx({"#00ffff": 50, "#ffff00": right}, abs=1)
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("colour", "pens", "chosen"),
     [
@@ -161,6 +166,7 @@ def test_the_papers_own_colour_needs_no_ink():
     assert min(box_of(strokes)[0] for strokes in layers_of("out.svg").values()) > 49
 
 
+@pytest.mark.slow
 def test_with_blank_an_ink_that_is_not_needed_is_not_drawn():
     load("hilbert").halftone(chart([[(255, 0, 0)]]), "out.svg", inks="cmyk", size=99, blank=True)
     assert list(layers_of("out.svg")) == ["#ff00ff", "#ffff00"]
@@ -170,6 +176,7 @@ def test_with_blank_an_ink_that_is_not_needed_is_not_drawn():
     assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["4 black"]
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("background", [None, "none", "wheat"])
 @pytest.mark.parametrize("inks", ["cmyk", "orange,teal", "teal"])
 def test_inks_multiply_alike_in_svg_pdf_and_png(inks, background):
@@ -184,6 +191,7 @@ def test_inks_multiply_alike_in_svg_pdf_and_png(inks, background):
         assert_alike(ink(large.reduce(8)), in_librsvg("out.svg", 8), "PDF against SVG")
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(("path", "size"), [("out.png", 100), ("out.gif", 100), ("out.png", 1500)])
 def test_where_cyan_and_yellow_cross_is_green(path, size):
     load("hilbert").halftone(chart([[(0, 255, 0)]]), path, inks=["cyan", (255, 255, 0)], size=size, margin=0)

@@ -42,6 +42,7 @@ def cover():
     return in_librsvg("out.svg")[..., 0] / 255
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("curve", ["hilbert", "gosper"])
 @pytest.mark.parametrize(
     "options",
@@ -62,6 +63,7 @@ def test_no_ink_lies_further_than_the_pens_width_from_a_ring(side, options, curv
     assert OUTER * (PAGE - PEN) < inked.max() < OUTER * (PAGE - PEN) + PEN
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("tone", [0, 0.5, 0.8])
 def test_a_blank_backdrop_leaves_the_tone_as_it_is_up_to_the_edge(tone):
     strokes_of(ring(tone=tone), blank=True)
@@ -101,6 +103,7 @@ def test_the_line_is_cut_at_the_images_edge_too():
     assert (points.min(), points.max()) == pytest.approx((0, 1), abs=1e-4)
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("options", [{"blank": True}, {"spacing": 30}], ids=str)
 def test_the_corners_are_rounded_once_before_the_line_is_cut(options):
     strokes = strokes_of(ring(tone=0.4), round=1, stroke_width=8, **options)
@@ -133,12 +136,14 @@ def test_hilberts_lines_are_exactly_the_spacing_apart(spacing):
     assert np.abs(steps - steps.round()).max() < 0.003 and np.gcd.reduce(steps.round().astype(int)) == 1
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("curve", ["peano", "gosper", "sierpinski", "dragon", "duck"])
 def test_any_curves_spacing_is_its_area_over_its_length(curve):
     strokes_of(np.zeros((4, 4)), curve, spacing=8, stroke_width=1)
     assert cover()[20:-20, 20:-20].mean() == pytest.approx(1 / 8, rel=0.06)
 
 
+@pytest.mark.slow
 def test_the_spacing_is_the_same_in_any_dark_tone_and_a_light_one_is_left_out():
     assert total_length(strokes_of(ring(tone=0.3), spacing=9)) == pytest.approx(
         total_length(strokes_of(ring(), spacing=9)), rel=0.02
@@ -185,6 +190,7 @@ def test_what_cannot_be_done_is_refused(options, status, cause):
     assert cause in refusal(f"halftone white.png {options} -o a.svg", status)
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("options", ["--spacing 9", "--blank"])
 @pytest.mark.parametrize(("grey", "invert"), [(243, "--no-invert"), (5, "--invert")])
 def test_the_advice_on_gamma_gives_a_line(options, grey, invert):

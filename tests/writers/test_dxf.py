@@ -73,6 +73,7 @@ def test_y_points_up():
     assert_same_strokes(dxf_strokes(drawn("koch -n 1 --size 90mm")), expected, 1e-7)
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("curve", ["plant -n 3", "dragon -n 15", "cantor-dust -n 6", "koch-snowflake -n 7"])
 def test_it_has_the_strokes_of_the_svg(curve):
     plain = f"{curve} --size 100x100mm --margin 5mm --stroke-width 0.1mm --round 0 --stroke red --fill none"

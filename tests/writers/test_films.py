@@ -89,6 +89,7 @@ def has_ended(pid_file):
     return not Path("/proc", Path(pid_file).read_text().strip()).exists()
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(("extension", "codec"), [("mp4", "h264"), ("webm", "vp9"), ("apng", "apng")])
 @pytest.mark.parametrize(
     ("arguments", "count", "seconds"),
@@ -246,6 +247,7 @@ def test_a_frame_that_fails_leaves_the_older_file_and_no_ffmpeg(monkeypatch):
     assert Path("a.mp4").read_text() == "older" and has_ended("pid")
 
 
+@pytest.mark.sample(1)
 @on_linux
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_film_leaves_the_older_file_and_no_ffmpeg(how):
@@ -266,6 +268,7 @@ def test_an_interrupted_film_leaves_the_older_file_and_no_ffmpeg(how):
     assert (left_behind(), left_behind("scratch")) == (["a.mp4", "path", "pid", "scratch"], [])
 
 
+@pytest.mark.sample(ci=1)
 @on_linux
 @pytest.mark.slow
 @pytest.mark.parametrize("arguments", [f"{DIVE} -o a.mp4", "plant -n 5 --angle 10..30 -o a.apng"])

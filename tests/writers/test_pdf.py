@@ -10,6 +10,7 @@ from screens import in_librsvg
 from support import ink, need, refusal, run
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     "arguments",
     [

@@ -11,6 +11,7 @@ from fractalcurves.basics.threads import on_threads
 from fractalcurves.writers.raster import canvas
 
 
+@pytest.mark.sample(8)
 @pytest.mark.parametrize(
     "arguments",
     [

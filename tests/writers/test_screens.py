@@ -12,6 +12,7 @@ PLAIN = "--stroke '#ff0000' --background '#ffff00'"
 FILLED = f"{PLAIN} --fill '#0000ff'"
 
 
+@pytest.mark.sample(ci=4)
 @pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
@@ -66,6 +67,7 @@ def _inks(picture):
     return line, ~line & (np.abs(picture[..., None, :] - colours).sum(axis=3).argmin(axis=2) == 2)
 
 
+@pytest.mark.sample(ci=10)
 @pytest.mark.slow
 @pytest.mark.parametrize(("program", "side"), [("program.lgo", 320), ("program.py", 600)])
 @pytest.mark.parametrize(

@@ -106,6 +106,7 @@ def in_python(arguments, screen):
     return np.array(moves, float).view(complex), look
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("trace", [in_logo, in_python])
 @pytest.mark.parametrize("arguments", CASES)
 def test_the_program_traces_the_vertices_of_the_csv_and_fits_the_screen(trace, arguments, screen):

@@ -101,6 +101,7 @@ def test_orders_are_layers_in_curve_coordinates_told_apart_by_colour_and_weight(
     assert sides / sides[0] == pytest.approx([1, 3 / 2, 7 / 4], abs=1e-4)
 
 
+@pytest.mark.slow
 def test_a_split_path_is_the_same_line(monkeypatch):
     whole = svg_strokes(svg_root("sierpinski -n 7 --round 1 --fill none"))
     monkeypatch.setattr("fractalcurves.limits.SVG_PATH_BYTES", 100_000)
@@ -116,6 +117,7 @@ def test_a_split_path_is_the_same_line(monkeypatch):
     assert len(svg_strokes(svg_root("sierpinski-gasket -n 9 --fill red"))) == 3**9
 
 
+@pytest.mark.sample(ci=2)
 @pytest.mark.parametrize(
     "arguments", ["dragon -n 22", "hilbert -n 11 --gradient trail", "sierpinski-gasket -n 12", "sierpinski -n 10"]
 )

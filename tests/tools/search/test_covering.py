@@ -6,7 +6,7 @@ from collections import Counter
 from string import ascii_lowercase
 
 import pytest
-from support import ROOT, rewritten, slow
+from support import ROOT, rewritten, slow, soak
 
 from fractalcurves import parse, search
 from fractalcurves.basics import cores
@@ -40,12 +40,13 @@ def test_the_numbers_of_shapes_are_the_published_ones_with_their_gaps(grid, most
     assert counts == [PUBLISHED[grid].get(pieces, 0) for pieces in range(1, most + 1)]
 
 
+@pytest.mark.sample(1)
 @pytest.mark.filterwarnings("ignore:no curve of one rule")
 @pytest.mark.parametrize(
     ("grid", "sizes"),
     [
         *(("triangle", range(2, 14)), ("square", range(2, 19)), ("trihex", range(2, 20))),
-        *(slow("triangle", [16]), slow("square", [21, 25]), slow("trihex", [25])),
+        *(slow("triangle", [16]), soak("square", [21, 25]), slow("trihex", [25])),
     ],
 )
 def test_the_words_and_their_shapes_are_those_of_a_plain_search(grid, sizes):
@@ -65,6 +66,7 @@ def test_seven_pieces_on_the_triangular_grid_are_the_words_in_the_oeis():
     assert found == ["triangle-7-2c", "triangle-7-1c", "triangle-7-3", "triangle-7-2", "triangle-7-1"]
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize(("grid", "pieces"), [("triangle", 21), ("square", 25), ("square", 37), ("trihex", 37)])
 def test_each_shape_is_its_first_word_in_the_alphabet_and_every_word_has_its_own_name(grid, pieces):
     every = list(search(grid, pieces, all=True))
@@ -90,8 +92,8 @@ def test_square_45_has_the_product_of_a_five_and_a_nine_though_the_oeis_gives_it
     ("grid", "sizes"),
     [
         *(("triangle", (3, 4, 7, 9)), ("square", (5, 9)), ("trihex", (7,))),
-        *(slow("triangle", (12, 13, 16, 19, 21)), slow("square", (13, 17, 25, 29, 37, 41))),
-        slow("trihex", (13, 19, 25, 31, 37, 43)),
+        *(slow("triangle", (12, 13)), slow("square", (13, 17)), slow("trihex", (13, 19))),
+        *(soak("triangle", (16, 19, 21)), soak("square", (25, 29, 37, 41)), soak("trihex", (25, 31, 37, 43))),
     ],
 )
 def test_at_order_three_no_curve_crosses_or_retraces_itself(grid, sizes):
@@ -137,6 +139,7 @@ def test_many_jobs_on_other_processes_give_the_same_list(every, monkeypatch):
     assert list(search("square", 25, all=every, limit=7)) == whole[:7]
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("pieces", "order", "last_rounded"), [(5, 5, 6), (13, 3, 4), (197, 2, 2), (401, 2, 1), (601, 1, 1)]
 )

@@ -7,7 +7,7 @@ from itertools import accumulate, islice, product
 
 import numpy as np
 import pytest
-from support import misfit, run, slow
+from support import misfit, run, slow, soak
 
 from fractalcurves import CurveWarning, limits, load, parse, search
 from fractalcurves.tools.analysis.clans import clans_of, fills_plane
@@ -55,6 +55,7 @@ def all_generators(sides, pieces):
                 yield curve
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("grid", "pieces", "preset", "params", "order"),
     [
@@ -79,7 +80,7 @@ def test_gospers_curve_is_among_the_first_with_seven_pieces():
     assert [found.name for found in sample if key(vertices(found.curve, 2)) in gosper] == ["triangle-flips-7-31"]
 
 
-@pytest.mark.parametrize(("grid", "sides", "pieces"), [("square", 4, 2), slow("triangle", 6, 3), slow("square", 4, 4)])
+@pytest.mark.parametrize(("grid", "sides", "pieces"), [("square", 4, 2), slow("triangle", 6, 3), soak("square", 4, 4)])
 def test_the_list_is_what_the_analysis_makes_of_every_generator_with_each_curve_once(grid, sides, pieces):
     curves = {symmetric_keys(vertices(curve, 4)): curve for curve in all_generators(sides, pieces)}
     expected = {keys for keys, curve in curves.items() if fills(curve)}
@@ -89,6 +90,7 @@ def test_the_list_is_what_the_analysis_makes_of_every_generator_with_each_curve_
     assert (set(every), len(every)) == (set().union(*expected), sum(map(len, expected)))
 
 
+@pytest.mark.slow
 def test_only_the_two_bmtv_curves_have_five_pieces_and_keep_to_no_grid():
     def directions(curve):
         return len(set(key(np.exp(4j * np.angle(np.diff(vertices(curve, 3)))))))
@@ -97,6 +99,7 @@ def test_only_the_two_bmtv_curves_have_five_pieces_and_keep_to_no_grid():
     assert off_grid == [symmetric_keys(vertices(load(name), 3)) for name in ("bmtv-triangle", "bmtv-triangle-2")]
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize(
     ("grid", "pieces", "limit"),
     [("square", 2, None), ("triangle", 3, None), ("square", 5, None), ("square", 13, 8), ("triangle", 13, 8)],
@@ -111,6 +114,7 @@ def test_a_rule_draws_what_its_definition_does(grid, pieces, limit):
             assert abs(y[-1] - y[0]) < 1e-9 < x[-1] - x[0], found.name
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(("grid", "pieces"), [("square", 16), ("square", 18), ("square", 25), ("triangle", 19)])
 def test_a_sample_has_different_curves_that_fill_the_plane_and_never_cross(grid, pieces):
     sample = list(search(grid, pieces, flips=True, limit=8))
@@ -136,6 +140,7 @@ def test_a_sample_that_runs_dry_says_that_other_curves_exist():
         assert 20 < len(list(search("triangle", 12, flips=True, limit=1000))) < 1000
 
 
+@pytest.mark.slow
 def test_one_curve_of_each_path_comes_first_and_those_with_a_mirror_come_last():
     paths = [symmetric_keys(vertices(found.curve, 1)) for found in search("square", 9, flips=True, limit=10)]
     assert len(set(paths)) == 10

@@ -130,6 +130,7 @@ def test_the_dark_theme_keeps_hues_and_leaves_alone_what_is_stated_and_what_is_o
         assert values("dragon", screen=DARK, settings=settings)["stroke"] == "#9c1f2e"
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("name", [name for name in offers()["formats"]["stills"] if name != "text"])
 @pytest.mark.parametrize("screen", [SCREEN, DARK | {"density": 1.5}], ids=["light", "dark"])
 def test_a_download_is_the_file_that_the_command_makes(name, screen):
@@ -195,6 +196,7 @@ def test_the_yaml_download_loses_neither_a_wrong_text_nor_what_no_key_can_hold()
     assert b"order: 3\n" in text and text.endswith(b"# Drawn with -n 3 --zoom 9\n")
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("preset", "settings", "arguments"),
     [
@@ -219,6 +221,7 @@ def test_measures_are_those_of_the_order_that_is_shown_and_a_plot_that_is_too_la
     assert "over the limit" in job("measures", preset="koch", settings={"size": "a4", "order": "20"})["plot"]["problem"]
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("preset", ["koch", "pythagoras-tree", "random-shrub", "barnsley-fern"])
 def test_every_film_on_offer_shows_the_frames_that_its_command_makes(preset):
     settings = {"order": "2"} if preset != "barnsley-fern" else {"points": "3000"}

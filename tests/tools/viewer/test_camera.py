@@ -41,6 +41,7 @@ class Viewing:
         return near(is_inked, pixels)[places.imag.astype(int), places.real.astype(int)]
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("preset", ["canopy", "bush", "dragon", "r4-crab", "hilbert"])
 @pytest.mark.parametrize("rotate", ["0", "30"])
 def test_the_first_drag_moves_the_picture_that_was_shown(preset, rotate):
@@ -53,6 +54,7 @@ def test_the_first_drag_moves_the_picture_that_was_shown(preset, rotate):
     assert viewing.is_near_ink(before - 30 + 7j, 1).all()
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("preset", ["koch", "dragon", "hat", "barnsley-fern", "cantor", "polya", slow("bush")])
 def test_a_zoom_about_the_line_keeps_ink_near_the_pointer_all_the_way(preset):
     viewing = Viewing(preset)
@@ -81,6 +83,7 @@ def test_a_zoom_out_is_about_the_pointer_itself():
     assert viewing.settings["zoom"] == "0.05"
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("preset", ["spectre", "koch-rings", slow("campion"), "pentadendrite"])
 def test_the_figure_stays_where_it_is_when_the_order_rises(preset):
     viewing = Viewing(preset)

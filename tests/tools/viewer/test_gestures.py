@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from selenium.webdriver import Keys
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.sample(ci=0.5)]
 
 
 def test_a_drag_moves_the_picture_with_the_pointer_and_reload_and_back_keep_the_view(page):
@@ -42,6 +42,7 @@ def test_frames_keep_coming_while_a_params_slider_moves(page):
     page.assert_command_draws_the_screen()
 
 
+@pytest.mark.sample(ci=2)
 @pytest.mark.parametrize("preset", ["koch", "dragon", "hat", "barnsley-fern"])
 def test_the_wheel_under_a_still_pointer_reaches_a_trillion_with_ink_there(page, preset):
     page = page(preset)

@@ -122,6 +122,7 @@ def test_a_barb_is_on_the_side_and_towards_the_end_where_its_copy_has_them(actio
     assert (tail.imag < start.imag) == (place.imag < start.imag) and abs(tip - place) > abs(end - start) / 2
 
 
+@pytest.mark.sample(12)
 @pytest.mark.parametrize("preset", [name for name in PRESETS if read_definition(name).kind != "lsystem"])
 def test_every_preset_keeps_its_prose_under_its_handles_and_a_generators_points_are_its_vertices(preset):
     text = (ROOT / "presets" / f"{preset}.yaml").read_text("utf-8")
@@ -188,6 +189,7 @@ def test_a_flipped_map_stays_in_its_box(number):
     assert hand.points("box", number, hand.answer["handles"])[:4] == pytest.approx(hand.points("box", number)[3::-1])
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("name", ["sphinx", "barnsley-fern", "rauzy"])
 def test_flipping_each_map_twice_gives_the_maps_back_whatever_is_flipped_between(name):
     text = original = (ROOT / f"presets/{name}.yaml").read_text("utf-8")

@@ -9,7 +9,7 @@ from support import ROOT
 
 from fractalcurves import load, parse
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.sample(ci=0.5)]
 KOCH = (ROOT / "presets/koch.yaml").read_text()
 MINE = "title: <b>Mine</b>\nangle: 60\naxiom: F\nrules:\n  F: F+F--F+F\n"
 HOLD_BACK_EDITS = """

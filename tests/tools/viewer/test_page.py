@@ -6,7 +6,7 @@ from selenium.webdriver import Keys
 
 from fractalcurves import load
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.sample(ci=0.5)]
 
 
 def test_controls_show_what_is_drawn_and_another_preset_has_its_own(page):

@@ -12,7 +12,7 @@ from selenium.webdriver import Keys
 from support import frame_inks, ink, read_by_vpype, total_length
 from viewing import made_by
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.sample(ci=0.5)]
 
 
 def scrub(page, share):
@@ -105,6 +105,7 @@ def test_a_slow_download_shows_that_it_is_working_and_can_be_given_up(page):
     assert page.downloaded().name == "dragon.png"
 
 
+@pytest.mark.sample(ci=1)
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_gosper_is_prepared_on_a4_for_a_half_millimetre_pen(page, theme):
     page = page("gosper", theme=theme)
