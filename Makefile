@@ -77,7 +77,7 @@ test-windows: export WINEDLLOVERRIDES := ucrtbase=n,b;mscoree,mshtml=
 test-windows: export WINEDEBUG := -all
 test-windows: export WINEPATH := Z:$(WINDOWS)/python/Library/bin
 test-windows: $(WINDOWS)/installed
-	set -o pipefail; : | wine $(WINDOWS)/python/python.exe -m pytest --quiet -o faulthandler_timeout=120 -m 'not slow' $(WINDOWS_TESTS) 2>&1 | cat
+	set -o pipefail; : | wine $(WINDOWS)/python/python.exe -m pytest --quiet -m 'not soak' $(WINDOWS_TESTS) 2>&1 | cat
 
 # cffi and colorama are named, since pip judges what is needed by the system that it runs on.
 $(WINDOWS)/installed: $(VENV)/installed
@@ -86,7 +86,7 @@ $(WINDOWS)/installed: $(VENV)/installed
 	$(BIN)/pip install --quiet --platform win_amd64 --python-version 3.11 --only-binary :all: \
 		--target $(WINDOWS)/python/Lib/site-packages --upgrade '.[test]' cffi colorama
 	rm -r $(WINDOWS)/python/Lib/site-packages/fractalcurves
-	printf '%s\n' 'Z:$(CURDIR)' >$(WINDOWS)/python/Lib/site-packages/checkout.pth
+	printf 'Z:%s\n' '$(CURDIR)' '$(CURDIR)/tests/wine' >$(WINDOWS)/python/Lib/site-packages/checkout.pth
 	touch $@
 
 mutants: $(VENV)/installed-mutants

@@ -69,7 +69,7 @@ def define(text, seed=0):
 
 def run(arguments, stdin=None, status=0):
     """Run `curves` in this process."""
-    words = shlex.split(arguments) if isinstance(arguments, str) else arguments
+    words = shlex.split(arguments.replace(os.sep, "/")) if isinstance(arguments, str) else arguments
     result = CliRunner().invoke(curves, words, input=stdin, catch_exceptions=False)
     assert result.exit_code == status, result.stderr
     return result
