@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fractalcurves.geometry import PROBES, FlatTree, Part, diameter, points_at, step_range
+from fractalcurves.geometry import PROBES, FlatTree, Part, diameter, exact_diameter, points_at, step_range
 
 Trees = Callable[[int], Part | None]  # by order; None where an order is refused or draws nothing
 
@@ -60,7 +60,7 @@ def growth_dimension(trees: Trees) -> float | None:
         if not ranges.all() or np.ptp(np.log(ranges[:, 1]) - np.log(ranges[:, 0])) > 1e-9:
             return None
         counts = np.diff([math.log(tree.segments) for tree in three])
-        sizes = np.diff([math.log(diameter(tree)) - math.log(tree.step) for tree in three])
+        sizes = np.diff([math.log(exact_diameter(tree)) - math.log(tree.step) for tree in three])
         if min(*counts, *sizes) > 1e-3 and max(np.ptp(counts), np.ptp(sizes)) < 1e-10:
             return round(float(counts[1] / sizes[1]), 10)
     return None

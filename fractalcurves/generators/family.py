@@ -19,9 +19,10 @@ from fractalcurves.generators.asymptotics import (
 )
 from fractalcurves.generators.compiler import Compiler
 from fractalcurves.generators.copies import dimension_of
-from fractalcurves.geometry import Part, diameter, hull_area
+from fractalcurves.geometry import Part, diameter, hull_area, longest_stroke
 
 _CHOSEN_ORDERS = 24  # how far an order is raised by trying each in turn
+_ALIKE = 4  # times the mean step: a quick sign of a figure that is no tiling is a step that is longer
 _LATER_ORDERS = 12  # that are tried, to tell the user which is the first that draws
 # A default order has at least the first number of marks if it can, and at most the last. Past the middle one, its
 # lines must be far enough apart to be told from each other on the usual page.
@@ -92,12 +93,17 @@ class Family(Compiler):
             )
         if order is not None:
             return self, self.single(order)
-        limit = self.limit or self.steadied.limit
-        if limit is None:
-            reason = "its orders do not settle" if self._may_settle else "it branches"
-            reason = reason if self.is_shared else "its rules depend on chance or context"
-            raise CallError(f"{self.definition.name} has no limit curve, because {reason}: give an order with -n")
-        return limit.family, limit.order
+        if self.limit is None:
+            name = self.definition.name
+            raise CallError(f"{name} has no limit curve, because {self.why_no_limit}: give an order with -n")
+        return self.limit.family, self.limit.order
+
+    @property
+    def why_no_limit(self) -> str:
+        """The reason why `limit` is None, as a clause for a message."""
+        reason = "its orders do not settle" if self._may_settle else "it branches"
+        reason = reason if self.is_shared else "its rules depend on chance or context"
+        return "it is dots of the chaos game" if self.is_chaos else reason
 
     @cached_property
     def default(self) -> int:
@@ -132,7 +138,15 @@ class Family(Compiler):
 
     @cached_property
     def limit(self) -> Limit | None:
-        """The order that stands for the limit curve, or None if the orders do not settle to one."""
+        """The family and order that stand for the limit curve, or None if there is none. Every command asks here.
+
+        A curve that turns from each order to the next has the limit of its `steadied` family.
+        """
+        return self._settled or self.steadied._settled
+
+    @cached_property
+    def _settled(self) -> Limit | None:
+        """The limit of the orders just as they lie, or None if they do not settle to one."""
         system = self.definition.system
         if not self._may_settle:
             return None
@@ -161,10 +175,11 @@ class Family(Compiler):
             not isinstance(system, LSystem)
             or system.frame
             or not self._may_settle
-            or (self.limit and self.limit.period == 1)
+            or (self._settled and self._settled.period == 1)
         ):
             return self
-        turn = turn_per_order(self.attempt, self.limit.order if self.limit else deep_order(self.attempt, self.default))
+        order = self._settled.order if self._settled else deep_order(self.attempt, self.default)
+        turn = turn_per_order(self.attempt, order)
         if turn is None:
             return self
         text = f"({system.heading.text}) - ({turn}) * (n - {self.default})"
@@ -172,14 +187,27 @@ class Family(Compiler):
         order = parse_expression(str(self.default), system.heading.where)
         return self.of(self.definition._replace(system=system._replace(heading=heading), stated_order=order))
 
+    @property
+    def branches(self) -> bool:
+        """Whether it is an L-system with brackets."""
+        return isinstance(self.definition.system, LSystem) and self.definition.system.branches
+
     def dimension(self, order: int) -> float | None:
         """The fractal dimension, from the scales of the copies or from an L-system's growth, or None if it has none."""
         return self._growth_dimension if isinstance(self.definition.system, LSystem) else dimension_of(self.maps(order))
 
-    @property
+    @cached_property
     def _may_settle(self) -> bool:
-        """Whether the curve can have a limit: its parts are shared, and it does not branch."""
-        return self.is_shared and not (isinstance(self.definition.system, LSystem) and self.definition.system.branches)
+        """Whether the curve can have a limit: its parts are shared, and if it branches it is a tiling.
+
+        A tiling has the dimension 2, and strokes that do not grow with the order, as the stems of a plant do.
+        """
+        if not (self.is_shared and self.branches):
+            return self.is_shared
+        tree, later = self.attempt(self.default + 1), self.attempt(self.default + 3)
+        if not (tree and later) or later.longest > _ALIKE * later.step or longest_stroke(later) > longest_stroke(tree):
+            return False
+        return growth_dimension(self.attempt) == 2
 
     @cached_property
     def _growth_dimension(self) -> float | None:

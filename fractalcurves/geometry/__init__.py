@@ -27,7 +27,7 @@ from fractalcurves.geometry.edits.joining import joined_up
 from fractalcurves.geometry.edits.thin import thin
 from fractalcurves.geometry.edits.trim import trim
 from fractalcurves.geometry.edits.winding import anticlockwise, solid_polygons, unmirrored
-from fractalcurves.geometry.measures.hull import bounds, diameter, hull, hull_area, hull_centre, pitch
+from fractalcurves.geometry.measures.hull import bounds, diameter, exact_diameter, hull, hull_area, hull_centre, pitch
 from fractalcurves.geometry.measures.lengths import length, longest_stroke, step_range
 from fractalcurves.geometry.measures.loops import enclosed_area, is_closed
 from fractalcurves.geometry.plane import (
@@ -97,6 +97,7 @@ __all__ = [
     "drawn_by",
     "drawn_length",
     "enclosed_area",
+    "exact_diameter",
     "firsts_and_lasts",
     "firsts_of",
     "fold",

@@ -44,6 +44,12 @@ def diameter(part: Part) -> float:
     return part.diameter
 
 
+def exact_diameter(part: Part) -> float:
+    """The greatest distance between two corners of a part's hull. Unlike `diameter`, a turn does not change it."""
+    corners = hull(part)
+    return float(np.abs(corners - corners[:, None]).max())
+
+
 def breadth(points: Points) -> float:
     """The greatest distance between two of some points, to within 1%: their greatest width in 16 directions."""
     reaches = (_HALF_COMPASS[:, None] * points).real

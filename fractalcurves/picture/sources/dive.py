@@ -71,13 +71,14 @@ class Dive:
         That is the last rung, unless so many parts lie over each other there that no window could be worked out.
         """
         orders = self.ladder.orders
-        if self.usual.strokes > 1 and self.ladder.dimension is None and self.ladder.family.limit is None:
+        family = self.ladder.family
+        if self.usual.strokes > 1 and self.ladder.dimension is None and (family.branches or family.limit is None):
             # A round t may fall between two branches, where the pen jumps from a tip back to a bare fork.
             t *= 1 - _BEFORE_A_JUMP
         point, top = point_at(self.ladder.deepest, t), len(orders) - 1
         may_overlap = self.ladder.dimension is None or self.ladder.piles_up
         if top and may_overlap and not _can_be_searched(self.ladder.deepest, point):
-            top = self.ladder.family.highest(
+            top = family.highest(
                 lambda rung: _can_be_searched(self.ladder.tree(orders[rung]), self._point_on(rung, t)), 0, top - 1
             )
             point = self._point_on(top, t)

@@ -10,7 +10,7 @@ from fractalcurves.definitions.model import LSystem, Substitution, Values
 from fractalcurves.generators.asymptotics import CYCLE, deep_order
 from fractalcurves.generators.family import Family
 from fractalcurves.generators.substitution import substitution_copies
-from fractalcurves.geometry import SEGMENT, Affine, FlatTree, Floats, Part, Placements, hull
+from fractalcurves.geometry import SEGMENT, Affine, FlatTree, Floats, Part, Placements, exact_diameter
 from fractalcurves.tools.analysis import UndecidedError
 from fractalcurves.tools.analysis.motifs import ROOT, MotifCopy, Motifs
 
@@ -76,12 +76,6 @@ def _lsystem_motifs(family: Family) -> Motifs:
     return motifs
 
 
-def _diameter(part: Part) -> float:
-    """The greatest distance between two vertices of a part. It is exact, so turning the part does not change it."""
-    corners = hull(part)
-    return float(np.abs(corners - corners[:, None]).max())
-
-
 class _Shapes:
     """Tells which parts of a deep tree are one curve under a similarity, by the moments of their points over t.
 
@@ -92,7 +86,7 @@ class _Shapes:
         self.flat = flat = FlatTree(tree)
         if len(flat.parts) > limits.MOTIF_PARTS:
             raise UndecidedError(f"its deep orders have over {limits.MOTIF_PARTS:,} different parts")
-        self.diameters = np.array([_diameter(part) for part in flat.parts])
+        self.diameters = np.array([exact_diameter(part) for part in flat.parts])
         # Share each part's t among its pieces anew, by their sizes.
         sizes = np.split(self._sizes(flat.pieces) + 1e-300, flat.firsts[1:])
         spans = [row / row.sum() for row in sizes]

@@ -25,6 +25,7 @@ from fractalcurves.geometry import (
 )
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 
+_CHOOSE = "choose a curve from 'curves list --tag space-filling'"
 _NEGLIGIBLE = 1e-6  # of its parent's t: a step between two cells, and no cell itself
 _ROUNDING = 1e-6  # of a dimension or a share of t: a difference that is put down to floating point
 _ENDLESS = 10**12  # segments: a curve that goes on refining has more than this at its deepest order
@@ -42,9 +43,10 @@ class Cells:
 
     def __init__(self, family: Family) -> None:
         name = family.definition.name
-        self.no_area = CallError(f"{name} fills no area; choose a curve from 'curves list --tag space-filling'")
-        dimension = None if family.limit is None else family.dimension(family.default)
-        if family.limit is None or (dimension is not None and dimension < 2 - _ROUNDING):
+        self.no_area = CallError(f"{name} fills no area; {_CHOOSE}")
+        if family.limit is None:
+            raise CallError(f"{name} fills no area along a limit curve, because {family.why_no_limit}; {_CHOOSE}")
+        if (dimension := family.dimension(family.default)) is not None and dimension < 2 - _ROUNDING:
             raise self.no_area
         self.tree = family.limit.family.drawn(family.limit.order)
         if self.tree.segments < _ENDLESS:

@@ -1,0 +1,54 @@
+"""Whatever `analyse` finds to fill the plane along a path serves `halftone`, `point`, `locate` and `sort` too."""
+
+import io
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import PRESETS, ink, run
+
+from fractalcurves import load, parse, search
+
+SEARCHES = [("triangle", 7), ("triangle", 13), ("square", 13), ("square", 17), ("trihex", 13), ("trihex", 19)]
+FINDS = {found.name: found for grid, pieces in SEARCHES for found in search(grid, pieces, limit=7)}
+GOSPER = {"axiom": "A", "angle": 60, "draw": "AB", "rules": {"A": "A-B--B+A++AA+B-", "B": "+A-BB--B-A++A+B"}}
+
+
+def assert_serves_every_command(source):
+    curve, picture = load(source), io.BytesIO()
+    curve.halftone(np.full((9, 9), 0.5), picture, format="png", size=240, margin=0, stroke_width=2, stroke="black")
+    # The line through a tiling jumps about and runs over itself, so it covers less surely than a true curve's.
+    assert ink(picture).mean() / 255 == pytest.approx(0.5, abs=0.12 if curve.info().strokes == 1 else 0.2)
+    points = curve.point(np.arange(1, 9) * (5**0.5 - 1) / 2 % 1)
+    assert curve.point(curve.locate(points)) == pytest.approx(points, abs=1e-5)
+    rows = [f"{x},{y}" for x in range(3) for y in range(3)]
+    assert sorted(run(["sort", source], "\n".join(rows)).stdout.split()) == rows
+
+
+@pytest.mark.sample(6)
+@pytest.mark.parametrize("name", PRESETS)
+def test_a_preset_that_fills_the_plane(name):
+    curve = load(name)
+    if curve._family.is_chaos or not curve.analyse(min(curve.order, 1)).fills_plane:
+        assert name not in ("hilbert", "gosper", "hat", "penrose", "chair")
+    else:
+        assert_serves_every_command(name)
+
+
+@pytest.mark.sample(2)
+@pytest.mark.parametrize("name", FINDS)
+def test_a_find_of_the_search(name):
+    assert (len(FINDS), FINDS[name].curve.info().dimension) == (30, 2)
+    Path("found.yaml").write_text(FINDS[name].definition, "utf-8")
+    assert_serves_every_command("found.yaml")
+
+
+def test_gospers_rules_as_books_print_them_fill_as_the_preset_does():
+    curve, preset, image = parse(GOSPER), load("gosper"), np.zeros((4, 4))
+    assert curve.info().dimension == 2
+    ours, theirs = (each.halftone(image, io.BytesIO(), format="svg", size=200) for each in (curve, preset))
+    assert ours == pytest.approx(theirs, rel=0.03)
+
+
+def test_a_closed_curve_that_turns_at_each_order_has_its_dimension():
+    assert parse({"axiom": "F+F+F", "angle": 120, "rules": {"F": "F+F-F-F+F+F-F"}}).info().dimension == 2
