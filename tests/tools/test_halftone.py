@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from PIL import ExifTags, Image
+from PIL.PngImagePlugin import PngInfo
 from screens import blurred, in_librsvg
 from support import CASES, FORMATS, ink, need, refusal, run, svg_strokes, total_length
 
@@ -254,3 +255,16 @@ def test_every_space_filling_preset_draws_or_says_why_not():
             assert "no area" in str(error), name
         else:
             assert ink("out.png").mean() / 255 == pytest.approx(0.5, abs=0.1), name
+
+
+@pytest.mark.parametrize("mode", ["L", "RGB", "P", "I;16"])
+@pytest.mark.parametrize(("gamma", "chunks", "tone"), [(1, {}, 0.4845), (0.45455, {}, 0.2), (1, {b"sRGB": b"\0"}, 0.2)])
+def test_a_pngs_gamma_is_honoured_unless_it_says_that_it_is_srgb(mode, gamma, chunks, tone):
+    extra = PngInfo()
+    for kind, data in ({b"gAMA": struct.pack(">I", round(gamma * 1e5))} | chunks).items():
+        extra.add(kind, data)
+    image = Image.new("I;16", (4, 4), 51 * 257) if mode == "I;16" else Image.new("L", (4, 4), 51).convert(mode)
+    image.save("fifth.png", pnginfo=extra)
+    assert Photograph("fifth.png").brightness == pytest.approx(
+        tone, abs=0.003
+    )  # sRGB has a fifth of the light at 0.4845

@@ -111,8 +111,12 @@ def mix(stops: Sequence[Colour], count: int) -> tuple[Colour, ...]:
 def from_oklab(colours: Floats) -> tuple[Colour, ...]:
     """Convert rows of Oklab to sRGB colours. A channel that would be out of range is cut off."""
     linear = (((colours @ np.linalg.inv(_TO_OKLAB).T) ** 3) @ np.linalg.inv(_TO_CONES).T).clip(0, 1)
-    encoded = np.where(linear <= 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
-    return tuple(map(tuple, np.rint(255 * encoded).astype(int).tolist()))
+    return tuple(map(tuple, np.rint(255 * srgb_encoded(linear)).astype(int).tolist()))
+
+
+def srgb_encoded(linear: Floats) -> Floats:
+    """Convert amounts of light, from 0 to 1, to the channels of sRGB."""
+    return np.where(linear <= 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
 
 
 def to_oklab(colours: Floats) -> Floats:
