@@ -39,7 +39,7 @@ _CURVE = option(
 )
 @option("Tone", "--whole", is_flag=True, help="Keep the curve's own outline, within the image.")
 @option("Tone", "--blank", is_flag=True, help="Lift the pen where the image is white or transparent.")
-@option("Tone", "--spacing", metavar="LENGTH", help="Fill the image's dark shape with a line of this one spacing.")
+@option("Tone", "--spacing", metavar="LENGTH", help="Fill the image's shape with a line of this one spacing.")
 @option("Tone", "--inks", metavar="INKS", help="Draw in colour, with a layer for each ink: cmyk, or a list of colours.")
 @drawing_options(HALFTONE_OPTIONS)
 def command(

@@ -143,14 +143,46 @@ def test_any_curves_spacing_is_its_area_over_its_length(curve):
     assert cover()[20:-20, 20:-20].mean() == pytest.approx(1 / 8, rel=0.06)
 
 
-@pytest.mark.slow
-def test_the_spacing_is_the_same_in_any_dark_tone_and_a_light_one_is_left_out():
-    assert total_length(strokes_of(ring(tone=0.3), spacing=9)) == pytest.approx(
-        total_length(strokes_of(ring(), spacing=9)), rel=0.02
-    )
-    Image.fromarray((255 * ring(tone=0.7)).astype(np.uint8)).save("pale.png")
-    assert "no dark shape" in refusal("halftone pale.png --spacing 9 -o a.svg")
-    run("halftone pale.png --spacing 9 --blank -o a.svg")
+@pytest.mark.sample(2)
+@pytest.mark.parametrize("spacing", [5.3, 7, 12])
+@pytest.mark.parametrize("curve", ["titanic", "peano-half", "r4-crab", "z-order", "levy-c", "penrose", "sphinx"])
+def test_a_black_square_gets_its_area_over_the_spacing_of_line(curve, spacing):
+    strokes = strokes_of(np.zeros((4, 4)), curve, spacing=spacing)
+    middles, steps = (np.concatenate([way(s) for s in strokes]) for way in (lambda s: (s[1:] + s[:-1]) / 2, np.diff))
+    is_join = np.abs((middles - 0.5 - 0.5j).view(float).reshape(-1, 2)).max(axis=1) > 0.499
+    assert np.abs(steps[~is_join]).sum() == pytest.approx((PAGE - PEN) / spacing, rel=0.03)
+
+
+def two_squares(ground, first="navy", second="orange"):
+    image = Image.new("RGBA", (120, 120), ground)
+    image.paste(first, (10, 40, 50, 80))
+    image.paste(second, (70, 40, 110, 80))
+    return image
+
+
+@pytest.mark.sample(3)
+@pytest.mark.parametrize(
+    ("image", "options"),
+    [
+        (two_squares("white"), {}),
+        (two_squares("white", second="#ffffb0"), {}),
+        (two_squares("#f0e8d0"), {}),
+        (two_squares((0, 0, 0, 0)), {}),
+        (two_squares((0, 0, 0, 0), "white", "white"), {}),
+        (two_squares("black", second="white"), {"invert": True}),
+        (two_squares("white", second="#ffd0d0"), {"inks": "navy,red", "stroke": None}),
+    ],
+)
+def test_all_of_a_shape_on_a_plain_ground_is_filled_alike(image, options):
+    points = np.concatenate(strokes := strokes_of(image, spacing=6, **options)) * 120
+    assert np.abs(np.abs(points.real - 60) - 30).max() < 21 and np.abs(points.imag - 60).max() < 21
+    for half in ([s for s in strokes if s[0].real < 0.5], [s for s in strokes if s[0].real > 0.5]):
+        assert total_length(half) == pytest.approx(1 / 9 * PAGE / 6, rel=0.1)
+
+
+def test_a_picture_with_no_plain_ground_is_filled_where_it_is_darker_than_mid_grey():
+    ramp = np.tile(np.linspace(0, 1, 100), (100, 1))
+    assert np.concatenate(strokes_of(ramp, spacing=9)).real.max() == pytest.approx(0.5, abs=0.01)
 
 
 @pytest.mark.parametrize("curve", ["hilbert", "gosper"])

@@ -2,12 +2,26 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry import Block, Box, Floats, Mask, Placements, in_batches, joined, times_of
+from fractalcurves.geometry import (
+    Affine,
+    Block,
+    Box,
+    Floats,
+    Mask,
+    Placements,
+    drawn_length,
+    in_batches,
+    joined,
+    step_lengths,
+    times_of,
+)
+from fractalcurves.picture.shaping.clip import clip_strokes
 from fractalcurves.tools.halftone.cells import Cells, Coverage, times
 from fractalcurves.tools.halftone.covering import Covering, covering, turned_covering
 from fractalcurves.tools.halftone.tones import Tones
@@ -16,6 +30,9 @@ _BLACK = 0.95  # the coverage at which neighbouring lines just meet
 _THINNEST = 1e-5  # of the image's longer side: a limit on the line's width that holds however narrow the image is
 _FINE_ENOUGH = 1.2  # times the finest share of t: a cell that is no larger is never opened
 _BATCHED = 16  # steps across the cells in which an even line is worked out, a batch of them at a time
+_SAMPLED = 400  # spacings across the part of an image in which an even line is measured
+_NEAR_ENOUGH, _CORRECTIONS = 0.008, 6  # its error, as a share of its length; and the most times that it is scaled
+_SPARE = 1.6  # times the image's size is covered by a line that is yet to be scaled, so that it may shrink
 _LEEWAY = 1.1  # times a share of t, so that cells which are only a little too large are not opened
 _CELLS_ACROSS = 8  # the fewest along the shorter side: larger cells would not reach the edges of a narrow image
 _GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
@@ -37,11 +54,12 @@ class CellLine(ABC):
         self.copies, self.scale, self.area, self.is_cut = laid
         self.finest_share = (finest / self.scale) ** 2
 
-    def block(self) -> Block:
-        """Work out the line's vertices, in the image's coordinates."""
+    def block(self, box: Box | None = None) -> Block:
+        """Work out the line's vertices, in the image's coordinates: for all of the image, or for a box within it."""
         narrow = (min(self.image_box.width, self.image_box.height) / _CELLS_ACROSS) ** 2 / self.area
         share = max(min(_LEEWAY * self.coarsest**2 * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
-        coarsest = self.cells.down_to(self.copies, share, self._is_near if self.is_cut else None)
+        is_near = partial(self._is_near, box or self.image_box)
+        coarsest = self.cells.down_to(self.copies, share, is_near if self.is_cut else None)
         line = joined([self._through(coarsest.take(run)) for run in in_batches(np.arange(len(coarsest.part)), _BATCH)])
         line.starts[0] = True
         # Where cells were left out, the pen lifts.
@@ -50,12 +68,10 @@ class CellLine(ABC):
         line.starts[np.searchsorted(times_of(line), resumes)] = True
         return Block(line.points, line.starts)
 
-    def _is_near(self, cells: Placements) -> Mask:
-        """Which cells lie in the image, or near enough to matter."""
-        offsets = self.cells.centres(cells) - self.image_box.centre
-        beyond = np.maximum(
-            np.abs(offsets.real) - self.image_box.width / 2, np.abs(offsets.imag) - self.image_box.height / 2
-        )
+    def _is_near(self, box: Box, cells: Placements) -> Mask:
+        """Which cells lie in a box, or near enough to matter."""
+        offsets = self.cells.centres(cells) - box.centre
+        beyond = np.maximum(np.abs(offsets.real) - box.width / 2, np.abs(offsets.imag) - box.height / 2)
         return beyond < _NEAR * self.cells.radii(cells)
 
     def _through(self, cells: Placements) -> Block:
@@ -73,13 +89,45 @@ class CellLine(ABC):
 
 
 class EvenLine(CellLine):
-    """A line of one spacing, which is a share of the image's longer side. The curve is turned by the vector `turn`."""
+    """A line of one spacing, which is a share of the image's longer side. The curve is turned by the vector `turn`.
+
+    Unless a curve's cells are all alike, its spacing differs from order to order and from place to place. So the line
+    is measured in the image, and scaled until it is as long as the spacing asks.
+    """
 
     def __init__(self, cells: Cells, size: complex, spacing: float, turn: complex) -> None:
         if _is_too_fine(size, spacing):
             raise LimitError(f"the image is over the limit of {limits.HALFTONE_CELLS:,} steps; raise --spacing")
         finest = spacing / cells.spacing
         super().__init__(cells, size, turned_covering(cells, size, finest, turn), finest, _BATCHED)
+        if abs(self._excess(spacing) - 1) < _NEAR_ENOUGH:
+            return
+        super().__init__(cells, size, turned_covering(cells, size * _SPARE, finest, turn), finest, _BATCHED)
+        self._move(Affine(c=size * (1 - _SPARE) / 2))
+        least = self.scale / _SPARE  # at which the image is still covered
+        for _ in range(_CORRECTIONS):
+            if abs((excess := self._excess(spacing)) - 1) < _NEAR_ENOUGH:
+                break
+            factor = max(excess, least / self.scale)
+            self._move(Affine(factor, 0, size * (1 - factor) / 2))
+
+    def _move(self, place: Affine) -> None:
+        """Move the curve over the image by a similarity. It keeps its cells."""
+        self.copies = Placements.of(0, [place], 0, 1).around(self.copies)
+        self.scale, self.area = self.scale * place.stretch, self.area * place.stretch**2
+
+    def _excess(self, spacing: float) -> float:
+        """How many times longer the line is than the spacing asks, in the middle of the image.
+
+        A line whose every step is the spacing is exact, however many of its rows happen to fall within the image.
+        """
+        centre, size = self.image_box.centre, self.image_box[2:]
+        across, up = (min(side, _SAMPLED * spacing) / 2 for side in size)
+        box = Box(centre.real - across, centre.imag - up, centre.real + across, centre.imag + up)
+        line = self.block(box)
+        if np.allclose(step_lengths(line)[~line.starts[1:]], spacing, _NEAR_ENOUGH, 0):
+            return 1.0
+        return drawn_length(clip_strokes([line], box, spacing)) * spacing / (box.width * box.height) or 1.0
 
     def _kept(self, cells: Placements) -> Iterator[Placements]:
         yield self.cells.down_to(cells, self.finest_share)

@@ -66,7 +66,7 @@ def save_halftone(
     )
     _check_together(screen, stated, targets)
     inputs = [family.definition.file, file_of(image)]
-    cells, photograph = Cells(family), Photograph(image, in_colour=bool(screen.inks))
+    cells, photograph = Cells(family), Photograph(image, in_colour=bool(screen.inks or screen.spacing))
 
     @cache
     def lines(pen: float, spacing: float | None) -> list[Line]:

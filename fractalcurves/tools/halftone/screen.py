@@ -20,7 +20,9 @@ from fractalcurves.tools.halftone.tones import Tones
 _BLANK = 0.05  # the most cover that counts as none. Scanned paper and a JPEG's white are not quite white.
 # The spacing of a line through white, beside that through black. Several inks add up, and so must be sparser.
 _SPARSEST, _SPARSEST_INK = 16, 64
-_DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills
+_DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills, in an image with no plain ground
+_LIGHT_GROUND, _OF_THE_RIM, _OF_THE_IMAGE = 0.7, 0.5, 0.2  # a ground's least brightness, and its least shares
+_LUMA = np.array([0.299, 0.587, 0.114], np.float32)  # the weights by which Pillow makes a grey
 # Degrees by which the last ink's curve is turned from the first's, with the others evenly between. With up to eight
 # inks, no two then differ by 60 or 90, at which the curves of a triangular or a square grid would coincide.
 _LAST_TURN = 67.5
@@ -54,7 +56,14 @@ def lines_of(
     """Work out the line of each ink. `pen` is its width, and it and `spacing` are shares of the image's longer side."""
     size, has_several = photograph.size, len(screen.inks) > 1
     sparsest = _SPARSEST_INK if has_several else _SPARSEST
-    for index, cover in enumerate(_covers(photograph, screen)):
+    colours, opacity = photograph.brightness ** (1 / screen.gamma), np.asarray(photograph.opacity)
+    colours = 1 - colours if screen.invert else colours  # as they would be in ink on white paper
+    if spacing and (shape := colours if screen.blank else _without_ground(colours, opacity)) is not None:
+        # Any colour that is not the paper's is in the shape, however light it is.
+        colours, screen = shape if screen.inks else shape.min(axis=2), screen._replace(blank=True)
+    elif spacing and not screen.inks:
+        colours = colours @ _LUMA
+    for index, cover in enumerate(_covers(colours, opacity, screen)):
         turn = direction(_LAST_TURN * index / (len(screen.inks) - 1)) if has_several else None
         # Solid inks have allowed for --blank already.
         inked = cover > _BLANK if screen.blank and not (screen.inks and spacing) else None
@@ -70,16 +79,32 @@ def lines_of(
             yield Line(line.block(), is_rounded=False, overshoots=line.is_cut)
 
 
-def _covers(photograph: Photograph, screen: Screen) -> Iterator[Floats]:
-    """Give the share of the paper that each ink should cover at each pixel, with the lowest row first."""
-    brightness = photograph.brightness ** (1 / screen.gamma)
+def _without_ground(colours: Floats, opacity: Floats) -> Floats | None:
+    """Make the plain light or clear ground of a logo white, or give None for an image that has no such ground.
+
+    A ground is white over much of the image, or is one light colour round most of its rim.
+    """
+    on_white = 1 - (1 - colours) * np.atleast_3d(opacity)
+    rim = np.concatenate([on_white[0], on_white[-1], on_white[:, 0], on_white[:, -1]])
+    ground = np.median(rim, axis=0)
+    if on_white.min() > 1 - _BLANK and opacity.min() < _BLANK:  # a white shape on a clear ground
+        return 0 * colours
+    if ground.min() > _LIGHT_GROUND and np.mean(np.abs(rim - ground).max(axis=1) < _BLANK) > _OF_THE_RIM:
+        return np.asarray(np.minimum(colours / ground, 1))
+    return colours if np.mean(on_white.min(axis=2) > 1 - _BLANK) > _OF_THE_IMAGE else None
+
+
+def _covers(colours: Floats, opacity: Floats, screen: Screen) -> Iterator[Floats]:
+    """Give the share of the paper that each ink should cover at each pixel, with the lowest row first.
+
+    `colours` has channels if there are inks, and is otherwise greys.
+    """
     if screen.inks:
         mixing: Mixing = partial(solid, bare=_BLANK if screen.blank else np.inf) if screen.spacing else tinted
-        colours = 1 - brightness if screen.invert else brightness
         covers = separated(colours, [ink.colour for ink in screen.inks], screen.paper, mixing)
     else:
-        covers = (brightness if screen.invert else 1 - brightness)[None]
-    return ((cover * photograph.opacity)[::-1] for cover in covers)
+        covers = 1 - colours[None]
+    return ((cover * opacity)[::-1] for cover in covers)
 
 
 def _within_shape(
