@@ -1,6 +1,7 @@
 """The Python API: a curve, and what can be asked of it. Searching and drawing are imported on first use."""
 
 import io
+import math
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from fractalcurves.definitions.lookup import from_python, read_definition
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.overrides import with_params
 from fractalcurves.definitions.readers.inline import Inline
-from fractalcurves.errors import CallError, LimitError, counted, quoted, suggestion
+from fractalcurves.errors import CallError, LimitError, counted, note, quoted, suggestion
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import (
     Array,
@@ -38,6 +39,8 @@ from fractalcurves.picture.shaping.snap import snap_tolerance, snapped
 
 if TYPE_CHECKING:
     from fractalcurves.tools.analysis.report import Analysis
+
+_FAR = 1.0  # times a curve's longer side: a point that is further outside its box is surely in other units
 
 
 @dataclass(frozen=True)
@@ -123,11 +126,21 @@ class Curve:
         return points_at(FlatTree(self._path(order)), times.ravel()).reshape(times.shape)[()]
 
     def locate(self, z: ArrayLike, order: int | None = None) -> Floats:
-        """For each point, a t at which the curve is nearest to it: the limit curve, unless an order is given."""
+        """For each point, a t at which the curve is nearest to it: the limit curve, unless an order is given.
+
+        The points are complex numbers, or pairs of x and y.
+        """
         from fractalcurves.geometry.search.locate import locate
 
-        points = _numbers(z, complex, "a point")
-        return locate(self._path(order), points.ravel()).reshape(points.shape)[()]
+        points, tree = _points(z), self._path(order)
+        box = bounds(tree)
+        if not box.grown(_FAR * box.side if box.side else math.inf).holds(points).all():
+            x0, y0, x1, y1 = (round(side, 6) + 0.0 for side in box)
+            note(
+                f"some points lie far outside {self.name}, which has x from {x0:g} to {x1:g} and y from {y0:g} to "
+                f"{y1:g}; scale them to fit that, as 'curves sort' does by itself"
+            )
+        return locate(tree, points.ravel()).reshape(points.shape)[()]
 
     def save(
         self,
@@ -284,12 +297,20 @@ def _polyline_text(polyline: str | ArrayLike | None) -> str | None:
     """Write an initiator that is given as numbers in the form that `--initiator` takes."""
     if polyline is None or isinstance(polyline, str):
         return polyline
-    corners = _numbers(polyline, complex, "a point")
-    if corners.ndim > 1:
-        if corners.shape[1:] != (2,):
-            raise CallError("an initiator is a list of complex numbers, or of pairs x, y")
-        corners = corners[:, 0] + 1j * corners[:, 1]
-    return " ".join(f"{corner.real},{corner.imag}" for corner in corners.ravel().tolist())
+    return " ".join(f"{corner.real},{corner.imag}" for corner in _points(polyline).ravel().tolist())
+
+
+def _points(values: ArrayLike) -> Points:
+    """Convert the caller's points to a complex array. Real numbers are pairs of x and y, along the last axis."""
+    numbers = _numbers(values, complex, "a point")
+    if np.iscomplexobj(values) or numbers.imag.any() or not (numbers.ndim and numbers.size):
+        return numbers
+    if numbers.shape[-1] != 2:
+        raise CallError(
+            f"points are complex numbers or pairs of x and y, and not real numbers in the shape {numbers.shape}; "
+            "give x + 1j * y"
+        )
+    return np.asarray(numbers[..., 0] + 1j * numbers[..., 1])
 
 
 def _numbers(values: ArrayLike, dtype: DTypeLike, what: str) -> Array:

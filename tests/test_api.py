@@ -137,3 +137,23 @@ def test_dots_are_counted_and_a_slow_spiral_is_searched_without_a_walk():
     spiral = load(CASES / "pictures/slow-locate.yaml")
     found = abs(spiral.point(spiral.locate(0.3 + 0.3j)) - (0.3 + 0.3j))
     assert found <= np.abs(spiral.point(np.linspace(0, 1, 2000)) - (0.3 + 0.3j)).min() + 1e-6
+
+
+def test_pairs_are_points_wherever_points_are_taken():
+    curve, pairs = load("hilbert"), [(0.3, 0.7), (0.9, 0.2), (0, 1)]
+    expected = curve.locate([0.3 + 0.7j, 0.9 + 0.2j, 1j])
+    for points in (pairs, np.array(pairs), np.array(pairs, object), np.array([0.3 + 0.7j, 0.9 + 0.2j, 1j], object)):
+        assert curve.locate(points).tolist() == expected.tolist()
+    assert (curve.locate(pairs[0]), curve.locate([pairs]).shape, curve.locate([]).shape) == (expected[0], (1, 3), (0,))
+    assert curve.locate(np.array([[0.3 + 0j, 0.7 + 0j]])).shape == (1, 2)
+    for real in ([0.1, 0.2, 0.3], np.transpose(pairs), np.zeros((4, 1))):
+        with pytest.raises(CurveError, match="complex numbers or pairs"):
+            curve.locate(real)
+        with pytest.raises(CurveError, match="complex numbers or pairs"):
+            load("koch").save("a.svg", initiator=real)
+
+
+def test_points_far_outside_the_curve_get_one_note():
+    assert run("locate hilbert 5,2 3,6 7,7").stderr.count("far outside hilbert, which has x from 0 to 1 and y") == 1
+    assert "far outside" in run("locate hilbert 0.5,0.5 0.5,-3 -n 3").stderr
+    assert run("locate hilbert 0,0 1,1 -n 1").stderr == run("locate koch 0.5,1").stderr == ""

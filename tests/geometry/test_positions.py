@@ -38,6 +38,7 @@ def test_point_is_where_the_shares_of_the_segments_put_it(case):
         assert np.allclose(found, (tails + share * (heads - tails))[wide], atol=1e-7)
 
 
+@pytest.mark.filterwarnings("ignore:some points lie far")
 @given(naive.paths)
 def test_locate_finds_the_nearest_point(case):
     curve, strokes = define(case.text), naive.in_curve_coordinates(case)
@@ -47,6 +48,7 @@ def test_locate_finds_the_nearest_point(case):
         assert np.allclose(np.abs(found - points), distance_to(strokes, points), atol=1e-6)
 
 
+@pytest.mark.filterwarnings("ignore:some points lie far")
 @pytest.mark.parametrize(
     ("name", "order"),
     [
@@ -96,6 +98,7 @@ def test_where_the_pen_lifts_point_gives_the_next_start_and_locate_stays_on_its_
     assert cantor.point(cantor.locate(0.4, 1), 1) == pytest.approx(1 / 3)
 
 
+@pytest.mark.filterwarnings("ignore:some points lie far")
 def test_arrays_keep_their_shape():
     hilbert = load("hilbert")
     assert hilbert.point(np.zeros((2, 3))).shape == hilbert.locate(np.zeros((2, 3))).shape == (2, 3)
