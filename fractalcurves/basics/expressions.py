@@ -19,6 +19,7 @@ FUNCTIONS = ("sqrt", "abs", "min", "max", "floor", "sin", "cos", "tan", "asin", 
 RANDOM = "random"  # a function only in rules, and only before a parenthesis. So it is not reserved.
 OTHER_RANDOMS = ("ran", "rand")  # what other programs call it
 _DRAW = "?"  # starts the name of the number, from 0 up to 1, that a call of `random` draws. No user's name can.
+_SAME_NUMBER = 1e-13  # of their size: no more parts two arguments that the shared engine takes for one
 RESERVED = frozenset({*FUNCTIONS, "and", "or", "not", "if", "pi", "n"})
 NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 # What word processors, web pages and East Asian keyboards make of plain characters.
@@ -102,7 +103,36 @@ def operations_on(library: ModuleType, unit_vector: Callable[[Any], Any]) -> Ope
     }
 
 
-_ON_FLOATS = operations_on(math, direction)
+def allowing_for_rounding(plain: Operations, where: Callable[[Any, Any, Any], Any]) -> Operations:
+    """Change a table of operations so that numbers which only rounding has parted count as equal.
+
+    So 0.1 + 0.2 is not above 0.3, and their difference is 0. `where` chooses between two values, as NumPy's does.
+    """
+
+    def is_rounding(gap: Any, size: Any) -> Any:
+        return (abs(gap) < _SAME_NUMBER * abs(size)) & (abs(gap) < 0.5)  # whole numbers stay apart, however large
+
+    def snapped(a: Any, b: Any) -> Any:
+        return where(is_rounding(a - b, a), b, a)
+
+    def remainder(a: Any, b: Any) -> Any:
+        rest = plain["%"](a, b)
+        return where(is_rounding(rest, a) | is_rounding(b - rest, a), 0.0, rest)
+
+    def on_snapped(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+        return lambda a, b: operation(snapped(a, b), b)
+
+    return {
+        **plain,
+        **{sign: on_snapped(plain[sign]) for sign in (*COMPARISONS, "-")},
+        "+": lambda a, b: snapped(a, -b) + b,
+        "%": remainder,
+        "floor": lambda a: plain["floor"](snapped(a, plain["floor"](a) + 1)),
+    }
+
+
+PLAIN_FLOATS = operations_on(math, direction)  # as Python and Logo reckon
+_ON_FLOATS = allowing_for_rounding(PLAIN_FLOATS, lambda holds, one, other: one if holds else other)
 
 
 class Syntax(NamedTuple):
@@ -139,9 +169,9 @@ class Expression(NamedTuple):
     names: frozenset[str]
     size: int
 
-    def __call__(self, values: Mapping[str, float]) -> float:
+    def __call__(self, values: Mapping[str, float], operations: Operations = _ON_FLOATS) -> float:
         try:
-            result: float = evaluate(self.term, values, _ON_FLOATS)
+            result: float = evaluate(self.term, values, operations)
         except ZeroDivisionError:
             self.fail("divides by zero")
         except OverflowError:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.basics.angles import FULL_TURN, direction, to_degrees, to_ticks
-from fractalcurves.basics.expressions import Expression
+from fractalcurves.basics.expressions import PLAIN_FLOATS, Expression
 from fractalcurves.basics.recursion import recurse
 from fractalcurves.definitions.model import SECOND_HEADING, Action, LSystem, Rule, Values, by_key
 from fractalcurves.definitions.words import Key, Module, Word
@@ -49,10 +49,9 @@ _Work = Generator[_SymbolCall, Effect, Effect]
 class SharedEngine:
     """Compiles an L-system at any order, and carries the parts of one order over to the next."""
 
-    def __init__(self, system: LSystem, inks: Inks) -> None:
-        self.system, self.inks = system, inks
+    def __init__(self, system: LSystem, inks: Inks, merges_arguments: bool = True) -> None:
+        self.system, self.inks, self.merges_arguments = system, inks, merges_arguments
         self.rules, self.macros, self.final = map(by_key, (system.rules, system.macros, system.final))
-        self._has_met_infinity = False  # at any order so far
         self._known: dict[tuple[float, ...], _Effects] = {}  # by the values of the params that the rules use
 
     def compile(self, values: Values, order: int) -> tuple[Part | None, Affine]:
@@ -74,15 +73,29 @@ class SharedEngine:
         try:
             return expression(values)
         except CurveError:
-            self._has_met_infinity = True
             return float(evaluate_all(expression, values, 1)[0])
 
-    def passes_infinity(self, values: Values, order: int) -> bool:
-        """Whether an order, already compiled, has an expression in which a step is not finite, as in `min(1/0, 5)`."""
-        fresh = SharedEngine(self.system, self.inks)
-        if self._has_met_infinity:  # perhaps only at another order, so this one is compiled again alone
-            fresh.compile(values, order)
-        return fresh._has_met_infinity
+    def is_as_a_script_reckons(self, values: Values, order: int) -> bool:
+        """Whether an order comes out the same in the plain arithmetic of a script.
+
+        That stops at a step which is not finite, as in `min(1/0, 5)`, and takes 0.1 + 0.2 to be above 0.3.
+        """
+        ours, _ = self.compile(values, order)
+        for merges_arguments in (False, True):  # without merging, there may be too many parts to tell
+            try:
+                theirs, _ = _PlainEngine(self.system, self.inks, merges_arguments).compile(values, order)
+            except LimitError:
+                continue
+            except CurveError:
+                return False
+            if not (ours and theirs):
+                return ours is theirs
+            return (
+                ours.segments == theirs.segments
+                and math.isclose(ours.length, theirs.length)
+                and (abs(ours.last - theirs.last) <= 1e-9 * ours.length)
+            )
+        return False
 
     def _order_that_fits(self, finished: _Effects) -> int | None:
         """Guess an order that fits, from how many rewrites of each symbol were worked out before a limit was reached.
@@ -96,6 +109,13 @@ class SharedEngine:
             if effect.part and (key := (call.symbol, len(call.arguments))) in self.rules:
                 deepest[key] = max(deepest.get(key, 0), call.left)
         return min(deepest.values(), default=0) - 2
+
+
+class _PlainEngine(SharedEngine):
+    """The engine with the arithmetic of a script, which neither allows for rounding nor goes on with infinity."""
+
+    def value(self, expression: Expression, values: Values) -> float:
+        return expression(values, PLAIN_FLOATS)
 
 
 def _names_in_rules(system: LSystem) -> set[str]:
@@ -166,7 +186,9 @@ class _Interpreter:
 
         Products such as s·a·b and s·b·a differ only in rounding, and should share their parts.
         """
-        return argument if argument.is_integer() else self.arguments_seen.setdefault(f"{argument:.13e}", argument)
+        if argument.is_integer() or not self.engine.merges_arguments:
+            return argument
+        return self.arguments_seen.setdefault(f"{argument:.13e}", argument)
 
     def command(self, call: _SymbolCall) -> Effect:
         """Find the effect of a symbol that is rewritten no further, from its action."""

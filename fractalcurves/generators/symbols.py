@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fractalcurves.basics.angles import EXACT_DIRECTIONS, QUARTERS
-from fractalcurves.basics.expressions import Expression, evaluate, operations_on
+from fractalcurves.basics.expressions import Expression, allowing_for_rounding, evaluate, operations_on
 from fractalcurves.geometry import Floats, Indices, Points
 
 Codes = NDArray[np.uint16]
@@ -27,7 +27,7 @@ def _directions(degrees: Floats) -> Points:
     return np.asarray(within * np.take(QUARTERS, np.nan_to_num(quarters % 4).astype(np.intp)))
 
 
-_ON_ARRAYS = operations_on(np, _directions)
+_ON_ARRAYS = allowing_for_rounding(operations_on(np, _directions), np.where)
 
 
 class Symbols(NamedTuple):

@@ -86,3 +86,24 @@ def test_a_script_is_the_same_whatever_orders_were_worked_out_before():
     curve.info(6)  # this one comes to x = 0
     curve.save("a.py", 2)
     assert "def rule_a(" in Path("a.py").read_text("utf-8")
+
+
+@pytest.mark.parametrize("idle", ["X=F", "X<X=F"])
+@pytest.mark.parametrize("axiom", ["B(0.3)B(0.1+0.2)B(1-0.7)B(0.7-0.4)", "B(0.7-0.4)B(0.1+0.2)B(0.3)B(0.3)"])
+@pytest.mark.parametrize(
+    "never", ["x > 0.3", "x < 0.3", "x != 0.3", "x - 0.3", "-0.3 + x", "floor(10*x) != 3", "x % 0.1", "x*x > 0.09"]
+)
+def test_rounding_decides_no_condition_in_either_engine(never, axiom, idle):
+    arguments = f"info --axiom '{axiom}' --rule 'B(x) : {never} -> FF' --rule 'B(x) -> F' --rule '{idle}' -n 1 --json"
+    assert json.loads(run(arguments).stdout)["segments"] == 4
+
+
+@pytest.mark.parametrize("holds", ["10^15 + 1 > 10^15", "(2^52 + 1) % 2 == 1", "1 + 1e-12 > 1", "1e-300 > 0"])
+def test_numbers_that_truly_differ_stay_apart(holds):
+    assert '"segments": 2' in run(f"info --axiom 'B(1)' --rule 'B(x) : {holds} -> FF' -n 1 --json").stdout
+
+
+@pytest.mark.parametrize(("axiom", "is_listed"), [("B(0.3)B(0.1+0.2)", True), ("B(0.3)B(0.4)", False)])
+def test_a_script_lists_its_moves_where_its_own_arithmetic_would_decide_otherwise(axiom, is_listed):
+    script = run(f"draw --axiom '{axiom}' --rule 'B(x) : x > 0.3 -> FF' --rule 'B(x) -> F' -n 1 -f turtle").stdout
+    assert ("x > 0.3" not in script) == is_listed
