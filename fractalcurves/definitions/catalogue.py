@@ -3,29 +3,41 @@
 import os
 import re
 import unicodedata
-from collections import ChainMap
 from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
 from fractalcurves.basics.files import reporting
-from fractalcurves.errors import CurveError
+from fractalcurves.errors import CallError, CurveError, quoted
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 YAML_SUFFIXES = (".yaml", ".yml")
 
 
 def preset_files() -> dict[str, Path]:
-    """Map each preset's name to its file, sorted by name."""
-    return dict(sorted((path.stem, path) for path in _presets_by_key().values()))
+    """Map each preset's name to its file, sorted by name.
+
+    A file hides those in later folders that have its name, in any letter case.
+    """
+    presets: dict[str, Path] = {}
+    for folder in _folders():
+        hidden = set(map(str.casefold, presets))
+        presets |= {name: path for name, path in folder.items() if name.casefold() not in hidden}
+    return dict(sorted(presets.items()))
 
 
 def preset_called(name: str) -> Path | None:
-    """Find a preset's file by any spelling of its name. A separator between digits counts if it tells two apart."""
-    presets, key = _presets_by_key(), name_key(name)
-    return presets.get(_preset_key(name)) or next(
-        (path for known, path in presets.items() if known.replace("-", "") == key), None
-    )
+    """Find a preset's file by its exact name, or else by any spelling of it, which must fit only one in a folder."""
+    if path := preset_files().get(name):
+        return path
+    for key_of in (str.casefold, _numbers_apart, name_key):
+        for presets in _folders():
+            found = [known for known in presets if key_of(known) == key_of(name)]
+            if len(found) > 1:
+                raise CallError(f"{quoted(name)} could be {' or '.join(found)}; give the exact name")
+            if found:
+                return presets[found[0]]
+    return None
 
 
 def definition_files(folder: Path) -> list[Path]:
@@ -37,15 +49,12 @@ def definition_files(folder: Path) -> list[Path]:
     return sorted(paths, key=lambda path: re.sub("[0-9]+", lambda digits: digits[0].zfill(20), path.stem))
 
 
-def _presets_by_key() -> dict[str, Path]:
-    """Map the `_preset_key` of each preset's name to its file.
-
-    If a name is in several folders, the earliest in CURVES_PATH wins. The shipped presets come last.
-    """
+def _folders() -> list[dict[str, Path]]:
+    """List the presets of each folder in CURVES_PATH by their names, and then those that we ship."""
     # The wheel carries the presets inside the package; a checkout keeps them beside it.
     ours = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
     folders = [Path(folder) for folder in os.environ.get("CURVES_PATH", "").split(os.pathsep) if folder]
-    return dict(ChainMap(*(_presets_among(folder, _file_names(folder)) for folder in (*folders, ours))))
+    return [_presets_among(folder, _file_names(folder)) for folder in (*folders, ours)]
 
 
 def name_key(name: str) -> str:
@@ -53,7 +62,7 @@ def name_key(name: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
 
 
-def _preset_key(name: str) -> str:
+def _numbers_apart(name: str) -> str:
     """A `name_key` that keeps numbers apart, since triangle-19-31 is not triangle-193-1."""
     return "-".join(map(name_key, re.split(r"(?<=\d)[\W_]+(?=\d)", name)))
 
@@ -68,12 +77,12 @@ def _file_names(folder: Path) -> frozenset[str]:
 
 @lru_cache
 def _presets_among(folder: Path, file_names: frozenset[str]) -> dict[str, Path]:
-    """Map the `_preset_key` of each visible YAML file in a folder to its path.
+    """Map the name of each visible YAML file in a folder to its path.
 
     The result is cached. The caller passes the folder's file names, so that adding or removing a file renews it.
     """
-    # Of two files with one key, the first in the alphabet wins.
-    return {_preset_key(path.stem): path for path in reversed(_yaml_files(folder, file_names))}
+    # Of a.yaml and a.yml, the first wins.
+    return {path.stem: path for path in reversed(_yaml_files(folder, file_names))}
 
 
 def _yaml_files(folder: Path, file_names: Iterable[str]) -> list[Path]:

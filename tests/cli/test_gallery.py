@@ -162,3 +162,12 @@ def test_list_shows_tags_and_takes_them():
     assert {"hat", "penrose"} <= {line.split()[0] for line in lines}
     assert all("tiling" in line and "aperiodic" in line for line in lines)
     assert "the tags are" in run("list --tag nothing", status=2).stderr
+
+
+def test_presets_that_are_spelt_nearly_alike_are_both_listed_and_the_exact_name_wins(monkeypatch):
+    for length, name in enumerate(("my-x", "my_x", "levy_c"), 1):
+        Path(f"{name}.yaml").write_text(f"axiom: F({length})")
+    monkeypatch.setenv("CURVES_PATH", ".")
+    assert [csv_strokes(f"{name} --raw -n 0")[0][-1] for name in ("my-x", "my_x", "Levy_C", "levy-c")] == [1, 2, 3, 1]
+    assert {"my-x", "my_x", "levy_c", "levy-c"} <= {line.split()[0] for line in run("list").stdout.splitlines()}
+    assert "could be my_x or my-x" in run("info myx", status=2).stderr
