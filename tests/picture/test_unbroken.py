@@ -231,3 +231,12 @@ def test_the_route_goes_round_a_trees_outline_and_so_takes_its_tips_in_turn(turn
     points, _ = route_over(from_strokes([[0, fork, tip] for fork, tip in zip(forks, tips, strict=True)]))
     visited = np.abs(points[np.abs(points) > 1.5, None] - tips).argmin(axis=1)
     assert visited.tolist() in ([*range(12)], [*range(12)][::-1])
+
+
+@pytest.mark.parametrize("option", ["--unbroken", "--no-retrace"])
+@pytest.mark.parametrize("axiom", ["F(0)fF(0)+fF(0)fF", "F(0)fF(0)+fF(0)F(0)"])
+def test_a_stroke_of_no_length_is_visited_as_a_dot_is(axiom, option):
+    call = f"--axiom '{axiom}' --angle 90 --raw"
+    assert set(np.concatenate(csv_strokes(f"{call} {option}")).tolist()) >= set(
+        np.concatenate(csv_strokes(call)).tolist()
+    )

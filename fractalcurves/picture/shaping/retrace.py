@@ -4,7 +4,7 @@ import numpy as np
 
 from fractalcurves import limits
 from fractalcurves.errors import LimitError
-from fractalcurves.geometry import Block, Box, Floats, Indices, Points, dot_mask, firsts_and_lasts, firsts_of, spread
+from fractalcurves.geometry import Block, Box, Floats, Indices, Points, firsts_and_lasts, firsts_of, spread
 from fractalcurves.picture.shaping.chains import in_chains
 
 _SAME_PLACE = 1e-9  # of the drawing's size: far more than rounding, and far less than any step that can be seen
@@ -32,9 +32,10 @@ def distinct_marks(block: Block) -> tuple[Points, Points, Points]:
     """List a drawing's marks with none twice: the tails of its edges in drawing order, their heads, and its dots."""
     box = Box.around(block.points)
     tolerance = _SAME_PLACE * box.side
-    is_dot = dot_mask(block.starts)
     ends = np.flatnonzero(~block.starts[1:] & (np.abs(np.diff(block.points)) > tolerance)) + 1
-    dots = np.unique(block.points[is_dot]) if len(ends) or is_dot.any() else block.points[:1]
+    # A stroke whose segments all have no length is a dot too.
+    firsts = np.flatnonzero(block.starts)
+    dots = np.unique(block.points[np.delete(firsts, np.searchsorted(firsts, ends) - 1)])
     if not len(ends):
         return dots[:0], dots[:0], dots
     return *_first_drawn(block.points[ends - 1], block.points[ends], box.centre, tolerance), dots
