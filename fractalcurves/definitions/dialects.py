@@ -9,6 +9,7 @@ from fractalcurves.definitions.tokens import Kind, tokens
 
 _TURNS = {"+": Action.LEFT, "-": Action.RIGHT, "|": Action.AROUND}
 _INK = {"!": Action.THINNER, "#": Action.WIDER, "{": Action.POLYGON, "}": Action.POLYGON_END}
+TURNS_IN_3D = "&^∧\\/$"  # in The Algorithmic Beauty of Plants
 _IN_3D = "turns in 3D, and only plane figures can be drawn"
 # Parentheses, which are passed over; or a command, its letters I and Q and its digits, with no parentheses after them.
 _FRACTINT_NUMBER = re.compile(r"\(.*?\)|([@\\/C<>])([IQ]{0,2})([0-9.]*)(?![0-9.IQ]|\s*\()")
@@ -94,7 +95,7 @@ _BOOK = Dialect(
         "%": Action.CUT,
     },
     refused={
-        **dict.fromkeys("&^∧\\/$", _IN_3D),
+        **dict.fromkeys(TURNS_IN_3D, _IN_3D),
         "~": "places a 3D surface, and only plane figures can be drawn",
         "@": "starts one of cpfg's own commands, which cannot be drawn",
         "?": "asks cpfg about the surroundings, which cannot be done here",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from fractalcurves.basics.expressions import FUNCTIONS, OTHER_RANDOMS, RANDOM
-from fractalcurves.definitions.dialects import DIALECTS
+from fractalcurves.definitions.dialects import DIALECTS, TURNS_IN_3D
 from fractalcurves.definitions.keys.lsystem import dialect_of
 from fractalcurves.definitions.model import TURNS, Action, Definition, LSystem, Notation, Rule, Values, by_key
 from fractalcurves.definitions.nodes import Node
@@ -30,7 +30,7 @@ def doubts(definition: Definition, values: Values) -> Iterator[str]:
     yield from (
         [*_bare_calls(system)]
         or [*remarks.alternatives(system, root), *remarks.prose(system, root)]
-        or _idle_symbols(system, root).values()
+        or dict.fromkeys(_idle_symbols(system, root).values())
     )
     if definition.notation in (Notation.PRINTED, Notation.CODE) and not root.get("dialect"):
         yield from _doubtful_swap(system)
@@ -80,7 +80,7 @@ def _idle_symbols(system: LSystem, root: Node) -> dict[str, str]:
             if system.action(symbol) is Action.SWAP and arguments:
                 found[symbol] = (
                     f"{where}: {symbol!r} swaps left and right here, and its number does nothing; "
-                    + _remedy(symbol, root)
+                    + _remedy(symbol, system, root)
                 )
             if symbol in system.actions or dialect.is_complete:
                 continue
@@ -106,7 +106,14 @@ def _stray_symbol(symbol: str, following: str, system: LSystem, root: Node) -> s
     if symbol.isdigit() and system.action(following) in TURNS:
         return f"the {symbol} of {symbol + following!r} does nothing here; if it is a count, write the turn that often"
     if not symbol.isalnum() and (symbol in _STRAY_SIGNS or _dialects_with(symbol)):
-        return f"{symbol!r} does nothing here; {_remedy(symbol, root)}"
+        in_3d = [sign for sign in _unknown_signs(system) if sign in TURNS_IN_3D]
+        if symbol not in in_3d:
+            return f"{symbol!r} does nothing here; {_remedy(symbol, system, root)}"
+        verb, what = ("do", "they are turns") if in_3d[1:] else ("does", "it is a turn")
+        return (
+            f"{', '.join(map(repr, in_3d))} {verb} nothing here: in the books {what} in 3D, which cannot be drawn; "
+            + _remedy(symbol, system, root, "if one is another command" if in_3d[1:] else "if it is another command")
+        )
     return None
 
 
@@ -121,15 +128,30 @@ def _dialects_with(symbol: str) -> list[str]:
     return [name for name, dialect in DIALECTS.items() if symbol in dialect.signs or symbol in dialect.refused]
 
 
-def _remedy(symbol: str, root: Node) -> str:
-    """The clause of a note that says how to make a sign into a command."""
+def _unknown_signs(system: LSystem) -> list[str]:
+    """The signs in a system's words that have no action and no rule, but are commands in some dialect."""
+    known = {*system.actions, *(rule.head.subject.symbol for rule in system.all_rules)}
+    symbols = dict.fromkeys(module.symbol for module in system.modules())
+    return [symbol for symbol in symbols if not (symbol in known or symbol.isalnum()) and _dialects_with(symbol)]
+
+
+def _remedy(symbol: str, system: LSystem, root: Node, case: str = "if it is a command") -> str:
+    """The clause of a note that says how to make a sign into a command.
+
+    It offers a dialect only if that refuses none of the symbols, and knows any that would be turns in 3D.
+    """
+    used = {module.symbol for module in system.modules()} - root.under("actions").keys()
+    in_3d = set(_unknown_signs(system)) & set(TURNS_IN_3D)
     names = [
         name
-        for name in _dialects_with(symbol)
-        if name not in ("default", "cpfg") and DIALECTS[name] is not dialect_of(root)
+        for name, dialect in DIALECTS.items()
+        if name not in ("default", "cpfg")
+        and dialect is not dialect_of(root)
+        and {symbol, *in_3d} <= dialect.signs.keys()
+        and not used & dialect.refused.keys()
     ]
     dialects = f"give --dialect {' or '.join(names)}, or " if names else ""
-    return f"if it is a command, {dialects}say what it does under 'actions'"
+    return f"{case}, {dialects}say what it does under 'actions'"
 
 
 def _idle_rules(system: LSystem) -> Iterator[str]:

@@ -323,3 +323,16 @@ def test_a_formula_with_other_letters_gets_the_header_that_follows_it(formula, r
 def test_two_named_tables_get_a_note(text):
     rows = "[.5, 0, 0, .5, 0, 0],\n[.5, 0, 0, .5, 1, 0]"
     assert ":4: the maps of this list are joined" in the_note(text.replace("A", rows))
+
+
+@pytest.mark.parametrize(
+    ("rule", "said", "dialects"),
+    [
+        ("A=F&F^F/A", "'&', '^', '/' do nothing here: in the books they are turns in 3D", []),
+        ("A=F&+FA", "it is a turn in 3D", ["bourke"]),
+        ("A=F{F+F}^A", "it is a turn in 3D", []),
+    ],
+)
+def test_turns_in_3d_are_named_at_once_and_no_dialect_is_offered_that_would_refuse_them(rule, said, dialects):
+    notes = run(f"draw --axiom A --rule '{rule}' --angle 30 -n 2").stderr
+    assert (notes.count(said), re.findall(r"--dialect (\w+)", notes)) == (1, dialects)
