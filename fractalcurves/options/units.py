@@ -44,6 +44,10 @@ class Size(NamedTuple):
     height: Length | None = None
 
 
+class PaperSize(Size):
+    """The size of a named paper, such as A4. It is a sheet with a margin, even where a size is usually a part's."""
+
+
 def parse_length(value: object) -> Length:
     """Parse a length of 0 or more, such as `2` or `0.35mm`. With no unit, it is in pixels."""
     match = re.fullmatch(_LENGTH, str(value).lower())
@@ -76,4 +80,4 @@ def parse_size(value: object) -> Size:
     size = Size(width, parse_positive_length(match[3] + (match[4] or width.unit)) if match[3] else None)
     if not all(1 <= side.pixels() <= limits.PAGE_SIDE for side in size if side):
         raise CallError(f"a side of the page must be from 1 to {limits.PAGE_SIDE:,} pixels")
-    return size
+    return PaperSize(*size) if text in PAPERS else size

@@ -57,6 +57,10 @@ class Layer:
         window = self.window and self.window.grown(self.width / 2)  # the fill reaches as far as the line's round ends
         return [replace(self, name=self.fill_name, colours=(), window=window, is_echo=True), replace(self, fill=None)]
 
+    def placed(self, place: Affine) -> "Layer":
+        """Move a layer that has no window by a similarity. Its lines keep their width."""
+        return replace(self, tree=self.tree.placed(place), pitch=self.pitch * place.stretch)
+
     def blocks(self, *, merged: bool = False, curves: bool = False) -> Iterator[Block]:
         """Stream the vertices. `merged` drops those within straight runs; `curves` keeps rounded corners as curves."""
         blocks = self.shaped(curves=curves, with_t=False)

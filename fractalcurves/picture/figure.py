@@ -29,6 +29,11 @@ class Figure(NamedTuple):
     def has_polygons(self) -> bool:
         return any(ink.is_polygon for ink in self.inks)
 
+    @property
+    def is_even(self) -> bool:
+        """Whether all of it is lines of one width."""
+        return self.is_one_line or not (self.has_polygons or len(set(self.line_widths())) > 1)
+
     def line_widths(self, tree: Part | None = None) -> list[float]:
         """The relative widths that the rules give to its lines, or to those in some of its tree."""
         if self.is_one_line:

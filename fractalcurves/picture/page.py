@@ -36,6 +36,7 @@ class View(NamedTuple):
     zoom: float = 1.0
     centre: complex = 0  # of a zoom, in curve coordinates
     unzoomed: Affine = Affine()  # the linear part of `place` at a zoom of 1
+    bleeds: bool = False  # whether lines go on until all their ink is beyond the window
 
     def zoomed(self, zoom: float) -> "View":
         """The view that has this one's centre in the middle of its window, at that zoom."""
@@ -46,9 +47,10 @@ class View(NamedTuple):
     def window_for(self, width: float) -> Box | None:
         """The window at which to cut a line of that width, or a fill at width 0. It is None without a zoom.
 
-        A thinner line is cut further out, so that the round ends of all lines reach the same edge.
+        A thinner line is cut further out, so that the round ends of all lines reach the same edge. Where the view
+        bleeds, they begin there instead.
         """
-        return self.window and self.window.grown(max(self.widest - width, 0) / 2)
+        return self.window and self.window.grown(max(self.widest + (width if self.bleeds else -width), 0) / 2)
 
 
 class Paper:

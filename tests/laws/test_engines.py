@@ -91,7 +91,8 @@ def test_a_script_is_the_same_whatever_orders_were_worked_out_before():
 @pytest.mark.parametrize("idle", ["X=F", "X<X=F"])
 @pytest.mark.parametrize("axiom", ["B(0.3)B(0.1+0.2)B(1-0.7)B(0.7-0.4)", "B(0.7-0.4)B(0.1+0.2)B(0.3)B(0.3)"])
 @pytest.mark.parametrize(
-    "never", ["x > 0.3", "x < 0.3", "x != 0.3", "x - 0.3", "-0.3 + x", "floor(10*x) != 3", "x % 0.1", "x*x > 0.09"]
+    "never",
+    ["x > 0.3", "x < 0.3", "x != 0.3", "(x - 0.3) != 0", "-0.3 + x", "floor(10*x) != 3", "x % 0.1", "x*x > 0.09"],
 )
 def test_rounding_decides_no_condition_in_either_engine(never, axiom, idle):
     arguments = f"info --axiom '{axiom}' --rule 'B(x) : {never} -> FF' --rule 'B(x) -> F' --rule '{idle}' -n 1 --json"

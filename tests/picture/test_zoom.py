@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from likeness import assert_alike
 from screens import in_librsvg
 from support import CASES, csv_strokes, define, ink, png_ink, refusal, run
 
@@ -109,3 +110,15 @@ def test_a_raw_zoom_of_a_curve_that_turns_at_each_order_stays_on_the_turtles_gri
     strokes = csv_strokes(f"--axiom FX --rule X=X+YF+ --rule Y=-FX-Y --angle 90 --zoom {zoom} --at 0.37 --raw")
     uncut = np.concatenate([stroke[1:-1] for stroke in strokes])
     assert len(uncut) > 100 and (uncut == uncut.round()).all()
+
+
+@pytest.mark.parametrize("curve", ["gosper -n 4", "hat -n 2 --stroke black", "hilbert -n 4 --round 1"])
+@pytest.mark.parametrize("extension", ["png", "svg"])
+def test_with_no_margin_a_zoom_is_a_piece_of_a_larger_picture_right_to_its_edges(curve, extension):
+    def picture(side, zoom):
+        page = f"--margin 0 --size {side}x{side} --stroke-width 14"
+        run(f"draw {curve} --gradient none --zoom {zoom} {page} -o a.{extension}")
+        return ink("a.png") if extension == "png" else in_librsvg("a.svg")
+
+    # Each figure is fitted to its page less the width of the line, and then enlarged.
+    assert_alike(picture(214, 6), picture(314, 4)[50:-50, 50:-50], "PNG against librsvg")

@@ -158,6 +158,9 @@ def check_zoom_is_a_crop(curve, options):
 def check_detail_is_near(curve, options):
     """Every mark of either picture lies within the detail's length of one in the other."""
     plain = options | {"stroke_width": 2, "gradient": "none", "stroke": "black", "background": "white"}
+    if "zoom" not in options:  # a page is fitted to what --detail leaves, but under a zoom to the whole figure
+        x0, y0, x1, y1 = curve.info(np.max(options["order"])).bounds
+        plain |= {"zoom": 1, "at": complex(x0 + x1, y0 + y1) / 2}
     pictures = []
     for detail in (options["detail"], 1e-6):  # with none at all, a rounded figure is fitted a little larger
         try:
@@ -168,7 +171,7 @@ def check_detail_is_near(curve, options):
         pictures.append(_marks(in_librsvg("detail.svg")))
     coarse, exact = pictures
     reach = math.ceil(1.3 * options["detail"]) + 1
-    edge = reach + options["margin"] if "zoom" in options else 1
+    edge = reach + options["margin"]
     inner = np.s_[edge:-edge, edge:-edge]
     assert not (exact & ~near(coarse, reach))[inner].any(), "--detail lost ink"
     assert not (coarse & ~near(exact, reach))[inner].any(), "--detail added ink"

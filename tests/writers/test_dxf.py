@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from xml.etree import ElementTree
 
 import ezdxf
 import numpy as np
@@ -11,9 +12,19 @@ from ezdxf import bbox
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
-from support import assert_same_strokes, csv_strokes, on_linux, peak_megabytes, refusal, run, svg_root, svg_strokes
+from support import (
+    assert_same_strokes,
+    box_of,
+    csv_strokes,
+    on_linux,
+    peak_megabytes,
+    refusal,
+    run,
+    svg_root,
+    svg_strokes,
+)
 
-from fractalcurves.geometry import from_strokes
+from fractalcurves.geometry import Box, from_strokes
 from fractalcurves.writers.dxf.colours import colour_numbers
 from fractalcurves.writers.dxf.document import CLOSING, opening
 from fractalcurves.writers.dxf.entities import Entities
@@ -52,9 +63,59 @@ def test_a_halftone_has_its_full_size():
     assert tuple(box.size.vec2) == pytest.approx((120, 120), abs=0.01)
 
 
-def test_a_part_that_rounding_may_shrink_gets_a_note():
-    assert "may be smaller" in run("draw koch-snowflake -n 1 --round 1 --no-retrace -f dxf").stderr
-    assert run("draw koch-snowflake -n 1 --round 1 -f dxf").stderr == ""
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("more", ["", "--no-retrace", "--unbroken", "--detail 30mm", "--no-retrace --stroke-width 1mm"])
+@pytest.mark.parametrize("curve", ["kolam -n 1", "sphinx -n 1 --round 1", "hilbert -n 4 --rotate 20"])
+def test_a_part_has_its_size_under_every_option_and_its_header_says_where_it_lies(curve, more):
+    done = run(f"draw {curve} {more} --size 100mm -f dxf")
+    document = audited(done.stdout_bytes)
+    points, rim = np.concatenate(dxf_strokes(document)), 0.5 * ("width" in more)
+    low, high = (
+        np.array([points.real.min(), points.imag.min()]) - rim,
+        np.array([points.real.max(), points.imag.max()]) + rim,
+    )
+    assert (*low, high.max(), done.stderr) == pytest.approx((0, 0, 100, ""), abs=0.02)
+    assert (*document.header["$EXTMIN"], *document.header["$EXTMAX"]) == pytest.approx((*low, 0, *high, 0), abs=0.02)
+
+
+def test_the_extents_of_a_zoom_are_those_of_what_is_left():
+    document = drawn("koch -n 4 --zoom 3 --at 0.5 --size 90x90mm")
+    box = bbox.extents(document.modelspace())
+    assert (*document.header["$EXTMIN"], *document.header["$EXTMAX"]) == pytest.approx((*box.extmin, *box.extmax))
+
+
+@pytest.mark.parametrize("curve", ["gosper", "sphinx --detail 9mm", "koch --landscape --zoom 2", "campion --fill none"])
+def test_a_paper_is_the_same_sheet_as_in_svg(curve):
+    run(f"draw {curve} --size a4 -o a.svg -o a.dxf")
+    root, document = ElementTree.parse("a.svg").getroot(), audited(Path("a.dxf").read_bytes())
+    height = document.header["$LIMMAX"][1]
+    expected = box_of([1j * height + stroke.conjugate() * 25.4 / 96 for stroke in svg_strokes(root)])
+    assert box_of(dxf_strokes(document)) == pytest.approx(expected, abs=0.3)  # the SVG's curves reach past their ends
+
+
+@pytest.mark.parametrize(("width", "weight"), [("0.5mm", 50), ("0.44mm", 40), ("1in", 211), ("0.01mm", 5), (None, -1)])
+def test_a_width_is_also_the_nearest_lineweight(width, weight):
+    """The importers of KiCad and Inkscape take a line's width from group 370 alone, in hundredths of a millimetre."""
+    done = run(f"draw koch -n 0 -f dxf {f'--stroke-width {width}' if width else ''}")
+    assert audited(done.stdout_bytes).modelspace()[0].dxf.lineweight == weight
+    assert ("at most 2.11 mm" in done.stderr) == (weight == 211)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("hilbert -n 5 --size 50mm --stroke-width 2mm", "2mm is more than the 1.55mm .*order 4 is the highest"),
+        ("hilbert -n 9 --size 50mm --stroke-width 2mm", "order 4 is the highest"),
+        ("hilbert -n 5 --size 50mm --stroke-width 1.5mm", None),
+        ("hilbert -n 5 --size 50mm --stroke-width 2mm --zoom 2", None),
+        ("hilbert -n 5 --size 50mm --stroke-width 8", None),
+        ("dragon -n 8 --size 50mm --stroke-width 1.5mm --round 0", None),
+        ("gilbert --size 50mm --stroke-width 2mm", "lower it, or raise --size"),
+    ],
+)
+def test_a_real_width_that_would_make_a_slab_gets_a_note_with_the_order_that_fits(arguments, said):
+    notes = run(f"draw {arguments} -f dxf").stderr
+    assert re.search(said, notes) if said else notes == ""
 
 
 def test_a_definitions_width_does_not_widen_a_cut():
@@ -106,7 +167,7 @@ def test_strokes_and_dots_are_whole_wherever_the_blocks_end(strokes, size):
     whole = from_strokes(strokes)
     blocks = [whole[start : start + size] for start in range(0, len(whole), size)]
     text = b"".join(Entities().of(lambda: blocks, "a", 0))
-    document = audited(opening(1 + 1j, {"a": 7}) + text + CLOSING)
+    document = audited(opening(1 + 1j, Box(0, 0, 1, 1), {"a": 7}) + text + CLOSING)
     assert_same_strokes(dxf_strokes(document), [np.array(stroke, complex) for stroke in strokes])
     # ezdxf counts the vertices for itself, but other readers trust the stated number.
     lines = document.modelspace().query("LWPOLYLINE")

@@ -3,9 +3,13 @@
 import math
 from collections.abc import Callable
 
-from fractalcurves.geometry import Part, coarsen, pitch
+from fractalcurves.errors import note
+from fractalcurves.geometry import Part, coarsen, diameter, pitch
+from fractalcurves.options.units import Length
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout.series import Layout
+from fractalcurves.picture.page import Paper
+from fractalcurves.picture.sources.source import in_span
 
 # A width for a figure, from its pixels to a unit, the size of the page, and the size of a device pixel.
 WidthRule = Callable[[Figure, float, float, float], float]
@@ -46,6 +50,31 @@ def with_suitable_widths(figures: list[Figure], layout: Layout, rule: WidthRule,
         trunk = min(usual * max(figure.line_widths()) / min(figure.line_widths()), side / _WIDEST_TRUNK)
         widths.append(min(max(usual, trunk), layout.paper.room / 4))
     return [figure._replace(width=width) for figure, width in zip(figures, layout.adjusted(widths), strict=True)]
+
+
+def note_slab(figure: Figure, scale: float, width: Length, paper: Paper) -> None:
+    """Give a note, with the order that fits, if lines of a stated width would merge at `scale` pixels to a unit."""
+    source, size = figure.source, scale * diameter(figure.tree)
+
+    def spacing(tree: Part) -> float:
+        # A line that comes back to a vertex or an edge has a low pitch, but leaves holes a step across.
+        return max(pitch(tree), tree.step) * size / (diameter(tree) or 1) if tree.length else math.inf
+
+    thinnest = paper.pixels(width) * min(figure.line_widths())
+    if thinnest <= (apart := spacing(figure.tree)):
+        return
+
+    def fits(order: int) -> bool:
+        tree = source.family.attempt(order)
+        return tree is None or spacing(in_span(tree, source.span)) >= thinnest
+
+    order = source.family.highest(fits, 0, source.order - 1) if source.order and fits(0) else None
+    has_one = order is not None and source.family.draws(order)
+    remedy = f"order {order} is the highest that fits" if has_one else "lower it, or raise --size"
+    note(
+        f"--stroke-width {width.amount:g}{width.unit} is more than the {apart / paper.pixels(width) * width.amount:.3g}"
+        f"{width.unit} between the lines of {source.name}, so they merge; {remedy}"
+    )
 
 
 def line_width(figure: Figure, scale: float, side: float, pixel: float, has_gradient: bool = False) -> float:

@@ -1,30 +1,31 @@
 """Stages that lay the figures on each other, fit a page round them, and say where each lies on it."""
 
-import numpy as np
-
-from fractalcurves.geometry import Affine, Box, Points, drawn_by, hull, walk
+from fractalcurves.geometry import Affine, Box, Part, hull, walk
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout.series import Layout
 from fractalcurves.picture.page import Page, View
 from fractalcurves.picture.shaping.rounding import extreme_points, round_corners
 
-_HAIRLINE = 0.5  # pixels; a line no wider than this needs no room of its own
 _VISIBLY_ROUNDED = 100_000  # vertices; with more, the steps are too short for rounding to shrink the figure
 _REFITS = 40  # the scale and the room for the lines depend on each other, and settle in fewer rounds than this
 
 
 def extent(figures: list[Figure], as_rounded: bool) -> Box:
     """The box around the figures once they are turned, and with `as_rounded` once their corners are cut off."""
-    return Box.around(np.concatenate([_extremes(figure, as_rounded) for figure in figures]))
-
-
-def _extremes(figure: Figure, as_rounded: bool) -> Points:
-    """Some points that have the same bounding box as a figure."""
-    tree = figure.tree
     # A stroke that changes ink is several strokes, whose ends are not rounded.
-    if as_rounded and figure.rounding and tree.vertices <= _VISIBLY_ROUNDED and tree.inks == 1:
-        return extreme_points(round_corners(lambda: walk(tree, figure.turn), figure.rounding))
-    return figure.turn(hull(tree))
+    return Box.enclosing(
+        [
+            box_of(figure.tree, figure.turn, figure.rounding * (as_rounded and figure.tree.inks == 1))
+            for figure in figures
+        ]
+    )
+
+
+def box_of(tree: Part, place: Affine, rounding: float) -> Box:
+    """The box around a tree under a similarity, once its corners are rounded by that amount."""
+    if rounding and tree.vertices <= _VISIBLY_ROUNDED:
+        return Box.around(extreme_points(round_corners(lambda: walk(tree, place), rounding)))
+    return Box.around(place(hull(tree)))
 
 
 def page_for(figures: list[Figure], layout: Layout) -> Page:
@@ -32,34 +33,28 @@ def page_for(figures: list[Figure], layout: Layout) -> Page:
     return layout.paper.fit(layout.extent, max(figure.width for figure in figures))
 
 
-def tightened(page: Page, figures: list[Figure], layout: Layout) -> Page:
-    """Fit the page again to one whole figure whose lines differ in width, leaving each only the room that it needs.
+def page_for_lines(lines: list[tuple[Box, float]], layout: Layout) -> Page:
+    """Fit the page to some boxes round lines, each with its width, leaving each line only the room that it needs.
 
     A trunk needs room for its own width, and a filled leaf at the top needs none.
     """
-    figure, widest = figures[0], max(figures[0].line_widths())
-    is_even = figure.is_one_line or all(ink.width == widest and not ink.is_polygon for ink in figure.inks)
-    if len(figures) > 1 or figure.zoom or is_even:
-        return page
-    bits_by_width: dict[float, int] = {}
-    for ink, bit in figure.inks.items():
-        width = 0.0 if ink.is_polygon else figure.width * ink.width / widest
-        bits_by_width[width] = bits_by_width.get(width, 0) | bit
-    trees = [(drawn_by(figure.tree, bits), width) for width, bits in bits_by_width.items() if width > _HAIRLINE]
-    boxes = [(layout.box, 0.0), *((Box.around(figure.turn(hull(tree))), width) for tree, width in trees if tree)]
-    for _ in range(_REFITS):
-        page = layout.paper.fit(Box.enclosing([box.grown(width / 2 / page.place.stretch) for box, width in boxes]), 0)
+    widths = {width for _, width in lines}
+    page = layout.paper.fit(layout.extent, max(widths))
+    for _ in range(_REFITS if len(widths) > 1 else 0):
+        grown = (box.grown(width / 2 / page.place.stretch) for box, width in lines)
+        page = layout.paper.fit(Box.enclosing([layout.extent, *grown]), 0)
     return page
 
 
-def views_on(page: Page, figures: list[Figure], layout: Layout) -> list[View]:
-    """Say where each figure lies on the page."""
+def views_on(page: Page, figures: list[Figure], layout: Layout, bleeds: bool = False) -> list[View]:
+    """Say where each figure lies on the page. With `bleeds`, a zoom that has all of the page runs off its edges."""
     widest = max(figure.width for figure in figures)
     views = []
     for figure, cell in zip(figures, layout.cells, strict=True):
         view = View(page, page.place @ Affine(c=cell.centre - layout.box.centre) @ figure.turn)
         if figure.zoom:
             view = view._replace(window=layout.window(page, cell), widest=widest, centre=figure.centre)
+            view = view._replace(bleeds=bleeds and view.window == page.window)
             view = view._replace(unzoomed=view.place._replace(c=0)).zoomed(figure.zoom)
         views.append(view)
     return views

@@ -9,7 +9,7 @@ from fractalcurves.generators.family import Family
 from fractalcurves.geometry import is_closed
 from fractalcurves.options.colours import Colour, parse_gradient
 from fractalcurves.options.table import Options, parse_style
-from fractalcurves.options.units import Length
+from fractalcurves.options.units import Length, PaperSize
 from fractalcurves.picture.ink.colours import is_dark
 from fractalcurves.picture.plan.request import Medium, layout_of
 
@@ -62,10 +62,12 @@ def default_look(
 def implied(stated: Mapping[str, Any], medium: Medium, gradient: tuple[Colour, ...] | None = None) -> dict[str, Any]:
     """The defaults that a medium and some options bring, over those of a definition that has that `gradient`.
 
-    Whatever is for a pen or a cutter leaves out the fills. In CAD, --size is that of the part, so there is no margin.
-    Marks on the vertices need bare paper round them, and corners.
+    Whatever is for a pen or a cutter leaves out the fills. In CAD, --size is that of the part, so there is no margin,
+    unless it names a paper. Marks on the vertices need bare paper round them, and corners.
     """
-    defaults: dict[str, Any] = {"fill": "none", "margin": Length(0, "mm")} if medium == "cad" else {}
+    defaults: dict[str, Any] = {"fill": "none"} if medium == "cad" else {}
+    if medium == "cad" and not isinstance(stated.get("size"), PaperSize):
+        defaults["margin"] = Length(0, "mm")
     if "unbroken" in stated:  # a gradient would be a path for each band
         defaults |= {"gradient": None, "fill": "none"}
     if "pens" in stated:

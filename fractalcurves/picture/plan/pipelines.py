@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from fractalcurves import limits
 from fractalcurves.errors import note
-from fractalcurves.geometry import bounds
+from fractalcurves.geometry import Box, bounds
 from fractalcurves.picture.annotations.marks import Panel, mark_layers
 from fractalcurves.picture.drawing import FILLS, Layer, Recipe
 from fractalcurves.picture.figure import Figure
@@ -38,6 +38,7 @@ from fractalcurves.picture.shaping.snap import snap_tolerance
 Stage = Callable[[Layer], Iterable[Layer]]
 
 _FINEST = 0.3  # of a device pixel: the thinnest twig, where the width is left to us
+_HAIRLINE = 0.5  # pixels; a line no wider than this needs no room of its own
 _UNSEEN = 1 / 1000  # of a device pixel. Thinner lines tint no pixel, so in a raster they can share a layer.
 
 
@@ -50,6 +51,7 @@ class Sheet(NamedTuple):
     scale: float = 1.0  # pixels to a unit of the curve, before room was made for the pen
     recipe: Recipe | None = None
     panels: Sequence[Panel] = ()  # the figures that are to be marked
+    is_shaped: bool = False  # whether the options that shape the line have had their effect
 
 
 _Pipeline = tuple[Callable[[Request], Sheet], Callable[[Request, Sheet], list[Layer]]]
@@ -62,7 +64,7 @@ def pipeline_for(request: Request) -> _Pipeline:
         "raster": (partial(_page_of_ink, shows_sequence=False, thinnest=_UNSEEN), _for_pixels),
         "animation": (partial(_page_of_ink, thinnest=_UNSEEN), _for_pixels),
         "script": (_script, _for_vertices),
-        "cad": (_page_of_lines, _for_vertices),
+        "cad": (_page_of_ink, _for_vertices),
         "data": (_data, _for_vertices),
     }
     lay_out, finish = pipelines.get(request.medium, pipelines["vector"])
@@ -80,24 +82,45 @@ def _page_of_ink(
     `most_dots` caps a chaos game. `shows_sequence` says whether the format can show which mark is drawn first. No line
     of a stated width is under `thinnest` device pixels wide.
     """
-    options = request.options
-    figures = figures_for_page(request, most_dots, shows_sequence)
+    options, figures = request.options, figures_for_page(request, most_dots, shows_sequence)
     layout = layout_for(request, figures)
     figures = with_line_widths(request, figures, layout)
-    page = fit.page_for(figures, layout)
-    page = page if options.fill == "none" else fit.tightened(page, figures, layout)
-    return inked_sheet(request, figures, layout, page, thinnest)
+    page = layout.paper.fit(layout.extent, 0) if request.has_hairlines else fit.page_for(figures, layout)
+    is_reshaped = options.detail or any(each.rounding and (options.reshapes or each.tree.inks > 1) for each in figures)
+    if not options.zoom and (is_reshaped or (len(figures) == 1 and not figures[0].is_even)):
+        sheet = _fitted_again(request, figures, layout, page, thinnest, bool(is_reshaped))
+    else:
+        sheet = inked_sheet(request, figures, layout, page, thinnest)
+    if options.stroke_width and options.stroke_width.unit != "px" and sheet.figure and not options.detail:
+        widths.note_slab(sheet.figure, sheet.view.place.stretch, options.stroke_width, request.paper)
+    return sheet
 
 
-def _page_of_lines(request: Request) -> Sheet:
-    """Lay out a page of ink whose lines take no room unless their width is stated, so that a part has its full size."""
-    options, figures = request.options, figures_for_page(request)
-    layout = layout_for(request, figures)
-    figures = with_line_widths(request, figures, layout)
-    page = fit.page_for(figures, layout) if options.stroke_width else layout.paper.fit(layout.extent, 0)
-    if options.round and options.reshapes and not options.zoom:
-        note("--size is measured before the corners are rounded, so the part may be smaller; give --round 0")
-    return inked_sheet(request, figures, layout, page, thinnest=0)
+def _fitted_again(
+    request: Request, figures: list[Figure], layout: Layout, page: Page, thinnest: float, is_reshaped: bool
+) -> Sheet:
+    """Lay figures out on a first page, shape their lines there, and then fit a page to the lines as they are drawn.
+
+    That is for figures whose own box does not tell the room that they need: their lines differ in width, or with
+    `is_reshaped` are yet to get their corners.
+    """
+    shaped, lines = [], []
+    for index, (figure, view) in enumerate(zip(figures, fit.views_on(page, figures, layout), strict=True)):
+        layers = _shaped(request, Sheet(_inked(request, index, figure, view, thinnest), view, figure, layout.scale))
+        shaped.append([layer.placed(view.place.inverse()) for layer in layers])
+        for layer in shaped[-1]:
+            width = 0.0 if request.has_hairlines or not layer.colours else layer.width
+            if is_reshaped or width > _HAIRLINE:
+                lines.append((fit.box_of(layer.tree, figure.turn, layer.rounding), width))
+    if not is_reshaped or request.options.marks_vertices:  # marks tell of the figure as its rules draw it
+        lines.append((layout.box, 0.0))
+    fitted = layout_for(request, figures, Box.enclosing([box for box, _ in lines]))
+    is_alone, widest = len(figures) == 1, max(width for _, width in lines)
+    page = fit.page_for_lines(lines if is_alone else [(fitted.extent, widest)], fitted)
+    views = fit.views_on(page, figures, fitted)
+    layers = [layer.placed(view.place) for view, some in zip(views, shaped, strict=True) for layer in some]
+    panels = panels_of(request, figures, views, fitted)
+    return Sheet(layers, views[-1], figures[-1], layout.scale, panels=panels, is_shaped=True)
 
 
 def with_line_widths(request: Request, figures: list[Figure], layout: Layout) -> list[Figure]:
@@ -110,7 +133,7 @@ def inked_sheet(
     request: Request, figures: list[Figure], layout: Layout, page: Page, thinnest: float = _UNSEEN
 ) -> Sheet:
     """Put figures that have their widths on a page, as layers. For `thinnest`, see `_page_of_ink`."""
-    views = fit.views_on(page, figures, layout)
+    views = fit.views_on(page, figures, layout, request.bleeds)
     figures = fit.in_view(figures, views)
     inked = (_inked(request, index, *pair, thinnest) for index, pair in enumerate(zip(figures, views, strict=True)))
     sheet = Sheet([layer for layers in inked for layer in layers], views[-1], figures[-1], layout.scale)
@@ -198,7 +221,7 @@ def _inked(request: Request, index: int, figure: Figure, view: View, thinnest: f
 def _for_vertices(request: Request, sheet: Sheet) -> list[Layer]:
     """Finish layers for a format that lists every vertex, and holds each filled stroke in one path."""
     most = request.options.max_segments
-    layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most), once.drawn_once)
+    layers = _shaped(request, sheet, partial(window.cropped_exactly, most=most))
     layers = _in_pens(request, count.within_limit(_through(layers, [detail.within_one_path]), most))
     if 0 < (used := len({layer.name for layer in layers if layer.colours})) < (request.options.pens or 0):
         note(f"only {used} of the --pens draw, since there are too few figures in the overlay or too little in sight")
@@ -212,11 +235,11 @@ def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
         f"{family.definition.name} passes over itself too often at order {order} to be drawn in full, "
         "so its finer parts are left out; lower -n"
     )
-    crop, join = partial(window.cropped_for_pixels, warning=warning), partial(once.drawn_once, in_pixels=True)
+    crop = partial(window.cropped_for_pixels, warning=warning)
     stages: list[Stage] = [detail.down_to_pixels, detail.without_hidden_fills]
     if all(scene.family.is_shared for scene in request.scenes):  # any other tree is small enough to be held
         stages.append(partial(detail.thinned, page_area=page.width * page.height, warning=warning))
-    layers = _through(_shaped(request, sheet, crop, join), stages)
+    layers = _through(_shaped(request, sheet, crop), stages)
     # One line is quickest to paint whole. Several must be parted by pen, to lie over each other as they do in an SVG.
     return _in_pens(request, layers) if sum(bool(layer.colours) for layer in layers) > 1 else layers
 
@@ -227,11 +250,14 @@ def _in_pens(request: Request, layers: list[Layer]) -> list[Layer]:
     return by_flat_colour(layers, pen_steps(gradient, number)) if gradient and number else layers
 
 
-def _shaped(request: Request, sheet: Sheet, crop: Stage, join: Stage) -> list[Layer]:
+def _shaped(request: Request, sheet: Sheet, crop: Stage | None = None) -> list[Layer]:
     """Apply the options that shape the line, in every format. A new one adds its stage to this list.
 
-    `crop` and `join` are the format's own stages for a zoom's window and for --no-retrace.
+    `crop` is the format's own stage for a zoom's window.
     """
+    if sheet.is_shaped:
+        return sheet.layers
+    join = partial(once.drawn_once, in_pixels=request.medium in ("raster", "animation"))
     options, stages = request.options, _for_detail(request, sheet)
     stages.append(partial(_cropped_and_joined, crop=crop, join=join if options.no_retrace else None))
     if options.unbroken:
@@ -257,7 +283,7 @@ def marks_for(request: Request, sheet: Sheet, drawn: list[Layer]) -> list[Layer]
     return mark_layers(panels, options.mark, drawn, mark_colour(inks, options.ground))
 
 
-def _cropped_and_joined(layer: Layer, crop: Stage, join: Stage | None) -> list[Layer]:
+def _cropped_and_joined(layer: Layer, crop: Stage | None, join: Stage | None) -> list[Layer]:
     """Crop a layer to any window, and join its strokes if that is asked for, in the order that the layer needs."""
     stages = [stage for stage in (layer.window and crop, join) if stage]
     return _through([layer], stages[::-1] if once.must_join_before_cropping(layer) else stages)

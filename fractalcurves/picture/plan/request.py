@@ -69,6 +69,19 @@ class Request(NamedTuple):
         return layout_of(len(self.scenes) > 1, self.options.layout, self.medium)
 
     @property
+    def has_hairlines(self) -> bool:
+        """Whether lines take no room on the page, as in CAD with no stated width, so that they reach the margin.
+
+        On a paper with its usual margin they do take room, and so lie just where those of a picture do.
+        """
+        return self.medium == "cad" and not self.options.stroke_width and self.options.margin is not None
+
+    @property
+    def bleeds(self) -> bool:
+        """Whether a line that is cut at the page's edge runs off it, as in a picture that has no margin."""
+        return not self.paper.margin and self.medium in ("vector", "raster", "animation")
+
+    @property
     def is_film(self) -> bool:
         """Whether each scene is a frame of an animation."""
         return len(self.scenes) > 1 and self.layout == "frames"

@@ -3,7 +3,7 @@
 from functools import cached_property, partial
 
 from fractalcurves.basics.angles import direction
-from fractalcurves.geometry import Affine, hull_centre
+from fractalcurves.geometry import Affine, Box, hull_centre
 from fractalcurves.options.colours import Colour, parse_gradient
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.ink.colours import Colouring, line_colours, overlay_colours, pen_colours, pen_steps
@@ -88,9 +88,12 @@ def figures_for_page(request: Request, most_dots: int | None = None, shows_seque
     return list(map(Arrangement(request, most_dots, shows_sequence).figure, request.scenes))
 
 
-def layout_for(request: Request, figures: list[Figure]) -> Layout:
-    """Measure the figures and lay them out. Their corners count as rounded unless an option will make new ones."""
-    box = extent(figures, as_rounded=not request.options.reshapes)
+def layout_for(request: Request, figures: list[Figure], box: Box | None = None) -> Layout:
+    """Lay out figures that lie within a box, or else measure them first.
+
+    Their corners then count as rounded, unless an option will make new ones.
+    """
+    box = box or extent(figures, as_rounded=not request.options.reshapes)
     is_graded = len({scene.order for scene in request.scenes if not scene.dive}) > 1
     laid_out = partial(lay_out, request.layout, request.paper, box, len(figures), is_graded)
     return with_room(request, laid_out, figures, [scene.label for scene in request.scenes])

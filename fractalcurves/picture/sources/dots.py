@@ -56,10 +56,10 @@ class ChaosGame(Source):
 
     def in_view(self, view: View) -> Part | None:
         """Play the game again with all its dots in the view's window, or give None if there is no zoom."""
-        if view.window is None:
+        if (window := view.window_for(view.widest)) is None:
             return None
         game = self.family.game(self.order)
-        points, last_maps = play_in_window(game, Window(view.place, view.window, self.span or (0, 1)), view.zoom)
+        points, last_maps = play_in_window(game, Window(view.place, window, self.span or (0, 1)), view.zoom)
         if not len(points):
             raise EmptyWindowError
         if len(points) < game.count:

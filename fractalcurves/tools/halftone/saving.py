@@ -123,7 +123,7 @@ def _drawing(
     usual = max(max(paper.sides) / _PENS_ACROSS, 1 / paper.density)
     usual = min(_PEN_TO_A_SPACING * spacing, paper.room / _WIDEST) if spacing else usual
     width = paper.pixels(options.stroke_width) if options.stroke_width else usual
-    page = paper.fit(box, 0 if request.medium == "cad" and not options.stroke_width else width)
+    page = paper.fit(box, 0 if request.has_hairlines else width)
     scale = page.place.stretch
     place = Affine() if request.medium == "data" else page.place
     view = View(page, place, None, place.stretch / scale)
@@ -136,7 +136,7 @@ def _drawing(
             tree=from_block(line.block).placed(place),
             colours=colours,
             width=width * view.pixel,
-            window=place.box_around(box) if line.overshoots else None,
+            window=place.box_around(box).grown(width * request.bleeds) if line.overshoots else None,
             rounding=0.0 if line.is_rounded else options.round,
             device_pixel=view.pixel / paper.density,
             pitch=(spacing or width) * view.pixel,  # with no --spacing, that of the densest places

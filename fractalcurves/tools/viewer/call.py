@@ -10,7 +10,7 @@ from typing import Any
 from fractalcurves.generators.variations import SET
 from fractalcurves.geometry import bounds
 from fractalcurves.options.table import ANIMATION, NUMBERS, OPTIONS, flag, parse_options
-from fractalcurves.options.units import PIXELS_PER
+from fractalcurves.options.units import PIXELS_PER, PaperSize
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.request import Request, Scene
 from fractalcurves.tools.viewer.reading import read
@@ -69,7 +69,10 @@ class Call:
     def options(self) -> dict[str, str]:
         """The options of the picture on the screen: those that are set, and without a paper those of the stage."""
         if self.has_paper:
-            return self._stated
+            # A DXF of a bare size has no margin, so the screen must show none.
+            size = parse_options(self._stated)["size"]
+            is_part = self.writer.medium == "cad" and not isinstance(size, PaperSize)
+            return {"margin": "0"} | self._stated if is_part else self._stated
         options = self._of_the_stage() | self._stated
         if self.screen.is_dark:
             on_white = self._request(self._screen_format, options, at_usual_order).options

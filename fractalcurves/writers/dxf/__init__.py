@@ -11,10 +11,11 @@ from typing import BinaryIO
 
 import numpy as np
 
-from fractalcurves.geometry import Affine, Block, with_previous
+from fractalcurves.geometry import Affine, Block, Box, with_previous
 from fractalcurves.options.colours import hex_code
 from fractalcurves.options.units import PIXELS_PER
 from fractalcurves.picture.drawing import Drawing, Layer
+from fractalcurves.picture.layout.fit import box_of
 from fractalcurves.writers import PAGE_OPTIONS, Writer
 from fractalcurves.writers.digits import as_pairs
 from fractalcurves.writers.dxf.colours import colour_numbers
@@ -30,14 +31,28 @@ def write(drawing: Drawing, stream: BinaryIO) -> None:
     """Write the tables, which name the layers, and then each layer's strokes."""
     pens = _by_name(drawing)
     colours = colour_numbers([layers[0].colours[0] for layers in pens.values()])
-    stream.write(opening(complex(drawing.width, drawing.height) * _MILLIMETRES, dict(zip(pens, colours, strict=True))))
-    place = Affine(0, _MILLIMETRES, 1j * drawing.height * _MILLIMETRES)
+    page = complex(drawing.width, drawing.height) * _MILLIMETRES
+    place = Affine(0, _MILLIMETRES, 1j * page.imag)
+    extents = place.box_around(Box.enclosing([_extents(layer, _width(drawing, layer)) for layer in drawing.layers]))
+    stream.write(opening(page, extents, dict(zip(pens, colours, strict=True))))
     entities, digits = Entities(), _DIGITS if drawing.precision is None else drawing.precision
     for name, layers in pens.items():
         for layer in layers:
-            width = layer.width * _MILLIMETRES if drawing.options.stroke_width else 0.0
+            width = _width(drawing, layer) * _MILLIMETRES
             stream.writelines(entities.of(partial(_placed, layer, place, digits), name, width))
     stream.write(CLOSING)
+
+
+def _width(drawing: Drawing, layer: Layer) -> float:
+    """The width of a layer's polylines, in pixels. They are hairlines unless a width is stated."""
+    return layer.width if drawing.options.stroke_width else 0.0
+
+
+def _extents(layer: Layer, width: float) -> Box:
+    """The box round a layer's ink, on the page."""
+    if layer.window is None:
+        return box_of(layer.tree, Affine(), layer.rounding).grown(width / 2)
+    return Box.enclosing([Box.around(block.points) for block in layer.previewed()]).grown(width / 2)
 
 
 def _by_name(drawing: Drawing) -> dict[str, list[Layer]]:

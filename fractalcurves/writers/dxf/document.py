@@ -6,6 +6,8 @@ Those here start with a letter, and those of the entities are decimal numbers, s
 
 from collections.abc import Mapping, Sequence
 
+from fractalcurves.geometry import Box
+
 _Tags = Sequence[tuple[int, object]]
 
 MODEL_SPACE = "B1"  # the handle of the entities' owner
@@ -27,10 +29,10 @@ _TABLES = {
 }
 
 
-def opening(page: complex, layers: Mapping[str, int]) -> bytes:
+def opening(page: complex, extents: Box, layers: Mapping[str, int]) -> bytes:
     """Spell all that comes before the entities. `page` is its upper right corner, and `layers` has their colours."""
     tags = [
-        *_section("HEADER", _header(page)),
+        *_section("HEADER", _header(page, extents)),
         *_section("CLASSES", []),
         *_section("TABLES", _tables(page, layers)),
         *_section("BLOCKS", [tag for handle, name in _SPACES.items() for tag in _empty_block(handle, name)]),
@@ -38,13 +40,15 @@ def opening(page: complex, layers: Mapping[str, int]) -> bytes:
     return _spelled([*tags, (0, "SECTION"), (2, "ENTITIES")])
 
 
-def _header(page: complex) -> _Tags:
-    """The version, the units, and the page as the drawing's limits."""
+def _header(page: complex, extents: Box) -> _Tags:
+    """The version, the units, the box round the entities, and the page as the drawing's limits."""
     variables: dict[str, _Tags] = {
         "$ACADVER": [(1, "AC1015")],
         "$HANDSEED": [(5, _NEXT_HANDLE)],
         "$INSUNITS": [(70, _MILLIMETRES)],
         "$MEASUREMENT": [(70, _METRIC)],
+        "$EXTMIN": [*_point(10, complex(extents.x0, extents.y0)), (30, 0)],
+        "$EXTMAX": [*_point(10, complex(extents.x1, extents.y1)), (30, 0)],
         "$LIMMIN": _point(10, 0),
         "$LIMMAX": _point(10, page),
     }
@@ -121,7 +125,7 @@ def _section(name: str, tags: _Tags) -> _Tags:
 
 def _point(code: int, point: complex) -> _Tags:
     """The tags of a point's x and y. The code of y is always ten more than that of x."""
-    return [(code, round(point.real, 6)), (code + 10, round(point.imag, 6))]
+    return [(code, round(point.real, 6) + 0.0), (code + 10, round(point.imag, 6) + 0.0)]
 
 
 def _spelled(tags: _Tags) -> bytes:

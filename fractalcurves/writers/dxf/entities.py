@@ -4,12 +4,16 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
+from fractalcurves.errors import note
 from fractalcurves.geometry import Block, Indices, Mask, firsts_and_lasts, with_stroke_ends
 from fractalcurves.writers.digits import as_text, spelled
 from fractalcurves.writers.dxf.document import MODEL_SPACE
 
 # Each of these bytes stands for the text that leads one kind of number.
 _X, _Y, _POLYLINE, _COUNT, _FLAGS, _FIRST_X, _POINT, _POINT_X = range(16, 24)
+# The only ones that DXF allows beside 0, in hundredths of a millimetre.
+_LINEWEIGHTS = (5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211)
+_NEAR_ENOUGH = 1.1  # times the greatest: as far as some widths are from their nearest
 _FEWEST_CLOSED = 4  # vertices, with the first repeated. Fewer only go there and back.
 
 
@@ -53,9 +57,19 @@ class Entities:
         return as_text(numbers, np.insert(leads.ravel(), 2 * firsts[strokes], head_leads[strokes, columns]))
 
 
+def _lineweight(width: float) -> int:
+    """The nearest lineweight to a width in millimetres. KiCad and Inkscape read this, and not a polyline's width."""
+    if 100 * width > _NEAR_ENOUGH * _LINEWEIGHTS[-1]:
+        note(
+            f"a DXF's lineweight is at most {_LINEWEIGHTS[-1] / 100} mm, so KiCad and Inkscape will show these lines "
+            "no wider than that; for those programs, draw an SVG"
+        )
+    return min(_LINEWEIGHTS, key=lambda weight: abs(weight - 100 * width))
+
+
 def _meanings(layer_name: str, width: float) -> dict[bytes, bytes]:
     """The text that each leading byte stands for: any fixed tags, and then the code of the number that follows."""
-    entity = f"330|{MODEL_SPACE}|100|AcDbEntity|8|{layer_name}|100"
+    entity = f"330|{MODEL_SPACE}|100|AcDbEntity|8|{layer_name}{f'|370|{_lineweight(width)}' if width else ''}|100"
     texts = {
         _X: "10",
         _Y: "20",
