@@ -174,16 +174,20 @@ def _vertices_of(shape):
 def svg_widths(arguments):
     """The width of the line in each group, in pixels."""
     root = svg_root(arguments)
-    pixel = float(root.get("viewBox").split()[2]) / float(root.get("width"))
-    return [float(group.get("stroke-width")) / pixel for group in root.findall(f".//{SVG}g[@stroke-width]")]
+    return [float(group.get("stroke-width")) * svg_unit(root) for group in root.findall(f".//{SVG}g[@stroke-width]")]
+
+
+def svg_unit(root):
+    """The pixels of the page in one unit of the paths, by the `viewBox` and the transform that the layers all have."""
+    (transform,) = {layer.get("transform", "scale(1)") for layer in root.findall(f"{SVG}g")} or {"scale(1)"}
+    width = root.get("width")
+    pixels = float(width[:-2]) * 96 / 25.4 if width.endswith("mm") else float(width)
+    return pixels / float(root.get("viewBox").split()[2]) * float(re.fullmatch(r"scale\((.*)\)", transform)[1])
 
 
 def svg_strokes(root, paths=None):
     """The ends of every line and curve, in pixels of the page, by the SVG specification's rules for paths."""
-    width = root.get("width")
-    pixels = float(width[:-2]) * 96 / 25.4 if width.endswith("mm") else float(width)
-    scale = pixels / float(root.get("viewBox").split()[2])
-    strokes = []
+    scale, strokes = svg_unit(root), []
     for path in root.iter(f"{SVG}path") if paths is None else paths:
         position = 0j
         for command, text in re.findall(r"([A-Za-z])([^A-Za-z]*)", path.get("d")):

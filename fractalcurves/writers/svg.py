@@ -45,7 +45,7 @@ def _grid(drawing: Drawing) -> Grid:
     # The most decimal places at which steps add up exactly in single precision.
     in_steps = math.floor(math.log10(2**24 / side))
     if digits is None:
-        step = min(layer.tree.step or 1 for layer in drawing.layers)
+        step = min((layer.tree.step or 1 for layer in drawing.layers), default=1)
         digits = 2 if step > 0.1 else max(min(math.ceil(math.log10(20) - math.log10(step)), in_steps), 2)
     # Double precision holds 15.9 decimal digits.
     most = math.floor(15.9 - math.log10(side))
@@ -55,9 +55,12 @@ def _grid(drawing: Drawing) -> Grid:
 
 
 def _document(drawing: Drawing, scale: int) -> str:
-    """Make the SVG document with a placeholder for each layer's paths. `scale` is its units in a pixel."""
+    """Make the SVG document with a placeholder for each layer's paths. `scale` is the paths' units in a pixel.
+
+    Each layer scales those down itself, and the `viewBox` is in pixels, since some readers ignore that, as Manim does.
+    """
     unit = "" if drawing.unit == "px" else drawing.unit
-    width, height = (f"{side * scale:.15g}" for side in (drawing.width, drawing.height))
+    width, height = (f"{side:.15g}" for side in (drawing.width, drawing.height))
     document = svgwrite.Drawing(
         size=[f"{side / PIXELS_PER[drawing.unit]:.9g}{unit}" for side in (drawing.width, drawing.height)],
         viewBox=f"0 0 {width} {height}",
@@ -70,6 +73,8 @@ def _document(drawing: Drawing, scale: int) -> str:
     pens = drawing.by_pen()
     for number, layers in pens:
         outer, name = document.add(document.g()), layers[0].name
+        if scale > 1:
+            outer["transform"] = f"scale({1 / scale:.{len(str(scale)) - 1}f})"
         if len(pens) > 1 or layers[0].number:
             # Plotter programs take a layer's pen from the number that its label starts with.
             document["xmlns:inkscape"] = "http://www.inkscape.org/namespaces/inkscape"

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from likeness import assert_alike
 from naive import anything, paths, timed_segments
-from support import SVG, define, distance_to, edges, ink, png_ink, svg_root, svg_strokes, total_length
+from support import SVG, define, distance_to, edges, ink, png_ink, svg_root, svg_strokes, svg_unit, total_length
 
 ROUNDING = 0.0071  # pixels: the SVG has hundredths, so a point is out by up to half of one in x and in y
 pages = st.fixed_dictionaries(
@@ -70,7 +70,7 @@ def test_both_pictures_are_the_plain_interpreters_line(case, page):
     strokes = svg_strokes(root)
     assert_same_line(strokes, expected)
     assert total_length(strokes) == pytest.approx(total_length(expected), abs=2 * ROUNDING * sum(map(len, expected)))
-    unit = float(root.get("viewBox").split()[2]) / page["size"][0]
+    unit = 1 / svg_unit(root)
     assert {float(group.get("stroke-width")) / unit for group in root.iter(f"{SVG}g")} == {page["stroke_width"]}
     define(case.text).save("out.png", case.order, stroke="black", **page)
     assert_alike(ink("out.png"), painted(expected, page["size"], page["stroke_width"]), "PNG against discs")
@@ -187,5 +187,5 @@ def test_the_default_dot_is_about_half_as_wide_as_the_room_that_each_has(zoom):
 )
 def test_the_default_width_suits_the_spacing(arguments, width):
     root = svg_root(arguments)
-    unit = float(root.get("viewBox").split()[2]) / float(root.get("width"))
+    unit = 1 / svg_unit(root)
     assert float(root.find(f"{SVG}g").get("stroke-width")) / unit == pytest.approx(width, rel=0.005)  # three digits

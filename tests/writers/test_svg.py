@@ -1,9 +1,12 @@
 import gzip
+import io
 import subprocess
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+import svgelements
 from support import SVG, distance_to, ink, need, read_by_vpype, refusal, run, svg_root, svg_strokes, total_length
 
 from fractalcurves import load
@@ -141,3 +144,14 @@ def test_vpype_reads_one_line_at_the_right_size():
 def test_vpype_reads_one_layer_for_each_order():
     _, layers = read_by_vpype("hilbert -n 1..3 --size a4")
     assert [[len(line) - 1 for line in layer] for layer in layers] == [[3], [13], [51]]
+
+
+@pytest.mark.parametrize("more", ["", "--precision 0", "--precision 4", "--precision 7", "--gradient ember --pens 2"])
+def test_a_reader_that_drops_the_viewbox_finds_the_same_width(more):
+    """Manim's SVGMobject moves the root's children into a bare root, and takes the widths that svgelements finds."""
+    bare = ElementTree.Element("svg")
+    bare.extend(svg_root(f"hilbert -n 3 --stroke-width 8 {more}"))
+    shapes = svgelements.SVG.parse(io.BytesIO(ElementTree.tostring(bare))).elements()
+    paths = [shape for shape in shapes if isinstance(shape, svgelements.Path)]
+    assert [path.stroke_width for path in paths] == pytest.approx([8] * len(paths))
+    assert max(path.bbox()[2] for path in paths) == pytest.approx(800 - 32 - 4, abs=0.5)
