@@ -1,6 +1,7 @@
 """MP4 and WebM. The frames are streamed to ffmpeg, so that memory does not grow with their number."""
 
 import shutil
+import signal
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -24,7 +25,8 @@ _GET_FFMPEG = "install ffmpeg, or the extra fractalcurves[video] (in a clone: pi
 _LONGEST_SIDE = 8192  # pixels; H.264 has no level for more, and players refuse it
 # Colours are converted as HD video has them, and the file says so, or players would guess and shift them.
 _COLOURS = (
-    "-vf scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,format=yuv420p "
+    "-vf scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,format=yuv420p,"
+    "setparams=color_primaries=bt709:color_trc=iec61966-2-1 "  # from 7.1, ffmpeg takes these from the frames alone
     "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv"
 )
 _NO_DATES = "-fflags +bitexact -flags:v +bitexact"  # so that the same call gives the same bytes
@@ -49,8 +51,9 @@ def _write(codec: _Codec, drawing: Drawing, stream: BinaryIO) -> None:
         video, log = Path(folder, "video"), Path(folder, "log")
         source = f"-v error -f rawvideo -pix_fmt rgb24 -s {columns}x{rows} -framerate {rate} -i -"
         target = f"{_COLOURS} -c:v {codec.encoder} {codec.options} {_NO_DATES} -f {codec.container}"
-        if not _run([ffmpeg, *source.split(), *target.split(), f"file:{video}"], _raw(reel, size, background), log):
-            reason = log.read_text(errors="replace").strip().partition("\n")[0] or "it gave no reason"
+        command = [ffmpeg, *source.split(), *target.split(), f"file:{video}"]
+        if ending := _run(command, _raw(reel, size, background), log):
+            reason = log.read_text(errors="replace").strip().partition("\n")[0] or ending
             raise CurveError(f"ffmpeg could not write the {codec.container}: {reason}")
         with video.open("rb") as encoded:
             shutil.copyfileobj(encoded, stream)
@@ -65,8 +68,8 @@ def _raw(reel: Reel, size: tuple[int, ...], background: Colour) -> Iterator[byte
         yield picture.tobytes()
 
 
-def _run(command: list[str], frames: Iterator[bytes], log: Path) -> bool:
-    """Feed frames to ffmpeg, and say whether it took them all and succeeded. However this ends, ffmpeg has ended."""
+def _run(command: list[str], frames: Iterator[bytes], log: Path) -> str | None:
+    """Feed frames to ffmpeg. Give None if it took them all and succeeded, or else say how it ended, as it has."""
     with log.open("wb") as errors:
         process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=errors)
     assert process.stdin is not None
@@ -76,14 +79,21 @@ def _run(command: list[str], frames: Iterator[bytes], log: Path) -> bool:
                 process.stdin.write(frame)
                 process.stdin.flush()
             except OSError:  # it has stopped reading, and its log says why
-                return False
+                return _ending(process.wait())
         process.stdin.close()
-        return process.wait() == 0
+        return _ending(status) if (status := process.wait()) else None
     finally:
         process.kill()
         process.wait()
         with suppress(OSError):
             process.stdin.close()
+
+
+def _ending(status: int) -> str:
+    """Say how a process ended, by its status. A limit on the size of files stops one by a signal, with no message."""
+    return (
+        f"it was stopped: {str(signal.strsignal(-status)).lower()}" if status < 0 else f"it ended with status {status}"
+    )
 
 
 def _find_ffmpeg(codec: _Codec) -> str:

@@ -16,6 +16,7 @@ from PIL import Image
 from screens import blurred
 from support import (
     COMMAND,
+    absent,
     define,
     film_inks,
     frame_inks,
@@ -132,6 +133,33 @@ def test_a_film_has_25_frames_a_second_and_lasts_as_long_as_the_manual_says(argu
     run(f"draw {arguments} --size 16x16 -o a.apng")
     with Image.open("a.apng") as film:
         assert (film.n_frames, film.info["duration"], film.info["loop"]) == (count, 40, 0)
+
+
+def newest_ffmpeg():
+    """The one that the extra `video` brings. From version 7.1, it tags a video by other options."""
+    try:
+        from imageio_ffmpeg import get_ffmpeg_exe
+    except ImportError:
+        absent("imageio-ffmpeg")
+    return get_ffmpeg_exe()
+
+
+@on_linux
+@pytest.mark.parametrize("extension", ["mp4", "webm"])
+@pytest.mark.parametrize("find", [lambda: need("ffmpeg"), newest_ffmpeg], ids=["on the path", "of the extra"])
+def test_a_video_states_its_primaries_and_its_transfer(find, extension, monkeypatch):
+    monkeypatch.setattr("fractalcurves.writers.video._candidates", lambda: [find()])
+    run(f"draw {DIVE} --frames 3 -o a.{extension}")
+    entries = ["-show_entries", "stream=color_space,color_transfer,color_primaries", "-of", "csv=p=0"]
+    tags = subprocess.check_output([need("ffprobe"), "-v", "error", *entries, f"a.{extension}"], text=True)
+    assert tags.strip() == "bt709,iec61966-2-1,bt709"
+
+
+@on_linux
+def test_a_limit_on_the_size_of_files_is_named_as_the_cause():
+    need("ffmpeg")
+    done = shell("ulimit -f 8; curves draw hilbert --frames 9 --size 400 -o a.mp4")
+    assert (done.returncode, "file size limit exceeded" in done.stderr, list(Path().iterdir())) == (1, True, [])
 
 
 def test_an_mp4_is_what_phones_play():
