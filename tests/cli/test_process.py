@@ -244,10 +244,29 @@ def test_a_draft_is_never_more_open_than_the_file_that_it_replaces():
 def test_a_terminal_shows_the_colour_that_is_asked_for_unless_no_color_is_set(monkeypatch):
     call = ["from fractalcurves.cli import main; main()", "draw", "hilbert", "--gradient", "red,blue"]
     monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.setenv("COLORTERM", "truecolor")
     coloured = on_a_terminal(call)
     assert len(set(re.findall(r"\x1b\[38;2;[\d;]+m", coloured))) > 50
     monkeypatch.setenv("NO_COLOR", "1")
     assert on_a_terminal(call) == re.sub(r"\x1b\[[\d;]+m", "", coloured)
+
+
+@pytest.mark.parametrize(
+    ("environment", "code"),
+    [
+        ({"TERM": "xterm-256color", "TERM_PROGRAM": "Apple_Terminal"}, "38;5;202"),  # before macOS 26
+        ({"TERM": "xterm-256color", "COLORTERM": "truecolor"}, "38;2;255;90;0"),
+        ({"WT_SESSION": "0"}, "38;2;255;90;0"),  # Windows Terminal
+        ({"TERM": "linux"}, "31"),
+        ({"TERM": "dumb"}, None),
+        ({}, None),  # the old Windows console
+    ],
+)
+def test_a_terminal_gets_only_the_colour_codes_that_it_has(environment, code, monkeypatch):
+    monkeypatch.setattr(os, "environ", environment)
+    monkeypatch.setattr("fractalcurves.cli.output.shows_preview", lambda paths: True)
+    shown = run("draw koch --stroke '#ff5a00' --size 40").stdout
+    assert set(re.findall(r"\x1b\[([\d;]+)m", shown)) == ({code, "39"} if code else set())
 
 
 @pytest.mark.parametrize("command", ["info koch", "point koch 0", "locate koch 0,0", "sort koch", "show koch", "list"])
