@@ -16,6 +16,10 @@ PENS = (
 _COMMA_OUTSIDE_PARENTHESES = re.compile(r",(?![^(]*\))")
 
 
+class Palette(tuple[Colour, ...]):
+    """The stops of a gradient that was given by its name, and so may be fitted to the background."""
+
+
 def parse_colour(value: object) -> Colour:
     """Parse an opaque colour: in CSS's notation, as six hex digits, or as three whole numbers up to 255."""
     if isinstance(value, tuple | list):
@@ -50,13 +54,14 @@ def parse_gradient(value: object) -> tuple[Colour, ...] | None:
     texts = colour_texts(value)
     if (text := ",".join(texts)) == "none":
         return None
-    stops = palette_stops(text) or texts
-    if len(stops) < 2:
+    if stops := palette_stops(text):
+        return Palette(map(parse_colour, stops))
+    if len(texts) < 2:
         raise CallError(
             f"{quoted(text)} is not a palette; give one of {', '.join(PALETTES)}, with -r after it to reverse it, "
             f"or two or more colours such as navy,gold{suggestion(text, PALETTES)}"
         )
-    return tuple(map(parse_colour, stops))
+    return tuple(map(parse_colour, texts))
 
 
 def colour_texts(value: object) -> list[str]:

@@ -1,8 +1,11 @@
 """How colours are mixed, and which are chosen where the options leave them open."""
 
+import re
+
 import numpy as np
 import pytest
-from support import SVG, define, refusal, svg_root, svg_strokes
+from PIL import ImageColor
+from support import SVG, define, refusal, run, svg_root, svg_strokes
 
 from fractalcurves.options.palettes import PALETTES
 from fractalcurves.picture.ink.colours import mix, to_oklab
@@ -62,7 +65,7 @@ def test_fractints_colours_step_round_past_the_backgrounds():
 
 
 def bands(gradient):
-    paths = svg_root(f"hilbert -n 3 --gradient {gradient}").iter(f"{SVG}path")
+    paths = svg_root(f"hilbert -n 3 --gradient {gradient} --background none").iter(f"{SVG}path")
     return np.array([list(bytes.fromhex(path.get("stroke")[1:])) for path in paths])
 
 
@@ -99,3 +102,35 @@ def test_any_palette_runs_backwards(name):
 def test_only_a_palette_runs_backwards():
     assert "did you mean 'viridis'" in refusal("draw koch --gradient virdis_r")
     assert "not a colour" in refusal("draw koch --gradient red,blue-r")
+
+
+def luminance(colour):
+    """By WCAG's formula, with its allowance for glare."""
+    channels = np.array(ImageColor.getrgb(colour)) / 255
+    return (
+        np.where(channels <= 0.04045, channels / 12.92, ((channels + 0.055) / 1.055) ** 2.4) @ [0.2126, 0.7152, 0.0722]
+        + 0.05
+    )
+
+
+def strokes_in(arguments):
+    return re.findall(r'stroke="(#\w+)"', run(f"draw hilbert -n 4 {arguments}").stdout)
+
+
+@pytest.mark.parametrize("more", ["", "--pens 4", "-n 1..4"])
+@pytest.mark.parametrize(
+    ("palette", "ground"), [("magma", "black"), ("inferno-r", "#10121c"), ("ember", "black"), ("magma", "white")]
+)
+def test_every_part_of_a_line_in_a_named_palette_shows_on_its_background(palette, ground, more):
+    ratios = [
+        luminance(colour) / luminance(ground)
+        for colour in strokes_in(f"--gradient {palette} --background {ground} {more}")
+    ]
+    assert min(max(ratio, 1 / ratio) for ratio in ratios) > 1.35
+
+
+def test_listed_colours_a_clear_ground_and_an_end_that_shows_are_left_alone():
+    assert strokes_in("--gradient black,white --background black")[0] == "#000000"
+    assert strokes_in("--gradient magma --background none")[-1] == strokes_in("--gradient magma --background black")[-1]
+    for name in ("trail", "even", "cycle", "ember", "ocean", "forest", "dusk", "rainbow", "viridis"):
+        assert strokes_in(f"--gradient {name}") == strokes_in(f"--gradient {name} --background none")

@@ -6,9 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fractalcurves.geometry import Floats
-from fractalcurves.options.colours import PENS, WHITE, Colour, parse_colour
+from fractalcurves.options.colours import PENS, WHITE, Colour, Palette, parse_colour
 
 _BANDS = 256  # of a gradient: as many as a channel has values, so that no step shows
+# The distance in Oklab at which a line shows on its background, under the glare that WCAG's contrast allows for.
+_TOLD_APART, _GLARE = 0.15, 0.05
 _ON_DARK = (244, 241, 232)
 _MARK_ON_LIGHT, _MARK_ON_DARK = (200, 40, 40), (255, 170, 60)
 _OVERLAY = ("#f0b23c", "#d8483a", "#3a62b0", "#14213d")
@@ -56,6 +58,16 @@ def line_colours(stroke: Colour | None, gradient: Sequence[Colour] | None, pens:
     if gradient and pens:
         return tuple(colour for colour in pen_steps(gradient, pens) for _ in range(_BANDS // pens))
     return mix(gradient, _BANDS) if gradient else (stroke,) if stroke else ()
+
+
+def visible_stops(stops: tuple[Colour, ...] | None, ground: Colour) -> tuple[Colour, ...] | None:
+    """Leave off any end of a named palette that cannot be told from the background. Listed colours all stay."""
+    if not isinstance(stops, Palette):
+        return stops
+    bands = mix(stops, _BANDS)
+    seen = to_oklab(np.array([ground, *bands]) / 255, _GLARE)
+    shown = np.flatnonzero(np.linalg.norm(seen[1:] - seen[0], axis=1) > _TOLD_APART)
+    return bands[shown[0] : shown[-1] + 1] if len(shown) > 1 and np.ptp(shown) < _BANDS - 1 else stops
 
 
 def pen_colours(stated: Sequence[Colour | None], ground: Colour | None) -> list[Colour]:
@@ -119,10 +131,10 @@ def srgb_encoded(linear: Floats) -> Floats:
     return np.where(linear <= 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
 
 
-def to_oklab(colours: Floats) -> Floats:
-    """Convert sRGB colours, with channels from 0 to 1, to Oklab."""
+def to_oklab(colours: Floats, glare: float = 0.0) -> Floats:
+    """Convert sRGB colours, with channels from 0 to 1, to Oklab. `glare` is a share of white light that is added."""
     linear = np.where(colours <= 0.04045, colours / 12.92, ((colours + 0.055) / 1.055) ** 2.4)
-    return np.asarray(np.cbrt(linear @ _TO_CONES.T) @ _TO_OKLAB.T)
+    return np.asarray(np.cbrt((linear + glare) / (1 + glare) @ _TO_CONES.T) @ _TO_OKLAB.T)
 
 
 def is_dark(colour: Colour | str | None) -> bool:

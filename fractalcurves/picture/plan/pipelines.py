@@ -30,6 +30,7 @@ from fractalcurves.picture.plan.scenes import (
     colouring_of,
     figure_of,
     figures_for_page,
+    gradient_of,
     layout_for,
     overlay_pen,
 )
@@ -246,7 +247,7 @@ def _for_pixels(request: Request, sheet: Sheet) -> list[Layer]:
 
 def _in_pens(request: Request, layers: list[Layer]) -> list[Layer]:
     """Part the lines among the pens of --pens, if that is given."""
-    gradient, number = request.options.gradient, request.options.pens
+    gradient, number = gradient_of(request.options), request.options.pens
     return by_flat_colour(layers, pen_steps(gradient, number)) if gradient and number else layers
 
 

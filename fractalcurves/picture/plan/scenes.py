@@ -4,9 +4,17 @@ from functools import cached_property, partial
 
 from fractalcurves.basics.angles import direction
 from fractalcurves.geometry import Affine, Box, hull_centre
-from fractalcurves.options.colours import Colour, parse_gradient
+from fractalcurves.options.colours import WHITE, Colour, parse_gradient
+from fractalcurves.options.table import Options
 from fractalcurves.picture.figure import Figure
-from fractalcurves.picture.ink.colours import Colouring, line_colours, overlay_colours, pen_colours, pen_steps
+from fractalcurves.picture.ink.colours import (
+    Colouring,
+    line_colours,
+    overlay_colours,
+    pen_colours,
+    pen_steps,
+    visible_stops,
+)
 from fractalcurves.picture.layout import fit
 from fractalcurves.picture.layout.fit import extent
 from fractalcurves.picture.layout.series import Layout, lay_out
@@ -103,13 +111,14 @@ def colouring_of(request: Request, index: int) -> Colouring:
     """Choose the colours of one scene. An overlay or an option overrules the definition's pens."""
     family, _, options, *_ = request.scenes[index]
     pens, is_overlay = family.definition.pens, request.layout == "overlay"
-    if is_overlay and options.gradient and options.pens:
-        line: tuple[Colour, ...] = (pen_steps(options.gradient, options.pens)[overlay_pen(request, index) - 1],)
+    gradient = gradient_of(options)
+    if is_overlay and gradient and options.pens:
+        line: tuple[Colour, ...] = (pen_steps(gradient, options.pens)[overlay_pen(request, index) - 1],)
     elif is_overlay:
-        line = overlay_colours(len(request.scenes), options.stroke, options.gradient, options.ground)[index : index + 1]
+        line = overlay_colours(len(request.scenes), options.stroke, gradient, options.ground)[index : index + 1]
     else:
         usual = parse_gradient("trail") if options.style == "trail" and not options.stroke else None
-        line = line_colours(options.stroke, options.gradient or usual, options.pens)
+        line = line_colours(options.stroke, gradient or usual, options.pens)
     return Colouring(
         line=line,
         fill=options.fill_colour,
@@ -117,6 +126,13 @@ def colouring_of(request: Request, index: int) -> Colouring:
         pen_fills=[] if options.fill or is_overlay else [pen.fill for pen in pens],
         fills_polygons=options.fill != "none",
     )
+
+
+def gradient_of(options: Options) -> tuple[Colour, ...] | None:
+    """The stops of the gradient that is drawn. All of a palette stays on a clear ground, and in a lit landscape."""
+    if options.style == "trail" or options.background == "none":
+        return options.gradient
+    return visible_stops(options.gradient, options.ground or WHITE)
 
 
 def overlay_pen(request: Request, index: int) -> int:
