@@ -327,9 +327,26 @@ class Definition(NamedTuple):
             )
         return int(order)
 
+    @property
+    def has_orders(self) -> bool:
+        """Whether the order can change the figure. It cannot in a chaos game or with no rules, unless they use `n`."""
+        system = self.system
+        if isinstance(system, LSystem):
+            is_refined = bool(system.rules or system.macro_depth)
+        else:
+            is_refined = isinstance(system, Substitution) or not system.chaos
+        return is_refined or _uses_order((system, *self.params.values()))
+
     def values(self, order: int) -> dict[str, float]:
         """Work out the number that each name stands for at an order: `n`, and the params."""
         values = {"n": float(order)}
         for name, expression in self.params.items():
             values[name] = expression(values)
         return values
+
+
+def _uses_order(value: object) -> bool:
+    """Whether an expression, or any within some nested tuples, uses `n`."""
+    if isinstance(value, Expression):
+        return "n" in value.names
+    return isinstance(value, tuple) and any(map(_uses_order, value))

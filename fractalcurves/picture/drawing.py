@@ -14,7 +14,7 @@ from fractalcurves.geometry import BLOCK_SIZE, Affine, Block, Box, Mask, Part, w
 from fractalcurves.options.colours import Colour
 from fractalcurves.options.table import Options
 from fractalcurves.picture.page import Page
-from fractalcurves.picture.shaping.bands import cut_into_bands, one_band
+from fractalcurves.picture.shaping.bands import cut_into_bands, one_band, up_to
 from fractalcurves.picture.shaping.clip import clip_outlines, clip_strokes
 from fractalcurves.picture.shaping.merge import merge_straight_runs
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
@@ -46,6 +46,7 @@ class Layer:
     number: int = 0  # of its pen on a plotter, if an option settles that
     multiplies: bool = False  # whether its line darkens what lies under it, as ink does, and does not hide that
     band: tuple[int, int] | None = None  # if it draws only one of some equal spans of t: which, and of how many
+    until: float = 1.0  # the t at which it stops, in a frame of the pen at work
     is_draft: bool = False  # whether its pixels may be painted roughly, for speed
     block_size: int = BLOCK_SIZE
     progress: Progress = unwatched
@@ -76,13 +77,14 @@ class Layer:
 
     def shaped(self, *, curves: bool = False, with_t: bool) -> Iterator[Block]:
         """Walk the tree, and pass its vertices through the last stages: rounding, clipping, any band, and snapping."""
-        tolerance, with_t = self.device_pixel * _FLATNESS, with_t or self.band is not None
+        tolerance, with_t = self.device_pixel * _FLATNESS, with_t or self.band is not None or self.until < 1
         blocks = self._rounded(curves, with_t, tolerance) if self.rounding else self._walked(with_t, 1)
         if self.window is not None:
             blocks = (
                 clip_strokes(blocks, self.window, tolerance) if self.colours else clip_outlines(blocks, self.window)
             )
         blocks = one_band(blocks, *self.band) if self.band else blocks
+        blocks = up_to(blocks, self.until) if self.until < 1 else blocks
         return snapped(blocks, self.snap) if self.snap else blocks
 
     def previewed(self) -> Iterator[Block]:
@@ -164,6 +166,7 @@ class Drawing:
     place: Affine = UNMOVED  # from curve coordinates, for the last scene
     recipe: Recipe | None = None
     film: Film | None = None  # if it is a series of frames, which then have the layers
+    shots: Sequence[Shot] = ()  # if it is one frame of a film: all that a raster mixes. The layers are the strongest's.
     edge: Box | None = None  # where the ink of a zoom ends
 
     @classmethod
@@ -187,7 +190,7 @@ class Drawing:
         A layer that has a number keeps it, even if a pen before it draws nothing. The others count on from there.
         """
         groups = [list(layers) for _, layers in groupby(self.layers, attrgetter("name", "number"))]
-        free = count(max(layer.number for layer in self.layers) + 1)
+        free = count(max((layer.number for layer in self.layers), default=0) + 1)
         return [(layers[0].number or next(free), layers) for layers in groups]
 
     @property

@@ -13,7 +13,7 @@ from fractalcurves.picture.drawing import Drawing
 from fractalcurves.writers import FILM_OPTIONS, Writer
 from fractalcurves.writers.raster.canvas import pixel_size, render
 from fractalcurves.writers.raster.palette import Palette, write_frames
-from fractalcurves.writers.raster.reel import DRAWING_SHARE, PEN_SECONDS, film_frames, pen_frames
+from fractalcurves.writers.raster.reel import DRAWING_SHARE, PEN_SECONDS, pen_frames, reel_frames
 from fractalcurves.writers.stills import check_sides
 
 _PEN_FRAMES = 60  # unless they are given
@@ -44,8 +44,8 @@ def _pictures(drawing: Drawing, background: Colour, count: int) -> tuple[list[Im
         finished = render(drawing, drawing.layers, background)
         return [finished], chain(pen_frames(drawing, background, count), [finished])
     numbers = sorted({sample * (count - 1) // (_SAMPLES - 1) for sample in range(_SAMPLES)})
-    samples = list(film_frames(drawing, background, numbers))
-    return samples, samples if len(samples) == count else film_frames(drawing, background, range(count))
+    samples = list(reel_frames(drawing, background, numbers))
+    return samples, samples if len(samples) == count else reel_frames(drawing, background, range(count))
 
 
 def _delays(count: int, seconds: float, pause: bool) -> list[int]:

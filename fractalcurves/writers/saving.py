@@ -1,28 +1,29 @@
 """From a curve and the options of `draw` to files."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from fractalcurves.basics.files import Destination, File, write_files
+from fractalcurves.basics.files import Content, Destination, File, write_files
 from fractalcurves.basics.progress import Progress, unwatched
 from fractalcurves.definitions.overrides import with_initiator, with_points
 from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family, parse_orders
 from fractalcurves.generators.variations import Variations
 from fractalcurves.options.moving import Moving, has_ramp
-from fractalcurves.options.table import OPTIONS, SHAPE, Options, flag, names_in, parse_options
+from fractalcurves.options.table import ANIMATION, OPTIONS, SHAPE, Options, flag, names_in, parse_options
 from fractalcurves.options.units import parse_size
 from fractalcurves.picture.drawing import Drawing
 from fractalcurves.picture.page import Paper
 from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.look import default_look, implied
 from fractalcurves.picture.plan.pacing import film_length, panel_count
-from fractalcurves.picture.plan.request import Request, Scene, layout_of
+from fractalcurves.picture.plan.request import Medium, Request, Scene, layout_of
 from fractalcurves.picture.plan.scenes import at_suitable_order
 from fractalcurves.picture.plan.series import ORDER, Series, moving_numbers, samples, steady_order
 from fractalcurves.writers import Writer, find_writer, format_of
+from fractalcurves.writers.numbered import is_numbered, numbered_frames
 
 
 class Target(NamedTuple):
@@ -32,6 +33,7 @@ class Target(NamedTuple):
     format_name: str
     writer: Writer
     is_styled: bool = True  # whether a definition's own colours apply
+    frames_medium: Medium | None = None  # if each frame is to be a numbered file: that of the format itself
 
     @classmethod
     def of(cls, destination: Destination, format_name: str | None = None) -> "Target":
@@ -51,9 +53,25 @@ class Target(NamedTuple):
         return self.honouring({"gradient"}) if "pens" in stated and self.honours("pens", stated["pens"]) else self
 
     def for_call(self, variations: Variations, stated: Mapping[str, Any]) -> "Target":
-        """Let this target take what a call makes possible: a gradient with --pens, and --frames with a smooth range."""
+        """Let this target take what a call makes possible: a gradient with --pens, and --frames with a smooth range.
+
+        One whose name has a place for a number becomes an animation.
+        """
         target, moving = self.with_pens(stated), (*stated.values(), *variations.moving.values())
+        if is_numbered(self.destination):
+            return target._as_frames()
         return target.honouring({"frames"}) if has_ramp(moving) else target  # a still has that many figures
+
+    def _as_frames(self) -> "Target":
+        """Copy this target of stills, so that it takes the options of an animation."""
+        medium = self.writer.medium
+        if medium not in ("vector", "raster"):
+            raise CallError(
+                f"numbered files are frames, in a format of stills such as png or svg, not {self.format_name}"
+            )
+        options = {*self.writer.options, *names_in(ANIMATION), *["pens"] * (medium == "vector")} - {"style"}
+        writer = replace(self.writer, medium="animation", options=options)
+        return self._replace(format_name=f"numbered {self.format_name}", writer=writer, frames_medium=medium)
 
     def honours(self, name: str, value: object) -> bool:
         """Whether the format can show that value of an option.
@@ -96,23 +114,37 @@ def save_variations(
     """
     targets = [target.for_call(variations, stated) for target in targets]
     check_honoured(stated, targets)
-    requests = (request_for(variations, target, order, stated) for target in targets)
-    drawings = [_drawing(request, lambda share: progress(share / len(targets))) for request in requests]
+    drawings = [
+        _drawing(request_for(variations, target, order, stated), target, lambda share: progress(share / len(targets)))
+        for target in targets
+    ]
     write_drawings(targets, drawings, [variations.last.definition.file])
 
 
-def _drawing(request: Request, progress: Progress) -> Drawing:
+def _drawing(request: Request, target: Target, progress: Progress) -> Drawing:
+    """Compose a still, or lay out a film."""
+    medium, options = target.frames_medium or request.medium, request.options
     if not request.is_film:
-        return compose(request, progress)
+        if target.frames_medium and not (options.frames or options.duration):
+            raise CallError(
+                "numbered files are frames, so give a range such as -n 1..4, or --frames for the pen at work"
+            )
+        return compose(request._replace(medium=medium), progress)
     from fractalcurves.picture.plan.film import compose_film
 
-    return compose_film(request, progress)
+    return compose_film(request, progress, medium)
 
 
 def write_drawings(targets: Sequence[Target], drawings: Sequence[Drawing], inputs: Sequence[File]) -> None:
     """Write one drawing to each target. No file is replaced until all are complete, and none of the `inputs` is."""
-    pairs = zip(targets, drawings, strict=True)
-    write_files([(target.destination, partial(target.writer.write, drawing)) for target, drawing in pairs], inputs)
+
+    def files() -> Iterator[tuple[Destination, Content]]:
+        for (path, _, writer, _, is_frames), drawing in zip(targets, drawings, strict=True):
+            stills: Iterable[tuple[Destination, Drawing]] = [(path, drawing)]
+            for destination, picture in numbered_frames(str(path), drawing) if is_frames else stills:
+                yield destination, partial(writer.write, picture)
+
+    write_files(files(), inputs)
 
 
 def altered(family: Family, stated: Mapping[str, Any]) -> Family:
@@ -146,6 +178,8 @@ def request_for(
     writer, stated = target.writer, {name: value for name, value in stated.items() if target.honours(name, value)}
     orders = () if order is None else parse_orders(order)
     moving = moving_numbers(variations, orders, stated)
+    if moving.keys() == {ORDER} and not (definition := variations.last.definition).has_orders:
+        raise CallError(f"{definition.name} has no orders, so each of a range would be the same picture; give no -n")
     stated |= {name: number.last for name, number in moving.items() if name in stated}
     look = default_look(samples(variations, moving, orders), stated, writer.medium, target.honours)
     if not target.is_styled:

@@ -19,6 +19,10 @@ def still(drawing: Drawing) -> Image.Image:
         from fractalcurves.writers.raster.trail import render_trail
 
         return render_trail(drawing, background)
+    if len(drawing.shots) > 1:
+        from fractalcurves.writers.raster.reel import Frame
+
+        return Frame(drawing, background, drawing.shots).whole()
     return render(drawing, drawing.layers, background)
 
 

@@ -118,3 +118,11 @@ def test_a_morph_that_cannot_be_made_is_refused(arguments, status, cause):
 
 def test_an_order_that_draws_nothing_cannot_be_bent():
     assert "at least two draw something" in refusal("draw hilbert -n 0..1 --morph -f apng")
+
+
+@pytest.mark.parametrize("curve", ["plant", "random-plant", "canopy"])
+def test_the_orders_of_a_curve_that_branches_fade_so_that_no_branch_floats_loose(curve):
+    arguments = f"{curve} -n 2..3 --morph --frames 3 --size 80"
+    first, middle, last = film_inks(arguments)
+    assert np.abs(middle - (first + last) / 2).max() <= 1
+    assert run(f"draw {arguments} -f apng").stderr == ""

@@ -23,6 +23,7 @@ from fractalcurves.geometry import (
     walk,
 )
 from fractalcurves.picture.figure import Figure
+from fractalcurves.picture.shaping.retrace import place_numbers
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 
 _FLATNESS = 1 / 10  # of a pixel: how far the segments that stand for a rounded corner may stray from it
@@ -45,6 +46,19 @@ class _Marks(NamedTuple):
         tails, steps = self.tails[marks], (self.heads - self.tails)[marks]
         first, last = (tails + steps * ((times - begins) / lasting).clip(0, 1) for times in (starts, stops))
         return marks, first, last
+
+
+def has_forks(tree: Part) -> bool:
+    """Whether an open stroke begins or ends on another stroke, as a branch does. Bending would pull the two apart.
+
+    A tree that is too large to bend is not looked at.
+    """
+    if tree.strokes == 1 or not tree.segments or tree.marks > limits.MORPH_SEGMENTS:
+        return False
+    block = joined(list(walk(tree)))
+    places, (firsts, lasts) = place_numbers(block.points), firsts_and_lasts(block.starts)
+    is_open = places[firsts] != places[lasts]
+    return bool((np.bincount(places)[places[np.append(firsts[is_open], lasts[is_open])]] > 1).any())
 
 
 def bent(figure: Figure, other: Figure, share: float, pixels: float) -> Figure:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -13,21 +13,25 @@ from fractalcurves.geometry import Box, coarsen
 from fractalcurves.picture.drawing import Drawing, Film, Layer, Shot
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout import fit
-from fractalcurves.picture.layout.morph import bent
+from fractalcurves.picture.layout.morph import bent, has_forks
 from fractalcurves.picture.layout.series import lay_out
 from fractalcurves.picture.plan.compose import compose
 from fractalcurves.picture.plan.marking import with_room
 from fractalcurves.picture.plan.pacing import faded
 from fractalcurves.picture.plan.pipelines import inked_sheet, with_line_widths
-from fractalcurves.picture.plan.request import Bend, Request, Scene
+from fractalcurves.picture.plan.request import Bend, Medium, Request, Scene
 from fractalcurves.picture.plan.scenes import Arrangement, at_suitable_order, colouring_of
+from fractalcurves.picture.sources.source import as_pictured
 
 _MEASURED_EVERY = 20  # frames, at the least. The widths between are interpolated, so that they cannot jump.
 
 
-def compose_film(request: Request, progress: Progress = unwatched) -> Drawing:
-    """Turn a request for a film into a drawing. Its page is fitted now, and its frames as the writer reads them."""
-    camera, (family, order, options, *_) = _Camera(request, progress), request.scenes[-1]
+def compose_film(request: Request, progress: Progress = unwatched, medium: Medium = "animation") -> Drawing:
+    """Turn a request for a film into a drawing. Its page is fitted now, and its frames as the writer reads them.
+
+    The frames are finished for `medium`.
+    """
+    camera, (family, order, options, *_) = _Camera(request, progress, medium), request.scenes[-1]
     assert options.duration is not None
     if options.morph:  # its highest order is the likeliest to be refused, so a bend towards it is tried first
         next(camera.frames([max(number for number, order in enumerate(camera.resting) if order is None)]))
@@ -48,8 +52,11 @@ def _shapes(scene: Scene) -> dict[int, object]:
 class _Camera:
     """What the frames of a film share: one page that fits them all, and widths and orders that change gently."""
 
-    def __init__(self, request: Request, progress: Progress) -> None:
-        self.request, self.progress, self.arrangement = request, progress, Arrangement(request)
+    def __init__(self, request: Request, progress: Progress, medium: Medium) -> None:
+        self.request, self.progress, self.medium, self.arrangement = request, progress, medium, Arrangement(request)
+        self._has_forks = lru_cache(maxsize=2)(
+            lambda family, order: has_forks(as_pictured(family, family.drawn(order)))
+        )
         zooms = request.scenes[0].options.zoom, request.options.zoom
         self.is_zooming, self.deepest_zoom = zooms[0] != zooms[1], max(zooms, key=lambda zoom: zoom or 0)
         self.resting: list[int | None] = []  # each frame's order, or None where that is bent
@@ -126,12 +133,15 @@ class _Camera:
             return [(weight, scene._replace(order=order)) for order, weight in self.orders[number].items()]
         share, later = scene.bend.share, scene._replace(order=scene.bend.order, bend=None)
         figures = [self.arrangement.figure(plain) for plain in (scene, later)]
+        fading = [(1 - share, scene._replace(bend=None)), (share, later)]
+        if any(self._has_forks(figure.source.family, figure.source.order) for figure in figures):
+            return fading
         if not self._can_bend(scene, figures):
             note(
                 f"{scene.family.definition.name} has filled shapes, which bending would tear, so its orders fade into "
                 "each other; give --fill none to bend their outlines"
             )
-            return [(1 - share, scene._replace(bend=None)), (share, later)]
+            return fading
         if len({ink for figure in figures for ink in figure.inks}) == 1:
             return [(1.0, scene)]
         # The same line is drawn in the inks of both orders.
@@ -157,8 +167,8 @@ class _Camera:
         return bent(figure, other, scene.bend.share, max(self.request.paper.sides) * self.request.paper.density)
 
     def _layers(self, scene: Scene, width: float) -> tuple[Layer, ...]:
-        """Lay one scene out on the film's page, and finish it for pixels."""
-        request, page = self.request._replace(scenes=(scene,)), self.page
+        """Lay one scene out on the film's page, and finish it."""
+        request, page = self.request._replace(scenes=(scene,), medium=self.medium), self.page
         if self.is_zooming:  # a still leaves just the room that its own line needs, and so must this
             page = request.paper.with_sides(page.width, page.height).fit(self.layout.extent, width)
         with suppress(EmptyWindowError):

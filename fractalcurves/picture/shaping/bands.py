@@ -30,6 +30,17 @@ def one_band(blocks: Iterable[Block], wanted: int, count: int) -> Iterator[Block
             yield block
 
 
+def up_to(blocks: Iterable[Block], edge: float) -> Iterator[Block]:
+    """Keep what is drawn before a value of t. What comes after it is never read."""
+    for block in with_previous(blocks):
+        if times_of(block)[-1] <= edge + _SLACK:
+            yield block[1:]
+            continue
+        if edge >= times_of(block)[0] - _SLACK and len(before := _cut(block, edge)[0]) > 1:
+            yield before[1:]
+        return
+
+
 def _numbered(blocks: Iterable[Block], count: int) -> Iterator[tuple[int, Block]]:
     """Cut blocks wherever t passes from one band to the next, and give each with the number of its band."""
     band = 0

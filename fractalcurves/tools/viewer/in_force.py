@@ -76,7 +76,7 @@ def has_effect(shown: Shown, name: str) -> bool:
     medium = call.writer.medium
     match name:
         case "order":
-            return not family.is_chaos
+            return family.definition.has_orders
         case "seed":
             return family.is_random
         case "angle":

@@ -6,7 +6,7 @@ as small as Pillow's and takes a fraction of the time.
 
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import BinaryIO
 
 import numpy as np
@@ -32,7 +32,7 @@ def write_png(picture: Image.Image, dpi: float, stream: BinaryIO) -> None:
         if picture.palette.mode == "RGBA":
             stream.write(chunk(b"tRNS", entries[:, 3].tobytes()))
     stream.write(chunk(b"pHYs", struct.pack(">IIB", *[int(dpi / _INCH + 0.5)] * 2, 1)))
-    stream.writelines(chunk(b"IDAT", data) for data in compressed(picture, (0, 0, *picture.size)))
+    stream.writelines(chunk(b"IDAT", data) for data in compressed(picture.crop, (0, 0, *picture.size)))
     stream.write(chunk(b"IEND"))
 
 
@@ -47,14 +47,14 @@ def header(size: tuple[int, int], mode: str) -> bytes:
     return _SIGNATURE + chunk(b"IHDR", struct.pack(">IIBBBBB", *size, 8, _COLOUR_TYPES[mode], 0, 0, 0))
 
 
-def compressed(picture: Image.Image, box: PixelBox) -> Iterator[bytes]:
-    """Compress a box of a picture into PNG image data, which comes in pieces. Threads share the work by strips."""
+def compressed(crop: Callable[[PixelBox], Image.Image], box: PixelBox) -> Iterator[bytes]:
+    """Compress a box of a picture into PNG image data, which comes in pieces. Threads take strips of it by `crop`."""
     left, first, right, stop = box
     height = max(_STRIP_PIXELS // (right - left), 1)
 
     def strip(top: int) -> tuple[bytes, bytes]:
         bottom = min(top + height, stop)
-        pixels = np.frombuffer(picture.crop((left, top, right, bottom)).tobytes(), np.uint8)
+        pixels = np.frombuffer(crop((left, top, right, bottom)).tobytes(), np.uint8)
         rows = np.pad(pixels.reshape(bottom - top, -1), ((0, 0), (1, 0))).tobytes()  # each starts with its filter, 0
         deflater = zlib.compressobj(_EFFORT, wbits=-zlib.MAX_WBITS)
         ending = zlib.Z_FINISH if bottom == stop else zlib.Z_SYNC_FLUSH

@@ -1,15 +1,17 @@
 """The pictures of an animation, one at a time: the frames of a film, or the pen at work on one drawing."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, repeat, takewhile
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from PIL import Image
 
+from fractalcurves import limits
 from fractalcurves.basics.progress import unwatched
 from fractalcurves.basics.threads import on_threads
-from fractalcurves.errors import CallError
+from fractalcurves.errors import CallError, LimitError
 from fractalcurves.options.colours import Colour
 from fractalcurves.picture.drawing import FRAME_RATE, Drawing, Layer, Shot
 from fractalcurves.picture.shaping.bands import cut_into_bands
@@ -17,6 +19,7 @@ from fractalcurves.writers.raster.canvas import Canvas, in_device_pixels, pixel_
 
 PEN_SECONDS = 5.0  # of the pen at work, unless they are given
 DRAWING_SHARE = 0.8  # of those. The finished picture stays for the rest.
+_VAST_PIXELS = 10_000_000  # in a frame: more than 4K has
 _FASTEST = 1000  # frames a second, since players and WebM count in milliseconds
 
 
@@ -28,6 +31,27 @@ class Reel(NamedTuple):
     pictures: Iterator[Image.Image]
 
 
+class Frame:
+    """The one or two shots of a frame, painted. They are mixed only as they are read, which saves memory."""
+
+    def __init__(self, drawing: Drawing, background: Colour | None, shots: Sequence[Shot]) -> None:
+        self._pictures = [render(drawing, shot.layers, background) for shot in shots]
+        self._weight, self._mode = shots[-1].weight, "RGB" if background else "RGBA"
+
+    def whole(self) -> Image.Image:
+        return self._mixed(self._pictures)
+
+    def crop(self, box: tuple[int, int, int, int]) -> Image.Image:
+        return self._mixed([picture.crop(box) for picture in self._pictures])
+
+    def _mixed(self, pictures: Sequence[Image.Image]) -> Image.Image:
+        one, *others = (picture.convert(self._mode) if picture.palette else picture for picture in pictures)
+        if not others or self._mode == "RGB":
+            return Image.blend(one, others[0], self._weight) if others else one
+        # Colours must be multiplied by their opacity first, or a fading line would darken.
+        return Image.blend(one.convert("RGBa"), others[0].convert("RGBa"), self._weight).convert("RGBA")
+
+
 def timing(drawing: Drawing) -> tuple[int, float]:
     """The frames and the seconds of a drawing's film, or if it has none of the pen at work."""
     film, options = drawing.film, drawing.options
@@ -35,32 +59,43 @@ def timing(drawing: Drawing) -> tuple[int, float]:
     length = film.length if film else options.frames or max(round(FRAME_RATE * seconds), 1)
     if length > _FASTEST * seconds:
         raise CallError(f"{length} frames need a --duration of at least {length / _FASTEST:g} seconds")
+    if length * math.prod(pixel_size(drawing)) > limits.FILM_PIXELS:
+        raise LimitError(
+            f"{length:,} frames of this size are over the limit of {limits.FILM_PIXELS // 10**6:,} megapixels in all; "
+            "lower --frames, --duration or --size"
+        )
     return length, seconds
 
 
 def reel_of(drawing: Drawing, background: Colour | None) -> Reel:
     """Paint a drawing's film, or if it has none the pen at work. No frame is painted before it is asked for."""
     length, seconds = timing(drawing)
-    if drawing.film:
-        return Reel(length, seconds, film_frames(drawing, background, range(length)))
-    moving, finished = _drawing_frames(length), _painted(drawing, background, [Shot(1, drawing.layers)])
+    if drawing.film or is_vast(drawing):
+        return Reel(length, seconds, _painted_in_turn(drawing, background, shots_of(drawing, range(length))))
+    moving, finished = _drawing_frames(length), Frame(drawing, background, [Shot(1, drawing.layers)]).whole()
     return Reel(length, seconds, chain(pen_frames(drawing, background, moving), repeat(finished, length - moving + 1)))
 
 
-def reel_frame(drawing: Drawing, background: Colour | None, number: int) -> Image.Image:
-    """Paint one frame of a drawing's reel, without painting those before it."""
+def reel_frames(drawing: Drawing, background: Colour | None, numbers: Sequence[int]) -> Iterator[Image.Image]:
+    """Paint the frames of a drawing's reel that have those numbers, without painting those between."""
+    return _painted_in_turn(drawing, background, shots_of(drawing, numbers))
+
+
+def shots_of(drawing: Drawing, numbers: Sequence[int]) -> Iterator[list[Shot] | None]:
+    """Give the shots of some frames of a film or of the pen at work, or None for one that repeats the last."""
     if drawing.film:
-        (picture,) = film_frames(drawing, background, [number])
-        return picture
-    moving = _drawing_frames(timing(drawing)[0])
-    if number + 1 >= moving:
-        return render(drawing, drawing.layers, background)
-    canvas = Canvas(*pixel_size(drawing), background)
-    for layer in _pen_layers(drawing):
-        done = takewhile(lambda band: band[0] <= number, cut_into_bands(layer.shaped(with_t=True), moving))
-        if blocks := [block for _, run in done for block in run]:
-            canvas.stroke(layer, blocks, share=(number + 1) / moving)
-    return canvas.image()
+        yield from drawing.film.frames(numbers)
+        return
+    moving, before = _drawing_frames(timing(drawing)[0]), None
+    for done in (min((number + 1) / moving, 1) for number in numbers):
+        lines = (replace(layer, fill=None, until=done, progress=unwatched) for layer in drawing.layers if layer.colours)
+        yield None if done == before else [Shot(1, drawing.layers if done == 1 else tuple(lines))]
+        before = done
+
+
+def is_vast(drawing: Drawing) -> bool:
+    """Whether a drawing's frames are so large that only one should be in memory at a time."""
+    return math.prod(pixel_size(drawing)) > _VAST_PIXELS
 
 
 def _drawing_frames(length: int) -> int:
@@ -74,30 +109,15 @@ def _pen_layers(drawing: Drawing) -> list[Layer]:
     return [replace(in_device_pixels(layer, drawing.density), progress=unwatched) for layer in lines]
 
 
-def film_frames(drawing: Drawing, background: Colour | None, numbers: Sequence[int]) -> Iterator[Image.Image]:
-    """Paint the frames of a drawing's film that have those numbers. Several are painted at once, on threads."""
-    assert drawing.film is not None
-    shown = None
-    for picture in on_threads(
-        lambda shots: shots and _painted(drawing, background, shots), drawing.film.frames(numbers)
-    ):
+def _painted_in_turn(
+    drawing: Drawing, background: Colour | None, frames: Iterable[list[Shot] | None]
+) -> Iterator[Image.Image]:
+    """Paint frames from their shots. Several are painted at once, on threads, unless they are vast."""
+    shown, apply = None, map if is_vast(drawing) else on_threads
+    for picture in apply(lambda shots: shots and Frame(drawing, background, shots).whole(), frames):
         shown = picture or shown
         assert shown is not None
         yield shown
-
-
-def _painted(drawing: Drawing, background: Colour | None, shots: list[Shot]) -> Image.Image:
-    """Paint the one or two shots of a frame, and mix them by their weights."""
-    pictures = [render(drawing, shot.layers, background) for shot in shots]
-    pictures = [
-        picture.convert("RGB" if background else "RGBA") if picture.palette else picture for picture in pictures
-    ]
-    if len(pictures) == 1:
-        return pictures[0]
-    if background:
-        return Image.blend(pictures[0], pictures[1], shots[1].weight)
-    # Colours must be multiplied by their opacity first, or a fading line would darken.
-    return Image.blend(pictures[0].convert("RGBa"), pictures[1].convert("RGBa"), shots[1].weight).convert("RGBA")
 
 
 def pen_frames(drawing: Drawing, background: Colour | None, count: int) -> Iterator[Image.Image]:

@@ -26,7 +26,7 @@ from fractalcurves.tools.viewer.sent import Sent, pair
 from fractalcurves.tools.viewer.shown import Shown, show
 from fractalcurves.tools.viewer.state import ViewerState
 from fractalcurves.tools.viewer.workers import Answer
-from fractalcurves.writers.raster.reel import reel_frame, timing
+from fractalcurves.writers.raster.reel import reel_frames, timing
 from fractalcurves.writers.stills import still
 
 
@@ -116,7 +116,7 @@ def _painted(shown: Shown, density: float, number: int | None) -> Image.Image:
     drawing = replace(drawing, density=density * shown.magnification)
     if drawing.width * drawing.height * drawing.density**2 > limits.VIEWER_PIXELS:
         raise CallError(f"a frame is at most {limits.VIEWER_PIXELS // 10**6} megapixels")
-    return still(drawing) if number is None else reel_frame(drawing, _ground(drawing), number)
+    return still(drawing) if number is None else next(reel_frames(drawing, _ground(drawing), [number]))
 
 
 def _pixels(picture: Image.Image) -> tuple[dict[str, Any], bytes]:
