@@ -1,16 +1,19 @@
 """The one place where files are written. They appear whole or not at all, and never replace what was read."""
 
 import errno
+import io
 import os
 import re
 import stat
 import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, TextIO
 
+from fractalcurves.basics.process import signals_held
 from fractalcurves.errors import CallError, CurveError
 
 STANDARD_STREAM = "-"
@@ -19,6 +22,9 @@ _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/[^/]+/fd/\d+")
 Destination = str | BinaryIO  # a path, or a stream that is already open
 Content = Callable[[BinaryIO], object]  # writes the bytes of a file to a stream
 File = str | int | None  # a full path or an open descriptor, or None for what is in no file
+
+_drafts: set[Path] = set()  # that this process has begun
+_renaming = threading.Lock()  # held while older files are set aside, when the process must not be cut off
 
 
 class _Change(NamedTuple):
@@ -55,12 +61,18 @@ def write_files(contents: Iterable[tuple[Destination, Content | None]], inputs: 
                 target = Path(os.path.realpath(name) if content else name)
                 changes.append(_Change(name, target, draft := content and _beside(target, ".part")))
                 if content and draft:
+                    _drafts.add(draft)
                     _write_draft(name, draft, target, content)
-        _commit(changes)
+        with _renaming, signals_held():
+            _commit(changes)
     finally:
-        for _, _, draft in changes:
-            if draft and os.path.lexists(draft):
-                draft.unlink()
+        _remove_drafts([draft for _, _, draft in changes if draft])
+
+
+def stop_writing() -> None:
+    """Remove every draft and let no file be renamed, from any thread, because the process is about to be cut off."""
+    _renaming.acquire()
+    _remove_drafts(list(_drafts))
 
 
 def refuse_input(destination: Destination, inputs: Sequence[File]) -> None:
@@ -119,6 +131,13 @@ def reporting(action: str) -> Iterator[None]:
         raise CurveError(f"{action}: {(error.strerror or str(error)).lower()}") from None
 
 
+def _remove_drafts(drafts: Sequence[Path]) -> None:
+    for draft in drafts:
+        with suppress(OSError):  # it was renamed, or never made
+            draft.unlink()
+        _drafts.discard(draft)
+
+
 def _descriptor(stream: Any) -> int | None:
     """A stream's file descriptor, or None if it has none, as one in memory does not."""
     with suppress(AttributeError, OSError, ValueError):
@@ -147,10 +166,17 @@ def _write_stream(destination: Destination, content: Content) -> None:
     elif destination != STANDARD_STREAM:
         with reporting(f"cannot write {destination}"), Path(destination).open("ab") as stream:
             content(stream)
-    else:
+    elif hasattr(sys.stdout, "buffer"):
         with reporting("cannot write to standard output"):
+            sys.stdout.flush()  # what a program has printed comes first
             content(sys.stdout.buffer)
             sys.stdout.buffer.flush()
+    else:  # as in Jupyter
+        content(held := io.BytesIO())
+        try:
+            print(held.getvalue().decode(), end="")
+        except UnicodeDecodeError:
+            raise CallError("standard output takes only text here; save to a file, or to io.BytesIO()") from None
 
 
 def _write_draft(name: str, draft: Path, target: Path, content: Content) -> None:
@@ -181,15 +207,21 @@ def _commit(changes: Sequence[_Change]) -> None:
             with reporting(f"cannot write {name}"), _blaming_other_programs():
                 existed = os.path.lexists(target)
                 if existed and (number < len(changes) or not draft):
-                    set_aside.append(target.replace(_beside(target, ".old")))
-                    undo.callback(set_aside[-1].replace, target)
+                    set_aside.append(older := _beside(target, ".old"))
+                    undo.callback(_put_back, older, target)
+                    target.replace(older)
+                if draft and not existed:
+                    undo.callback(target.unlink, missing_ok=True)
                 if draft:
                     draft.replace(target)
-                if draft and not existed:
-                    undo.callback(target.unlink)
         undo.pop_all()
     for older in set_aside:
         older.unlink()
+
+
+def _put_back(older: Path, target: Path) -> None:
+    with suppress(FileNotFoundError):  # it was never set aside
+        older.replace(target)
 
 
 @contextmanager

@@ -3,19 +3,25 @@
 import gc
 import os
 import signal
+import socket
 import sys
+import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from fractalcurves.basics.files import reporting
-from fractalcurves.basics.process import tune_process
+from fractalcurves.basics.files import reporting, stop_writing
+from fractalcurves.basics.process import signals_held, tune_process
 from fractalcurves.errors import CurveError
+
+_GRACE = 0.25  # seconds that the command has to stop by itself, and as many again once its workers are killed
 
 
 def run_as_process(command: Callable[[], object]) -> None:
     """Run a command as the whole work of this process, so that a signal or a failed stream ends it cleanly."""
     tune_process()
     _replace_closed_streams()
+    has_ended = _stop_promptly()
     for name in ("SIGTERM", "SIGHUP"):
         # Under nohup a signal is ignored, and stays so.
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
@@ -31,6 +37,7 @@ def run_as_process(command: Callable[[], object]) -> None:
             sys.stderr.write(f"Error: {error}\n")
         sys.exit(1)
     finally:
+        has_ended.set()
         gc.freeze()
         for stream in (sys.stdout, sys.stderr):
             try:
@@ -38,6 +45,39 @@ def run_as_process(command: Callable[[], object]) -> None:
             except OSError:
                 # It has been reported. Python would try again at exit, and complain a second time.
                 os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _stop_promptly() -> threading.Event:
+    """Start a thread that ends the process soon after a signal, if it has not ended by itself.
+
+    Python heeds a signal only between two calls into a library, and one call may take many seconds. Set the event that
+    this gives once the command has said its last word.
+    """
+    has_ended, (listener, alarm) = threading.Event(), socket.socketpair()
+
+    def watch() -> None:
+        with listener, alarm:
+            (number,) = listener.recv(1)
+            time.sleep(_GRACE)
+            if processes := sys.modules.get("multiprocessing"):
+                for worker in processes.active_children():
+                    worker.kill()
+                time.sleep(_GRACE)
+            stop_writing()
+            with suppress(OSError):
+                os.write(2, b"\nAborted!\n" * (number == signal.SIGINT and not has_ended.is_set()))
+            os._exit(1 if number == signal.SIGINT else 128 + number)
+
+    alarm.setblocking(False)
+    signal.set_wakeup_fd(alarm.fileno())
+    with signals_held():  # so that the thread never takes one
+        threading.Thread(target=watch, daemon=True).start()
+    return has_ended
+
+
+def stop_at_leisure() -> None:
+    """Let the command take its time over a signal, as one does for which Ctrl-C is the usual end."""
+    signal.set_wakeup_fd(-1)
 
 
 def _replace_closed_streams() -> None:

@@ -9,6 +9,7 @@ import click
 from fractalcurves.basics.files import STANDARD_STREAM, is_stream, reporting
 from fractalcurves.cli.command import Command, emit, examples, option
 from fractalcurves.cli.common import NamedCurve, curve_options, drawing_options
+from fractalcurves.cli.process import stop_at_leisure
 from fractalcurves.options.moving import parse_moving
 from fractalcurves.options.table import parse_options, parsed
 from fractalcurves.options.values import parse_seed
@@ -57,6 +58,7 @@ def command(
     call = curve | first_call(given, named.params, paths[0] if paths else None, format_name)
     with reporting(f"cannot listen on port {port}"):
         viewer = Viewer(port, call, file)
+    stop_at_leisure()
     with viewer, suppress(KeyboardInterrupt):
         emit(viewer.address + "\n")
         if not no_browser:

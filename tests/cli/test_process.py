@@ -156,6 +156,38 @@ def test_an_interruption_leaves_the_older_file_and_no_other(number):
     assert {path.name: path.read_text() for path in Path().iterdir()} == {"out.csv": "older"}
 
 
+DEAF_WRITER = """
+import hashlib
+from fractalcurves.writers import svg
+from fractalcurves.cli import main
+
+def path_chunks(*_):
+    print(flush=True)
+    hashlib.pbkdf2_hmac("sha256", b"", b"", 2**31 - 1)  # one call that takes many minutes
+
+svg.path_chunks = path_chunks
+main()
+"""
+
+
+@on_posix
+@pytest.mark.parametrize(("number", "status", "said"), [(signal.SIGINT, 1, "Aborted!"), (signal.SIGTERM, 143, "")])
+def test_a_signal_stops_even_a_call_into_a_library_and_leaves_no_draft(number, status, said):
+    Path("out.svg").write_text("older")
+    command, pipes = [sys.executable, "-c", DEAF_WRITER, "draw", "koch", "-o", "out.svg"], subprocess.PIPE
+    with subprocess.Popen(
+        command, stdout=pipes, stderr=pipes, text=True, preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)
+    ) as process:
+        process.stdout.readline()
+        time.sleep(0.1)
+        process.send_signal(number)
+        try:
+            assert (process.communicate(timeout=20)[1].strip(), process.returncode) == (said, status)
+        finally:
+            process.kill()
+    assert {path.name: path.read_text() for path in Path().iterdir()} == {"out.svg": "older"}
+
+
 def test_a_terminal_gets_a_preview_and_no_binary():
     main = "from fractalcurves.cli import main; main()"
     assert set(on_a_terminal([main, "draw", "hilbert"])) <= {*map(chr, range(0x2800, 0x2900)), "\r", "\n"}
