@@ -16,7 +16,7 @@ from fractalcurves.definitions.lookup import from_python, read_definition
 from fractalcurves.definitions.model import Definition
 from fractalcurves.definitions.overrides import with_params
 from fractalcurves.definitions.readers.inline import Inline
-from fractalcurves.errors import CallError, LimitError, counted, note, quoted, suggestion
+from fractalcurves.errors import CallError, LimitError, counted, note, quoted, refusing_vast_numbers, suggestion
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import (
     Array,
@@ -62,6 +62,7 @@ class Info:
 class Curve:
     """A definition, at every order. Get one from `load` or `parse`. Points are complex, in curve coordinates."""
 
+    @refusing_vast_numbers()
     def __init__(self, definition: Definition, seed: int | None = None) -> None:
         if seed is not None and (not isinstance(seed, int | np.integer) or seed < 0):
             raise CallError(f"a seed is a whole number from 0 up, not {seed!r}")
@@ -76,6 +77,7 @@ class Curve:
         """The order that is drawn when none is given."""
         return self._family.default
 
+    @refusing_vast_numbers()
     def strokes(
         self, order: int | None = None, raw: bool = False, *, max_segments: int | None = SEGMENTS
     ) -> list[Points]:
@@ -91,6 +93,7 @@ class Curve:
             )
         return to_strokes(self.blocks(order, raw))
 
+    @refusing_vast_numbers()
     def blocks(self, order: int | None = None, raw: bool = False) -> Iterator[Block]:
         """Stream the same vertices as `strokes`, in bounded memory."""
         tree, to_raw, _ = self._family.compiled(self._family.single(order))
@@ -98,6 +101,7 @@ class Curve:
             return iter(())
         return snapped(walk(tree, to_raw), snap_tolerance(bounds(tree, to_raw))) if raw else walk(tree)
 
+    @refusing_vast_numbers()
     def info(self, order: int | None = None) -> Info:
         """Measure an order exactly, however high it is."""
         order = self._family.single(order)
@@ -117,6 +121,7 @@ class Curve:
             dimension=self._family.dimension(order),
         )
 
+    @refusing_vast_numbers()
     def point(self, t: ArrayLike, order: int | None = None) -> Points:
         """The point at each t from 0 to 1: on the limit curve, unless an order is given."""
         times = _numbers(t, float, "t")
@@ -125,6 +130,7 @@ class Curve:
             raise CallError(f"t runs from 0 to 1, and {outside[0]:g} is outside that")
         return points_at(FlatTree(self._path(order)), times.ravel()).reshape(times.shape)[()]
 
+    @refusing_vast_numbers()
     def locate(self, z: ArrayLike, order: int | None = None) -> Floats:
         """For each point, a t at which the curve is nearest to it: the limit curve, unless an order is given.
 
@@ -142,6 +148,7 @@ class Curve:
             )
         return locate(tree, points.ravel()).reshape(points.shape)[()]
 
+    @refusing_vast_numbers()
     def save(
         self,
         path: str | bytes | os.PathLike[str] | BinaryIO,
@@ -170,6 +177,7 @@ class Curve:
         changes = {"seed": plain(seed), "angle": plain(angle), "params": params}
         save(self._family, [Target.of(_destination(path), format)], order, options, changes=changes)
 
+    @refusing_vast_numbers()
     def halftone(
         self,
         image: Any,
@@ -206,6 +214,7 @@ class Curve:
             inks=inks,
         ).amount
 
+    @refusing_vast_numbers()
     def analyse(self, order: int | None = None) -> "Analysis":
         """Find whether an order meets itself, and whether the limit overlaps, fills the plane, and how well."""
         from fractalcurves.tools.analysis.report import analyse
@@ -230,6 +239,7 @@ class Curve:
         return family.drawn(followed)
 
 
+@refusing_vast_numbers()
 def load(
     source: str | bytes | os.PathLike[str],
     *,
@@ -244,6 +254,7 @@ def load(
     return Curve(noted(with_params(read_definition(name, entry), params or {})), seed)
 
 
+@refusing_vast_numbers()
 def parse(
     definition: str | Mapping[str, Any],
     *,

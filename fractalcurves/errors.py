@@ -52,6 +52,17 @@ def as_call_error() -> Iterator[None]:
         raise CallError(str(error)) from None
 
 
+@contextmanager
+def refusing_vast_numbers() -> Iterator[None]:
+    """Turn Python's refusal to spell a whole number of thousands of digits into a CallError. It is also a decorator."""
+    try:
+        yield
+    except ValueError as error:
+        if "integer string conversion" not in str(error):
+            raise
+        raise CallError(f"a whole number is too large: it has over {sys.get_int_max_str_digits():,} digits") from None
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """Make a clause for a message that offers the nearest choice. It is empty if no choice is near."""
     from difflib import get_close_matches

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from fractalcurves.curve import Curve
 from fractalcurves.definitions.lookup import NO_OPTIONS, from_text
+from fractalcurves.errors import refusing_vast_numbers
 from fractalcurves.tools.search.finding import Search
 
 
@@ -24,6 +25,7 @@ class Found:
         return Curve(from_text(self.definition, self.name, self.name, None, NO_OPTIONS))
 
 
+@refusing_vast_numbers()
 def search(
     grid: str, pieces: int, *, flips: bool = False, all: bool = False, limit: int | None = None
 ) -> Iterator[Found]:

@@ -1,6 +1,7 @@
 import inspect
 import io
 import pickle
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +9,7 @@ import pytest
 from support import CASES, ink, run
 
 import fractalcurves
-from fractalcurves import CurveError, load
+from fractalcurves import CurveError, load, parse
 
 
 def test_the_public_surface_is_what_was_released():
@@ -157,3 +158,32 @@ def test_points_far_outside_the_curve_get_one_note():
     assert run("locate hilbert 5,2 3,6 7,7").stderr.count("far outside hilbert, which has x from 0 to 1 and y") == 1
     assert "far outside" in run("locate hilbert 0.5,0.5 0.5,-3 -n 3").stderr
     assert run("locate hilbert 0,0 1,1 -n 1").stderr == run("locate koch 0.5,1").stderr == ""
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda vast: parse({"axiom": "F", "angle": vast}),
+        lambda vast: parse({"axiom": "F", vast: 1}),
+        lambda vast: parse("axiom: F", angle=vast),
+        lambda vast: load("titanic", params={"k": vast}),
+        lambda vast: load("koch", seed=-vast),
+        lambda vast: load("koch").info(vast),
+        lambda vast: load("koch").save("a.svg", size=vast),
+        lambda vast: load("hilbert").halftone(np.eye(2), "a.svg", gamma=vast),
+        lambda vast: fractalcurves.search("square", vast),
+    ],
+)
+def test_a_number_of_thousands_of_digits_is_a_curve_error(call):
+    with pytest.raises(CurveError):
+        call(10**5000)
+
+
+def test_standard_streams_that_take_only_text_serve_as_they_do_in_jupyter(monkeypatch):
+    expected = run("draw koch -f text --size 40").stdout
+    monkeypatch.setattr("sys.stdin", io.StringIO(run("show koch").stdout))
+    with redirect_stdout(io.StringIO()) as printed:
+        load("-").save("-", format="text", size=40)
+        with pytest.raises(CurveError, match="only text"):
+            load("koch").save("-", format="png")
+    assert printed.getvalue() == expected

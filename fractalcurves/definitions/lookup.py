@@ -159,7 +159,8 @@ def read_bytes(path: str, limit: int = -1) -> tuple[bytes, str]:
     origin = "<stdin>" if path == STANDARD_STREAM else path
     with reporting(f"cannot read {origin}"):
         if path == STANDARD_STREAM:
-            return sys.stdin.buffer.read(limit), origin
+            data = getattr(sys.stdin, "buffer", sys.stdin).read(limit)  # a notebook's has only text
+            return data.encode() if isinstance(data, str) else data, origin
         with Path(path).open("rb") as stream:
             return stream.read(limit), origin
 
