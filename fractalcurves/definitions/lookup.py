@@ -22,7 +22,7 @@ from fractalcurves.definitions.readers.fractint_entries import Entry, choose_ent
 from fractalcurves.definitions.readers.inline import Inline, checked, read_inline
 from fractalcurves.definitions.readers.mappings import read_mapping
 from fractalcurves.definitions.readers.notation import READABLE, is_fractint, read_text
-from fractalcurves.errors import CallError, CurveError, as_call_error, quoted, suggestion
+from fractalcurves.errors import CallError, CurveError, as_call_error, note, quoted, suggestion
 
 NO_OPTIONS = Inline()
 
@@ -109,6 +109,12 @@ def path_of(source: str) -> str:
     if preset is None and not os.path.lexists(source):
         hint = suggestion(source.lower(), preset_files()) or "; 'curves list' shows the presets"
         raise CallError(f"there is no preset or file called {quoted(source)}{hint}")
+    if (
+        preset
+        and Path(source).is_file()
+        and _attempt(source, partial(_named, f"./{source}", None, NO_OPTIONS)).definition
+    ):
+        note(f"{quoted(source)} is taken for the preset; for the file of that name, write ./{source}")
     return str(preset or source)
 
 

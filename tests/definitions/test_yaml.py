@@ -215,3 +215,10 @@ def test_inline_rules_take_conditions_context_and_the_other_keys():
 )
 def test_a_generator_after_a_comment_or_an_anchor_is_not_taken_for_a_table_of_maps(text):
     assert parse(text).info(1).kind == "substitution"
+
+
+def test_a_definition_that_a_preset_hides_gets_a_note_and_a_picture_of_that_name_does_not():
+    assert run("draw koch -f svg -o koch").stderr == run("draw koch -f svg -o koch").stderr == ""
+    Path("koch").write_text("axiom: F")
+    assert "write ./koch" in run("info koch").stderr
+    assert run("info ./koch").stderr == ""
