@@ -66,7 +66,7 @@ def command(
         contents.append((plot, partial(writer.write, tour_drawing(points[ranking], family.definition.name, writer))))
     contents.append((output, lambda stream: stream.writelines(table.reordered(ranking))))
     # The sorted rows lose nothing of their table, so they alone may replace it.
-    for destination in filter(None, [plot, is_stream(output) and output]):
+    for destination in filter(None, [plot, output if is_stream(output) else None]):
         refuse_input(destination, [file_of(file)])
     write_files(contents, [family.definition.file])
     if plot:

@@ -178,8 +178,8 @@ class Family(Compiler):
             or (self._settled and self._settled.period == 1)
         ):
             return self
-        order = self._settled.order if self._settled else deep_order(self.attempt, self.default)
-        turn = turn_per_order(self.attempt, order)
+        deep = self._settled.order if self._settled else deep_order(self.attempt, self.default)
+        turn = turn_per_order(self.attempt, deep)
         if turn is None:
             return self
         text = f"({system.heading.text}) - ({turn}) * (n - {self.default})"
