@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent
-PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [DOCS.parent / "README.md", DOCS.parent / "CHANGELOG.md", *sorted(DOCS.glob("*.md"))]
 _OUTSIDE_PROGRAMS = {"gnuplot": r"\bgnuplot\b", "vpype": r"\bvpype\b", "ffmpeg": r"-o \S+\.(mp4|webm)\b"}
 
 

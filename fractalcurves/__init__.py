@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from fractalcurves.picture.drawing import Drawing, Layer
     from fractalcurves.writers import Writer
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Block",
     "Curve",

@@ -7,7 +7,7 @@ from examples import DOCS, PAGES, blocks, outside_program, pictures, run_block
 from redraw import analysis_page, catalogue
 from support import ROOT, need
 
-from fractalcurves import limits, load
+from fractalcurves import __version__, limits, load
 from fractalcurves.cli import curves
 
 
@@ -91,3 +91,19 @@ def test_every_limit_has_its_value_on_the_limits_page_and_the_page_has_no_other(
     stated = {int(digits.replace(",", "")) * (10**6 if unit else 1) for digits, unit in found}
     values = {value for name, value in vars(limits).items() if name.isupper()}
     assert stated == values - {limits.MEASURED_SEGMENTS}  # that one is under `info`
+
+
+def test_the_recipe_for_gnuplot_draws_the_segments_of_the_curve_and_no_others(tmp_path):
+    need("gnuplot")
+    (code,) = (code for _, code in blocks(DOCS / "cookbook.md") if "gnuplot" in code)
+    run_block(
+        "sh",
+        re.sub(r"curves draw \S+", "curves draw plant", code).replace("set terminal svg", "set table 'as.txt'"),
+        tmp_path,
+    )
+    plotted = re.split(r"\n\s*\n", re.sub("(?m)^#.*", "", (tmp_path / "as.txt").read_text()).strip())
+    assert [len(stroke.splitlines()) for stroke in plotted] == list(map(len, load("plant").strokes()))
+
+
+def test_the_changelog_begins_with_this_version():
+    assert re.search(r"^## (.*)", (ROOT / "CHANGELOG.md").read_text("utf-8"), re.MULTILINE)[1] == __version__

@@ -1,4 +1,4 @@
-"""Mixes of options, held to librsvg and to one another. MIXES=5000 makes it long, and MIXES=17:18 repeats one."""
+"""Mixes of options, held to librsvg and to one another. `make soak` has many, and MIXES=17:18 repeats one."""
 
 import json
 import math
