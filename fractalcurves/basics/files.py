@@ -220,7 +220,7 @@ def _commit(changes: Sequence[_Change]) -> None:
 
 
 def _put_back(older: Path, target: Path) -> None:
-    with suppress(FileNotFoundError):  # it was never set aside
+    if os.path.lexists(older):  # unless it could not be set aside
         older.replace(target)
 
 

@@ -98,10 +98,9 @@ def test_where_the_pen_lifts_point_gives_the_next_start_and_locate_stays_on_its_
     assert cantor.point(cantor.locate(0.4, 1), 1) == pytest.approx(1 / 3)
 
 
-@pytest.mark.filterwarnings("ignore:some points lie far")
 def test_arrays_keep_their_shape():
     hilbert = load("hilbert")
-    assert hilbert.point(np.zeros((2, 3))).shape == hilbert.locate(np.zeros((2, 3))).shape == (2, 3)
+    assert hilbert.point(np.zeros((2, 3))).shape == hilbert.locate(np.zeros((2, 3), complex)).shape == (2, 3)
     assert hilbert.point([]).shape == hilbert.locate([]).shape == (0,)
     assert isinstance(hilbert.point(0.5), complex)
 

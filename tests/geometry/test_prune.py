@@ -61,7 +61,7 @@ def test_a_zoom_is_the_segments_cut_at_the_window(case, zoom, pick):
     for tail, head in zip(tails - centre, heads - centre, strict=True):
         for _ in range(4):
             tail, head = tail * 1j, head * 1j
-            beyond = np.array([tail.real, head.real]) - side / zoom / 2
+            beyond = np.array([tail.real, head.real]) - side / zoom / 2 * 101 / 99  # the line runs off the page
             if (beyond > 0).all():
                 break
             cut = tail + (head - tail) * beyond[0] / (beyond[0] - beyond[1]) if (beyond > 0).any() else 0

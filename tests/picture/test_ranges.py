@@ -25,7 +25,7 @@ from fractalcurves import CurveError, load
 from fractalcurves.options.moving import Ramp
 
 HINGE = "--axiom F+F --stroke black"
-ARM = "{axiom: F F(reach), angle: 90, params: {reach: 1}}"
+ARM = "{axiom: F F(reach) X, rules: {X: X}, angle: 90, params: {reach: 1}}"
 
 
 def layers(arguments):

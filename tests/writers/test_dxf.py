@@ -124,7 +124,7 @@ def test_a_definitions_width_does_not_widen_a_cut():
 
 
 def test_a_panel_in_two_pens_is_two_layers():
-    text = '{dialect: book, angle: 90, pens: [red, blue], axiom: "F+\'F"}'
+    text = '{dialect: book, angle: 90, pens: [red, blue], axiom: "F+\'FX", rules: {X: X}}'
     document = audited(run("draw - -n 0..1 --layout row -f dxf", text).stdout_bytes)
     assert [document.layers.get(line.dxf.layer).color for line in document.modelspace()] == [1, 5, 1, 5]
 
