@@ -180,6 +180,13 @@ def test_all_of_a_shape_on_a_plain_ground_is_filled_alike(image, options):
         assert total_length(half) == pytest.approx(1 / 9 * PAGE / 6, rel=0.1)
 
 
+def test_the_ringing_of_a_jpeg_is_no_part_of_the_shape():
+    white_to_orange = 255 - np.multiply.outer(1 - ring(300), [0, 90, 255])
+    Image.fromarray(white_to_orange.astype(np.uint8)).save("ring.jpg", quality=70)
+    inked = np.abs(np.concatenate(strokes_of("ring.jpg", spacing=4)) - 0.5 - 0.5j)
+    assert (inked.min(), inked.max()) == pytest.approx((INNER, OUTER), abs=3 / 300)
+
+
 def test_a_picture_with_no_plain_ground_is_filled_where_it_is_darker_than_mid_grey():
     ramp = np.tile(np.linspace(0, 1, 100), (100, 1))
     assert np.concatenate(strokes_of(ramp, spacing=9)).real.max() == pytest.approx(0.5, abs=0.01)

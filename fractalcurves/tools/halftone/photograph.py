@@ -16,6 +16,7 @@ from fractalcurves.geometry import Floats
 from fractalcurves.tools.halftone.profile import Profile
 
 _KEPT_SIDE = 2400  # pixels; a line shows no finer detail than this
+_LOSSY = ("JPEG", "MPO", "WEBP", "AVIF")  # formats that leave ripples beside an edge
 _WHITE_IS_ZERO = 0  # TIFF's code for greys that run from white to black
 _STRAYS = 0.001  # the share of the pixels, at either end, that may be faults of the sensor
 _OVERSHOOT = 1.5  # times white: sharpening and resampling push values beyond it
@@ -59,7 +60,7 @@ class Photograph:
         if not image.width * image.height:
             raise CurveError(f"{origin} has no pixels")
         _load(image)  # this turns a TIFF upright, and takes the tag away
-        tags = image.getexif()
+        tags, self.is_lossy = image.getexif(), image.format in _LOSSY
         is_negative = image.format == "TIFF" and tags.get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO
         image = ImageOps.exif_transpose(image) if tags.get(ExifTags.Base.Orientation, 1) != 1 else image
         self.width, self.height = image.size

@@ -22,6 +22,7 @@ _BLANK = 0.05  # the most cover that counts as none. Scanned paper and a JPEG's 
 _SPARSEST, _SPARSEST_INK = 16, 64
 _DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills, in an image with no plain ground
 _LIGHT_GROUND, _OF_THE_RIM, _OF_THE_IMAGE = 0.7, 0.5, 0.2  # a ground's least brightness, and its least shares
+_RINGING, _NARROW = 16, 9  # pixels: the side of a JPEG's block of colour, within which it rings; and of a ripple
 _LUMA = np.array([0.299, 0.587, 0.114], np.float32)  # the weights by which Pillow makes a grey
 # Degrees by which the last ink's curve is turned from the first's, with the others evenly between. With up to eight
 # inks, no two then differ by 60 or 90, at which the curves of a triangular or a square grid would coincide.
@@ -60,6 +61,7 @@ def lines_of(
     colours = 1 - colours if screen.invert else colours  # as they would be in ink on white paper
     if spacing and (shape := colours if screen.blank else _without_ground(colours, opacity)) is not None:
         # Any colour that is not the paper's is in the shape, however light it is.
+        shape = _without_ringing(shape, opacity) if photograph.is_lossy else shape
         colours, screen = shape if screen.inks else shape.min(axis=2), screen._replace(blank=True)
     elif spacing and not screen.inks:
         colours = colours @ _LUMA
@@ -92,6 +94,16 @@ def _without_ground(colours: Floats, opacity: Floats) -> Floats | None:
     if ground.min() > _LIGHT_GROUND and np.mean(np.abs(rim - ground).max(axis=1) < _BLANK) > _OF_THE_RIM:
         return np.asarray(np.minimum(colours / ground, 1))
     return colours if np.mean(on_white.min(axis=2) > 1 - _BLANK) > _OF_THE_IMAGE else None
+
+
+def _without_ringing(colours: Floats, opacity: Floats) -> Floats:
+    """Whiten the faint specks that a JPEG leaves round a shape: those that are narrow, and lie near far darker ink."""
+    from scipy import ndimage
+
+    depths = (1 - colours.min(axis=2)) * opacity
+    is_strong = depths > ndimage.maximum_filter(depths, 2 * _RINGING + 1) / 2
+    is_wide = ndimage.grey_opening((depths > _BLANK) & ~is_strong, _NARROW)
+    return np.where(ndimage.maximum_filter(is_wide | is_strong, 3)[..., None], colours, 1)  # with their soft edges
 
 
 def _covers(colours: Floats, opacity: Floats, screen: Screen) -> Iterator[Floats]:
