@@ -3,6 +3,7 @@
 import errno
 import io
 import os
+import re
 import shlex
 import subprocess
 from contextlib import ExitStack
@@ -177,6 +178,24 @@ def test_a_gallery_clears_away_its_own_pictures_and_no_other():
     assert "curve-0003.png is not a gallery's" in refusal(gallery_of(3), 1)
     Path("index.html").unlink()
     run(gallery_of(1))  # its picture would be the same, so nothing can be lost
+
+
+def test_a_gallery_keeps_its_page_once_that_is_edited_but_not_for_new_line_ends():
+    (page := Path("index.html")).unlink()
+    run(gallery_of(1))
+    page.write_bytes(page.read_bytes().replace(b"\n", b"\r\n"))
+    run(gallery_of(2))
+    page.write_bytes(page.read_bytes().replace(b"<body>", b"<body>My notes"))
+    assert "is not as a gallery wrote it" in refusal(gallery_of(2), 1)
+
+
+def test_a_page_that_has_no_checksums_vouches_only_for_pictures_of_a_gallerys_size():
+    (page := Path("index.html")).unlink()
+    run(gallery_of(3))
+    page.write_text(re.sub(r' data-crc="\d+"|<!-- crc.*', "", page.read_text("utf-8")), "utf-8")
+    Path("photo.png").replace("curve-0003.png")
+    run(gallery_of(1))
+    assert sorted(path.name for path in Path().glob("curve-*")) == ["curve-0001.png", "curve-0003.png"]
 
 
 def test_a_second_search_keeps_a_definition_that_was_edited():

@@ -29,6 +29,7 @@ from fractalcurves.writers.saving import Target, save
 PAGE = "index.html"
 _MARK = '<meta name="generator" content="curves gallery">'  # stands in every such page
 _PICTURE = re.compile(r'<img src="(curve-[0-9]+\.png)"(?: data-crc="([0-9]+)")?')  # a name, and any checksum
+_SEAL = re.compile(r"<!-- crc ([0-9]+) -->\n")  # the checksum of the rest of a page
 _SIDE = 520  # pixels: twice the least width of a card, so that a picture is sharp on a dense screen
 
 
@@ -60,11 +61,7 @@ def write_gallery(
         cards = {}
         for curve, picture, drawn in zip(curves, pictures, results, strict=True):
             if drawn.image:
-                if (
-                    os.path.lexists(picture)
-                    and picture not in earlier
-                    and _checksum(picture) != zlib.crc32(drawn.image)
-                ):
+                if os.path.lexists(picture) and picture not in earlier and _contents(picture) != drawn.image:
                     raise _in_the_way(picture, "a gallery's picture")
                 earlier.discard(picture)
                 yield str(picture), methodcaller("write", drawn.image)
@@ -73,7 +70,8 @@ def write_gallery(
             cards[id(curve)] = _card(curve, picture, drawn, source, inline)
             progress(1 / len(curves))
         yield from ((str(picture), None) for picture in earlier)
-        yield str(folder / PAGE), methodcaller("write", _page(curves, cards, source).encode(errors="replace"))
+        page = re.sub(rb"\r\n?", b"\n", _page(curves, cards, source).encode(errors="replace"))  # as it will be read
+        yield str(folder / PAGE), methodcaller("write", page + b"<!-- crc %d -->\n" % zlib.crc32(page))
 
     with closing(on_all_cores(partial(_draw, analyses=analyses), curves)) as results:
         # All or none, so that an earlier page never shows these pictures.
@@ -84,7 +82,7 @@ def write_gallery(
 def gallery_pictures(folder: Path) -> set[Path]:
     """Find the pictures that the gallery in a folder wrote, and that have not been changed since.
 
-    It is an error if the folder has a page that is not a gallery.
+    It is an error if the folder has a page that is not a gallery, or has been edited.
     """
     if not os.path.lexists(page := folder / PAGE):
         return set()
@@ -92,13 +90,21 @@ def gallery_pictures(folder: Path) -> set[Path]:
         text = page.read_text("utf-8", "replace")
     if _MARK not in text:
         raise _in_the_way(page, "a gallery")
-    listed = {folder / name: checksum for name, checksum in _PICTURE.findall(text)}
-    return {path for path, checksum in listed.items() if path.is_file() and checksum in ("", str(_checksum(path)))}
+    if (seal := _SEAL.search(text)) and int(seal[1]) != zlib.crc32(_SEAL.sub("", text).encode()):
+        raise _in_the_way(page, "as a gallery wrote it")
+    return {folder / name for name, checksum in _PICTURE.findall(text) if _is_as_listed(folder / name, checksum)}
 
 
-def _checksum(path: Path) -> int:
+def _is_as_listed(path: Path, checksum: str) -> bool:
+    """Whether a picture has the checksum that its page gives or, if that gives none, the size of a gallery's."""
+    data = _contents(path)
+    return zlib.crc32(data) == int(checksum) if checksum else data[16:24] == _SIDE.to_bytes(4) * 2  # in a PNG's header
+
+
+def _contents(path: Path) -> bytes:
+    """The bytes of a file, or none if it is not there."""
     with reporting(f"cannot read {path}"):
-        return zlib.crc32(path.read_bytes())
+        return path.read_bytes() if path.is_file() else b""
 
 
 def _in_the_way(path: Path, what: str) -> CurveError:
