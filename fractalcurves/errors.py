@@ -38,7 +38,7 @@ class CurveWarning(UserWarning):
 def note(text: str) -> None:
     """Issue a note as a CurveWarning, in the name of the nearest caller outside this package."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith((f"{__package__}.", "contextlib")):
         frame, level = frame.f_back, level + 1
     warnings.warn(text, CurveWarning, stacklevel=level)
 

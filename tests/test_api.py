@@ -155,6 +155,9 @@ def test_pairs_are_points_wherever_points_are_taken():
 
 
 def test_points_far_outside_the_curve_get_one_note():
+    with pytest.warns(fractalcurves.CurveWarning) as notes:
+        load("hilbert").locate(5 + 2j)
+    assert [note.filename for note in notes] == [__file__]
     assert run("locate hilbert 5,2 3,6 7,7").stderr.count("far outside hilbert, which has x from 0 to 1 and y") == 1
     assert "far outside" in run("locate hilbert 0.5,0.5 0.5,-3 -n 3").stderr
     assert run("locate hilbert 0,0 1,1 -n 1").stderr == run("locate koch 0.5,1").stderr == ""

@@ -11,7 +11,7 @@ from fractalcurves.errors import note
 from fractalcurves.picture.drawing import Drawing, Shot
 
 # As in printf and ffmpeg: %d, or %03d for at least three digits. A name such as 50%done.png has none.
-_NUMBER = re.compile(r"%(?:0[1-9]d|d(?![A-Za-z]))")
+_NUMBER = re.compile(r"%(?:0?([1-9])d|d(?![A-Za-z]))")
 
 
 def is_numbered(destination: Destination) -> bool:
@@ -24,7 +24,7 @@ def numbered_frames(pattern: str, drawing: Drawing) -> Iterator[tuple[str, Drawi
     from fractalcurves.writers.raster.reel import shots_of, timing
 
     def name(number: int) -> str:
-        return str(Path(pattern).with_name(_NUMBER.sub(lambda place: place[0] % number, Path(pattern).name)))
+        return str(Path(pattern).with_name(_NUMBER.sub(lambda place: f"{number:0{place[1] or 1}}", Path(pattern).name)))
 
     length, shots = timing(drawing)[0], list[Shot]()
     for number, new in enumerate(shots_of(drawing, range(length)), 1):

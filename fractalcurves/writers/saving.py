@@ -127,7 +127,7 @@ def _drawing(request: Request, target: Target, progress: Progress) -> Drawing:
     if not request.is_film:
         if target.frames_medium and not (options.frames or options.duration):
             raise CallError(
-                "numbered files are frames, so give a range such as -n 1..4, or --frames for the pen at work"
+                "numbered files are frames, so give a range with no --layout, or --frames for the pen at work"
             )
         return compose(request._replace(medium=medium), progress)
     from fractalcurves.picture.plan.film import compose_film

@@ -180,6 +180,11 @@ def test_all_of_a_shape_on_a_plain_ground_is_filled_alike(image, options):
         assert total_length(half) == pytest.approx(1 / 9 * PAGE / 6, rel=0.1)
 
 
+def test_an_icon_that_leaves_only_its_corners_white_is_filled():
+    icon = np.where(radii(200) < 0.65, 0.7, 1)
+    assert total_length(strokes_of(icon, spacing=9)) == pytest.approx((icon < 1).mean() * PAGE / 9, rel=0.06)
+
+
 def test_the_ringing_of_a_jpeg_is_no_part_of_the_shape():
     white_to_orange = 255 - np.multiply.outer(1 - ring(300), [0, 90, 255])
     Image.fromarray(white_to_orange.astype(np.uint8)).save("ring.jpg", quality=70)

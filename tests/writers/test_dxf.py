@@ -110,6 +110,9 @@ def test_a_width_is_also_the_nearest_lineweight(width, weight):
         ("hilbert -n 5 --size 50mm --stroke-width 2mm --zoom 2", None),
         ("hilbert -n 5 --size 50mm --stroke-width 8", None),
         ("dragon -n 8 --size 50mm --stroke-width 1.5mm --round 0", None),
+        ("minkowski-island -n 3 --size 60mm --stroke-width 1.5mm", "0.55.*order 2 is the highest"),
+        ("koch -n 5 --size 50mm --stroke-width 2mm", "order 2 is the highest"),
+        ("plant -n 6 --size 200mm --stroke-width 1.3mm", None),  # its steps are shorter, but mostly run straight on
         ("gilbert --size 50mm --stroke-width 2mm", "lower it, or raise --size"),
     ],
 )

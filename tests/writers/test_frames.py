@@ -43,7 +43,7 @@ def test_with_no_range_they_are_the_pen_at_work():
 
 
 def test_frames_that_are_left_from_a_longer_film_get_a_note():
-    assert run("draw koch -n 1..3 -o f%d.svg").stderr == ""
+    assert run("draw koch -n 1..3 -o f%1d.svg").stderr == ""
     assert "f3.svg is older" in run("draw koch -n 1..2 -o f%d.svg").stderr
 
 
@@ -58,6 +58,7 @@ def test_another_per_cent_sign_is_only_part_of_a_name(name):
     ("arguments", "status", "cause"),
     [
         ("koch -o f%d.png", 2, "give a range"),
+        ("koch -n 1..2 --layout row -o f%d.png", 2, "with no --layout"),
         ("koch -n 1..2 -o f%d.dxf", 2, "format of stills"),
         ("koch -n 1..2 -o f%d.gif", 2, "format of stills"),
         ("barnsley-fern -n 0..2 --layout row --mark captions -o a.png", 2, "has no orders"),

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Callable
 
+import numpy as np
+
 from fractalcurves.errors import note
-from fractalcurves.geometry import Part, coarsen, diameter, pitch
+from fractalcurves.geometry import Part, coarsen, diameter, pitch, walk
 from fractalcurves.options.units import Length
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout.series import Layout
@@ -19,6 +21,7 @@ _MERGING, _MERGING_IN_COLOUR = 1.2, 2.6
 _OVERLAPPING = 1.5  # times their spacing: lines this wide leave no gap
 _LINE_SHARE, _ROUNDED_LINE_SHARE = 0.3, 0.23  # of the spacing; rounded corners need room to come apart
 _WIDEST_SHARE = 0.42  # of the spacing, so that more than half of the paper shows between the thinnest lines
+_SHARP = math.radians(50)  # a turn at which two steps are neighbours, and not one smooth line
 _MARKED_SHARE = 0.4  # of the usual width
 _THINNEST_SHARE = 12  # lines in the spacing, for a curve whose steps are much shorter than that
 _DOT_SHARE, _SMALLEST_DOT = 0.55, 0.9  # of the spacing of dots; and in device pixels, below which they fade
@@ -57,8 +60,7 @@ def note_slab(figure: Figure, scale: float, width: Length, paper: Paper) -> None
     source, size = figure.source, scale * diameter(figure.tree)
 
     def spacing(tree: Part) -> float:
-        # A line that comes back to a vertex or an edge has a low pitch, but leaves holes a step across.
-        return max(pitch(tree), tree.step) * size / (diameter(tree) or 1) if tree.length else math.inf
+        return _gap(tree) * size / (diameter(tree) or 1) if tree.length else math.inf
 
     thinnest = paper.pixels(width) * min(figure.line_widths())
     if thinnest <= (apart := spacing(figure.tree)):
@@ -75,6 +77,17 @@ def note_slab(figure: Figure, scale: float, width: Length, paper: Paper) -> None
         f"--stroke-width {width.amount:g}{width.unit} is more than the {apart / paper.pixels(width) * width.amount:.3g}"
         f"{width.unit} between the lines of {source.name}, so they merge; {remedy}"
     )
+
+
+def _gap(tree: Part) -> float:
+    """About how far apart a tree's neighbouring lines are.
+
+    Where it turns sharply at most steps, that is a step, however little of its hull it fills. Otherwise it is the
+    pitch, but no less than a step, since a line that comes back to its vertices leaves holes of that size.
+    """
+    steps = np.diff(next(walk(tree)).points)
+    turns = np.abs(np.angle(steps[1:] * steps[:-1].conjugate()))
+    return tree.step if np.count_nonzero(turns > _SHARP) > len(turns) / 2 else max(pitch(tree), tree.step)
 
 
 def line_width(figure: Figure, scale: float, side: float, pixel: float, has_gradient: bool = False) -> float:

@@ -84,7 +84,7 @@ def lines_of(
 def _without_ground(colours: Floats, opacity: Floats) -> Floats | None:
     """Make the plain light or clear ground of a logo white, or give None for an image that has no such ground.
 
-    A ground is white over much of the image, or is one light colour round most of its rim.
+    A ground is white over much of the image or in all its corners, or is one light colour round most of its rim.
     """
     on_white = 1 - (1 - colours) * np.atleast_3d(opacity)
     rim = np.concatenate([on_white[0], on_white[-1], on_white[:, 0], on_white[:, -1]])
@@ -93,7 +93,8 @@ def _without_ground(colours: Floats, opacity: Floats) -> Floats | None:
         return 0 * colours
     if ground.min() > _LIGHT_GROUND and np.mean(np.abs(rim - ground).max(axis=1) < _BLANK) > _OF_THE_RIM:
         return np.asarray(np.minimum(colours / ground, 1))
-    return colours if np.mean(on_white.min(axis=2) > 1 - _BLANK) > _OF_THE_IMAGE else None
+    is_white = on_white.min(axis=2) > 1 - _BLANK
+    return colours if is_white.mean() > _OF_THE_IMAGE or is_white[[0, 0, -1, -1], [0, -1, 0, -1]].all() else None
 
 
 def _without_ringing(colours: Floats, opacity: Floats) -> Floats:
