@@ -5,6 +5,7 @@ import operator
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import reduce
 from types import ModuleType
 from typing import Any, NamedTuple, NoReturn
 
@@ -19,7 +20,9 @@ FUNCTIONS = ("sqrt", "abs", "min", "max", "floor", "sin", "cos", "tan", "asin", 
 RANDOM = "random"  # a function only in rules, and only before a parenthesis. So it is not reserved.
 OTHER_RANDOMS = ("ran", "rand")  # what other programs call it
 _DRAW = "?"  # starts the name of the number, from 0 up to 1, that a call of `random` draws. No user's name can.
-_SAME_NUMBER = 1e-13  # of their size: no more parts two arguments that the shared engine takes for one
+_SAME_NUMBER = 1e-13  # of their size: numbers this near are equal. The shared engine merges none that are further.
+_LARGEST_ROUNDING = 1e-4  # so that large numbers keep their fractions
+_SNAP = "snap"  # the operation that a comparison begins with, in a table that allows for rounding
 RESERVED = frozenset({*FUNCTIONS, "and", "or", "not", "if", "pi", "n"})
 NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 # What word processors, web pages and East Asian keyboards make of plain characters.
@@ -110,21 +113,19 @@ def allowing_for_rounding(plain: Operations, where: Callable[[Any, Any, Any], An
     """
 
     def is_rounding(gap: Any, size: Any) -> Any:
-        return (abs(gap) < _SAME_NUMBER * abs(size)) & (abs(gap) < 0.5)  # whole numbers stay apart, however large
+        return (abs(gap) < _SAME_NUMBER * abs(size)) & (abs(gap) < _LARGEST_ROUNDING)
 
-    def snapped(a: Any, b: Any) -> Any:
-        return where(is_rounding(a - b, a), b, a)
+    def snapped(a: Any, b: Any, size: Any = None) -> Any:
+        return where(is_rounding(a - b, a if size is None else size), b, a)
 
     def remainder(a: Any, b: Any) -> Any:
         rest = plain["%"](a, b)
         return where(is_rounding(rest, a) | is_rounding(b - rest, a), 0.0, rest)
 
-    def on_snapped(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-        return lambda a, b: operation(snapped(a, b), b)
-
     return {
         **plain,
-        **{sign: on_snapped(plain[sign]) for sign in (*COMPARISONS, "-")},
+        _SNAP: snapped,
+        "-": lambda a, b: snapped(a, b) - b,
         "+": lambda a, b: snapped(a, -b) + b,
         "%": remainder,
         "floor": lambda a: plain["floor"](snapped(a, plain["floor"](a) + 1)),
@@ -214,7 +215,17 @@ def evaluate(term: Term, values: Mapping[str, Any], operations: Operations) -> A
     second = evaluate(term.operands[1], values, operations)
     if term.operation == RANDOM:
         return operations[RANDOM](first, second, evaluate(term.operands[2], values, operations))
+    if term.operation in COMPARISONS and _SNAP in operations:
+        first = operations[_SNAP](first, second, _magnitude(term, values, operations))
     return operations[term.operation](first, second)
+
+
+def _magnitude(term: Term, values: Mapping[str, Any], operations: Operations) -> Any:
+    """The size of the numbers that a term is made from, which its rounding follows: in `x - 1000`, 1000 or more."""
+    if not isinstance(term, Call) or term.operation not in ("+", "-", "*", "negate", "abs", *COMPARISONS):
+        return abs(evaluate(term, values, operations))
+    sizes = (_magnitude(operand, values, operations) for operand in term.operands)
+    return reduce(operations["*" if term.operation == "*" else "max"], sizes)
 
 
 def parse_expression(text: str, where: str, names: Collection[str] = (), syntax: Syntax = OUR_SYNTAX) -> Expression:

@@ -101,9 +101,9 @@ class Family(Compiler):
     @property
     def why_no_limit(self) -> str:
         """The reason why `limit` is None, as a clause for a message."""
-        reason = "its orders do not settle" if self._may_settle else "it branches"
-        reason = reason if self.is_shared else "its rules depend on chance or context"
-        return "it is dots of the chaos game" if self.is_chaos else reason
+        if not self.is_shared:
+            return "it is dots of the chaos game" if self.is_chaos else "its rules depend on chance or context"
+        return "its orders do not settle" if self._may_settle else "it branches"
 
     @cached_property
     def default(self) -> int:

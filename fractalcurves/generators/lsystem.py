@@ -76,7 +76,7 @@ class SharedEngine:
             return float(evaluate_all(expression, values, 1)[0])
 
     def is_as_a_script_reckons(self, values: Values, order: int) -> bool:
-        """Whether an order comes out the same in the plain arithmetic of a script.
+        """Whether an order has the same segments, length and end in the plain arithmetic of a script.
 
         That stops at a step which is not finite, as in `min(1/0, 5)`, and takes 0.1 + 0.2 to be above 0.3.
         """

@@ -99,7 +99,16 @@ def test_rounding_decides_no_condition_in_either_engine(never, axiom, idle):
     assert json.loads(run(arguments).stdout)["segments"] == 4
 
 
-@pytest.mark.parametrize("holds", ["10^15 + 1 > 10^15", "(2^52 + 1) % 2 == 1", "1 + 1e-12 > 1", "1e-300 > 0"])
+@pytest.mark.parametrize("idle", ["X=F", "X<X=F"])
+@pytest.mark.parametrize("axiom", ["B(1000.3)B(1000.1+0.2)", "B(1000.1+0.2)B(1000.3)"])
+def test_the_rounding_of_a_difference_is_judged_by_its_operands(axiom, idle):
+    rules = f"--rule 'B(x) : 2*(x - 1000) != 0.6 -> FF' --rule 'B(x) -> F' --rule '{idle}'"
+    assert '"segments": 2,' in run(f"info --axiom '{axiom}' {rules} -n 1 --json").stdout
+
+
+@pytest.mark.parametrize(
+    "holds", ["10^15 + 1 > 10^15", "(2^52 + 1) % 2 == 1", "1 + 1e-12 > 1", "1e-300 > 0", "(2^45 + 0.25) % 1"]
+)
 def test_numbers_that_truly_differ_stay_apart(holds):
     assert '"segments": 2' in run(f"info --axiom 'B(1)' --rule 'B(x) : {holds} -> FF' -n 1 --json").stdout
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from likeness import assert_alike
 from screens import in_librsvg
-from support import CASES, csv_strokes, define, ink, png_ink, refusal, run
+from support import CASES, csv_strokes, define, ink, png_ink, refusal, run, svg_root, svg_strokes
 
 from fractalcurves import load
 
@@ -122,3 +122,10 @@ def test_with_no_margin_a_zoom_is_a_piece_of_a_larger_picture_right_to_its_edges
 
     # Each figure is fitted to its page less the width of the line, and then enlarged.
     assert_alike(picture(214, 6), picture(314, 4)[50:-50, 50:-50], "PNG against librsvg")
+
+
+def test_with_no_margin_dots_run_off_the_page_too():
+    dots = np.concatenate(
+        svg_strokes(svg_root("rauzy --zoom 99 --points 999 --margin 0 --size 99x99 --stroke-width 8"))
+    )
+    assert (dots.real.min(), dots.real.max()) == pytest.approx((-4, 103), abs=1)
