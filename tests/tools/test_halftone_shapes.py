@@ -98,6 +98,11 @@ def test_nearly_white_is_blank_and_pale_grey_is_not():
     assert np.concatenate(strokes_of(image, blank=True)).real.min() == pytest.approx(0.5, abs=0.005)
 
 
+def test_with_no_margin_a_line_that_is_cut_at_the_images_edge_runs_off_the_page():
+    points = np.concatenate(strokes_of(np.full((5, 5), 0.5), "gosper")).view(float) * (PAGE - PEN) + PEN / 2
+    assert (points.min(), points.max()) == pytest.approx((-PEN / 2, PAGE + PEN / 2), abs=0.01)
+
+
 def test_the_line_is_cut_at_the_images_edge_too():
     points = np.concatenate(strokes_of(np.zeros((5, 5)), "gosper", blank=True)).view(float)
     assert (points.min(), points.max()) == pytest.approx((0, 1), abs=1e-4)
@@ -169,6 +174,7 @@ def two_squares(ground, first="navy", second="orange"):
         (two_squares("#f0e8d0"), {}),
         (two_squares((0, 0, 0, 0)), {}),
         (two_squares((0, 0, 0, 0), "white", "white"), {}),
+        (two_squares((0, 0, 0, 0), "white", "red"), {}),
         (two_squares("black", second="white"), {"invert": True}),
         (two_squares("white", second="#ffd0d0"), {"inks": "navy,red", "stroke": None}),
     ],
@@ -178,6 +184,17 @@ def test_all_of_a_shape_on_a_plain_ground_is_filled_alike(image, options):
     assert np.abs(np.abs(points.real - 60) - 30).max() < 21 and np.abs(points.imag - 60).max() < 21
     for half in ([s for s in strokes if s[0].real < 0.5], [s for s in strokes if s[0].real > 0.5]):
         assert total_length(half) == pytest.approx(1 / 9 * PAGE / 6, rel=0.1)
+
+
+def test_white_within_a_colour_is_a_hole_on_a_clear_ground_too():
+    grey, alpha = (np.uint8(255) * mask for mask in (radii(200) < INNER, radii(200) < OUTER))
+    inked = np.abs(np.concatenate(strokes_of(Image.fromarray(np.dstack([grey, alpha])), spacing=9)) - 0.5 - 0.5j)
+    assert (inked.min(), inked.max()) == pytest.approx((INNER, OUTER), abs=0.01)
+
+
+def test_a_flag_has_a_ground_between_its_stripes():
+    flag = np.tile(np.repeat([0.2, 1, 0.7], 30), (90, 1))
+    assert total_length(strokes_of(flag, spacing=9)) == pytest.approx(2 / 3 * PAGE / 9, rel=0.08)
 
 
 def test_an_icon_that_leaves_only_its_corners_white_is_filled():
@@ -194,6 +211,7 @@ def test_the_ringing_of_a_jpeg_is_no_part_of_the_shape():
 
 def test_a_picture_with_no_plain_ground_is_filled_where_it_is_darker_than_mid_grey():
     ramp = np.tile(np.linspace(0, 1, 100), (100, 1))
+    ramp[:25, 30:] = 1  # a white sky
     assert np.concatenate(strokes_of(ramp, spacing=9)).real.max() == pytest.approx(0.5, abs=0.01)
 
 

@@ -156,10 +156,7 @@ def _drawing(
 
 def _why_nothing(screen: Screen) -> str:
     """Word the refusal of an image that leaves no line."""
-    if screen.invert:
-        inked, remedy = "light", "raise --gamma, or give --no-invert"
-    else:
-        inked, remedy = "dark", "lower --gamma, or give --invert"
+    remedy = "raise --gamma, or give --no-invert" if screen.invert else "lower --gamma, or give --invert"
     if screen.spacing:
-        return f"the line meets no {inked} shape in the image; lower --spacing, {remedy}"
+        return f"the line meets no shape in the image; lower --spacing, {remedy}"
     return f"--blank leaves nothing of the image that the line meets; lower --stroke-width, {remedy}"

@@ -23,6 +23,8 @@ _SPARSEST, _SPARSEST_INK = 16, 64
 _DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills, in an image with no plain ground
 _LIGHT_GROUND, _OF_THE_RIM, _OF_THE_IMAGE = 0.7, 0.5, 0.2  # a ground's least brightness, and its least shares
 _RINGING, _NARROW = 16, 9  # pixels: the side of a JPEG's block of colour, within which it rings; and of a ripple
+_CLEAR_GROUND = 0.1  # of the image. Less that is clear may be only the rounded corners of a white ground.
+_FEW_COLOURS, _IN_FEW_COLOURS = 6, 0.75
 _LUMA = np.array([0.299, 0.587, 0.114], np.float32)  # the weights by which Pillow makes a grey
 # Degrees by which the last ink's curve is turned from the first's, with the others evenly between. With up to eight
 # inks, no two then differ by 60 or 90, at which the curves of a triangular or a square grid would coincide.
@@ -82,19 +84,30 @@ def lines_of(
 
 
 def _without_ground(colours: Floats, opacity: Floats) -> Floats | None:
-    """Make the plain light or clear ground of a logo white, or give None for an image that has no such ground.
+    """Give a logo's colours as they would be on white, or None for an image that has no plain ground, as a photograph.
 
-    A ground is white over much of the image or in all its corners, or is one light colour round most of its rim.
+    A ground is clear, or is one light colour round most of the rim, or is white in the corners or between flat colours.
     """
-    on_white = 1 - (1 - colours) * np.atleast_3d(opacity)
-    rim = np.concatenate([on_white[0], on_white[-1], on_white[:, 0], on_white[:, -1]])
+    from scipy import ndimage
+
+    is_clear = np.broadcast_to(opacity < _BLANK, colours.shape[:2])
+    is_white = (1 - colours.min(axis=2)) * opacity < _BLANK
+    if is_clear.mean() > _CLEAR_GROUND:
+        # White that borders on the ground is part of the shape, and white within a colour is a hole.
+        return np.where(ndimage.binary_propagation(is_clear, mask=is_white)[..., None], 0, colours)
+    rim = np.concatenate([colours[0], colours[-1], colours[:, 0], colours[:, -1]])
     ground = np.median(rim, axis=0)
-    if on_white.min() > 1 - _BLANK and opacity.min() < _BLANK:  # a white shape on a clear ground
-        return 0 * colours
-    if ground.min() > _LIGHT_GROUND and np.mean(np.abs(rim - ground).max(axis=1) < _BLANK) > _OF_THE_RIM:
+    is_plain = ground.min() > _LIGHT_GROUND and np.mean(np.abs(rim - ground).max(axis=1) < _BLANK) > _OF_THE_RIM
+    if is_plain and not is_clear.any():
         return np.asarray(np.minimum(colours / ground, 1))
-    is_white = on_white.min(axis=2) > 1 - _BLANK
-    return colours if is_white.mean() > _OF_THE_IMAGE or is_white[[0, 0, -1, -1], [0, -1, 0, -1]].all() else None
+    has_white_corners = is_white[[0, 0, -1, -1], [0, -1, 0, -1]].all()
+    return colours if has_white_corners or (is_white.mean() > _OF_THE_IMAGE and _is_flat(colours)) else None
+
+
+def _is_flat(colours: Floats) -> bool:
+    """Whether most of an image is in a few colours, as a logo or a flag is."""
+    counts = np.bincount((np.rint(31 * colours).astype(np.intp) @ [1024, 32, 1]).ravel())
+    return bool(np.sort(counts)[-_FEW_COLOURS:].sum() > _IN_FEW_COLOURS * counts.sum())
 
 
 def _without_ringing(colours: Floats, opacity: Floats) -> Floats:
