@@ -23,7 +23,7 @@ _LARGEST = 65_535  # of the two numbers whose ratio is a frame's seconds
 
 
 def write(drawing: Drawing, stream: BinaryIO) -> None:
-    """Write an APNG that loops. After the first, a frame holds only the box in which it differs from the one before."""
+    """Write an APNG that loops. A frame, unless it is vast, holds only the box where it differs from the last."""
     background = None if drawing.is_transparent else drawing.background or WHITE
     length, seconds = timing(drawing)
     stream.write(png.header(pixel_size(drawing), "RGB" if background else "RGBA"))

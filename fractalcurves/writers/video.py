@@ -69,7 +69,7 @@ def _raw(reel: Reel, size: tuple[int, ...], background: Colour) -> Iterator[byte
 
 
 def _run(command: list[str], frames: Iterator[bytes], log: Path) -> str | None:
-    """Feed frames to ffmpeg. Give None if it took them all and succeeded, or else say how it ended, as it has."""
+    """Feed frames to ffmpeg, which never outlives this. Give how it failed, or None if it took them all."""
     with log.open("wb") as errors:
         process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=errors)
     assert process.stdin is not None

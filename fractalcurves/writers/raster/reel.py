@@ -19,7 +19,7 @@ from fractalcurves.writers.raster.canvas import Canvas, in_device_pixels, pixel_
 
 PEN_SECONDS = 5.0  # of the pen at work, unless they are given
 DRAWING_SHARE = 0.8  # of those. The finished picture stays for the rest.
-_VAST_PIXELS = 10_000_000  # in a frame: more than 4K has
+_VAST_PIXELS = 36_000_000  # in a frame: more than 8K has
 _FASTEST = 1000  # frames a second, since players and WebM count in milliseconds
 
 
@@ -88,7 +88,7 @@ def shots_of(drawing: Drawing, numbers: Sequence[int]) -> Iterator[list[Shot] | 
         return
     moving, before = _drawing_frames(timing(drawing)[0]), None
     for done in (min((number + 1) / moving, 1) for number in numbers):
-        lines = (replace(layer, fill=None, until=done, progress=unwatched) for layer in drawing.layers if layer.colours)
+        lines = (replace(layer, until=done) for layer in _pen_layers(drawing))
         yield None if done == before else [Shot(1, drawing.layers if done == 1 else tuple(lines))]
         before = done
 
@@ -104,9 +104,8 @@ def _drawing_frames(length: int) -> int:
 
 
 def _pen_layers(drawing: Drawing) -> list[Layer]:
-    """The layers that have lines, in device pixels. The pen draws only those, and the fills come at the end."""
-    lines = (layer for layer in drawing.layers if layer.colours)
-    return [replace(in_device_pixels(layer, drawing.density), progress=unwatched) for layer in lines]
+    """The lines of a drawing without their fills. The pen draws only those, and the fills come at the end."""
+    return [replace(layer, fill=None, progress=unwatched) for layer in drawing.layers if layer.colours]
 
 
 def _painted_in_turn(
@@ -121,9 +120,12 @@ def _painted_in_turn(
 
 
 def pen_frames(drawing: Drawing, background: Colour | None, count: int) -> Iterator[Image.Image]:
-    """Paint a further share of t of each line in each of `count` frames, but for the last, which is the still."""
+    """Paint a further share of t of each line in each of `count` frames, but for the last, which is the still.
+
+    Each adds to the frame before, which is far quicker than painting its `shots_of` afresh, but holds a whole canvas.
+    """
     canvas = Canvas(*pixel_size(drawing), background)
-    layers = _pen_layers(drawing)
+    layers = [in_device_pixels(layer, drawing.density) for layer in _pen_layers(drawing)]
     bands = [cut_into_bands(layer.shaped(with_t=True), count) for layer in layers]
     waiting = [next(stream, None) for stream in bands]  # for each layer, its next band: a frame's number, and blocks
     for frame in range(count - 1):
