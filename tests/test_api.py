@@ -159,7 +159,7 @@ def test_points_far_outside_the_curve_get_one_note():
         load("hilbert").locate(5 + 2j)
     assert [note.filename for note in notes] == [__file__]
     assert run("locate hilbert 5,2 3,6 7,7").stderr.count("far outside hilbert, which has x from 0 to 1 and y") == 1
-    assert "far outside" in run("locate hilbert 0.5,0.5 0.5,-3 -n 3").stderr
+    assert "far outside" in run("locate hilbert 0.5,0.5 0.5,-1 -n 3").stderr
     assert run("locate hilbert 0,0 1,1 -n 1").stderr == run("locate koch 0.5,1").stderr == ""
 
 

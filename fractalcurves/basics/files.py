@@ -8,7 +8,7 @@ import stat
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, TextIO
@@ -43,30 +43,31 @@ def file_of(source: Any) -> File:
     return os.path.realpath(os.fsdecode(name)) if name else _descriptor(getattr(source, "fp", source))
 
 
-def write_files(contents: Iterable[tuple[Destination, Content | None]], inputs: Sequence[File]) -> None:
-    """Write each content to its destination, unless that is one of the `inputs`. A content of None removes a file.
+def write_files(
+    contents: Iterable[tuple[Destination, Content]], inputs: Sequence[File], removed: Iterable[Path] = ()
+) -> None:
+    """Write each content to its destination, unless that is one of the `inputs`, and then remove some other files.
 
-    A file is written as a draft beside its target. Once all are complete, either all are renamed or none is. A stream
-    is written to directly.
+    A file is written as a draft beside its target. Once all are complete, either every change is made or none is. A
+    stream is written to directly.
     """
     changes: list[_Change] = []
     try:
         for name, content in contents:
             refuse_input(name, inputs)
-            if content and (not isinstance(name, str) or is_stream(name)):
+            if not isinstance(name, str) or is_stream(name):
                 _write_stream(name, content)
                 continue
-            assert isinstance(name, str)
             with reporting(f"cannot write {name}"):
-                target = Path(os.path.realpath(name) if content else name)
-                changes.append(_Change(name, target, draft := content and _beside(target, ".part")))
-                if content and draft:
-                    _drafts.add(draft)
-                    _write_draft(name, draft, target, content)
+                target = Path(os.path.realpath(name))
+                draft = _beside(target, ".part")
+                changes.append(_Change(name, target, draft))
+                _drafts.add(draft)
+                _write_draft(name, draft, target, content)
         with _renaming, signals_held():
-            _commit(changes)
+            _commit([*(_Change(str(path), path, None) for path in removed), *changes])
     finally:
-        _remove_drafts([draft for _, _, draft in changes if draft])
+        _remove_drafts([change.draft for change in changes if change.draft])
 
 
 def stop_writing() -> None:
@@ -114,10 +115,11 @@ def is_terminal(stream: TextIO) -> bool:
 
 
 @contextmanager
-def reporting(action: str) -> Iterator[None]:
+def reporting(action: str, is_pipe: bool = False) -> Iterator[None]:
     """Turn an OSError into a CurveError whose message starts with `action`, such as "cannot read x.yaml".
 
-    A broken pipe is let through, since a reader that has gone away is not a fault to report.
+    A broken pipe is let through, since a reader that has gone away is not a fault to report. `is_pipe` says that
+    one may be written to, since Windows calls its breaking an invalid argument.
     """
     if "\0" in action:
         raise CurveError(f"{action!r}: a path cannot have a null character")
@@ -126,9 +128,14 @@ def reporting(action: str) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        if sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None:  # as Windows reports one
+        if is_pipe and os.name == "nt" and error.errno == errno.EINVAL and error.filename is None:
             raise BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE)) from None
         raise CurveError(f"{action}: {(error.strerror or str(error)).lower()}") from None
+
+
+def reporting_output() -> AbstractContextManager[None]:
+    """Report the errors of writing to standard output, as `reporting` does."""
+    return reporting("cannot write to standard output", is_pipe=True)
 
 
 def _remove_drafts(drafts: Sequence[Path]) -> None:
@@ -161,13 +168,13 @@ def _beside(target: Path, suffix: str) -> Path:
 def _write_stream(destination: Destination, content: Content) -> None:
     """Write straight to an open stream, to standard output, or to the pipe or device at a path."""
     if not isinstance(destination, str):
-        with reporting("cannot write to the stream"):
+        with reporting("cannot write to the stream", is_pipe=True):
             content(destination)
     elif destination != STANDARD_STREAM:
-        with reporting(f"cannot write {destination}"), Path(destination).open("ab") as stream:
+        with reporting(f"cannot write {destination}", is_pipe=True), Path(destination).open("ab") as stream:
             content(stream)
     elif hasattr(sys.stdout, "buffer"):
-        with reporting("cannot write to standard output"):
+        with reporting_output():
             sys.stdout.flush()  # what a program has printed comes first
             content(sys.stdout.buffer)
             sys.stdout.buffer.flush()
@@ -216,7 +223,8 @@ def _commit(changes: Sequence[_Change]) -> None:
                     draft.replace(target)
         undo.pop_all()
     for older in set_aside:
-        older.unlink()
+        with suppress(OSError):  # all is written, so a leftover that a virus scanner holds is no failure
+            older.unlink()
 
 
 def _put_back(older: Path, target: Path) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from fractalcurves import __version__
-from fractalcurves.basics.files import reporting
+from fractalcurves.basics.files import reporting_output
 from fractalcurves.cli import analyse, draw, gallery, halftone, info, listing, locate, point, search, show, sort, view
 from fractalcurves.cli.command import examples
 from fractalcurves.cli.process import run_as_process
@@ -21,7 +21,7 @@ class _Curves(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with reporting("cannot write to standard output"):
+            with reporting_output():
                 return super().invoke(ctx)
         except CurveError as error:
             click.echo(f"Error: {error}", err=True)

@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from fractalcurves.basics.files import is_terminal, reporting
+from fractalcurves.basics.files import is_terminal, reporting_output
 from fractalcurves.basics.progress import Progress
 from fractalcurves.errors import CurveWarning
 
@@ -146,7 +146,7 @@ def progress_bar(label: str, hidden: bool = False) -> Iterator[Progress]:
 
 def emit(text: str) -> None:
     """Write text to standard output, as UTF-8 whatever the locale, so that a definition or a name survives a pipe."""
-    with _BAR.erased() if is_terminal(sys.stdout) else nullcontext(), reporting("cannot write to standard output"):
+    with _BAR.erased() if is_terminal(sys.stdout) else nullcontext(), reporting_output():
         sys.stdout.buffer.write(text.encode(errors="replace"))
         sys.stdout.buffer.flush()
 

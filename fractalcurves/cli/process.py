@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from fractalcurves.basics.files import reporting, stop_writing
+from fractalcurves.basics.files import reporting_output, stop_writing
 from fractalcurves.basics.process import signals_held, tune_process
 from fractalcurves.errors import CurveError
 
@@ -28,7 +28,7 @@ def run_as_process(command: Callable[[], object]) -> None:
             signal.signal(getattr(signal, name), _stop)
     try:
         # Commands report their own; this is for help or the version, which click prints before any command runs.
-        with reporting("cannot write to standard output"):
+        with reporting_output():
             command()
     except BrokenPipeError:
         sys.exit(1)

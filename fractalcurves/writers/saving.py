@@ -1,6 +1,6 @@
 """From a curve and the options of `draw` to files."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -139,10 +139,12 @@ def write_drawings(targets: Sequence[Target], drawings: Sequence[Drawing], input
     """Write one drawing to each target. No file is replaced until all are complete, and none of the `inputs` is."""
 
     def files() -> Iterator[tuple[Destination, Content]]:
-        for (path, _, writer, _, is_frames), drawing in zip(targets, drawings, strict=True):
-            stills: Iterable[tuple[Destination, Drawing]] = [(path, drawing)]
-            for destination, picture in numbered_frames(str(path), drawing) if is_frames else stills:
-                yield destination, partial(writer.write, picture)
+        for target, drawing in zip(targets, drawings, strict=True):
+            if target.frames_medium is None:
+                yield target.destination, partial(target.writer.write, drawing)
+                continue
+            for name, frame in numbered_frames(str(target.destination), drawing):
+                yield name, partial(target.writer.write, frame)
 
     write_files(files(), inputs)
 

@@ -198,6 +198,22 @@ def test_a_page_that_has_no_checksums_vouches_only_for_pictures_of_a_gallerys_si
     assert sorted(path.name for path in Path().glob("curve-*")) == ["curve-0001.png", "curve-0003.png"]
 
 
+@on_posix
+def test_clearing_away_a_link_leaves_what_it_leads_to():
+    Path("index.html").unlink()
+    run(gallery_of(2))
+    Path("curve-0002.png").symlink_to(Path("curve-0002.png").rename("favourite.png"))
+    run(gallery_of(1))
+    assert (Path("curve-0002.png").is_symlink(), Path("favourite.png").is_file()) == (False, True)
+
+
+def test_a_lone_file_is_never_missing(monkeypatch):
+    renamed, replace = [], Path.replace
+    monkeypatch.setattr(Path, "replace", lambda source, target: renamed.append(target.name) or replace(source, target))
+    run("draw koch -o photo.png")
+    assert renamed == ["photo.png"]
+
+
 def test_a_second_search_keeps_a_definition_that_was_edited():
     call, file = "search --grid square --pieces 5 -o f", Path("f/square-5-1.yaml")
     assert run(call).stderr == run(call).stderr == ""

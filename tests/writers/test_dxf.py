@@ -78,6 +78,14 @@ def test_a_part_has_its_size_under_every_option_and_its_header_says_where_it_lie
     assert (*document.header["$EXTMIN"], *document.header["$EXTMAX"]) == pytest.approx((*low, 0, *high, 0), abs=0.02)
 
 
+def test_a_zoom_is_cut_off_within_the_part():
+    box = bbox.extents(drawn("gosper -n 4 --zoom 6 --size 40x40mm --stroke-width 1mm --round 0").modelspace())
+    assert (*box.extmin.vec2, *box.extmax.vec2) == pytest.approx((0, 0, 40, 40), abs=0.5)
+    assert min(np.concatenate(dxf_strokes(drawn("gosper -n 4 --zoom 6 --size 40x40mm"))).view(float)) == pytest.approx(
+        0, abs=1e-6
+    )
+
+
 def test_the_extents_of_a_zoom_are_those_of_what_is_left():
     document = drawn("koch -n 4 --zoom 3 --at 0.5 --size 90x90mm")
     box = bbox.extents(document.modelspace())

@@ -35,6 +35,12 @@ def test_numbered_svgs_are_too(film):
         assert_is_picture_of(frame, f"f{number}.svg")
 
 
+def test_in_a_fade_an_svg_has_the_stronger_order():
+    run("draw plant -n 1..2 --morph --frames 8 -o f%d.svg")
+    counts = [len(svg_strokes(ElementTree.parse(f"f{number}.svg").getroot())) for number in range(1, 9)]
+    assert counts == sorted(counts) and counts[0] < counts[-1]
+
+
 def test_with_no_range_they_are_the_pen_at_work():
     load("hilbert").save("f%d.svg", 3, frames=5)
     strokes = [svg_strokes(ElementTree.parse(f"f{number}.svg").getroot()) for number in range(1, 6)]
@@ -65,7 +71,7 @@ def test_another_per_cent_sign_is_only_part_of_a_name(name):
         ("gilbert -n 0..2 -o a.gif", 2, "has no orders"),
         ("chair --points 99 -n 0..2 -o a.svg", 2, "has no orders"),
         ("koch --frames 20000 --duration 600 --size 8192x8192 -o a.mp4", 1, "200,000 megapixels"),
-        ("koch --frames 20000 --duration 600 --size 8192x8192 -o f%d.png", 1, "200,000 megapixels"),
+        ("koch --frames 3000 --duration 600 --size 8192x8192 -o f%d.png", 1, "200,000 megapixels"),
     ],
 )
 def test_what_cannot_be_frames_is_refused_and_writes_nothing(arguments, status, cause):

@@ -56,8 +56,8 @@ def write_gallery(
     pictures = [folder / f"curve-{number:04}.png" for number in range(1, len(curves) + 1)]
     problems: list[str] = []
 
-    def files(results: Iterable[_Drawn]) -> Iterator[tuple[str, Content | None]]:
-        """Each picture as it is drawn, those of the earlier gallery that are left over, and then the page."""
+    def files(results: Iterable[_Drawn]) -> Iterator[tuple[str, Content]]:
+        """Each picture as it is drawn, and then the page. The pictures that it replaces are taken out of `earlier`."""
         cards = {}
         for curve, picture, drawn in zip(curves, pictures, results, strict=True):
             if drawn.image:
@@ -69,13 +69,12 @@ def write_gallery(
                 problems.append(drawn.problem)
             cards[id(curve)] = _card(curve, picture, drawn, source, inline)
             progress(1 / len(curves))
-        yield from ((str(picture), None) for picture in earlier)
         page = re.sub(rb"\r\n?", b"\n", _page(curves, cards, source).encode(errors="replace"))  # as it will be read
         yield str(folder / PAGE), methodcaller("write", page + b"<!-- crc %d -->\n" % zlib.crc32(page))
 
     with closing(on_all_cores(partial(_draw, analyses=analyses), curves)) as results:
         # All or none, so that an earlier page never shows these pictures.
-        write_files(files(results), [file_of(source)])
+        write_files(files(results), [file_of(source)], removed=earlier)
     return problems
 
 

@@ -304,3 +304,9 @@ def test_a_changed_preset_keeps_its_name_and_a_plot_of_dots_has_no_length():
 def test_the_legend_follows_the_dialect():
     legend = dict(job("frame", text="{dialect: book, angle: 90, axiom: F!X}")["panel"]["legend"])
     assert (legend["F G"], legend["!"]) == ("Draws a step.", "Makes the line thinner.") and "nothing" in legend["X"]
+
+
+@pytest.mark.parametrize(("size", "has_margin"), [("a4", True), ("40mm", False)])
+def test_the_stage_shows_the_margin_that_a_dxf_will_have(size, has_margin):
+    frame = job("frame", preset="gosper", settings={"size": size}, format="dxf")
+    assert (frame["sheet"]["margin"] > 0) == has_margin

@@ -236,6 +236,25 @@ def test_an_interrupt_that_is_lost_in_a_finaliser_is_silent_and_the_next_abandon
     assert abandoning(WORKER_INTERRUPTED_IN_A_FINALISER, [], 2) == (0, b"")
 
 
+WORKER_INTERRUPTED_TOO_LATE = """
+import _thread, sys
+from fractalcurves.tools.viewer import painter
+
+def answer():
+    _thread.interrupt_main()  # as the message about an earlier job may
+    for _ in range(9):
+        pass
+    print("done", end="", file=sys.stderr, flush=True)
+
+painter.answer = answer
+painter.serve()
+"""
+
+
+def test_an_interrupt_that_was_meant_for_no_present_job_does_not_cut_it_short():
+    assert abandoning(WORKER_INTERRUPTED_TOO_LATE, [], 0) == (0, b"done")
+
+
 def test_an_abandoned_frame_keeps_its_worker_and_the_next_is_not_cut_short(monkeypatch):
     def frame(request, is_wanted):
         request = Sent(request)
