@@ -6,7 +6,9 @@ from fractalcurves.picture.sources import dots
 
 
 @pytest.mark.sample(2)
-@pytest.mark.parametrize("options", ["", "--rotate 30 --size 2200", "--zoom 5", "-n 0..1 --layout row", "--detail 3"])
+@pytest.mark.parametrize(
+    "options", ["", "--rotate 30 --size 2200", "--zoom 5", "--rotate 0..90 --frames 2 --layout row", "--detail 3"]
+)
 def test_dots_that_are_played_again_are_those_that_would_be_held(options, monkeypatch):
     held = png_ink(f"barnsley-fern --points 700000 {options}")
     monkeypatch.setattr(dots, "_HELD", 1000)
