@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy import ndimage
 from support import PRESETS, ink, run
 
 from fractalcurves import load, parse, search
@@ -17,8 +18,7 @@ GOSPER = {"axiom": "A", "angle": 60, "draw": "AB", "rules": {"A": "A-B--B+A++AA+
 def assert_serves_every_command(source):
     curve, picture = load(source), io.BytesIO()
     curve.halftone(np.full((9, 9), 0.5), picture, format="png", size=240, margin=0, stroke_width=2, stroke="black")
-    # The line through a tiling jumps about and runs over itself, so it covers less surely than a true curve's.
-    assert ink(picture).mean() / 255 == pytest.approx(0.5, abs=0.12 if curve.info().strokes == 1 else 0.2)
+    assert ink(picture).mean() / 255 == pytest.approx(0.5, abs=0.08)
     points = curve.point(np.arange(1, 9) * (5**0.5 - 1) / 2 % 1)
     assert curve.point(curve.locate(points)) == pytest.approx(points, abs=1e-5)
     rows = [f"{x},{y}" for x in range(3) for y in range(3)]
@@ -41,6 +41,14 @@ def test_a_find_of_the_search(name):
     assert (len(FINDS), FINDS[name].curve.info().dimension) == (30, 2)
     Path("found.yaml").write_text(FINDS[name].definition, "utf-8")
     assert_serves_every_command("found.yaml")
+
+
+def test_a_ragged_curve_leaves_no_hole_in_black():
+    picture = io.BytesIO()
+    FINDS["triangle-13-6"].curve.halftone(
+        np.zeros((9, 9)), picture, format="png", size=800, margin=0, stroke="black", stroke_width=2
+    )
+    assert ndimage.distance_transform_edt(ink(picture) < 128).max() < 5
 
 
 def test_gospers_rules_as_books_print_them_fill_as_the_preset_does():

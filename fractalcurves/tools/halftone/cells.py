@@ -1,7 +1,7 @@
 """A plane-filling curve as cells within cells, and how much of the paper a line through their centres covers."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from fractalcurves.errors import CallError
 from fractalcurves.generators.family import Family
 from fractalcurves.geometry import (
     Block,
+    Box,
     FlatTree,
     Floats,
     Indices,
@@ -20,7 +21,6 @@ from fractalcurves.geometry import (
     in_batches,
     joined,
     nearest_on_segments,
-    points_at,
     xy_rows,
 )
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
@@ -29,8 +29,11 @@ _CHOOSE = "choose a curve from 'curves list --tag space-filling'"
 _NEGLIGIBLE = 1e-6  # of its parent's t: a step between two cells, and no cell itself
 _ROUNDING = 1e-6  # of a dimension or a share of t: a difference that is put down to floating point
 _ENDLESS = 10**12  # segments: a curve that goes on refining has more than this at its deepest order
-_SAMPLE_SHARE = 2 / 700  # of t: the largest cell of the line on which coverage is measured, so that it has hundreds
-_SPACING_SHARE = 1 / 5000  # likewise for the line on which the spacing is measured, most of which must be inland
+_SAMPLE_SHARE = 1 / 500  # of the box in which coverage is measured: the largest cell of the line there
+_SPACING_SHARE = 1 / 5000  # of t: the largest cell of the line on which spacing is measured, most of which is inland
+_NEAR = 2.5  # times a cell's radius: a cell this near a box is kept, since the line to it may pass through
+_GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
+_PLASTIC = 1.324717957244746  # multiples of its inverse and its inverse square spread points evenly over a square
 _FLATNESS = 60  # a rounded sample is flattened to within a cell's side divided by this, which hardly shows
 _SPOTS = 1500  # places in the curve's area at which coverage is measured
 
@@ -72,6 +75,12 @@ class Cells:
     def radii(self, cells: Placements) -> Floats:
         """The radius of a disc about each cell's centre that holds the cell."""
         return np.asarray(self._radii[cells.part] * (np.abs(cells.a) + np.abs(cells.b)))
+
+    def are_near(self, box: Box, cells: Placements) -> Mask:
+        """Which cells lie in a box, or near enough to matter."""
+        offsets = self.centres(cells) - box.centre
+        beyond = np.maximum(np.abs(offsets.real) - box.width / 2, np.abs(offsets.imag) - box.height / 2)
+        return beyond < _NEAR * self.radii(cells)
 
     @cached_property
     def spacing(self) -> float:
@@ -131,24 +140,33 @@ def times(cells: Placements) -> Floats:
     return cells.t0 + cells.span / 2
 
 
+def resumptions(cells: Placements, finest_share: float) -> Floats:
+    """The t at which a list of cells goes on, after each run that was left out of it."""
+    begins, ends = (times(cells) + side * np.abs(cells.span) / 2 for side in (-1, 1))
+    return np.asarray(begins[1:][begins[1:] - ends[:-1] > _GAP * finest_share])
+
+
 class Coverage:
     """How much of the paper a line through the centres of a curve's cells covers, by the line's width.
 
-    It is measured once, as the share of spots that a sample of the line covers. A width here is in the curve's
-    coordinates, and divided by the size of the cells.
+    It is measured once, as the share of spots that a sample of the line covers. They lie in a box that the curve fills,
+    since the line covers less at a ragged edge. `area` is the curve's. A width here is in the curve's coordinates,
+    and divided by the size of the cells.
     """
 
-    def __init__(self, cells: Cells, rounding: float) -> None:
-        sample = cells.down_to(cells.whole(), _SAMPLE_SHARE)
+    def __init__(self, cells: Cells, inland: Box, area: float, rounding: float) -> None:
+        share = _SAMPLE_SHARE * inland.width * inland.height / area
+        sample = cells.down_to(cells.whole(), share, partial(cells.are_near, inland))
         block = Block(cells.centres(sample), np.arange(len(sample.part)) == 0)
-        size = np.abs(sample.span) @ np.sqrt(np.abs(sample.span))  # the mean size of its cells, weighted by area
+        block.starts[np.searchsorted(times(sample), resumptions(sample, share))] = True
+        size = np.average(np.sqrt(np.abs(sample.span)), weights=np.abs(sample.span))  # of its cells, by area
         if rounding:
             block = joined(
                 list(flatten_curves(round_corners(lambda: [block], rounding), size * cells.box.side / _FLATNESS))
             )
-        # Multiples of the golden ratio spread the spots evenly over t, and so over the area.
-        spots = points_at(cells.flat, np.arange(1, _SPOTS + 1) * (5**0.5 - 1) / 2 % 1)
-        tails, steps = block.points[:-1], np.diff(block.points)
+        across, up = np.outer([1 / _PLASTIC, 1 / _PLASTIC**2], np.arange(1, _SPOTS + 1)) % 1
+        spots = complex(inland.x0, inland.y0) + across * inland.width + 1j * up * inland.height
+        tails, steps = block.points[:-1][~block.starts[1:]], np.diff(block.points)[~block.starts[1:]]
         # Each spot is set against every segment, so they are taken a few at a time.
         distances = [nearest_on_segments(some[:, None] - tails, steps)[0].min(axis=1) for some in in_batches(spots, 30)]
         # A line covers a spot once it is twice as wide as the distance between them.

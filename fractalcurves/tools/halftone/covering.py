@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from fractalcurves.tools.halftone.cells import Cells
 
 _GRID = 96  # squares along each side of the grid that tells where a curve fills its box
 _LEAST_FILLED = 0.05  # of that grid: a curve that reaches fewer squares is taken to fill no area
+_CLOSER_LOOKS = 4  # the most times that a smaller rectangle is sought, for one with no holes
+_STOUT = 1 / 8  # of its length: the least width of such a rectangle, so that its own grid has rows to choose from
 _ROUNDING = 1e-9  # of a scale: one that falls short by less is large enough
 _SAME_PLACE = 1e-6  # of the box's side: how near an end of the curve must be to a corner
 _MOST_TILES = 2000  # beyond this many, larger tiles are taken even if they fit badly
@@ -35,15 +38,12 @@ def covering(cells: Cells, size: complex, finest: float, whole: bool, may_tile: 
     cells, times the scale of a copy.
     """
     box = cells.box
-    is_inside, square = _occupied(cells)
-    area = float(is_inside.sum()) * square**2
+    room, area = inland(cells, size)
     if whole:
         scale = min(size.real / box.width, size.imag / box.height)
         return _single(cells, scale, box.centre, size, area, is_cut=False)
-    fills_box = is_inside[: int(box.height / square), : int(box.width / square)].all()
-    if may_tile and fills_box and (side := _side_between_ends(cells)) is not None:
+    if may_tile and room == box and (side := _side_between_ends(cells)) is not None:
         return _tiled(cells, side, size, finest)
-    room = box if fills_box else _largest_rectangle(cells, is_inside, square, size)
     least = max(size.real / room.width, size.imag / room.height)
     # A little larger still, and some order of cells is exactly as fine as the pen.
     scale = next(scale for scale in _scales(cells, finest) if scale >= least * (1 - _ROUNDING))
@@ -81,23 +81,42 @@ def _scales(cells: Cells, finest: float) -> Iterator[float]:
     raise cells.no_area
 
 
-def _occupied(cells: Cells) -> tuple[Mask, float]:
-    """Lay a grid over the curve's box. The results are a mask of the squares that it fills, and their side."""
-    square = cells.box.side / _GRID
-    # A cell of this share is well under a square in size, so a square that is filled has the centre of one.
-    fine = cells.down_to(cells.whole(), 1 / (4 * _GRID**2))
-    centres = cells.centres(fine) - complex(*cells.box[:2])
-    grid = np.histogram2d(centres.imag / square, centres.real / square, _GRID, [(0, _GRID)] * 2)[0] > 0
-    if grid.sum() < _LEAST_FILLED * _GRID**2:
+@lru_cache(maxsize=2)  # it is asked for the coverage and the covering, of each ink
+def inland(cells: Cells, size: complex) -> tuple[Box, float]:
+    """Find a large rectangle that the curve fills, and roughly the curve's area.
+
+    The rectangle is the curve's box if that is full, and else has the proportions of `size`, or is stouter.
+    """
+    room, size = cells.box, complex(max(size.real, _STOUT), max(size.imag, _STOUT))
+    is_inside = _occupied(cells, room, room.side**2)
+    area = float(is_inside.sum()) * (room.side / _GRID) ** 2
+    if area < _LEAST_FILLED * room.side**2:
         raise cells.no_area
-    return grid, square
+    # A ragged curve has holes that are too small for one grid, so each rectangle gets a grid of its own.
+    for _ in range(_CLOSER_LOOKS):
+        if is_inside.all():
+            break
+        room = _largest_rectangle(cells, is_inside, room, size)
+        is_inside = _occupied(cells, room, area)
+    return room, area
 
 
-def _largest_rectangle(cells: Cells, is_inside: Mask, square: float, size: complex) -> Box:
-    """Find the largest rectangle of the image's proportions that the curve fills.
+def _occupied(cells: Cells, box: Box, area: float) -> Mask:
+    """Tell which whole squares of a grid over a box the curve reaches. `area` is about the curve's, or more."""
+    square = box.side / _GRID
+    # A cell of this share is well under a square in size, so a square that is filled has the centre of one.
+    fine = cells.down_to(cells.whole(), square**2 / (4 * area), partial(cells.are_near, box))
+    centres = cells.centres(fine) - complex(box.x0, box.y0)
+    grid = np.histogram2d(centres.imag / square, centres.real / square, _GRID, [(0, _GRID)] * 2)[0] > 0
+    return grid[: int(box.height / square + _SAME_PLACE), : int(box.width / square + _SAME_PLACE)]
+
+
+def _largest_rectangle(cells: Cells, is_inside: Mask, box: Box, size: complex) -> Box:
+    """Find the largest rectangle of the image's proportions that the curve fills, in a grid over a box.
 
     The squares along its edge may be only part full, so they are left out.
     """
+    square = box.side / _GRID
     # Running sums of the empty squares give the number in any rectangle from its four corners.
     gaps = np.pad((~is_inside).cumsum(axis=0).cumsum(axis=1), (1, 0))
     for side in range(_GRID - 2, 2, -1):
@@ -106,7 +125,7 @@ def _largest_rectangle(cells: Cells, is_inside: Mask, square: float, size: compl
             gaps[rows:, columns:] - gaps[:-rows, columns:] - gaps[rows:, :-columns] + gaps[:-rows, :-columns] == 0
         )
         if len(free):
-            y, x = (free[len(free) // 2] + 1) * square + (cells.box.y0, cells.box.x0)
+            y, x = (free[len(free) // 2] + 1) * square + (box.y0, box.x0)
             return Box(x, y, x + (columns - 2) * square, y + (rows - 2) * square)
     raise cells.no_area
 

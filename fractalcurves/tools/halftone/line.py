@@ -13,7 +13,6 @@ from fractalcurves.geometry import (
     Block,
     Box,
     Floats,
-    Mask,
     Placements,
     drawn_length,
     in_batches,
@@ -22,8 +21,8 @@ from fractalcurves.geometry import (
     times_of,
 )
 from fractalcurves.picture.shaping.clip import clip_strokes
-from fractalcurves.tools.halftone.cells import Cells, Coverage, times
-from fractalcurves.tools.halftone.covering import Covering, covering, turned_covering
+from fractalcurves.tools.halftone.cells import Cells, Coverage, resumptions, times
+from fractalcurves.tools.halftone.covering import Covering, covering, inland, turned_covering
 from fractalcurves.tools.halftone.tones import Tones
 
 _BLACK = 0.95  # the coverage at which neighbouring lines just meet
@@ -31,12 +30,10 @@ _THINNEST = 1e-5  # of the image's longer side: a limit on the line's width that
 _FINE_ENOUGH = 1.2  # times the finest share of t: a cell that is no larger is never opened
 _BATCHED = 16  # steps across the cells in which an even line is worked out, a batch of them at a time
 _SAMPLED = 400  # spacings across the part of an image in which an even line is measured
-_NEAR_ENOUGH, _CORRECTIONS = 0.008, 6  # its error, as a share of its length; and the most times that it is scaled
+_NEAR_ENOUGH, _CORRECTIONS = 0.008, 12  # its error, as a share of its length; and the most times that it is scaled
 _SPARE = 1.6  # times the image's size is covered by a line that is yet to be scaled, so that it may shrink
 _LEEWAY = 1.1  # times a share of t, so that cells which are only a little too large are not opened
 _CELLS_ACROSS = 8  # the fewest along the shorter side: larger cells would not reach the edges of a narrow image
-_GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
-_NEAR = 2.5  # times a cell's radius: a cell this near the image is kept, since the line to it may pass through
 _MOST_OWED = 2  # times what a cell lacks: the most that it takes on, so that a debt does not darken lighter places
 _NO_COVER = 1e-3  # less than any pixel that is not blank has, and more than rounding leaves in a sum of none
 _BATCH = 300  # of the coarsest cells, which are refined together; this bounds the size of the arrays
@@ -58,21 +55,13 @@ class CellLine(ABC):
         """Work out the line's vertices, in the image's coordinates: for all of the image, or for a box within it."""
         narrow = (min(self.image_box.width, self.image_box.height) / _CELLS_ACROSS) ** 2 / self.area
         share = max(min(_LEEWAY * self.coarsest**2 * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
-        is_near = partial(self._is_near, box or self.image_box)
+        is_near = partial(self.cells.are_near, box or self.image_box)
         coarsest = self.cells.down_to(self.copies, share, is_near if self.is_cut else None)
         line = joined([self._through(coarsest.take(run)) for run in in_batches(np.arange(len(coarsest.part)), _BATCH)])
         line.starts[0] = True
         # Where cells were left out, the pen lifts.
-        begins, ends = (times(coarsest) + side * np.abs(coarsest.span) / 2 for side in (-1, 1))
-        resumes = begins[1:][begins[1:] - ends[:-1] > _GAP * self.finest_share]
-        line.starts[np.searchsorted(times_of(line), resumes)] = True
+        line.starts[np.searchsorted(times_of(line), resumptions(coarsest, self.finest_share))] = True
         return Block(line.points, line.starts)
-
-    def _is_near(self, box: Box, cells: Placements) -> Mask:
-        """Which cells lie in a box, or near enough to matter."""
-        offsets = self.cells.centres(cells) - box.centre
-        beyond = np.maximum(np.abs(offsets.real) - box.width / 2, np.abs(offsets.imag) - box.height / 2)
-        return beyond < _NEAR * self.cells.radii(cells)
 
     def _through(self, cells: Placements) -> Block:
         """Refine cells and list the centres of the results along the curve, with their t."""
@@ -105,10 +94,13 @@ class EvenLine(CellLine):
         super().__init__(cells, size, turned_covering(cells, size * _SPARE, finest, turn), finest, _BATCHED)
         self._move(Affine(c=size * (1 - _SPARE) / 2))
         least = self.scale / _SPARE  # at which the image is still covered
+        damping, factor = 1.0, 1.0
         for _ in range(_CORRECTIONS):
             if abs((excess := self._excess(spacing)) - 1) < _NEAR_ENOUGH:
                 break
-            factor = max(excess, least / self.scale)
+            if (excess - 1) * (factor - 1) < 0:  # the last correction went too far
+                damping /= 2
+            factor = max(excess**damping, least / self.scale)
             self._move(Affine(factor, 0, size * (1 - factor) / 2))
 
     def _move(self, place: Affine) -> None:
@@ -155,7 +147,7 @@ class HalftoneLine(CellLine):
             raise LimitError(
                 f"black is over the limit of {limits.HALFTONE_CELLS:,} steps; raise --stroke-width, or lower --size"
             )
-        self.tones, self.coverage = tones, Coverage(cells, rounding)
+        self.tones, self.coverage = tones, Coverage(cells, *inland(cells, tones.size), rounding)
         finest = width / self.coverage.width_for(_BLACK)
         laid = turned_covering(cells, tones.size, finest, turn) if turn else covering(cells, tones.size, finest, whole)
         super().__init__(cells, tones.size, laid, finest, sparsest)
