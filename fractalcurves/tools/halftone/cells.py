@@ -35,6 +35,8 @@ _NEAR = 2.5  # times a cell's radius: a cell this near a box is kept, since the 
 _GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
 _PLASTIC = 1.324717957244746  # multiples of its inverse and its inverse square spread points evenly over a square
 _FLATNESS = 60  # a rounded sample is flattened to within a cell's side divided by this, which hardly shows
+_HALFWAY = 0.25, 0.75  # bounds on the share of the gain in cover that comes of opening every other cell
+_STRIP_REACH = 0.08  # of the measured box's side, or about two cells: the line passes nearer than this to any spot
 _SPOTS = 1500  # places in the curve's area at which coverage is measured
 
 
@@ -157,21 +159,19 @@ class Coverage:
     def __init__(self, cells: Cells, inland: Box, area: float, rounding: float) -> None:
         share = _SAMPLE_SHARE * inland.width * inland.height / area
         sample = cells.down_to(cells.whole(), share, partial(cells.are_near, inland))
-        block = Block(cells.centres(sample), np.arange(len(sample.part)) == 0)
-        block.starts[np.searchsorted(times(sample), resumptions(sample, share))] = True
-        size = np.average(np.sqrt(np.abs(sample.span)), weights=np.abs(sample.span))  # of its cells, by area
-        if rounding:
-            block = joined(
-                list(flatten_curves(round_corners(lambda: [block], rounding), size * cells.box.side / _FLATNESS))
-            )
-        across, up = np.outer([1 / _PLASTIC, 1 / _PLASTIC**2], np.arange(1, _SPOTS + 1)) % 1
-        spots = complex(inland.x0, inland.y0) + across * inland.width + 1j * up * inland.height
-        tails, steps = block.points[:-1][~block.starts[1:]], np.diff(block.points)[~block.starts[1:]]
-        # Each spot is set against every segment, so they are taken a few at a time.
-        distances = [nearest_on_segments(some[:, None] - tails, steps)[0].min(axis=1) for some in in_batches(spots, 30)]
-        # A line covers a spot once it is twice as wide as the distance between them.
-        self._widths = np.append(0, 2 * np.sort(np.concatenate(distances)) / size)
+        size = _mean_size(sample)
+        self._widths = np.append(0, np.sort(_covering_widths(cells, sample, inland, rounding)) / size)
         self._shares = np.linspace(0, 1, len(self._widths))
+        # The steps between two orders can be long, so a line that mixes them may cover more than their mean.
+        inner = cells.opened(sample.take(np.arange(0, len(sample.part), 2)))[1]
+        mixed = Placements.joined([inner, sample.take(np.arange(1, len(sample.part), 2))])
+        width = np.median(_covering_widths(cells, mixed.take(np.argsort(times(mixed))), inland, rounding))
+        coarse, fine = self.of(width / np.array([size, _mean_size(inner)]))
+        self._halfway = float(np.clip((0.5 - coarse) / max(fine - coarse, _ROUNDING), *_HALFWAY))
+
+    def to_open(self, gains: Floats) -> Floats:
+        """The share of cells to open, for each share of the cover that opening them all would add."""
+        return np.asarray(np.interp(gains, [0, self._halfway, 1], [0, 0.5, 1]))
 
     def of(self, widths: Floats) -> Floats:
         """The share of the paper that a line of each width covers."""
@@ -180,3 +180,31 @@ class Coverage:
     def width_for(self, share: float) -> float:
         """The width at which the line covers that share of the paper."""
         return float(np.interp(share, self._shares, self._widths))
+
+
+def _mean_size(cells: Placements) -> float:
+    """The mean size of cells, weighted by their area."""
+    return float(np.average(np.sqrt(np.abs(cells.span)), weights=np.abs(cells.span)))
+
+
+def _covering_widths(cells: Cells, sample: Placements, box: Box, rounding: float) -> Floats:
+    """Find how wide the line through a sample of cells must be, to cover each of many spots in a box."""
+    size = _mean_size(sample)
+    block = Block(cells.centres(sample), np.arange(len(sample.part)) == 0)
+    block.starts[np.searchsorted(times(sample), resumptions(sample, size**2))] = True
+    if rounding:
+        block = joined(
+            list(flatten_curves(round_corners(lambda: [block], rounding), size * cells.box.side / _FLATNESS))
+        )
+    across, up = np.outer([1 / _PLASTIC, 1 / _PLASTIC**2], np.arange(1, _SPOTS + 1)) % 1
+    spots = complex(box.x0, box.y0) + across * box.width + 1j * up * box.height
+    tails, steps = block.points[:-1][~block.starts[1:]], np.diff(block.points)[~block.starts[1:]]
+
+    def distances(some: Points) -> Floats:
+        """How far the line is from spots that lie in one upright strip. Only segments that pass near it are tried."""
+        middles, reach = (tails + steps / 2).real, np.abs(steps.real) / 2 + _STRIP_REACH * box.side
+        is_near = (middles + reach > some.real.min()) & (middles - reach < some.real.max())
+        gaps = nearest_on_segments(some[:, None] - tails[is_near], steps[is_near])[0]
+        return np.asarray(gaps.min(axis=1, initial=box.side))
+
+    return np.asarray(2 * np.concatenate([distances(some) for some in in_batches(np.sort(spots), 30)]))

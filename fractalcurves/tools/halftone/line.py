@@ -167,7 +167,7 @@ class HalftoneLine(CellLine):
             is_coarse = np.abs(cells.span) > _FINE_ENOUGH * self.finest_share
             # A cell that is owed part of what opening it would add is opened that part of the time, so what one
             # misses is carried along the curve to the next.
-            shares = ((owed - given) / np.maximum(opened_given - given, 1e-300)).clip(0, 1) * is_coarse
+            shares = self.coverage.to_open((owed - given) / np.maximum(opened_given - given, 1e-300)) * is_coarse
             opens = np.diff(np.floor(np.cumsum(shares) + 0.5), prepend=0) > 0
             yield cells.take(np.flatnonzero(~opens))
             chosen = np.flatnonzero(opens[owners])
