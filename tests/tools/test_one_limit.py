@@ -1,6 +1,7 @@
 """Whatever `analyse` finds to fill the plane along a path serves `halftone`, `point`, `locate` and `sort` too."""
 
 import io
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -60,3 +61,19 @@ def test_gospers_rules_as_books_print_them_fill_as_the_preset_does():
 
 def test_a_closed_curve_that_turns_at_each_order_has_its_dimension():
     assert parse({"axiom": "F+F+F", "angle": 120, "rules": {"F": "F+F-F-F+F+F-F"}}).info().dimension == 2
+
+
+@pytest.mark.sample(2)
+@pytest.mark.parametrize(
+    ("name", "darkness", "size"),
+    [
+        *product(["square-17-6", "trihex-19-1", "cinco", "hat", "gosper"], [0.1, 0.2], [400]),
+        *product(["peano-half"], [0.9], [400, 700]),
+    ],
+)
+def test_the_ends_of_the_tones_are_true_whatever_the_number_and_shape_of_the_cells(name, darkness, size):
+    curve, picture = FINDS[name].curve if name in FINDS else load(name), io.BytesIO()
+    curve.halftone(
+        np.full((9, 9), 1 - darkness), picture, format="png", size=size, margin=0, stroke_width=2, stroke="black"
+    )
+    assert ink(picture).mean() / 255 == pytest.approx(darkness, abs=0.03)

@@ -1,5 +1,6 @@
 """A plane-filling curve as cells within cells, and how much of the paper a line through their centres covers."""
 
+import math
 from collections.abc import Callable
 from functools import cached_property, partial
 
@@ -31,6 +32,8 @@ _ROUNDING = 1e-6  # of a dimension or a share of t: a difference that is put dow
 _ENDLESS = 10**12  # segments: a curve that goes on refining has more than this at its deepest order
 _SAMPLE_SHARE = 1 / 500  # of the box in which coverage is measured: the largest cell of the line there
 _SPACING_SHARE = 1 / 5000  # of t: the largest cell of the line on which spacing is measured, most of which is inland
+_TYPICAL_SHARE = 1 / 50  # of t: cells this small are past any peculiar first orders, such as an axiom's
+_SAME_SHAPE = 0.1  # the share by which the elongation of cells may differ between orders that are alike
 _NEAR = 2.5  # times a cell's radius: a cell this near a box is kept, since the line to it may pass through
 _GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
 _PLASTIC = 1.324717957244746  # multiples of its inverse and its inverse square spread points evenly over a square
@@ -65,6 +68,14 @@ class Cells:
             pieces = self.flat.pieces_of(number)
             self._centres[number] = np.abs(pieces.span) @ pieces.apply(self._centres[pieces.part])
             self._radii[number] = np.abs(hull(self.flat.parts[number]) - self._centres[number]).max()
+        # Where the orders take turns, as square cells and oblong ones may, only those of one turn are used.
+        self._stride = 1
+        sample = self.down_to(self.whole(), _TYPICAL_SHARE)
+        if family.limit.period > 1 and not math.isclose(
+            self._elongation(sample), self._elongation(self.opened(sample)[1]), rel_tol=_SAME_SHAPE
+        ):
+            self._stride = family.limit.period
+        self.ratio = _mean_size(sample) / _mean_size(self.opened(sample)[1])  # of a cell's size to those within it
 
     def whole(self) -> Placements:
         """The one cell that is the whole curve."""
@@ -77,6 +88,10 @@ class Cells:
     def radii(self, cells: Placements) -> Floats:
         """The radius of a disc about each cell's centre that holds the cell."""
         return np.asarray(self._radii[cells.part] * (np.abs(cells.a) + np.abs(cells.b)))
+
+    def _elongation(self, cells: Placements) -> float:
+        """The mean ratio of cells' radii to their sizes, which is least for round ones."""
+        return float(self.radii(cells) @ np.sqrt(np.abs(cells.span)))
 
     def are_near(self, box: Box, cells: Placements) -> Mask:
         """Which cells lie in a box, or near enough to matter."""
@@ -114,6 +129,9 @@ class Cells:
         The results are the index of the cell that each came from, and the inner cells.
         """
         owners, inner = self.flat.opened(cells)
+        for _ in range(self._stride - 1):
+            parents, inner = self.flat.opened(inner)
+            owners = owners[parents]
         kept = np.flatnonzero(np.abs(inner.span) > _NEGLIGIBLE * np.abs(cells.span[owners]))
         kept = kept[np.argsort(times(inner)[kept], kind="stable")]
         return owners[kept], inner.take(kept)

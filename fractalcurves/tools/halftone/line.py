@@ -32,8 +32,8 @@ _BATCHED = 16  # steps across the cells in which an even line is worked out, a b
 _SAMPLED = 400  # spacings across the part of an image in which an even line is measured
 _NEAR_ENOUGH, _CORRECTIONS = 0.008, 12  # its error, as a share of its length; and the most times that it is scaled
 _SPARE = 1.6  # times the image's size is covered by a line that is yet to be scaled, so that it may shrink
-_LEEWAY = 1.1  # times a share of t, so that cells which are only a little too large are not opened
-_CELLS_ACROSS = 8  # the fewest along the shorter side: larger cells would not reach the edges of a narrow image
+_SPARSE = 0.25  # a coverage below which lines hardly overlap, so that it follows their width
+_CELLS_ACROSS = 11  # about the fewest along the shorter side: larger cells would not reach the edges of a narrow image
 _MOST_OWED = 2  # times what a cell lacks: the most that it takes on, so that a debt does not darken lighter places
 _NO_COVER = 1e-3  # less than any pixel that is not blank has, and more than rounding leaves in a sum of none
 _BATCH = 300  # of the coarsest cells, which are refined together; this bounds the size of the arrays
@@ -43,7 +43,7 @@ class CellLine(ABC):
     """A line through the centres of a curve's cells, over an image whose upper right corner is `size`.
 
     `finest` is the size of its finest cells, times the scale of a copy. It is refined from cells that are
-    `coarsest` times as wide.
+    about `coarsest` times as wide.
     """
 
     def __init__(self, cells: Cells, size: complex, laid: Covering, finest: float, coarsest: float) -> None:
@@ -54,7 +54,9 @@ class CellLine(ABC):
     def block(self, box: Box | None = None) -> Block:
         """Work out the line's vertices, in the image's coordinates: for all of the image, or for a box within it."""
         narrow = (min(self.image_box.width, self.image_box.height) / _CELLS_ACROSS) ** 2 / self.area
-        share = max(min(_LEEWAY * self.coarsest**2 * self.finest_share, narrow), _FINE_ENOUGH * self.finest_share)
+        # Cells come in only a few sizes. With this leeway, the nearest is taken and not the next below.
+        share = self.cells.ratio * min(self.coarsest**2 * self.finest_share, narrow)
+        share = max(share, _FINE_ENOUGH * self.finest_share)
         is_near = partial(self.cells.are_near, box or self.image_box)
         coarsest = self.cells.down_to(self.copies, share, is_near if self.is_cut else None)
         line = joined([self._through(coarsest.take(run)) for run in in_batches(np.arange(len(coarsest.part)), _BATCH)])
@@ -130,7 +132,7 @@ class HalftoneLine(CellLine):
 
     `width` is the line's, as a share of the image's longer side. `rounding` is how far its corners will be rounded.
     With `whole`, all of the curve is shown, though it may not cover the image. With `turn`, it is turned by that
-    vector. Through white, its spacing is about `sparsest` times that through black.
+    vector. Even through white, it covers about the share `faintest` of the paper.
     """
 
     def __init__(
@@ -141,7 +143,7 @@ class HalftoneLine(CellLine):
         rounding: float,
         whole: bool,
         turn: complex | None,
-        sparsest: float,
+        faintest: float,
     ) -> None:
         if _is_too_fine(tones.size, width):
             raise LimitError(
@@ -150,7 +152,8 @@ class HalftoneLine(CellLine):
         self.tones, self.coverage = tones, Coverage(cells, *inland(cells, tones.size), rounding)
         finest = width / self.coverage.width_for(_BLACK)
         laid = turned_covering(cells, tones.size, finest, turn) if turn else covering(cells, tones.size, finest, whole)
-        super().__init__(cells, tones.size, laid, finest, sparsest)
+        coarsest = width / self.coverage.width_for(_SPARSE) * _SPARSE / faintest
+        super().__init__(cells, tones.size, laid, finest, coarsest / finest)
         self.width = width / self.scale
 
     def _kept(self, cells: Placements) -> Iterator[Placements]:

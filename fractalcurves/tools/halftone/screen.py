@@ -18,8 +18,8 @@ from fractalcurves.tools.halftone.photograph import Photograph
 from fractalcurves.tools.halftone.tones import Tones
 
 _BLANK = 0.05  # the most cover that counts as none. Scanned paper and a JPEG's white are not quite white.
-# The spacing of a line through white, beside that through black. Several inks add up, and so must be sparser.
-_SPARSEST, _SPARSEST_INK = 16, 64
+# The share of white paper that a line covers. Several inks add up, and so must be sparser.
+_FAINTEST, _FAINTEST_INK = 1 / 16, 1 / 64
 _DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills, in an image with no plain ground
 _LIGHT_GROUND, _OF_THE_RIM, _OF_THE_IMAGE = 0.7, 0.5, 0.2  # a ground's least brightness, and its least shares
 _RINGING, _NARROW = 16, 9  # pixels: the side of a JPEG's block of colour, within which it rings; and of a ripple
@@ -58,7 +58,7 @@ def lines_of(
 ) -> Iterator[Line]:
     """Work out the line of each ink. `pen` is its width, and it and `spacing` are shares of the image's longer side."""
     size, has_several = photograph.size, len(screen.inks) > 1
-    sparsest = _SPARSEST_INK if has_several else _SPARSEST
+    faintest = _FAINTEST_INK if has_several else _FAINTEST
     colours, opacity = photograph.brightness ** (1 / screen.gamma), np.asarray(photograph.opacity)
     colours = 1 - colours if screen.invert else colours  # as they would be in ink on white paper
     if spacing and (shape := colours if screen.blank else _without_ground(colours, opacity)) is not None:
@@ -74,7 +74,7 @@ def lines_of(
         line: CellLine = (
             EvenLine(cells, size, spacing, turn or 1)
             if spacing
-            else HalftoneLine(cells, Tones(cover, size, inked), pen, rounding, screen.whole, turn, sparsest)
+            else HalftoneLine(cells, Tones(cover, size, inked), pen, rounding, screen.whole, turn, faintest)
         )
         if spacing or screen.blank:
             block = _within_shape(line.block(), cover, inked, size, pen, rounding, joins=bool(spacing))
