@@ -19,7 +19,7 @@ from fractalcurves.generators.compiled import Budget
 from fractalcurves.generators.inks import WIDEST, Ink, Inks, rounded_width
 from fractalcurves.generators.polygons import Corners
 from fractalcurves.generators.symbols import evaluate_all
-from fractalcurves.generators.turtle import Effect, Turtle
+from fractalcurves.generators.turtle import SURE, Effect, Turtle
 from fractalcurves.geometry import Affine, Part, polyline
 
 _FRACTINT_PENS = 16
@@ -140,6 +140,7 @@ class _Interpreter:
         self.budget = Budget(order * len(system.all_rules), order * size)
         self.macro_depth = 0
         self.arguments_seen: dict[str, float] = {}
+        self.ends_seen: dict[int, Effect] = {}
 
     def effect(self, call: _SymbolCall) -> _Work:
         """Find a symbol's effect: that of the word of its macro, rule or final rule, or else that of its action.
@@ -171,7 +172,18 @@ class _Interpreter:
             return self.command(call)
         effect = yield from self.run(match[0].choices[0].word, match[1], call)
         self.macro_depth = depth
-        return effect
+        return self.with_shared_end(effect, call.left)
+
+    def with_shared_end(self, effect: Effect, left: int) -> Effect:
+        """Give an effect the end of the first that had as many rewrites left, if the two differ only by rounding.
+
+        A curve and its reverse have one end. Their difference could otherwise grow faster than the curve does.
+        """
+        if not effect.drift or abs(effect.drift) > SURE * effect.reach:
+            return effect
+        other = self.ends_seen.setdefault(left, effect)
+        is_same = max(abs(other.end - effect.end), abs(other.drift)) <= SURE * effect.reach
+        return effect._replace(end=other.end, drift=other.drift) if is_same else effect
 
     def match(self, rules: dict[Key, list[Rule]], call: _SymbolCall) -> tuple[Rule, Values] | None:
         """Find the first rule that applies to a symbol, and the values of the names in it."""

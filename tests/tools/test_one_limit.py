@@ -77,3 +77,17 @@ def test_the_ends_of_the_tones_are_true_whatever_the_number_and_shape_of_the_cel
         np.full((9, 9), 1 - darkness), picture, format="png", size=size, margin=0, stroke_width=2, stroke="black"
     )
     assert ink(picture).mean() / 255 == pytest.approx(darkness, abs=0.03)
+
+
+@pytest.mark.sample(1)
+@pytest.mark.parametrize(("grid", "pieces"), [("triangle", 3), ("triangle", 4), ("square", 4), ("triangle", 7)])
+def test_the_rule_that_is_printed_for_a_find_with_flips_has_the_limit_of_its_definition(grid, pieces):
+    t = np.linspace(0, 1, 12)
+    for found in search(grid, pieces, flips=True, limit=32):
+        rules = dict(rule.split("=") for rule in found.rule.split(";"))
+        curve = parse({"axiom": "F", "angle": found.angle, "rules": rules})
+        ours, wanted = (
+            (points - points[0]) / (points[-1] - points[0]) for points in (curve.point(t), found.curve.point(t))
+        )
+        assert ours == pytest.approx(wanted, abs=1e-5)
+        assert curve.info().dimension == 2
