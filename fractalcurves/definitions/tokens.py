@@ -34,10 +34,13 @@ class Token(NamedTuple):
 
 
 SURE_ARROWS = "→⟶⇒⟹↦⟼➔➝➞⇨⇾"  # these are never symbols
-# Each group is named for its Kind. The first line has the arrows that carry a chance, as in `-0.3->` and
-# `-(1/3)->`, and the others the plain ones, with those of HTML and TeX. A comparison such as `<=` is one SYMBOL.
+_LATER_ARROW = rf"(?:[^;,]|,(?=[^;>]{{0,99}}\))){{0,99}}(?:->|[={SURE_ARROWS}])"  # past no comma but an argument's
+# Each group is named for its Kind. The first two lines have the arrows that carry a chance, as in `-0.3->` and
+# `-(1/3)->`, and the others the plain ones, with those of HTML and TeX. `-0.3>` is one too, unless the rule's own arrow
+# follows, as in `x-0.3>0 -> F`. A comparison such as `<=` is one SYMBOL.
 _TOKEN = re.compile(
-    rf"""(?P<ARROW>-{{1,4}}\ ?\(?[0-9]*\.[0-9]+\)?\ ?-{{0,4}}[>→] | -{{1,4}}\([0-9/%\ ]+\)-{{1,4}}>
+    rf"""(?P<ARROW>-{{1,4}}\ ?\(?[0-9]*\.[0-9]+\)?\ ?(?:-{{1,4}}> | -{{0,4}}→ | >(?!{_LATER_ARROW}))
+        | -{{1,4}}\([0-9/%\ ]+\)-{{1,4}}>
         | -{{0,4}}[{SURE_ARROWS}] | \|?-{{1,6}}> | ={{1,4}}> | ::?= | &rarr; | -{{1,2}}&gt;
         | \\(?:to|mapsto|(?:long)?rightarrow)\b)
     | (?P<EQUALS>=(?!=))

@@ -73,7 +73,18 @@ def test_a_word_in_quotes_is_literal(word):
 @pytest.mark.sample(4)
 @pytest.mark.parametrize(
     "form",
-    ["F : P -> W", "F → W : P", "F (P) → W", "F -(P)-> W", "F →(P) W", "(P) F → W", "F → W (P)", "F: P: W", "F → P W"],
+    [
+        "F : P -> W",
+        "F → W : P",
+        "F (P) → W",
+        "F -(P)-> W",
+        "F →(P) W",
+        "(P) F → W",
+        "F → W (P)",
+        "F: P: W",
+        "F → P W",
+        "F -P> W",
+    ],
 )
 def test_a_chance_may_stand_before_or_after_the_arrow(form):
     rules = [form.replace("P", chance).replace("W", word) for chance, word in ((".3", "F+F"), ("0.7", "F-F-F"))]
@@ -92,6 +103,8 @@ def test_a_chance_may_stand_before_or_after_the_arrow(form):
         ("!(t>0)", 1),
         ("*", 2),
         ("t ≥ 1", 2),
+        ("t-0.3>0", 2),
+        ("t - 0.3 > max(0, abs(t))", 1),
     ],
 )
 def test_conditions_in_the_books_and_cs_spellings(condition, segments):
