@@ -132,7 +132,7 @@ def allowing_for_rounding(plain: Operations, where: Callable[[Any, Any, Any], An
     }
 
 
-PLAIN_FLOATS = operations_on(math, direction)  # as Python and Logo reckon
+PLAIN_FLOATS = operations_on(math, direction)  # as Python and Logo evaluate
 _ON_FLOATS = allowing_for_rounding(PLAIN_FLOATS, lambda holds, one, other: one if holds else other)
 
 
@@ -221,7 +221,7 @@ def evaluate(term: Term, values: Mapping[str, Any], operations: Operations) -> A
 
 
 def _magnitude(term: Term, values: Mapping[str, Any], operations: Operations) -> Any:
-    """The size of the numbers that a term is made from, which its rounding follows: in `x - 1000`, 1000 or more."""
+    """Find the size of the numbers in a term, which sets its rounding error. For `x - 1000` it is at least 1000."""
     if not isinstance(term, Call) or term.operation not in ("+", "-", "*", "negate", "abs", *COMPARISONS):
         return abs(evaluate(term, values, operations))
     sizes = (_magnitude(operand, values, operations) for operand in term.operands)

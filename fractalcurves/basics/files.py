@@ -153,7 +153,7 @@ def _descriptor(stream: Any) -> int | None:
 
 
 def _status(file: File) -> os.stat_result | None:
-    """The status of a regular file, or None for anything else, such as a terminal that is both read and written."""
+    """Give `os.stat` of a regular file. Anything else gives None, since a terminal may be both read and written."""
     with suppress(OSError, ValueError):
         if file is not None and stat.S_ISREG((status := os.stat(file)).st_mode):  # noqa: PTH116 - it may be a descriptor
             return status

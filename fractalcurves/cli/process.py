@@ -76,7 +76,7 @@ def _stop_promptly() -> threading.Event:
 
 
 def stop_at_leisure() -> None:
-    """Let the command take its time over a signal, as one does for which Ctrl-C is the usual end."""
+    """Turn off the forced exit after a signal, for a command such as `view` whose usual end is Ctrl-C."""
     signal.set_wakeup_fd(-1)
 
 

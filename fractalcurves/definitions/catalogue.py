@@ -27,7 +27,10 @@ def preset_files() -> dict[str, Path]:
 
 
 def preset_called(name: str) -> Path | None:
-    """Find a preset's file by its exact name, or else by any spelling of it, which must fit only one in a folder."""
+    """Find the file of the preset with a name, or give None.
+
+    The exact name wins. Failing that, case is ignored, and then separators. Two matches in a folder are an error.
+    """
     if path := preset_files().get(name):
         return path
     for key_of in (str.casefold, _numbers_apart, name_key):

@@ -198,9 +198,10 @@ class Family(Compiler):
 
     @cached_property
     def _may_settle(self) -> bool:
-        """Whether the curve can have a limit: its parts are shared, and if it branches it is a tiling.
+        """Whether a limit curve is worth seeking: not under stochastic or context-sensitive rules, or for a plant.
 
-        A tiling has the dimension 2, and strokes that do not grow with the order, as the stems of a plant do.
+        An L-system with brackets counts only if it is a tiling. That has the dimension 2,
+        and strokes that do not grow with the order, as the stems of a plant do.
         """
         if not (self.is_shared and self.branches):
             return self.is_shared

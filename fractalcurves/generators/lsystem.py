@@ -75,10 +75,10 @@ class SharedEngine:
         except CurveError:
             return float(evaluate_all(expression, values, 1)[0])
 
-    def is_as_a_script_reckons(self, values: Values, order: int) -> bool:
-        """Whether an order has the same segments, length and end in the plain arithmetic of a script.
+    def is_same_in_plain_floats(self, values: Values, order: int) -> bool:
+        """Whether an order has the same segments, length and end when its expressions are in plain floating point.
 
-        That stops at a step which is not finite, as in `min(1/0, 5)`, and takes 0.1 + 0.2 to be above 0.3.
+        That is how a Logo or Python script evaluates them: it fails on `min(1/0, 5)`, and has 0.1 + 0.2 above 0.3.
         """
         ours, _ = self.compile(values, order)
         for merges_arguments in (False, True):  # without merging, there may be too many parts to tell

@@ -136,7 +136,7 @@ def _unknown_signs(system: LSystem) -> list[str]:
 
 
 def _remedy(symbol: str, system: LSystem, root: Node, case: str = "if it is a command") -> str:
-    """The clause of a note that says how to make a sign into a command.
+    """Word the advice for a sign that does nothing: which --dialect knows it, or to list it under 'actions'.
 
     It offers a dialect only if that refuses none of the symbols, and knows any that would be turns in 3D.
     """

@@ -30,8 +30,8 @@ class Figure(NamedTuple):
         return any(ink.is_polygon for ink in self.inks)
 
     @property
-    def is_even(self) -> bool:
-        """Whether all of it is lines of one width."""
+    def has_one_width(self) -> bool:
+        """Whether the figure has no polygons, and its lines all have the same width."""
         return self.is_one_line or not (self.has_polygons or len(set(self.line_widths())) > 1)
 
     def line_widths(self, tree: Part | None = None) -> list[float]:

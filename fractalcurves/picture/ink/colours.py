@@ -61,7 +61,10 @@ def line_colours(stroke: Colour | None, gradient: Sequence[Colour] | None, pens:
 
 
 def visible_stops(stops: tuple[Colour, ...] | None, ground: Colour) -> tuple[Colour, ...] | None:
-    """Leave off any end of a named palette that cannot be told from the background. Listed colours all stay."""
+    """Trim a named palette's gradient, so that neither end is too near the background's colour to be seen.
+
+    A gradient whose colours the user listed is left as it is.
+    """
     if not isinstance(stops, Palette):
         return stops
     bands = mix(stops, _BANDS)

@@ -56,7 +56,10 @@ def with_suitable_widths(figures: list[Figure], layout: Layout, rule: WidthRule,
 
 
 def note_slab(figure: Figure, scale: float, width: Length, paper: Paper) -> None:
-    """Give a note, with the order that fits, if lines of a stated width would merge at `scale` pixels to a unit."""
+    """Give a note if lines of a stated width are wider than their spacing, and name the highest order that fits.
+
+    `scale` is in pixels to a unit of the curve.
+    """
     source, size = figure.source, scale * diameter(figure.tree)
 
     def spacing(tree: Part) -> float:

@@ -88,7 +88,7 @@ def _page_of_ink(
     figures = with_line_widths(request, figures, layout)
     page = layout.paper.fit(layout.extent, 0) if request.has_hairlines else fit.page_for(figures, layout)
     is_reshaped = options.detail or any(each.rounding and (options.reshapes or each.tree.inks > 1) for each in figures)
-    if not options.zoom and (is_reshaped or (len(figures) == 1 and not figures[0].is_even)):
+    if not options.zoom and (is_reshaped or (len(figures) == 1 and not figures[0].has_one_width)):
         sheet = _fitted_again(request, figures, layout, page, thinnest, bool(is_reshaped))
     else:
         sheet = inked_sheet(request, figures, layout, page, thinnest)

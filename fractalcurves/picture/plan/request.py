@@ -70,9 +70,9 @@ class Request(NamedTuple):
 
     @property
     def has_hairlines(self) -> bool:
-        """Whether lines take no room on the page, as in CAD with no stated width, so that they reach the margin.
+        """Whether the page is fitted to the centres of the lines, and not to their edges.
 
-        On a paper with its usual margin they do take room, and so lie just where those of a picture do.
+        That is so for a DXF with no --stroke-width, unless it is on a named paper and so must match the SVG.
         """
         return self.medium == "cad" and not self.options.stroke_width and self.options.margin is not None
 

@@ -29,7 +29,7 @@ def _can_be_written(family: Family, order: int, is_filled: bool) -> bool:
             not family.engine
             or system.actions_used() & _UNWRITTEN
             or (system.macro_depth, system.final_depth) != (None, 1)
-            or not family.engine.is_as_a_script_reckons(family.definition.values(order), order)
+            or not family.engine.is_same_in_plain_floats(family.definition.values(order), order)
         ):
             return False
         lifts = system.branches or Action.MOVE in system.actions_used()

@@ -161,7 +161,7 @@ def times(cells: Placements) -> Floats:
 
 
 def resumptions(cells: Placements, finest_share: float) -> Floats:
-    """The t at which a list of cells goes on, after each run that was left out of it."""
+    """Find the t of each cell that follows a gap, in a list of cells from which some were left out."""
     begins, ends = (times(cells) + side * np.abs(cells.span) / 2 for side in (-1, 1))
     return np.asarray(begins[1:][begins[1:] - ends[:-1] > _GAP * finest_share])
 
@@ -188,7 +188,7 @@ class Coverage:
         self._halfway = float(np.clip((0.5 - coarse) / max(fine - coarse, _ROUNDING), *_HALFWAY))
 
     def to_open(self, gains: Floats) -> Floats:
-        """The share of cells to open, for each share of the cover that opening them all would add."""
+        """Find what share of some cells to open, to gain a given share of the cover that opening all would add."""
         return np.asarray(np.interp(gains, [0, self._halfway, 1], [0, 0.5, 1]))
 
     def of(self, widths: Floats) -> Floats:

@@ -48,6 +48,10 @@ class CellLine(ABC):
 
     def __init__(self, cells: Cells, size: complex, laid: Covering, finest: float, coarsest: float) -> None:
         self.cells, self.image_box, self.coarsest = cells, Box(0, 0, size.real, size.imag), coarsest
+        self._lay(laid, finest)
+
+    def _lay(self, laid: Covering, finest: float) -> None:
+        """Take some copies of the curve as those that the line follows."""
         self.copies, self.scale, self.area, self.is_cut = laid
         self.finest_share = (finest / self.scale) ** 2
 
@@ -93,7 +97,7 @@ class EvenLine(CellLine):
         super().__init__(cells, size, turned_covering(cells, size, finest, turn), finest, _BATCHED)
         if abs(self._excess(spacing) - 1) < _NEAR_ENOUGH:
             return
-        super().__init__(cells, size, turned_covering(cells, size * _SPARE, finest, turn), finest, _BATCHED)
+        self._lay(turned_covering(cells, size * _SPARE, finest, turn), finest)
         self._move(Affine(c=size * (1 - _SPARE) / 2))
         least = self.scale / _SPARE  # at which the image is still covered
         damping, factor = 1.0, 1.0

@@ -39,9 +39,11 @@ class Frame:
         self._weight, self._mode = shots[-1].weight, "RGB" if background else "RGBA"
 
     def whole(self) -> Image.Image:
+        """All of the frame's pixels."""
         return self._mixed(self._pictures)
 
     def crop(self, box: tuple[int, int, int, int]) -> Image.Image:
+        """The frame's pixels within a box."""
         return self._mixed([picture.crop(box) for picture in self._pictures])
 
     def _mixed(self, pictures: Sequence[Image.Image]) -> Image.Image:

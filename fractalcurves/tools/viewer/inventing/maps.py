@@ -138,9 +138,9 @@ class MapHandles:
         return self._shifted(index, fields, shift)
 
     def _middle(self) -> float:
-        """The height of the figure's middle: that of its shape, or else of its attractor's centre of gravity.
+        """Find the y about which a copy is flipped: the centre of the IFS's shape, or else its attractor's centroid.
 
-        A flip about either leaves it where it is, so a second flip undoes the first. A flip can move the figure's box.
+        A flip moves neither, so a second flip undoes the first. The centre of the bounding box would not do.
         """
         if len(self._shape):
             return Box.around(self._shape).centre.imag
