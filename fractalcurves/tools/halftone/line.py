@@ -168,13 +168,15 @@ class HalftoneLine(CellLine):
         given = self._given(cells)
         owed = np.maximum(self._wanted(cells), given)
         while len(cells.part):
+            is_final = (owed <= given) | (np.abs(cells.span) <= _FINE_ENOUGH * self.finest_share)
+            yield cells.take(np.flatnonzero(is_final))
+            cells, given, owed = cells.take(np.flatnonzero(~is_final)), given[~is_final], owed[~is_final]
             owners, inner = self.cells.opened(cells)
             inner_given = self._given(inner)
             opened_given = np.bincount(owners, inner_given, len(given))
-            is_coarse = np.abs(cells.span) > _FINE_ENOUGH * self.finest_share
             # A cell that is owed part of what opening it would add is opened that part of the time, so what one
             # misses is carried along the curve to the next.
-            shares = self.coverage.to_open((owed - given) / np.maximum(opened_given - given, 1e-300)) * is_coarse
+            shares = self.coverage.to_open((owed - given) / np.maximum(opened_given - given, 1e-300))
             opens = np.diff(np.floor(np.cumsum(shares) + 0.5), prepend=0) > 0
             yield cells.take(np.flatnonzero(~opens))
             chosen = np.flatnonzero(opens[owners])
