@@ -268,3 +268,13 @@ def test_a_pngs_gamma_is_honoured_unless_it_says_that_it_is_srgb(mode, gamma, ch
     assert Photograph("fifth.png").brightness == pytest.approx(
         tone, abs=0.003
     )  # sRGB has a fifth of the light at 0.4845
+
+
+@pytest.mark.parametrize("size", [400, 420, 440, 800])
+def test_white_shows_the_curve_and_not_plain_rows(size):
+    picture = io.BytesIO()
+    load("hilbert").halftone(np.ones((29, 40)), picture, format="json", size=size, margin=0)
+    (stroke,) = json.loads(picture.getvalue())["strokes"]
+    points = np.array(stroke).view(complex).ravel()
+    # A tile of Hilbert's order 2 is four rows high, and the line has been in all four within its first 16 cells.
+    assert len(np.unique(points[:16].imag.round(6))) == 4

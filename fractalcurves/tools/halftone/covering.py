@@ -18,6 +18,8 @@ _ROUNDING = 1e-9  # of a scale: one that falls short by less is large enough
 _SAME_PLACE = 1e-6  # of the box's side: how near an end of the curve must be to a corner
 _MOST_TILES = 2000  # beyond this many, larger tiles are taken even if they fit badly
 _SQUEEZE = 0.93  # of its side: the most that a tile is squeezed to fit
+# A tile that is fewer of the finest cells across than this is squeezed more, since smaller ones show as plain rows.
+_SMALL_TILE, _SMALL_SQUEEZE = 100, 0.8
 _STRETCH = 0.02  # of a tile's side: a strip this thin gets no tiles, and the others are stretched over it
 
 
@@ -158,7 +160,8 @@ def _tiled(cells: Cells, side: Affine, size: complex, finest: float) -> Covering
         counts = [math.ceil(tiles - _STRETCH) for tiles in wanted]
         if min(counts) < 1 or (attempt and wanted[1] < _SQUEEZE):
             break
-        fits = min(tiles / laid for tiles, laid in zip(wanted, counts, strict=True)) > _SQUEEZE
+        squeeze = min(tiles / laid for tiles, laid in zip(wanted, counts, strict=True))
+        fits = squeeze > (_SMALL_SQUEEZE if scale < _SMALL_TILE * finest else _SQUEEZE)
         if fits or not attempt or columns * rows > _MOST_TILES:
             columns, rows = counts
     # The rows run along the longer side, so those of a tall image are mirrored in the diagonal.
