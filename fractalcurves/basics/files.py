@@ -51,7 +51,7 @@ def write_files(
     A file is written as a draft beside its target. Once all are complete, either every change is made or none is. A
     stream is written to directly.
     """
-    changes: list[_Change] = []
+    changes: dict[Path, _Change] = {}
     try:
         for name, content in contents:
             refuse_input(name, inputs)
@@ -59,15 +59,16 @@ def write_files(
                 _write_stream(name, content)
                 continue
             with reporting(f"cannot write {name}"):
-                target = Path(os.path.realpath(name))
+                if (target := Path(os.path.realpath(name))) in changes:
+                    raise CallError(f"two outputs would be written to {name}; give each a name of its own")
                 draft = _beside(target, ".part")
-                changes.append(_Change(name, target, draft))
+                changes[target] = _Change(name, target, draft)
                 _drafts.add(draft)
                 _write_draft(name, draft, target, content)
         with _renaming, signals_held():
-            _commit([*(_Change(str(path), path, None) for path in removed), *changes])
+            _commit([*(_Change(str(path), path, None) for path in removed), *changes.values()])
     finally:
-        _remove_drafts([change.draft for change in changes if change.draft])
+        _remove_drafts([change.draft for change in changes.values() if change.draft])
 
 
 def stop_writing() -> None:

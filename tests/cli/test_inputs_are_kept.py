@@ -133,6 +133,13 @@ def test_sort_may_replace_its_own_table():
     assert Path("stops.csv").read_text() == "x,y\n0,0\n1,1\n1,0\n"
 
 
+@pytest.mark.parametrize("call", ["draw koch -n 1..3 -o w%d.png -o w2.png", "draw koch -n 1..3 -o ./w2.png -o w%d.png"])
+def test_no_output_replaces_another_of_the_same_call(call):
+    before = contents()
+    assert "two outputs" in refusal(call, 2)
+    assert contents() == before
+
+
 @pytest.mark.parametrize("held", range(3))
 def test_a_file_that_another_program_holds_leaves_all_as_they_were(held, monkeypatch):
     names, replace = ["a.svg", "b.svg", "c.svg"], Path.replace
