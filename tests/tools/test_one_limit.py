@@ -16,6 +16,12 @@ FINDS = {found.name: found for grid, pieces in SEARCHES for found in search(grid
 GOSPER = {"axiom": "A", "angle": 60, "draw": "AB", "rules": {"A": "A-B--B+A++AA+B-", "B": "+A-BB--B-A++A+B"}}
 
 
+def curve_of(name):
+    if "flips" in name:
+        return next(found.curve for found in search("triangle", 3, flips=True) if found.name == name)
+    return FINDS[name].curve if name in FINDS else load(name)
+
+
 def assert_serves_every_command(source):
     curve, picture = load(source), io.BytesIO()
     curve.halftone(np.full((9, 9), 0.5), picture, format="png", size=240, margin=0, stroke_width=2, stroke="black")
@@ -44,11 +50,11 @@ def test_a_find_of_the_search(name):
     assert_serves_every_command("found.yaml")
 
 
-def test_a_ragged_curve_leaves_no_hole_in_black():
+@pytest.mark.sample(2)
+@pytest.mark.parametrize("name", ["triangle-13-6", "levy-c", "triangle-flips-3-6", "triangle-flips-3-44"])
+def test_a_ragged_or_lacy_curve_leaves_no_hole_in_black(name):
     picture = io.BytesIO()
-    FINDS["triangle-13-6"].curve.halftone(
-        np.zeros((9, 9)), picture, format="png", size=800, margin=0, stroke="black", stroke_width=2
-    )
+    curve_of(name).halftone(np.zeros((9, 9)), picture, format="png", size=800, margin=0, stroke="black", stroke_width=2)
     assert ndimage.distance_transform_edt(ink(picture) < 128).max() < 5
 
 
@@ -72,7 +78,7 @@ def test_a_closed_curve_that_turns_at_each_order_has_its_dimension():
     ],
 )
 def test_the_ends_of_the_tones_are_true_whatever_the_number_and_shape_of_the_cells(name, darkness, size):
-    curve, picture = FINDS[name].curve if name in FINDS else load(name), io.BytesIO()
+    curve, picture = curve_of(name), io.BytesIO()
     curve.halftone(
         np.full((9, 9), 1 - darkness), picture, format="png", size=size, margin=0, stroke_width=2, stroke="black"
     )

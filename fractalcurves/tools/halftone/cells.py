@@ -35,7 +35,7 @@ _SPACING_SHARE = 1 / 5000  # of t: the largest cell of the line on which spacing
 _TYPICAL_SHARE = 1 / 50  # of t: cells this small are past any peculiar first orders, such as an axiom's
 _SAME_SHAPE = 0.1  # the share by which the elongation of cells may differ between orders that are alike
 _NEAR = 2.5  # times a cell's radius: a cell this near a box is kept, since the line to it may pass through
-_GAP = 0.01  # of the finest share: a step in t that is larger means that cells were left out
+_GAP = 0.01  # of the smallest cell's share: a step in t that is larger means that cells were left out
 _PLASTIC = 1.324717957244746  # multiples of its inverse and its inverse square spread points evenly over a square
 _FLATNESS = 60  # a rounded sample is flattened to within a cell's side divided by this, which hardly shows
 _HALFWAY = 0.25, 0.75  # bounds on the share of the gain in cover that comes of opening every other cell
@@ -160,10 +160,10 @@ def times(cells: Placements) -> Floats:
     return cells.t0 + cells.span / 2
 
 
-def resumptions(cells: Placements, finest_share: float) -> Floats:
+def resumptions(cells: Placements) -> Floats:
     """Find the t of each cell that follows a gap, in a list of cells from which some were left out."""
     begins, ends = (times(cells) + side * np.abs(cells.span) / 2 for side in (-1, 1))
-    return np.asarray(begins[1:][begins[1:] - ends[:-1] > _GAP * finest_share])
+    return np.asarray(begins[1:][begins[1:] - ends[:-1] > _GAP * np.abs(cells.span).min()])
 
 
 class Coverage:
@@ -209,7 +209,7 @@ def _covering_widths(cells: Cells, sample: Placements, box: Box, rounding: float
     """Find how wide the line through a sample of cells must be, to cover each of many spots in a box."""
     size = _mean_size(sample)
     block = Block(cells.centres(sample), np.arange(len(sample.part)) == 0)
-    block.starts[np.searchsorted(times(sample), resumptions(sample, size**2))] = True
+    block.starts[np.searchsorted(times(sample), resumptions(sample))] = True
     if rounding:
         block = joined(
             list(flatten_curves(round_corners(lambda: [block], rounding), size * cells.box.side / _FLATNESS))

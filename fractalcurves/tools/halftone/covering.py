@@ -6,13 +6,15 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from fractalcurves.geometry import Affine, Box, Mask, Placements
+from fractalcurves.geometry import Affine, Box, Floats, Mask, Placements
 from fractalcurves.tools.halftone.cells import Cells
 
 _GRID = 96  # squares along each side of the grid that tells where a curve fills its box
 _LEAST_FILLED = 0.05  # of that grid: a curve that reaches fewer squares is taken to fill no area
-_CLOSER_LOOKS = 4  # the most times that a smaller rectangle is sought, for one with no holes
+_CLOSER = 4  # times smaller is the part of a rectangle that is tried next, if that has holes
+_LEAST_SHARE = 1e-7  # of t, in such a part. With less, floats could not put its finest cells in order.
 _STOUT = 1 / 8  # of its length: the least width of such a rectangle, so that its own grid has rows to choose from
 _ROUNDING = 1e-9  # of a scale: one that falls short by less is large enough
 _SAME_PLACE = 1e-6  # of the box's side: how near an end of the curve must be to a corner
@@ -90,27 +92,42 @@ def inland(cells: Cells, size: complex) -> tuple[Box, float]:
     The rectangle is the curve's box if that is full, and else has the proportions of `size`, or is stouter.
     """
     room, size = cells.box, complex(max(size.real, _STOUT), max(size.imag, _STOUT))
-    is_inside = _occupied(cells, room, room.side**2)
+    is_inside = _shares(cells, room, room.side**2) > 0
     area = float(is_inside.sum()) * (room.side / _GRID) ** 2
     if area < _LEAST_FILLED * room.side**2:
         raise cells.no_area
-    # A ragged curve has holes that are too small for one grid, so each rectangle gets a grid of its own.
-    for _ in range(_CLOSER_LOOKS):
-        if is_inside.all():
+    if is_inside.all():
+        return room, area
+    room = _largest_rectangle(cells, is_inside, room, size)
+    # A lacy curve has holes that are too small for one grid, so each rectangle gets a grid of its own.
+    if (shares := _shares(cells, room, area)).all():
+        return room, area
+    while shares.sum() > _LEAST_SHARE * _CLOSER**2:
+        room = _densest_part(shares, room)
+        if shares.all():  # one look more than seems needed, since among holes a full grid may hide some
             break
-        room = _largest_rectangle(cells, is_inside, room, size)
-        is_inside = _occupied(cells, room, area)
+        shares = _shares(cells, room, area)
     return room, area
 
 
-def _occupied(cells: Cells, box: Box, area: float) -> Mask:
-    """Tell which whole squares of a grid over a box the curve reaches. `area` is about the curve's, or more."""
+def _shares(cells: Cells, box: Box, area: float) -> Floats:
+    """Find the share of t in each whole square of a grid over a box. `area` is about the curve's, or more."""
     square = box.side / _GRID
     # A cell of this share is well under a square in size, so a square that is filled has the centre of one.
     fine = cells.down_to(cells.whole(), square**2 / (4 * area), partial(cells.are_near, box))
     centres = cells.centres(fine) - complex(box.x0, box.y0)
-    grid = np.histogram2d(centres.imag / square, centres.real / square, _GRID, [(0, _GRID)] * 2)[0] > 0
+    grid = np.histogram2d(
+        centres.imag / square, centres.real / square, _GRID, [(0, _GRID)] * 2, weights=np.abs(fine.span)
+    )[0]
     return grid[: int(box.height / square + _SAME_PLACE), : int(box.width / square + _SAME_PLACE)]
+
+
+def _densest_part(shares: Floats, box: Box) -> Box:
+    """Find the smaller box of the same proportions that has the most of the curve, in a grid over a box."""
+    rows, columns = (math.ceil(count / _CLOSER) for count in shares.shape)
+    totals = sliding_window_view(shares, (rows, columns)).sum(axis=(2, 3))
+    y, x = np.array(np.unravel_index(totals.argmax(), totals.shape)) * box.side / _GRID + (box.y0, box.x0)
+    return Box(x, y, x + box.width / _CLOSER, y + box.height / _CLOSER)
 
 
 def _largest_rectangle(cells: Cells, is_inside: Mask, box: Box, size: complex) -> Box:

@@ -66,7 +66,7 @@ class CellLine(ABC):
         line = joined([self._through(coarsest.take(run)) for run in in_batches(np.arange(len(coarsest.part)), _BATCH)])
         line.starts[0] = True
         # Where cells were left out, the pen lifts.
-        line.starts[np.searchsorted(times_of(line), resumptions(coarsest, self.finest_share))] = True
+        line.starts[np.searchsorted(times_of(line), resumptions(coarsest))] = True
         return Block(line.points, line.starts)
 
     def _through(self, cells: Placements) -> Block:
