@@ -278,3 +278,28 @@ def test_white_shows_the_curve_and_not_plain_rows(size):
     points = np.array(stroke).view(complex).ravel()
     # A tile of Hilbert's order 2 is four rows high, and the line has been in all four within its first 16 cells.
     assert len(np.unique(points[:16].imag.round(6))) == 4
+
+
+@pytest.mark.sample(3)
+@pytest.mark.parametrize("name", ["hilbert", "cinco", "peano", "gosper"])
+@pytest.mark.parametrize(("across", "up"), [(600, 12), (600, 24), (36, 600), (48, 48)])
+@pytest.mark.parametrize("darkness", [0.1, 0.5])
+def test_an_image_that_is_only_a_few_pens_across_keeps_its_tone(name, across, up, darkness):
+    drawn = coverage(name, np.full((up, across), darkness), size=2 * max(across, up), stroke_width=2)
+    assert drawn.mean() == pytest.approx(darkness, abs=0.06)
+
+
+@pytest.mark.sample(1)
+@pytest.mark.parametrize("name", ["hilbert", "gosper"])
+def test_thin_black_lines_on_white_stay_dark(name):
+    y, x = np.indices((300, 300))
+    is_line = (x + y // 3) % 37 < 5  # five pens wide, as in lettering
+    drawn = coverage(name, is_line * 1.0, size=600, stroke_width=2)
+    assert drawn[is_line].mean() > 0.5
+
+
+@pytest.mark.sample(1)
+@pytest.mark.parametrize("name", ["hilbert", "gosper"])
+def test_an_image_of_a_few_large_pixels_keeps_its_tone(name):
+    pixels = np.random.default_rng(0).random((30, 30)).round()
+    assert coverage(name, pixels).mean() == pytest.approx(pixels.mean(), abs=0.06)

@@ -34,20 +34,20 @@ class Covering(NamedTuple):
     is_cut: bool  # whether the copies reach beyond the image
 
 
-def covering(cells: Cells, size: complex, finest: float, whole: bool, may_tile: bool = True) -> Covering:
+def covering(cells: Cells, size: complex, finest: float, whole: bool, least_tile: float | None = None) -> Covering:
     """Lay copies of a curve over an image whose width and height are `size`.
 
-    With `whole`, one copy is fitted inside the image. Otherwise a square curve is tiled if `may_tile` and its copies
-    can join up, and any other is enlarged until the image lies within it. `finest` is the wanted size of the finest
-    cells, times the scale of a copy.
+    With `whole`, one copy is fitted inside the image. Otherwise a square curve is tiled if `least_tile` is given and
+    its copies can join up, and any other is enlarged until the image lies within it. `finest` is the wanted size of the
+    finest cells, and `least_tile` that of the smallest tile, each times the scale of a copy.
     """
     box = cells.box
     room, area = inland(cells, size)
     if whole:
         scale = min(size.real / box.width, size.imag / box.height)
         return _single(cells, scale, box.centre, size, area, is_cut=False)
-    if may_tile and room == box and (side := _side_between_ends(cells)) is not None:
-        return _tiled(cells, side, size, finest)
+    if least_tile and room == box and (side := _side_between_ends(cells)) is not None:
+        return _tiled(cells, side, size, finest, least_tile)
     least = max(size.real / room.width, size.imag / room.height)
     # A little larger still, and some order of cells is exactly as fine as the pen.
     scale = next(scale for scale in _scales(cells, finest) if scale >= least * (1 - _ROUNDING))
@@ -60,7 +60,7 @@ def turned_covering(cells: Cells, size: complex, finest: float, turn: complex) -
     Tiles would not do: they are squeezed to fit, which changes the spacing, and a sparse line shows their rows.
     """
     around = Affine(turn.conjugate()).box_around(Box(0, 0, size.real, size.imag))
-    copies, scale, area, _ = covering(cells, complex(around.width, around.height), finest, False, may_tile=False)
+    copies, scale, area, _ = covering(cells, complex(around.width, around.height), finest, whole=False)
     back = Placements.of(0, [Affine(turn, 0, turn * complex(around.x0, around.y0))], 0, 1)
     return Covering(back.around(copies), scale, area, is_cut=True)
 
@@ -163,7 +163,7 @@ def _side_between_ends(cells: Cells) -> Affine | None:
     return laid if laid(box.centre).imag > 0 else Affine(0, 1) @ laid
 
 
-def _tiled(cells: Cells, side: Affine, size: complex, finest: float) -> Covering:
+def _tiled(cells: Cells, side: Affine, size: complex, finest: float, least_tile: float) -> Covering:
     """Tile the image with rows of a square curve, as large as fit well. `side` lays it on the unit square.
 
     Each tile is entered at the corner where the one before is left.
@@ -181,6 +181,10 @@ def _tiled(cells: Cells, side: Affine, size: complex, finest: float) -> Covering
         fits = squeeze > (_SMALL_SQUEEZE if scale < _SMALL_TILE * finest else _SQUEEZE)
         if fits or not attempt or columns * rows > _MOST_TILES:
             columns, rows = counts
+    # The line passes through every tile, so small ones would darken the light tones. Large ones that fit badly only
+    # make black's line finer than it need be.
+    if rows > (most := max(round(up / (least_tile * cells.box.side)), 1)):
+        columns, rows = round(across / up * most), most
     # The rows run along the longer side, so those of a tall image are mirrored in the diagonal.
     to_image = Affine.from_matrix(across / columns, 0, 0, up / rows, 0)
     to_image = Affine(0, 1j) @ to_image if is_tall else to_image

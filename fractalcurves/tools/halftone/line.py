@@ -33,8 +33,10 @@ _SAMPLED = 400  # spacings across the part of an image in which an even line is 
 _NEAR_ENOUGH, _CORRECTIONS = 0.008, 12  # its error, as a share of its length; and the most times that it is scaled
 _SPARE = 1.6  # times the image's size is covered by a line that is yet to be scaled, so that it may shrink
 _SPARSE = 0.25  # a coverage below which lines hardly overlap, so that it follows their width
-_CELLS_ACROSS = 11  # about the fewest along the shorter side: larger cells would not reach the edges of a narrow image
-_MOST_OWED = 2  # times what a cell lacks: the most that it takes on, so that a debt does not darken lighter places
+_LARGEST = 1 / 4  # of a square on the image's longer side: the largest cell, so that even the widest pen draws a line
+# Times what a cell lacks: the least that it takes on, so that a thin dark line is not spent on the white beside it;
+# and the most, so that a debt does not darken lighter places.
+_LEAST_OWED, _MOST_OWED = 2 / 3, 2
 _NO_COVER = 1e-3  # less than any pixel that is not blank has, and more than rounding leaves in a sum of none
 _BATCH = 300  # of the coarsest cells, which are refined together; this bounds the size of the arrays
 
@@ -57,9 +59,8 @@ class CellLine(ABC):
 
     def block(self, box: Box | None = None) -> Block:
         """Work out the line's vertices, in the image's coordinates: for all of the image, or for a box within it."""
-        narrow = (min(self.image_box.width, self.image_box.height) / _CELLS_ACROSS) ** 2 / self.area
         # Cells come in only a few sizes. With this leeway, the nearest is taken and not the next below.
-        share = self.cells.ratio * min(self.coarsest**2 * self.finest_share, narrow)
+        share = min(self.cells.ratio * self.coarsest**2 * self.finest_share, _LARGEST / self.area)
         share = max(share, _FINE_ENOUGH * self.finest_share)
         is_near = partial(self.cells.are_near, box or self.image_box)
         coarsest = self.cells.down_to(self.copies, share, is_near if self.is_cut else None)
@@ -155,8 +156,12 @@ class HalftoneLine(CellLine):
             )
         self.tones, self.coverage = tones, Coverage(cells, *inland(cells, tones.size), rounding)
         finest = width / self.coverage.width_for(_BLACK)
-        laid = turned_covering(cells, tones.size, finest, turn) if turn else covering(cells, tones.size, finest, whole)
         coarsest = width / self.coverage.width_for(_SPARSE) * _SPARSE / faintest
+        laid = (
+            turned_covering(cells, tones.size, finest, turn)
+            if turn
+            else covering(cells, tones.size, finest, whole, least_tile=coarsest)
+        )
         super().__init__(cells, tones.size, laid, finest, coarsest / finest)
         self.width = width / self.scale
 
@@ -185,7 +190,7 @@ class HalftoneLine(CellLine):
             lacking = np.maximum(self._wanted(cells) - given, 0)
             spare = np.maximum(owed - opened_given, 0) / (np.bincount(owners, lacking, len(owed)) + 1e-300)
             # What was owed over blank paper is cut away, and must not darken the ink beside it.
-            owed = given + lacking * np.minimum(spare, 1 if self.tones.has_blanks else _MOST_OWED)[owners]
+            owed = given + lacking * np.clip(spare, _LEAST_OWED, 1 if self.tones.has_blanks else _MOST_OWED)[owners]
 
     def _given(self, cells: Placements) -> Floats:
         """The area that the line covers in each cell if that is not opened, as a share of t."""

@@ -4,6 +4,8 @@ import numpy as np
 
 from fractalcurves.geometry import Array, Floats, Indices, Mask, Points
 
+_FEWEST_PIXELS = 1000  # along the longer side. Those of a small image are split, so that a square can take part of one.
+
 
 class Tones:
     """The share of the paper that the line should cover, at each place of an image.
@@ -35,6 +37,8 @@ class Tones:
 
 def _running_sums(values: Array) -> Floats:
     """Add up the values below and to the left of each corner of a pixel. Four of those give any rectangle's total."""
+    if (factor := _FEWEST_PIXELS // max(values.shape)) > 1:
+        values = values.repeat(factor, axis=0).repeat(factor, axis=1)
     sums = np.zeros(np.add(values.shape, 1))
     np.cumsum(values.cumsum(axis=0, dtype=float), axis=1, out=sums[1:, 1:])
     return sums
