@@ -12,19 +12,15 @@ from fractalcurves.options.colours import Colour
 from fractalcurves.options.units import Length
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 from fractalcurves.tools.halftone.cells import Cells
+from fractalcurves.tools.halftone.ground import BLANK, without_ground, without_ringing
 from fractalcurves.tools.halftone.inks import ColouredInk, Mixing, separated, solid, tinted
 from fractalcurves.tools.halftone.line import CellLine, EvenLine, HalftoneLine
 from fractalcurves.tools.halftone.photograph import Photograph
 from fractalcurves.tools.halftone.tones import Tones
 
-_BLANK = 0.05  # the most cover that counts as none. Scanned paper and a JPEG's white are not quite white.
 # The share of white paper that a line covers. Several inks add up, and so must be sparser.
 _FAINTEST, _FAINTEST_INK = 1 / 16, 1 / 64
 _DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills, in an image with no plain ground
-_LIGHT_GROUND, _OF_THE_RIM, _OF_THE_IMAGE = 0.7, 0.5, 0.2  # a ground's least brightness, and its least shares
-_RINGING, _NARROW = 16, 9  # pixels: the side of a JPEG's block of colour, within which it rings; and of a ripple
-_CLEAR_GROUND = 0.1  # of the image. Less that is clear may be only the rounded corners of a white ground.
-_FEW_COLOURS, _IN_FEW_COLOURS = 6, 0.75
 _LUMA = np.array([0.299, 0.587, 0.114], np.float32)  # the weights by which Pillow makes a grey
 # Degrees by which the last ink's curve is turned from the first's, with the others evenly between. With up to eight
 # inks, no two then differ by 60 or 90, at which the curves of a triangular or a square grid would coincide.
@@ -61,16 +57,16 @@ def lines_of(
     faintest = _FAINTEST_INK if has_several else _FAINTEST
     colours, opacity = photograph.brightness ** (1 / screen.gamma), np.asarray(photograph.opacity)
     colours = 1 - colours if screen.invert else colours  # as they would be in ink on white paper
-    if spacing and (shape := colours if screen.blank else _without_ground(colours, opacity)) is not None:
+    if spacing and (shape := colours if screen.blank else without_ground(colours, opacity)) is not None:
         # Any colour that is not the paper's is in the shape, however light it is.
-        shape = _without_ringing(shape, opacity) if photograph.is_lossy else shape
+        shape = without_ringing(shape, opacity) if photograph.is_lossy else shape
         colours, screen = shape if screen.inks else shape.min(axis=2), screen._replace(blank=True)
     elif spacing and not screen.inks:
         colours = colours @ _LUMA
     for index, cover in enumerate(_covers(colours, opacity, screen)):
         turn = direction(_LAST_TURN * index / (len(screen.inks) - 1)) if has_several else None
         # Solid inks have allowed for --blank already.
-        inked = cover > _BLANK if screen.blank and not (screen.inks and spacing) else None
+        inked = cover > BLANK if screen.blank and not (screen.inks and spacing) else None
         line: CellLine = (
             EvenLine(cells, size, spacing, turn or 1)
             if spacing
@@ -83,50 +79,13 @@ def lines_of(
             yield Line(line.block(), is_rounded=False, overshoots=line.is_cut)
 
 
-def _without_ground(colours: Floats, opacity: Floats) -> Floats | None:
-    """Give a logo's colours as they would be on white, or None for an image that has no plain ground, as a photograph.
-
-    A ground is clear, or is one light colour round most of the rim, or is white in the corners or between flat colours.
-    """
-    from scipy import ndimage
-
-    is_clear = np.broadcast_to(opacity < _BLANK, colours.shape[:2])
-    is_white = (1 - colours.min(axis=2)) * opacity < _BLANK
-    if is_clear.mean() > _CLEAR_GROUND:
-        # White that borders on the ground is part of the shape, and white within a colour is a hole.
-        return np.where(ndimage.binary_propagation(is_clear, mask=is_white)[..., None], 0, colours)
-    rim = np.concatenate([colours[0], colours[-1], colours[:, 0], colours[:, -1]])
-    ground = np.median(rim, axis=0)
-    is_plain = ground.min() > _LIGHT_GROUND and np.mean(np.abs(rim - ground).max(axis=1) < _BLANK) > _OF_THE_RIM
-    if is_plain and not is_clear.any():
-        return np.asarray(np.minimum(colours / ground, 1))
-    has_white_corners = is_white[[0, 0, -1, -1], [0, -1, 0, -1]].all()
-    return colours if has_white_corners or (is_white.mean() > _OF_THE_IMAGE and _is_flat(colours)) else None
-
-
-def _is_flat(colours: Floats) -> bool:
-    """Whether most of an image is in a few colours, as a logo or a flag is."""
-    counts = np.bincount((np.rint(31 * colours).astype(np.intp) @ [1024, 32, 1]).ravel())
-    return bool(np.sort(counts)[-_FEW_COLOURS:].sum() > _IN_FEW_COLOURS * counts.sum())
-
-
-def _without_ringing(colours: Floats, opacity: Floats) -> Floats:
-    """Whiten the faint specks that a JPEG leaves round a shape: those that are narrow, and lie near far darker ink."""
-    from scipy import ndimage
-
-    depths = (1 - colours.min(axis=2)) * opacity
-    is_strong = depths > ndimage.maximum_filter(depths, 2 * _RINGING + 1) / 2
-    is_wide = ndimage.grey_opening((depths > _BLANK) & ~is_strong, _NARROW)
-    return np.where(ndimage.maximum_filter(is_wide | is_strong, 3)[..., None], colours, 1)  # with their soft edges
-
-
 def _covers(colours: Floats, opacity: Floats, screen: Screen) -> Iterator[Floats]:
     """Give the share of the paper that each ink should cover at each pixel, with the lowest row first.
 
     `colours` has channels if there are inks, and is otherwise greys.
     """
     if screen.inks:
-        mixing: Mixing = partial(solid, bare=_BLANK if screen.blank else np.inf) if screen.spacing else tinted
+        mixing: Mixing = partial(solid, bare=BLANK if screen.blank else np.inf) if screen.spacing else tinted
         covers = separated(colours, [ink.colour for ink in screen.inks], screen.paper, mixing)
     else:
         covers = 1 - colours[None]
