@@ -270,3 +270,34 @@ def test_the_shortest_way_along_the_outline_is_taken_first():
     # The two strokes cross a square. Their ends are 1 apart below and 4 above.
     (stroke,) = to_strokes([joined_along(from_strokes([[4.5, 3.5 + 10j], [5.5, 7.5 + 10j]]), outline, reach=0.1)])
     assert total_length([stroke]) == pytest.approx(abs(-1 + 10j) + 1 + abs(2 + 10j))
+
+
+@pytest.mark.sample(3)
+@pytest.mark.parametrize(
+    ("ground", "colours", "invert", "is_ground_inked"),
+    [
+        ("black", ("red", "white"), False, True),
+        ("black", ("red", "navy"), True, False),
+        ("white", ("navy", "gold"), True, True),
+        ("red", ("black", "navy"), False, False),
+        ("gold", ("white", "white"), False, True),
+        ("gold", ("silver", "black"), False, False),
+    ],
+)
+@pytest.mark.parametrize("suffix", ["png", "jpg"])
+def test_a_logo_on_any_plain_ground_is_told_from_it_and_the_darker_gets_the_ink(
+    ground, colours, invert, is_ground_inked, suffix
+):
+    two_squares(ground, *colours).convert("RGB").resize((480, 480), Image.Resampling.NEAREST).save(f"logo.{suffix}")
+    strokes_of(f"logo.{suffix}", spacing=6, invert=invert)
+    picture = cover()
+    first, second, beside = picture[210:390, 60:240].mean(), picture[210:390, 360:540].mean(), picture[:190].mean()
+    wanted = (0, 0, 1) if is_ground_inked else (1, 1, 0)
+    assert (first, second, beside) == pytest.approx(np.multiply(wanted, PEN / 6), abs=0.03)
+
+
+def test_a_dark_frame_is_no_ground():
+    framed = Image.new("RGB", (130, 130), "black")
+    framed.paste(two_squares("white"), (5, 5))
+    strokes_of(framed, spacing=6)
+    assert cover()[220:380, 80:240].mean() == pytest.approx(PEN / 6, abs=0.03)

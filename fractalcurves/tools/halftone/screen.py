@@ -12,7 +12,7 @@ from fractalcurves.options.colours import Colour
 from fractalcurves.options.units import Length
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 from fractalcurves.tools.halftone.cells import Cells
-from fractalcurves.tools.halftone.ground import BLANK, without_ground, without_ringing
+from fractalcurves.tools.halftone.ground import BLANK, LUMA, in_black_and_white, without_ground, without_ringing
 from fractalcurves.tools.halftone.inks import ColouredInk, Mixing, separated, solid, tinted
 from fractalcurves.tools.halftone.line import CellLine, EvenLine, HalftoneLine
 from fractalcurves.tools.halftone.photograph import Photograph
@@ -21,7 +21,6 @@ from fractalcurves.tools.halftone.tones import Tones
 # The share of white paper that a line covers. Several inks add up, and so must be sparser.
 _FAINTEST, _FAINTEST_INK = 1 / 16, 1 / 64
 _DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills, in an image with no plain ground
-_LUMA = np.array([0.299, 0.587, 0.114], np.float32)  # the weights by which Pillow makes a grey
 # Degrees by which the last ink's curve is turned from the first's, with the others evenly between. With up to eight
 # inks, no two then differ by 60 or 90, at which the curves of a triangular or a square grid would coincide.
 _LAST_TURN = 67.5
@@ -57,12 +56,14 @@ def lines_of(
     faintest = _FAINTEST_INK if has_several else _FAINTEST
     colours, opacity = photograph.brightness ** (1 / screen.gamma), np.asarray(photograph.opacity)
     colours = 1 - colours if screen.invert else colours  # as they would be in ink on white paper
+    if spacing and not (screen.inks or screen.blank):
+        colours = in_black_and_white(colours, opacity, photograph.is_lossy)
     if spacing and (shape := colours if screen.blank else without_ground(colours, opacity)) is not None:
         # Any colour that is not the paper's is in the shape, however light it is.
         shape = without_ringing(shape, opacity) if photograph.is_lossy else shape
         colours, screen = shape if screen.inks else shape.min(axis=2), screen._replace(blank=True)
     elif spacing and not screen.inks:
-        colours = colours @ _LUMA
+        colours = colours @ LUMA
     for index, cover in enumerate(_covers(colours, opacity, screen)):
         turn = direction(_LAST_TURN * index / (len(screen.inks) - 1)) if has_several else None
         # Solid inks have allowed for --blank already.
