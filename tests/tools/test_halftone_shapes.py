@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from PIL import Image
+from PIL import Image, ImageFilter
 from screens import in_librsvg
 from support import distance_to, refusal, run, svg_strokes, total_length
 
@@ -301,3 +301,56 @@ def test_a_dark_frame_is_no_ground():
     framed.paste(two_squares("white"), (5, 5))
     strokes_of(framed, spacing=6)
     assert cover()[220:380, 80:240].mean() == pytest.approx(PEN / 6, abs=0.03)
+
+
+def badge(ground, disc, letter):
+    """A square in the middle of a disc."""
+    image = Image.new("RGBA", (300, 300), ground)
+    image.paste(disc, mask=Image.fromarray(radii(300) < OUTER))
+    image.paste(letter, (100, 100, 200, 200))
+    return image
+
+
+@pytest.mark.sample(3)
+@pytest.mark.parametrize("ground", ["white", (0, 0, 0, 0)], ids=str)
+@pytest.mark.parametrize(
+    ("disc", "letter", "options", "is_disc_inked"),
+    [
+        ("gold", "black", {}, False),
+        ("gold", "black", {"inks": "black", "stroke": None}, False),
+        ("white", "black", {}, False),
+        ("navy", "gold", {}, True),
+        ("navy", "white", {}, True),
+    ],
+)
+def test_one_pen_keeps_what_is_drawn_on_a_badge(ground, disc, letter, options, is_disc_inked):
+    strokes_of(badge(ground, disc, letter), spacing=6, **options)
+    on_disc, on_letter = (cover()[(radii(PAGE) > low) & (radii(PAGE) < low + 0.14)].mean() for low in (0.26, 0))
+    assert (on_disc, on_letter) == pytest.approx((PEN / 6 * is_disc_inked, PEN / 6 * (not is_disc_inked)), abs=0.03)
+
+
+def test_a_pale_and_a_dark_colour_that_meet_side_by_side_are_both_filled():
+    image = two_squares("white")
+    image.paste("orange", (50, 40, 70, 80))
+    image.paste("black", (90, 60, 91, 61))  # a speck of dust
+    assert total_length(strokes_of(image, spacing=6)) == pytest.approx(100 * 40 / 120**2 * PAGE / 6, rel=0.08)
+
+
+def test_a_card_that_fills_all_but_the_corners_is_no_ground():
+    card = badge("gold", "gold", "black")
+    card.paste("white", mask=Image.fromarray(radii(300) > 0.62))
+    assert np.abs((np.concatenate(strokes_of(card, spacing=6)) - 0.5 - 0.5j).view(float)).max() < 1 / 6 + 0.01
+
+
+@pytest.mark.sample(1)
+@pytest.mark.parametrize("light", [np.linspace(0.88, 1, 300), 0.97 - 0.4 * radii(300) ** 2], ids=["slope", "vignette"])
+def test_paper_that_is_lit_unevenly_is_still_the_ground(light):
+    inked = np.abs(np.concatenate(strokes_of(ring(300, tone=0.6) * light, spacing=9)) - 0.5 - 0.5j)
+    assert (inked.min(), inked.max()) == pytest.approx((INNER, OUTER), abs=0.01)
+
+
+def test_a_soft_edge_neither_fattens_a_shape_nor_calls_for_another_pen():
+    soft = Image.fromarray((255 * ring()).astype(np.uint8)).filter(ImageFilter.GaussianBlur(2))
+    inked = np.abs(np.concatenate(strokes_of(soft, spacing=4, inks="black,red", stroke=None)) - 0.5 - 0.5j)
+    assert (inked.min(), inked.max()) == pytest.approx((INNER, OUTER), abs=1.5 / 600)
+    assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["1 black"]

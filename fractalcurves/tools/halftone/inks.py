@@ -13,6 +13,7 @@ from fractalcurves import limits
 from fractalcurves.errors import CallError, quoted
 from fractalcurves.geometry import Array, Floats, in_batches
 from fractalcurves.options.colours import WHITE, Colour, colour_texts, parse_colour
+from fractalcurves.tools.halftone.tones import LUMA
 
 _SETS = {"cmyk": ["cyan", "magenta", "yellow", "black"], "cmy": ["cyan", "magenta", "yellow"]}
 _LEVELS = 33  # of each channel, at which the covers are worked out. Those between are interpolated.
@@ -23,8 +24,7 @@ _ROUNDS = 40  # of improving each ink's cover in turn
 _HIDDEN = 0.12
 _OVERPRINT = 0.004  # the squared error that is put up with, to save one ink of a solid mix
 _DEPTH = 0.01  # how much it counts that a solid mix is too dark, beside an error in its hue
-_LUMA = np.array([0.299, 0.587, 0.114])
-_CHANNEL_WEIGHTS = np.sqrt(_LUMA)  # for a colour that the inks cannot give. An error in green shows most.
+_CHANNEL_WEIGHTS = np.sqrt(LUMA)  # for a colour that the inks cannot give. An error in green shows most.
 Mixing = Callable[[Floats, Floats, Floats], Floats]  # finds the covers for some colours, as `tinted` does
 
 
@@ -54,7 +54,7 @@ def tinted(wanted: Floats, absorbed: Floats, paper: Floats) -> Floats:
 
     Dark inks are tried first, so that a grey is drawn in black and not in three colours.
     """
-    covers, darkest_first = np.zeros((len(absorbed), len(wanted))), np.argsort(-absorbed @ _LUMA, kind="stable")
+    covers, darkest_first = np.zeros((len(absorbed), len(wanted))), np.argsort(-absorbed @ LUMA, kind="stable")
 
     def without(ink: int) -> Floats:
         """The colours that all the other inks give."""

@@ -12,15 +12,13 @@ from fractalcurves.options.colours import Colour
 from fractalcurves.options.units import Length
 from fractalcurves.picture.shaping.rounding import flatten_curves, round_corners
 from fractalcurves.tools.halftone.cells import Cells
-from fractalcurves.tools.halftone.ground import BLANK, LUMA, in_black_and_white, without_ground, without_ringing
 from fractalcurves.tools.halftone.inks import ColouredInk, Mixing, separated, solid, tinted
 from fractalcurves.tools.halftone.line import CellLine, EvenLine, HalftoneLine
 from fractalcurves.tools.halftone.photograph import Photograph
-from fractalcurves.tools.halftone.tones import Tones
+from fractalcurves.tools.halftone.tones import BLANK, DARK, LUMA, Tones
 
 # The share of white paper that a line covers. Several inks add up, and so must be sparser.
 _FAINTEST, _FAINTEST_INK = 1 / 16, 1 / 64
-_DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills, in an image with no plain ground
 # Degrees by which the last ink's curve is turned from the first's, with the others evenly between. With up to eight
 # inks, no two then differ by 60 or 90, at which the curves of a triangular or a square grid would coincide.
 _LAST_TURN = 67.5
@@ -56,11 +54,8 @@ def lines_of(
     faintest = _FAINTEST_INK if has_several else _FAINTEST
     colours, opacity = photograph.brightness ** (1 / screen.gamma), np.asarray(photograph.opacity)
     colours = 1 - colours if screen.invert else colours  # as they would be in ink on white paper
-    if spacing and not (screen.inks or screen.blank):
-        colours = in_black_and_white(colours, opacity, photograph.is_lossy)
-    if spacing and (shape := colours if screen.blank else without_ground(colours, opacity)) is not None:
+    if spacing and (shape := _shape_in(colours, opacity, photograph.is_lossy, screen)) is not None:
         # Any colour that is not the paper's is in the shape, however light it is.
-        shape = without_ringing(shape, opacity) if photograph.is_lossy else shape
         colours, screen = shape if screen.inks else shape.min(axis=2), screen._replace(blank=True)
     elif spacing and not screen.inks:
         colours = colours @ LUMA
@@ -78,6 +73,16 @@ def lines_of(
             yield Line(block, is_rounded=True, overshoots=False)
         else:
             yield Line(line.block(), is_rounded=False, overshoots=line.is_cut)
+
+
+def _shape_in(colours: Floats, opacity: Floats, is_lossy: bool, screen: Screen) -> Floats | None:
+    """Give the shape that --spacing fills as colours on white, or None if the image has no ground to tell it from."""
+    from fractalcurves.tools.halftone import ground  # it brings SciPy, which is slow to import
+
+    if not screen.blank and len(screen.inks) < 2:
+        return ground.for_one_pen(colours, opacity, is_lossy)
+    shape = colours if screen.blank else ground.without_ground(colours, opacity)
+    return None if shape is None else ground.without_fringes(shape, opacity, is_lossy)
 
 
 def _covers(colours: Floats, opacity: Floats, screen: Screen) -> Iterator[Floats]:
@@ -105,7 +110,7 @@ def _within_shape(
     from fractalcurves.tools.halftone.joining import joined_along
     from fractalcurves.tools.halftone.shape import Shape
 
-    shape = Shape(cover - _DARK, size) if inked is None else Shape.of_pixels(cover, inked, size)
+    shape = Shape(cover - DARK, size) if inked is None else Shape.of_pixels(cover, inked, size)
     blocks = [line[start : start + BLOCK_SIZE] for start in range(0, len(line), BLOCK_SIZE)]
     rounded = flatten_curves(round_corners(lambda: blocks, rounding), _FLATNESS * pen) if rounding else blocks
     line = joined([line[:0], *shape.cut(rounded, max(pen / 2, _FINEST_TRIAL))])

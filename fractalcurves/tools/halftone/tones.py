@@ -4,6 +4,9 @@ import numpy as np
 
 from fractalcurves.geometry import Array, Floats, Indices, Mask, Points
 
+BLANK = 0.05  # the most cover that counts as none. Scanned paper and a JPEG's white are not quite white.
+DARK = 0.5  # the cover above which a pixel is in the shape that --spacing fills, in an image with no plain ground
+LUMA = np.array([0.299, 0.587, 0.114], np.float32)  # the weights by which Pillow makes a grey
 _FEWEST_PIXELS = 1000  # along the longer side. Those of a small image are split, so that a square can take part of one.
 
 
