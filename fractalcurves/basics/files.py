@@ -52,19 +52,23 @@ def write_files(
     stream is written to directly.
     """
     changes: dict[Path, _Change] = {}
+    streams: list[File] = []
     try:
         for name, content in contents:
             refuse_input(name, inputs)
             if not isinstance(name, str) or is_stream(name):
+                streams.append(_file_written(name))
                 _write_stream(name, content)
                 continue
             with reporting(f"cannot write {name}"):
                 if (target := Path(os.path.realpath(name))) in changes:
-                    raise CallError(f"two outputs would be written to {name}; give each a name of its own")
+                    raise _twice(name)
                 draft = _beside(target, ".part")
                 changes[target] = _Change(name, target, draft)
                 _drafts.add(draft)
                 _write_draft(name, draft, target, content)
+        if streamed := next((change for change in changes.values() if _is_among(str(change.target), streams)), None):
+            raise _twice(streamed.name)
         with _renaming, signals_held():
             _commit([*(_Change(str(path), path, None) for path in removed), *changes.values()])
     finally:
@@ -79,10 +83,8 @@ def stop_writing() -> None:
 
 def refuse_input(destination: Destination, inputs: Sequence[File]) -> None:
     """Refuse a destination that is the same file as one of the inputs, under whatever name."""
-    stream = sys.stdout if destination == STANDARD_STREAM else destination
-    written = _status(stream if isinstance(stream, str) else _descriptor(stream))
-    if written and any(read and os.path.samestat(read, written) for read in map(_status, inputs)):
-        name = stream if isinstance(stream, str) else "the output"
+    if _is_among(written := _file_written(destination), inputs):
+        name = written if isinstance(written, str) else "the output"
         raise CallError(f"{name} is a file that this call reads, and writing to it would destroy it; name another")
 
 
@@ -137,6 +139,22 @@ def reporting(action: str, is_pipe: bool = False) -> Iterator[None]:
 def reporting_output() -> AbstractContextManager[None]:
     """Report the errors of writing to standard output, as `reporting` does."""
     return reporting("cannot write to standard output", is_pipe=True)
+
+
+def _file_written(destination: Destination) -> File:
+    """Find the file behind a destination."""
+    stream = sys.stdout if destination == STANDARD_STREAM else destination
+    return stream if isinstance(stream, str) else _descriptor(stream)
+
+
+def _is_among(file: File, others: Sequence[File]) -> bool:
+    """Whether a regular file is one of some others, under whatever name."""
+    status = _status(file)
+    return any(status and other and os.path.samestat(status, other) for other in map(_status, others))
+
+
+def _twice(name: str) -> CallError:
+    return CallError(f"two outputs would be written to {name}; give each a name of its own")
 
 
 def _remove_drafts(drafts: Sequence[Path]) -> None:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import click
 from click.shell_completion import CompletionItem
 
+from fractalcurves.basics.files import STANDARD_STREAM, file_of, refuse_input
 from fractalcurves.cli.command import Decorator, is_watched, option, stacked
 from fractalcurves.errors import CallError, quoted
 from fractalcurves.options.moving import ends_of
@@ -103,6 +104,7 @@ class NamedCurve(NamedTuple):
         if self.source is None and self.entry is not None:
             raise CallError("--entry is for Fractint files; name one as the CURVE")
         definition = with_params(read_definition(self.source, self.entry, self.inline), self.params)
+        refuse_input(STANDARD_STREAM, [definition.file])
         if is_watched():
             from fractalcurves.cli.echo import echo_reading
 
@@ -127,6 +129,7 @@ def listed_curves(file: str | None, inline: "Inline") -> "list[Listed]":
     from fractalcurves.definitions.lookup import list_definitions
 
     curves = list_definitions(file, inline)
+    refuse_input(STANDARD_STREAM, [file_of(file)])
     if len(curves) == 1 and curves[0].definition:
         from fractalcurves.meaning import noted
 

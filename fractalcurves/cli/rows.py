@@ -11,7 +11,7 @@ import numpy as np
 
 from fractalcurves.basics.decoding import decode
 from fractalcurves.basics.expressions import is_expression, parse_expression
-from fractalcurves.basics.files import STANDARD_STREAM
+from fractalcurves.basics.files import STANDARD_STREAM, file_of, refuse_input
 from fractalcurves.cli.command import progress_bar
 from fractalcurves.cli.common import NamedCurve
 from fractalcurves.curve import Curve
@@ -39,6 +39,7 @@ def _read_rows(arguments: Sequence[str], form: str, source: str | None) -> Float
         raise CallError(
             f"give each {form} as an argument, or pipe them in, one a line, for a curve that is not piped in"
         )
+    refuse_input(STANDARD_STREAM, [file_of(STANDARD_STREAM)])
     return _piped_rows(form)
 
 

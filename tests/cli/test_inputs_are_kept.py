@@ -96,11 +96,25 @@ def test_nor_is_a_file_that_comes_as_standard_input(call, name, files):
     assert (done.returncode, b"would destroy" in done.stderr, contents()) == (2, True, files)
 
 
-@pytest.mark.parametrize(("call", "name"), [("draw rules.txt", "rules.txt"), ("sort hilbert stops.csv", "stops.csv")])
+@pytest.mark.sample(3)
+@pytest.mark.parametrize(
+    ("call", "name"),
+    [
+        *((f"{command} mine.yaml", "mine.yaml") for command in ("draw", "show", "info", "analyse", "list", "point")),
+        *((call, "stops.csv") for call in ("sort hilbert stops.csv", "locate hilbert")),
+    ],
+)
 def test_nothing_is_appended_to_an_input(call, name, files):
-    with Path(name).open("ab") as stream:
-        done = subprocess.run([*COMMAND, *call.split()], stdout=stream, stderr=subprocess.PIPE)
-    assert (done.returncode, contents()) == (2, files)
+    with Path(name).open("ab") as stream, Path("stops.csv").open("rb") as rows:
+        done = subprocess.run([*COMMAND, *call.split()], stdin=rows, stdout=stream, stderr=subprocess.PIPE)
+    assert (done.returncode, b"would destroy" in done.stderr, contents()) == (2, True, files)
+
+
+@pytest.mark.parametrize("outputs", ["-o - -o both.png", "-o both.png -o -"])
+def test_no_output_replaces_the_file_that_standard_output_goes_to(outputs):
+    with Path("both.png").open("wb") as stream:
+        done = subprocess.run([*COMMAND, "draw", "koch", *outputs.split()], stdout=stream, stderr=subprocess.PIPE)
+    assert (done.returncode, b"two outputs" in done.stderr) == (2, True)
 
 
 def test_python_keeps_its_inputs_too(files, monkeypatch, tmp_path):
