@@ -34,12 +34,10 @@ class Token(NamedTuple):
 
 
 SURE_ARROWS = "→⟶⇒⟹↦⟼➔➝➞⇨⇾"  # these are never symbols
-_LATER_ARROW = rf"(?:[^;,]|,(?=[^;>]{{0,99}}\))){{0,99}}(?:->|[={SURE_ARROWS}])"  # past no comma but an argument's
 # Each group is named for its Kind. The first two lines have the arrows that carry a chance, as in `-0.3->` and
-# `-(1/3)->`, and the others the plain ones, with those of HTML and TeX. `-0.3>` is one too, unless the rule's own arrow
-# follows, as in `x-0.3>0 -> F`. A comparison such as `<=` is one SYMBOL.
+# `-(1/3)->`, and the others the plain ones, with those of HTML and TeX. A comparison such as `<=` is one SYMBOL.
 _TOKEN = re.compile(
-    rf"""(?P<ARROW>-{{1,4}}\ ?\(?[0-9]*\.[0-9]+\)?\ ?(?:-{{1,4}}> | -{{0,4}}→ | >(?!{_LATER_ARROW}))
+    rf"""(?P<ARROW>-{{1,4}}\ ?\(?[0-9]*\.[0-9]+\)?\ ?(?:-{{1,4}}> | -{{0,4}}→ | (?P<bare>>))
         | -{{1,4}}\([0-9/%\ ]+\)-{{1,4}}>
         | -{{0,4}}[{SURE_ARROWS}] | \|?-{{1,6}}> | ={{1,4}}> | ::?= | &rarr; | -{{1,2}}&gt;
         | \\(?:to|mapsto|(?:long)?rightarrow)\b)
@@ -62,10 +60,21 @@ def tokens(text: str, start: int = 0, stop: int | None = None, plain: bool = Fal
     With `plain` the text is known to be a word, so each character outside a group is a symbol.
     """
     closings, stop = _closings(text), len(text) if stop is None else stop
+    in_condition = False
     while match := (_SYMBOL if plain else _TOKEN).search(text, start, stop):
+        # `-0.3>` is a subtraction and a comparison if the rule's own arrow is still to come, as in `: x-0.3>0 -> F`.
+        if in_condition and match["bare"] and _arrow_follows(tokens(text, match.end(), stop)):
+            match = _SYMBOL.search(text, start, stop) or match
         at = match.start()
         kind, start = (Kind.GROUP, closings[at] + 1) if at in closings else (Kind[match.lastgroup or ""], match.end())
         yield Token(kind, text[at:start], at)
+        in_condition = kind in (Kind.COLON, Kind.IF) or (in_condition and kind not in (Kind.ARROW, Kind.SEPARATOR))
+
+
+def _arrow_follows(rest: Iterator[Token]) -> bool:
+    """Whether the first of some tokens that is neither a symbol nor a group is an arrow or an equals sign."""
+    kinds = (token.kind for token in rest if token.kind not in (Kind.SYMBOL, Kind.GROUP))
+    return next(kinds, None) in (Kind.ARROW, Kind.EQUALS)
 
 
 def split_arguments(group: str) -> list[str]:

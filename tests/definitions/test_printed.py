@@ -105,11 +105,29 @@ def test_a_chance_may_stand_before_or_after_the_arrow(form):
         ("t ≥ 1", 2),
         ("t-0.3>0", 2),
         ("t - 0.3 > max(0, abs(t))", 1),
+        ("t-0.3>=0", 2),
+        ("t-0.3>max(0,t>5)", 2),
     ],
 )
 def test_conditions_in_the_books_and_cs_spellings(condition, segments):
     call = ["info", "--json", "--axiom", "A(1)", "--angle", "90", "-n", "1", "--draw", "FA"]
     assert json.loads(run([*call, "--rule", f"A(t) : {condition} → F+F"]).stdout)["segments"] == segments
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "F -0.5> F+F # p=0.5\nF -0.5> F-F",
+        "F -0.5> F+F, F -0.5> F-F, G -> GG",
+        "F -0.5> F+F F -0.5> F-F G -> GG",
+        "F(t) -0.5> F(t>=1)F; F(t) -0.5> FF",
+        "F(t) : t>0 -0.5> F+F; F(t) : t>0 -0.5> F-F # p=0.5",
+        "F(t) : t-0.3>0 \\to F+F",
+    ],
+)
+def test_a_minus_a_number_and_a_greater_than_sign_are_an_arrow_except_within_a_condition(rules):
+    call = ["info", "--json", "--axiom=F(1)" if "(t)" in rules else "--axiom=F", "--angle=90", "-n1"]
+    assert json.loads(run([*call, *(f"--rule={rule}" for rule in rules.splitlines())]).stdout)["segments"] == 2
 
 
 @pytest.mark.parametrize(
