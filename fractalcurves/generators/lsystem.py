@@ -19,7 +19,7 @@ from fractalcurves.generators.compiled import Budget
 from fractalcurves.generators.inks import WIDEST, Ink, Inks, rounded_width
 from fractalcurves.generators.polygons import Corners
 from fractalcurves.generators.symbols import evaluate_all
-from fractalcurves.generators.turtle import SURE, Effect, Turtle
+from fractalcurves.generators.turtle import SNAPPED, Effect, Turtle
 from fractalcurves.geometry import Affine, Part, polyline
 
 _FRACTINT_PENS = 16
@@ -179,10 +179,10 @@ class _Interpreter:
 
         A curve and its reverse have one end. Their difference could otherwise grow faster than the curve does.
         """
-        if not effect.drift or abs(effect.drift) > SURE * effect.reach:
+        if not effect.drift or abs(effect.drift) > SNAPPED * abs(effect.end):
             return effect
         other = self.ends_seen.setdefault(left, effect)
-        is_same = max(abs(other.end - effect.end), abs(other.drift)) <= SURE * effect.reach
+        is_same = max(abs(other.end - effect.end), abs(other.drift)) <= SNAPPED * abs(effect.end)
         return effect._replace(end=other.end, drift=other.drift) if is_same else effect
 
     def match(self, rules: dict[Key, list[Rule]], call: _SymbolCall) -> tuple[Rule, Values] | None:

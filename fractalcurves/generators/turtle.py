@@ -12,7 +12,7 @@ from fractalcurves.geometry import Affine, Part, Piece, shared_out
 
 # The error that one word adds, as a share of its reach. It is slanted, so that no lattice of steps cancels it.
 _ROUNDING = 1e-16 * (0.8 + 0.6j)
-SURE = 1e-13  # of the reach: an end with less drift than this may be moved as far, to where it surely belongs
+SNAPPED = 1e-13  # of its length: how far a move may be snapped to undo rounding, if its drift is less than that
 _MOST_DRIFT = 1e-6  # of the reach: beyond this the error could show, and the order is refused
 
 
@@ -112,8 +112,8 @@ class Turtle:
             end = whole
         else:
             drift += _ROUNDING * reach
-        # So is one that is straight ahead, since a mirror image would double its error to the side.
-        if max(abs(end.imag), abs(drift)) <= SURE * reach:
+        # An end that is straight ahead but for rounding is put there, since a mirror image would double its error.
+        if max(abs(end.imag), abs(drift)) <= SNAPPED * abs(end):
             end, drift = complex(end.real), complex(drift.real)
         if abs(drift) > _MOST_DRIFT * reach:
             raise LimitError("its moves cancel so nearly that floating point loses the turtle's position")
