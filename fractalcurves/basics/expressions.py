@@ -206,6 +206,9 @@ def evaluate(term: Term, values: Mapping[str, Any], operations: Operations) -> A
         return term
     if isinstance(term, str):
         return values[term]
+    if term.operation in COMPARISONS and _SNAP in operations:
+        (first, size), (second, other_size) = (_with_size(operand, values, operations) for operand in term.operands)
+        return operations[term.operation](operations[_SNAP](first, second, operations["max"](size, other_size)), second)
     first = evaluate(term.operands[0], values, operations)
     if len(term.operands) == 1:
         return operations[term.operation](first)
@@ -215,17 +218,18 @@ def evaluate(term: Term, values: Mapping[str, Any], operations: Operations) -> A
     second = evaluate(term.operands[1], values, operations)
     if term.operation == RANDOM:
         return operations[RANDOM](first, second, evaluate(term.operands[2], values, operations))
-    if term.operation in COMPARISONS and _SNAP in operations:
-        first = operations[_SNAP](first, second, _magnitude(term, values, operations))
     return operations[term.operation](first, second)
 
 
-def _magnitude(term: Term, values: Mapping[str, Any], operations: Operations) -> Any:
-    """Find the size of the numbers in a term, which sets its rounding error. For `x - 1000` it is at least 1000."""
-    if not isinstance(term, Call) or term.operation not in ("+", "-", "*", "negate", "abs", *COMPARISONS):
-        return abs(evaluate(term, values, operations))
-    sizes = (_magnitude(operand, values, operations) for operand in term.operands)
-    return reduce(operations["*" if term.operation == "*" else "max"], sizes)
+def _with_size(term: Term, values: Mapping[str, Any], operations: Operations) -> tuple[Any, Any]:
+    """Work out a term, and the size that sets its rounding error. For `x - 1000` that is at least 1000."""
+    if not isinstance(term, Call) or term.operation not in ("+", "-", "*", "/", "negate", "abs"):
+        return (value := evaluate(term, values, operations)), abs(value)
+    operands, sizes = zip(*(_with_size(operand, values, operations) for operand in term.operands), strict=True)
+    value = operations[term.operation](*operands)
+    if term.operation == "/":
+        return value, operations["/"](sizes[0], abs(operands[1]))
+    return value, reduce(operations["*" if term.operation == "*" else "max"], sizes)
 
 
 def parse_expression(text: str, where: str, names: Collection[str] = (), syntax: Syntax = OUR_SYNTAX) -> Expression:

@@ -12,6 +12,7 @@ from laws.definitions import lsystems, seeded
 from support import SVG, assert_same_strokes, define, run, svg_root, svg_strokes, total_length
 
 from fractalcurves import CurveError
+from fractalcurves.basics.expressions import parse_expression
 
 IDLE_RULES = [{"Z < Z": "F"}, {"Z": [{"to": "F"}, {"to": "FF"}]}]
 
@@ -101,8 +102,9 @@ def test_rounding_decides_no_condition_in_either_engine(never, axiom, idle):
 
 @pytest.mark.parametrize("idle", ["X=F", "X<X=F"])
 @pytest.mark.parametrize("axiom", ["B(1000.3)B(1000.1+0.2)", "B(1000.1+0.2)B(1000.3)"])
-def test_the_rounding_of_a_difference_is_judged_by_its_operands(axiom, idle):
-    rules = f"--rule 'B(x) : 2*(x - 1000) != 0.6 -> FF' --rule 'B(x) -> F' --rule '{idle}'"
+@pytest.mark.parametrize("never", ["2*(x - 1000) != 0.6", "(x - 1000)/2 != 0.15"])
+def test_the_rounding_of_a_difference_is_judged_by_its_operands(never, axiom, idle):
+    rules = f"--rule 'B(x) : {never} -> FF' --rule 'B(x) -> F' --rule '{idle}'"
     assert '"segments": 2,' in run(f"info --axiom '{axiom}' {rules} -n 1 --json").stdout
 
 
@@ -117,3 +119,20 @@ def test_numbers_that_truly_differ_stay_apart(holds):
 def test_a_script_lists_its_moves_where_its_own_arithmetic_would_decide_otherwise(axiom, is_listed):
     script = run(f"draw --axiom '{axiom}' --rule 'B(x) : x > 0.3 -> FF' --rule 'B(x) -> F' -n 1 -f turtle").stdout
     assert ("x > 0.3" not in script) == is_listed
+
+
+def test_each_number_in_nested_comparisons_is_read_once():
+    class Counting(dict):
+        def __getitem__(self, name):
+            reads.append(name)
+            return 1.0
+
+    reads = []
+    assert parse_expression("max(0, " * 8 + "x" + ") > 0" * 8, "", ["x"])(Counting()) == 1
+    assert reads == ["x"]
+
+
+@pytest.mark.parametrize("idle", ["X=F", "X<X=F"])
+def test_a_far_move_within_a_branch_leaves_the_steps_as_they_are(idle):
+    rows = run(f"draw --axiom AAA --angle 90 --rule 'A=F+F-[f(1e14)]' --rule '{idle}' -n 1 -f csv").stdout.split()
+    assert [float(cell) for cell in rows[-1].split(",")[1:]] == pytest.approx([1, 1])
