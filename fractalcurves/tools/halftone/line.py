@@ -34,9 +34,7 @@ _NEAR_ENOUGH, _CORRECTIONS = 0.008, 12  # its error, as a share of its length; a
 _SPARE = 1.6  # times the image's size is covered by a line that is yet to be scaled, so that it may shrink
 _SPARSE = 0.25  # a coverage below which lines hardly overlap, so that it follows their width
 _LARGEST = 1 / 4  # of a square on the image's longer side: the largest cell, so that even the widest pen draws a line
-# Times what a cell lacks: the least that it takes on, so that a thin dark line is not spent on the white beside it;
-# and the most, so that a debt does not darken lighter places.
-_LEAST_OWED, _MOST_OWED = 2 / 3, 2
+_LEAST_OWED = 2 / 3  # of what a cell lacks, so that the ink of a thin dark line is not spent on the white beside it
 _NO_COVER = 1e-3  # less than any pixel that is not blank has, and more than rounding leaves in a sum of none
 _BATCH = 300  # of the coarsest cells, which are refined together; this bounds the size of the arrays
 
@@ -189,8 +187,7 @@ class HalftoneLine(CellLine):
             # What is still owed goes to the inner cells that want it.
             lacking = np.maximum(self._wanted(cells) - given, 0)
             spare = np.maximum(owed - opened_given, 0) / (np.bincount(owners, lacking, len(owed)) + 1e-300)
-            # What was owed over blank paper is cut away, and must not darken the ink beside it.
-            owed = given + lacking * np.clip(spare, _LEAST_OWED, 1 if self.tones.has_blanks else _MOST_OWED)[owners]
+            owed = given + lacking * np.clip(spare, _LEAST_OWED, 1)[owners]
 
     def _given(self, cells: Placements) -> Floats:
         """The area that the line covers in each cell if that is not opened, as a share of t."""
