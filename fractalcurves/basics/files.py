@@ -46,10 +46,10 @@ def file_of(source: Any) -> File:
 def write_files(
     contents: Iterable[tuple[Destination, Content]], inputs: Sequence[File], removed: Iterable[Path] = ()
 ) -> None:
-    """Write each content to its destination, unless that is one of the `inputs`, and then remove some other files.
+    """Write each content to its destination, unless that is one of the `inputs`, and remove some other files.
 
     A file is written as a draft beside its target. Once all are complete, either every change is made or none is. A
-    stream is written to directly.
+    stream is written to directly. `removed` is read only once `contents` is used up.
     """
     changes: dict[Path, _Change] = {}
     streams: list[File] = []

@@ -291,6 +291,7 @@ def test_a_terminal_shows_the_colour_that_is_asked_for_unless_no_color_is_set(mo
         ({"WT_SESSION": "0"}, "38;2;255;90;0"),  # Windows Terminal
         ({"TERM": "linux"}, "31"),
         ({"TERM": "dumb"}, None),
+        ({"TERM": "vt100"}, None),
         ({}, None),  # the old Windows console
     ],
 )
@@ -316,3 +317,38 @@ def test_windows_is_told_not_to_expand_rules_as_file_patterns(monkeypatch):
     monkeypatch.setattr("click.Group.main", lambda self, **settings: told.update(settings))
     main()
     assert told["windows_expand_args"] is False
+
+
+def test_no_file_appears_once_writing_is_stopped():
+    script = """
+import threading
+from fractalcurves.basics import files
+writer = threading.Thread(target=files.write_files, args=([("a", lambda stream: None)], []), daemon=True)
+files.stop_writing()
+writer.start()
+writer.join(0.5)
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+    assert not Path("a").exists()
+
+
+def test_what_a_program_has_printed_comes_before_its_drawing():
+    script = "import fractalcurves; print('first'); fractalcurves.load('koch').save('-', 1, format='csv')"
+    environment = os.environ | {"PYTHONUNBUFFERED": ""}
+    assert subprocess.check_output([sys.executable, "-c", script], env=environment).startswith(b"first")
+
+
+@on_posix
+@pytest.mark.slow
+def test_the_viewer_may_take_its_time_to_stop():
+    script = """
+import signal, time
+from fractalcurves.cli import main
+from fractalcurves.tools.viewer.server import Viewer
+signal.signal(signal.SIGINT, signal.default_int_handler)
+Viewer.serve_forever = lambda self: signal.raise_signal(signal.SIGINT)
+Viewer.server_close = lambda self: time.sleep(1)
+main()
+"""
+    ended = subprocess.run([sys.executable, "-c", script, "view", "--no-browser"], capture_output=True)
+    assert (ended.returncode, ended.stderr) == (0, b"")

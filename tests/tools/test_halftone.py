@@ -303,3 +303,7 @@ def test_thin_black_lines_on_white_stay_dark(name):
 def test_an_image_of_a_few_large_pixels_keeps_its_tone(name):
     pixels = np.random.default_rng(0).random((30, 30)).round()
     assert coverage(name, pixels).mean() == pytest.approx(pixels.mean(), abs=0.06)
+
+
+def test_the_steps_between_two_orders_count_towards_the_tone():
+    assert coverage("sierpinski", np.full((9, 9), 0.5), size=400, stroke_width=2).mean() == pytest.approx(0.5, abs=0.02)

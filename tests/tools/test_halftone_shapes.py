@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from PIL import Image, ImageFilter
+from PIL import Image, ImageDraw, ImageFilter
 from screens import in_librsvg
 from support import distance_to, refusal, run, svg_strokes, total_length
 
@@ -354,3 +354,28 @@ def test_a_soft_edge_neither_fattens_a_shape_nor_calls_for_another_pen():
     inked = np.abs(np.concatenate(strokes_of(soft, spacing=4, inks="black,red", stroke=None)) - 0.5 - 0.5j)
     assert (inked.min(), inked.max()) == pytest.approx((INNER, OUTER), abs=1.5 / 600)
     assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["1 black"]
+
+
+def test_a_photograph_on_black_is_no_logo():
+    strokes_of(np.pad(np.tile(np.linspace(0, 1, 80), (80, 1)), 20), spacing=6)
+    assert cover()[240:360, 135:255].mean() == pytest.approx(PEN / 6, abs=0.03)
+
+
+def test_a_clear_ground_is_not_taken_for_black():
+    strokes_of(badge((0, 0, 0, 0), "black", "red"), spacing=6)
+    assert cover()[220:380, 220:380].mean() == pytest.approx(PEN / 6, abs=0.03)
+
+
+def test_a_pale_icon_with_clear_corners_is_filled():
+    icon = Image.new("RGBA", (120, 120), "#f0e8d000")
+    ImageDraw.Draw(icon).rounded_rectangle((0, 0, 119, 119), 20, "#f0e8d0")
+    strokes_of(icon, spacing=6)
+    assert cover().mean() == pytest.approx(PEN / 6, abs=0.03)
+
+
+def test_the_ringing_of_a_jpeg_on_a_strong_ground_is_no_part_of_the_shape():
+    logo = Image.new("RGB", (240, 240), "red")
+    ImageDraw.Draw(logo).ellipse((70, 70, 170, 170), "navy")
+    logo.save("logo.jpg", quality=60)
+    lossy, exact = (total_length(strokes_of(image, spacing=6)) for image in ("logo.jpg", logo))
+    assert lossy == pytest.approx(exact, rel=0.1)

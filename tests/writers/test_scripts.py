@@ -159,3 +159,14 @@ def test_a_chaos_game_starts_on_its_attractor():
 def test_a_program_sets_hand_only_if_it_uses_that_variable(rule, is_set):
     Path("mine.yaml").write_text(f"params: {{handle: 2}}\nangle: 60\naxiom: F\nrules: {{F: '{rule}'}}")
     assert ("hand = 1" in run("draw mine.yaml -n 2 -f turtle").stdout.splitlines()) == is_set
+
+
+@pytest.mark.slow
+def test_a_script_keeps_its_rules_where_they_are_too_many_to_try_with_plain_floats():
+    rules = "--rule 'A(s) -> F(s)[+A(s*0.71)][-A(s*0.53)][A(s*0.37)]'"
+    assert len(run(f"draw --axiom 'A(1)' {rules} --angle 30 -n 28 -f turtle").stdout) < 5000
+
+
+def test_a_script_has_no_condition_that_rounding_would_turn_the_other_way():
+    rules = "--rule 'B(x) : x > 0.3 -> F+F' --rule 'B(x) -> F-F'"
+    assert "x > 0.3" not in run(f"draw --axiom 'B(0.1+0.2)' {rules} --angle 90 -n 1 -f turtle").stdout

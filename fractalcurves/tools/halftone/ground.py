@@ -11,7 +11,7 @@ from fractalcurves.tools.halftone.tones import BLANK, DARK, LUMA
 _LIGHT_GROUND, _OF_THE_RIM, _OF_THE_IMAGE = 0.7, 0.5, 0.2  # a ground's least brightness, and its least shares
 _CLEAR_GROUND = 0.1  # of the image. Less that is clear may be only the rounded corners of a white ground.
 _MORE_THAN_A_FRAME = 1 / 3  # of the image: the least of a dark or strong ground
-_FEW_COLOURS, _IN_FEW_COLOURS = 6, 0.75
+_FEW_COLOURS, _IN_FEW_COLOURS = 6, 0.75  # a logo has this share of its pixels in so many colours
 _SHADING = 0.1  # how far unevenly lit paper may be from its usual colour
 _SAMPLES, _FITS = 64, 4  # along the longer side, at which the paper's shading is fitted; and how many times
 _RINGING, _NARROW = 16, 9  # pixels: the side of a JPEG's block of colour, within which it rings; and of a ripple
