@@ -362,7 +362,9 @@ def test_a_photograph_on_black_is_no_logo():
 
 
 def test_a_clear_ground_is_not_taken_for_black():
-    strokes_of(badge((0, 0, 0, 0), "black", "red"), spacing=6)
+    logo = badge((0, 0, 0, 0), "black", "red")
+    logo.paste("black", (0, 0, 9, 9))  # so that not all corners are clear
+    strokes_of(logo, spacing=6)
     assert cover()[220:380, 220:380].mean() == pytest.approx(PEN / 6, abs=0.03)
 
 
@@ -376,6 +378,6 @@ def test_a_pale_icon_with_clear_corners_is_filled():
 def test_the_ringing_of_a_jpeg_on_a_strong_ground_is_no_part_of_the_shape():
     logo = Image.new("RGB", (240, 240), "red")
     ImageDraw.Draw(logo).ellipse((70, 70, 170, 170), "navy")
-    logo.save("logo.jpg", quality=60)
+    logo.save("logo.jpg", quality=40)
     lossy, exact = (total_length(strokes_of(image, spacing=6)) for image in ("logo.jpg", logo))
-    assert lossy == pytest.approx(exact, rel=0.1)
+    assert lossy == pytest.approx(exact, rel=0.05)
