@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import chain, repeat
 from typing import NamedTuple
 
+import numpy as np
 from PIL import Image
 
 from fractalcurves import limits
@@ -50,8 +51,24 @@ class Frame:
         one, *others = (picture.convert(self._mode) if picture.palette else picture for picture in pictures)
         if not others or self._mode == "RGB":
             return Image.blend(one, others[0], self._weight) if others else one
-        # Colours must be multiplied by their opacity first, or a fading line would darken.
-        return Image.blend(one.convert("RGBa"), others[0].convert("RGBa"), self._weight).convert("RGBA")
+        return _faded(one, others[0], self._weight)
+
+
+def _faded(one: Image.Image, other: Image.Image, weight: float) -> Image.Image:
+    """Fade between two pictures that are partly clear. Colours count by their opacity, or a fading line would darken.
+
+    Pillow's premultiplied mode would lose the digits of a faint pixel's colour.
+    """
+    pairs = np.asarray(Image.merge("LA", [one.getchannel("A"), other.getchannel("A")])).view(">u2")[..., 0]
+    # These tables have an entry for each pair of opacities.
+    going, coming = np.arange(256)[:, None] * (1 - weight), np.arange(256) * weight
+    opacity, share = (
+        Image.fromarray(np.rint(table).astype(np.uint8).take(pairs))
+        for table in (going + coming, 255 * coming / (going + coming + 1e-9))
+    )
+    faded = Image.composite(other, one, share)
+    faded.putalpha(opacity)
+    return faded
 
 
 def timing(drawing: Drawing) -> tuple[int, float]:
