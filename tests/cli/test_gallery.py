@@ -42,6 +42,7 @@ def make_gallery():
     return Path("site/sheet/index.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_names_never_become_paths_and_each_command_draws_its_entry():
     commands = map(unescape, re.findall("<code>(.*?)</code>", make_gallery()))
     done = shell("\n".join(f"{command} -f csv --raw && tail -n 1 out.svg" for command in commands))

@@ -81,6 +81,7 @@ def test_an_input_is_never_the_output_however_either_is_spelt(call, files):
                 assert contents() == files
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize(
     ("call", "name"),
     [
@@ -235,6 +236,7 @@ def test_a_lone_file_is_never_missing(monkeypatch):
     assert renamed == ["photo.png"]
 
 
+@pytest.mark.slow
 def test_a_second_search_keeps_a_definition_that_was_edited():
     call, file = "search --grid square --pieces 5 -o f", Path("f/square-5-1.yaml")
     assert run(call).stderr == run(call).stderr == ""

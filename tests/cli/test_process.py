@@ -88,6 +88,7 @@ def test_a_reader_that_has_gone_causes_no_message(arguments):
     assert without_a_reader(arguments).stderr == ""
 
 
+@pytest.mark.slow
 def test_a_search_fills_its_folder_though_the_reader_has_gone():
     done = without_a_reader("search --grid square --pieces 5 -o f")
     assert (done.returncode, done.stderr, Path("f/square-5-1.yaml").exists()) == (0, "", True)

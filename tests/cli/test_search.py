@@ -191,6 +191,7 @@ def test_an_unfit_folder_is_refused_before_the_search(folder, status, message):
     assert [path.read_text() for path in Path().rglob("*.*")] == ["my own page"]
 
 
+@pytest.mark.slow
 def test_a_second_search_replaces_the_gallery_and_its_note_gives_the_command_for_both():
     run("search --grid square --pieces 5 -o 'my finds'")
     note = run("search --grid triangle --pieces 3 -o 'my finds'").stderr

@@ -132,6 +132,7 @@ def test_conditions_and_chances_have_cpfgs_arithmetic_too():
     assert steps(cpfg("A(1)" * 9, "A(x) --> F : fabs(x-1)\nA(x) --> F(2) : -x^2", head="seed: 1\n")) == [2] * 9
 
 
+@pytest.mark.slow
 def test_all_rules_that_match_are_pooled_by_their_chances():
     text = (CPFG / "stoch.l").read_text().replace("A(1)" * 8, "A(1)" * 3000 + "A(7)" * 50 + "A(-1)" * 50)
     found = np.array(steps(text.replace("A(x) : x<5 --> F(100) : 99", "A(y) : y<5 --> F(100 + 0*y) : 99 + 0*y")))

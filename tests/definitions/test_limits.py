@@ -112,6 +112,7 @@ def test_a_mangled_fractint_file_gives_a_curve_or_an_error(data, name):
     draws_or_is_refused(name, data.draw(mangled(FRACTINT[name])))
 
 
+@pytest.mark.slow
 @settings(max_examples=5 * settings().max_examples)
 @given(st.one_of(mangled("max(2, n)^3 % -sqrt(floor(n / 0.7)) >= tan(n) or not asin(1)"), st.text(max_size=12)))
 def test_a_mangled_expression_gives_a_number_or_an_error(text):

@@ -346,6 +346,7 @@ SCRAPS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::fractalcurves.CurveWarning")
 @settings(max_examples=settings().max_examples * 5)
 @given(st.integers(0, 2**32))

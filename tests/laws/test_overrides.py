@@ -106,6 +106,7 @@ def check_symmetry(source, angle, heading, quarters, is_mirrored):
     return moved, plain, altered
 
 
+@pytest.mark.slow
 @given(seeded(turtle_curves), st.integers(0, 3), st.booleans())
 def test_turning_or_mirroring_a_curve_does_the_same_to_its_points_and_its_overlay(stated, quarters, is_mirrored):
     check_symmetry(write(stated), stated["angle"], stated["heading"], quarters, is_mirrored)
@@ -179,6 +180,7 @@ def test_the_orders_of_a_curve_with_no_frame_share_its_ends_whichever_way_it_fac
     assert len({(stroke[0].round(1), stroke[-1].round(1)) for stroke in strokes}) == 1
 
 
+@pytest.mark.slow
 @given(seeded(anything), st.data())
 def test_a_style_key_does_what_its_option_does(stated, data):
     keys = data.draw(st.lists(st.sampled_from(list(STYLES)), min_size=1, max_size=3, unique=True))

@@ -129,6 +129,7 @@ def test_every_part_of_a_line_in_a_named_palette_shows_on_its_background(palette
     assert min(max(ratio, 1 / ratio) for ratio in ratios) > 1.35
 
 
+@pytest.mark.slow
 def test_listed_colours_a_clear_ground_and_an_end_that_shows_are_left_alone():
     assert strokes_in("--gradient black,white --background black")[0] == "#000000"
     assert strokes_in("--gradient magma --background none")[-1] == strokes_in("--gradient magma --background black")[-1]

@@ -68,6 +68,7 @@ def test_the_order_never_falls_and_a_still_has_the_order_of_its_frame(name):
     assert orders_of(name, 1e3, at=0.37) == [orders[12]]
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize(
     "name", ["spectre", "koch-rings", "campion", "pentadendrite", "r4-crab", "peano-half", "plant"]
 )
@@ -105,11 +106,13 @@ def test_a_curve_that_has_stopped_growing_is_not_compiled_for_every_stride(monke
     assert len([order for order in asked if order > curve.order]) == 1
 
 
+@pytest.mark.slow
 def test_a_curve_of_many_parts_that_grows_only_at_every_other_order_is_refined():
     ford = (ROOT / "presets/ford-circles.yaml").read_text().replace("<= n", "<= min(2*floor(n/2), 20)")
     assert len(Ladder(define(ford)._family, 15).orders) > 1
 
 
+@pytest.mark.slow
 def test_a_random_curve_whose_orders_lie_on_each_other_is_refined():
     define("{axiom: F, angle: 60, order: 4, rules: {F: [F+F--F+F, F-F++F-F]}}")
     assert orders_of("test.yaml", "1..27", frames=4) == [4, 5, 6, 7]
@@ -123,6 +126,7 @@ def test_the_order_of_a_dive_never_falls_though_the_curve_varies(monkeypatch):
     assert chosen == sorted(chosen) and chosen[-1] > chosen[0]
 
 
+@pytest.mark.slow
 def test_a_plant_that_outgrows_its_bounds_keeps_the_coordinates_of_its_default_order():
     seen, whole = (np.concatenate(csv_strokes(f"campion {zoom}")) for zoom in ("--zoom 0.5 --at 0.5,0.5", ""))
     page = "--zoom 0.5 --at 0.5,0.5 --size 90x90 --stroke-width 1"
@@ -189,7 +193,7 @@ def test_the_colours_of_a_gradient_drift_and_do_not_jump():
     assert np.abs(np.diff(greys)).max() < 2  # of 255; measured: 1.7, where a part across the edge is opened
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["koch", "hat", "levy-c", "r4-crab"])
 def test_the_line_has_one_width_at_every_zoom(name):
     assert len({max(svg_widths(f"{name} --zoom {zoom} --at 0.37")) for zoom in (1, 1.7, 2.9, 500, 1e9)}) == 1

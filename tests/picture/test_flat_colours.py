@@ -59,6 +59,7 @@ def test_the_default_is_the_definitions_gradient(format_name):
     assert plain == stated
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("pens", [2, 7])
 @pytest.mark.parametrize("curve", ["dragon -n 4", "dragon -n 16", "koch-snowflake -n 2"])
 @pytest.mark.parametrize("rounding", [0, 1])
@@ -70,7 +71,7 @@ def test_each_pen_begins_where_the_last_ended(curve, rounding, pens):
         assert lengths == pytest.approx([np.mean(lengths)] * pens, rel=1e-3)
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("curve", ["dragon -n 4", "koch-snowflake -n 1", "dragon -n 17 --size 3000"])
 def test_a_corner_at_which_the_pen_changes_is_still_rounded(curve):
     plain = f"{curve} --round 1 --stroke-width 2 --fill none"
@@ -79,6 +80,7 @@ def test_a_corner_at_which_the_pen_changes_is_still_rounded(curve):
     assert sum(len(line) - 1 for (line,) in parted) - (len(one[0]) - 1) in (2, 3)
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize(("curve", "pens"), [("sierpinski-gasket -n 3", 3), ("cantor -n 4", 4), ("cantor -n 16", 8)])
 def test_a_change_of_pen_between_strokes_leaves_no_stray_dot(curve, pens):
     (whole,) = strokes_of(f"{curve} --stroke red --fill none")

@@ -15,6 +15,7 @@ def test_dots_that_are_played_again_are_those_that_would_be_held(options, monkey
     assert np.array_equal(png_ink(f"barnsley-fern --points 700000 {options}"), held)
 
 
+@pytest.mark.slow
 @on_linux
 def test_ten_million_dots_are_not_held():
     assert peak_megabytes("draw barnsley-fern --points 10000000 -o out.png") < 160  # what their coordinates would take

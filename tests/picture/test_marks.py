@@ -257,7 +257,7 @@ def test_the_list_may_be_given_in_several_ways():
         assert stream.getvalue() == expected
 
 
-@pytest.mark.sample(5)
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("format_name", sorted(set(FORMATS) - {"csv", "json"}))
 def test_every_format_with_a_page_draws_them(format_name):
     plain, marked = (run(f"draw koch -n 1 --size 200 -f {format_name} {more}") for more in ("", f"--mark {SIGNS}"))

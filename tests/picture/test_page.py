@@ -34,7 +34,7 @@ def test_the_first_orders_are_a_picture_or_name_the_first_that_draws(name):
             assert [bool(load(name).info(tried).strokes) for tried in (first - 1, first)] == [False, True]
 
 
-@pytest.mark.sample(8)
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("format_name", FORMATS)
 @pytest.mark.parametrize(
     "shape",

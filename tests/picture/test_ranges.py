@@ -125,6 +125,7 @@ def test_an_overlay_of_anything_but_orders_has_one_width(arguments):
     assert len(set(svg_widths(arguments))) == 1
 
 
+@pytest.mark.slow
 def test_a_zoom_that_stays_still_keeps_one_order_while_the_curve_varies():
     order = json.loads(run("draw dragon --zoom 4 --angle 95 -f json").stdout)["order"]
     film = "dragon --zoom 4 --angle 90..95 --frames 6 --size 60x60"

@@ -90,6 +90,7 @@ def test_copies_that_meet_are_one_path_in_a_picture_and_many_strokes_in_data():
     assert len(csv_strokes("takagi -n 6")) == 64
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("options", ["--zoom 1000 --at 0.37", "--zoom 1e12 --at 0.5", "--size 2000", "--range 0.3:0.6"])
 def test_the_fern_is_about_as_full_as_usual(options):
     assert png_ink(f"barnsley-fern {options}").mean() > 0.5 * png_ink("barnsley-fern").mean()
@@ -120,7 +121,7 @@ def write_maps_at_corners(scale, weights):
     Path("corners.yaml").write_text(json.dumps({"maps": maps}))
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("curve", "zoom"), [("barnsley-fern", "--zoom 5 --at 1,5"), ("corners.yaml", "--zoom 4 --at 0.3,0.3")]
 )

@@ -64,10 +64,12 @@ def test_the_ink_follows_the_tone(name, image):
         assert (np.diff(drawn.reshape(300, 10, 45).mean(axis=(0, 2))) > 0).all()
 
 
+@pytest.mark.slow
 def test_rounding_keeps_the_tone():
     assert coverage("hilbert", np.full((40, 40), 0.5), round=1).mean() == pytest.approx(0.5, abs=0.06)
 
 
+@pytest.mark.slow
 def test_gamma_and_inversion():
     quarter = np.full((40, 40), 0.75)
     assert coverage("hilbert", quarter, gamma=2).mean() == pytest.approx(0.5, abs=0.06)
@@ -76,7 +78,7 @@ def test_gamma_and_inversion():
     assert coverage("hilbert", quarter, background="black", stroke="white").mean() == pytest.approx(0.75, abs=0.06)
 
 
-@pytest.mark.sample(4)
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("size", [(1, 1), (64, 64), (60, 40), (40, 61), (160, 90), (97, 13), (5, 200), (101, 100)])
 def test_the_default_is_one_stroke_over_the_whole_rectangle_that_never_meets_itself(size):
     Image.fromarray(np.random.default_rng(1).integers(0, 256, size[::-1], np.uint8)).save("noise.png")
@@ -86,6 +88,7 @@ def test_the_default_is_one_stroke_over_the_whole_rectangle_that_never_meets_its
     assert np.ptp(line.imag) == pytest.approx(size[1] / max(size), abs=0.07)
 
 
+@pytest.mark.slow
 def test_another_curve_is_cut_at_the_edge_unless_it_is_whole():
     black = np.ones((40, 60))
     cut = coverage("dragon", black, size=300)
@@ -112,7 +115,7 @@ def test_vpype_reads_one_path_of_the_pages_size():
     assert bounds == pytest.approx([20, 21.8, 400, 275.2], abs=9)
 
 
-@pytest.mark.sample(4)
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("format_name", FORMATS)
 def test_every_format(format_name):
     extension = {"jpeg": "jpg", "turtle": "py", "text": "txt"}.get(format_name, format_name)
@@ -209,6 +212,7 @@ def test_a_damaged_image_is_one_message():
     assert re.fullmatch(r"Error: .*broken.avif: .+\n", refusal(f"halftone {CASES}/images/broken.avif", 1))
 
 
+@pytest.mark.slow
 def test_a_pipe_a_stream_and_a_pillow_image():
     image, data = grey(), io.BytesIO()
     expected = line_of("grey.png")
@@ -280,7 +284,7 @@ def test_white_shows_the_curve_and_not_plain_rows(size):
     assert len(np.unique(points[:16].imag.round(6))) == 4
 
 
-@pytest.mark.sample(3)
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("name", ["hilbert", "cinco", "peano", "gosper"])
 @pytest.mark.parametrize(("across", "up"), [(600, 12), (600, 24), (36, 600), (48, 48)])
 @pytest.mark.parametrize("darkness", [0.1, 0.5])
@@ -298,7 +302,7 @@ def test_thin_black_lines_on_white_stay_dark(name):
     assert drawn[is_line].mean() > 0.5
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["hilbert", "gosper"])
 def test_an_image_of_a_few_large_pixels_keeps_its_tone(name):
     pixels = np.random.default_rng(0).random((30, 30)).round()

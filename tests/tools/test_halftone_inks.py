@@ -71,6 +71,7 @@ def test_no_colour_is_wasted_under_black():
     assert black > 0.97 and max(colours) < 0.2  # by the printers' formula, yellow would be 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", [(255, 255, 255), (250, 235, 200)])
 def test_ones_own_pens_give_back_the_colours_that_they_can_mix(paper):
     pens, covers = np.array([(200, 50, 40), (30, 90, 200), (240, 200, 30)]), np.random.default_rng(1).random((3, 9, 9))
@@ -81,6 +82,7 @@ def test_ones_own_pens_give_back_the_colours_that_they_can_mix(paper):
     assert np.abs(mixed(separated(mixed(covers), list(map(tuple, pens)), paper)) - mixed(covers)).max() < 0.01
 
 
+@pytest.mark.slow
 def test_each_ink_is_a_numbered_layer_in_the_order_given():
     Image.fromarray(chart([[(90, 60, 30)]])).save("brown.png")
     run(["halftone", "brown.png", "--size", "99", "--inks", "Orange, #123,rgb(0,90,0)", "-o", "out.svg"])
@@ -95,7 +97,7 @@ def test_each_ink_is_a_numbered_layer_in_the_order_given():
     assert subprocess.check_output([need("vpype"), "read", "out.svg", "stat"], text=True).count("\nLayer ") == 3
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("curve", ["hilbert", "gosper"])
 @pytest.mark.parametrize("spacing", [None, 8])
 def test_no_two_inks_coincide(curve, spacing):
@@ -107,7 +109,7 @@ def test_no_two_inks_coincide(curve, spacing):
         assert (distance_to(other, middles[np.abs(middles - 100 - 100j) < 80]) < 0.1).mean() < 0.1
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("blank", [False, True])
 def test_with_spacing_each_flat_colour_is_filled_by_its_own_pen(blank):
     pens = ["red", "orange", "lime", "skyblue", "pink", "gray", "navy", "saddlebrown"]
@@ -117,6 +119,7 @@ def test_with_spacing_each_flat_colour_is_filled_by_its_own_pen(blank):
     assert np.array(spans) == pytest.approx(60 * (np.arange(8)[:, None] + np.arange(2)), abs=1.5)
 
 
+@pytest.mark.slow
 def test_with_spacing_two_pens_overprint_and_blank_keeps_a_pale_colour():
     image = chart([[(0, 255, 0), (255, 255, 200)]])
     for blank, right in ((False, 50), (True, 100)):
@@ -141,6 +144,7 @@ def test_with_spacing_a_pale_colour_is_filled_by_the_pen_of_its_hue(colour, pens
     assert list(map(ImageColor.getrgb, layers_of("out.svg"))) == [ImageColor.getrgb(chosen)]
 
 
+@pytest.mark.slow
 def test_blank_leaves_no_notch_in_an_ink_whose_curve_is_turned():
     y, x = np.indices((600, 600)) + 0.5
     from_centres = np.hypot(x % 200 - 100, y % 200 - 100)
@@ -155,11 +159,13 @@ def test_two_pens_of_one_colour_are_two_layers():
     assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["1 red", "2 red"]
 
 
+@pytest.mark.slow
 def test_invert_draws_the_negative():
     load("hilbert").halftone(chart([[(255, 0, 0)]]), "out.svg", inks="cmyk", size=99, blank=True, invert=True)
     assert list(layers_of("out.svg")) == ["#00ffff"]
 
 
+@pytest.mark.slow
 def test_the_papers_own_colour_needs_no_ink():
     image = chart([[(245, 222, 179), (0, 0, 0)]])
     load("hilbert").halftone(image, "out.svg", inks="cmyk", size=100, margin=0, blank=True, background="wheat")
@@ -176,7 +182,7 @@ def test_with_blank_an_ink_that_is_not_needed_is_not_drawn():
     assert re.findall(r'label="(.*?)"', Path("out.svg").read_text()) == ["4 black"]
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("background", [None, "none", "wheat"])
 @pytest.mark.parametrize("inks", ["cmyk", "orange,teal", "teal"])
 def test_inks_multiply_alike_in_svg_pdf_and_png(inks, background):
@@ -245,6 +251,7 @@ def test_greys_are_colours_too(image):
     assert Photograph(image, in_colour=True).brightness[0, 0] == pytest.approx([0.4] * 3, abs=0.01)
 
 
+@pytest.mark.slow
 def test_a_script_says_that_it_cannot_mix_inks():
     Image.new("RGB", (8, 8), "red").save("a.png")
     assert "cannot mix --inks" in run("halftone a.png --inks cmyk --size 40 -o a.py").stderr

@@ -71,6 +71,7 @@ def test_a_blank_backdrop_leaves_the_tone_as_it_is_up_to_the_edge(tone):
         assert cover()[(radii(PAGE) > low) & (radii(PAGE) < high)].mean() == pytest.approx(1 - tone, abs=0.07)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tone", [0.2, 0.3])
 def test_a_patch_on_a_blank_backdrop_has_no_darker_frame(tone):
     image = np.ones((600, 600))
@@ -81,6 +82,7 @@ def test_a_patch_on_a_blank_backdrop_has_no_darker_frame(tone):
     assert [side.mean() for side in frame] == pytest.approx([1 - tone] * 4, abs=0.03)
 
 
+@pytest.mark.slow
 def test_transparent_is_as_blank_as_white():
     alpha = np.rint(255 * (1 - ring())).astype(np.uint8)
     white = strokes_of(255 - alpha, blank=True)
@@ -108,7 +110,7 @@ def test_the_line_is_cut_at_the_images_edge_too():
     assert (points.min(), points.max()) == pytest.approx((0, 1), abs=1e-4)
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [{"blank": True}, {"spacing": 30}], ids=str)
 def test_the_corners_are_rounded_once_before_the_line_is_cut(options):
     strokes = strokes_of(ring(tone=0.4), round=1, stroke_width=8, **options)
@@ -133,6 +135,7 @@ def test_no_stroke_is_a_mere_speck():
     assert min(total_length([stroke]) for stroke in strokes_of(image, blank=True)) > 0.98 * PEN / PAGE
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spacing", [7, 11.5])
 def test_hilberts_lines_are_exactly_the_spacing_apart(spacing):
     points = np.concatenate(strokes_of(ring(), spacing=spacing))
@@ -141,14 +144,14 @@ def test_hilberts_lines_are_exactly_the_spacing_apart(spacing):
     assert np.abs(steps - steps.round()).max() < 0.003 and np.gcd.reduce(steps.round().astype(int)) == 1
 
 
-@pytest.mark.sample(2)
+@pytest.mark.slow
 @pytest.mark.parametrize("curve", ["peano", "gosper", "sierpinski", "dragon", "duck"])
 def test_any_curves_spacing_is_its_area_over_its_length(curve):
     strokes_of(np.zeros((4, 4)), curve, spacing=8, stroke_width=1)
     assert cover()[20:-20, 20:-20].mean() == pytest.approx(1 / 8, rel=0.06)
 
 
-@pytest.mark.sample(2)
+@pytest.mark.slow
 @pytest.mark.parametrize("spacing", [5.3, 7, 12])
 @pytest.mark.parametrize("curve", ["titanic", "peano-half", "r4-crab", "z-order", "levy-c", "penrose", "sphinx"])
 def test_a_black_square_gets_its_area_over_the_spacing_of_line(curve, spacing):
@@ -165,7 +168,7 @@ def two_squares(ground, first="navy", second="orange"):
     return image
 
 
-@pytest.mark.sample(3)
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("image", "options"),
     [
@@ -215,6 +218,7 @@ def test_a_picture_with_no_plain_ground_is_filled_where_it_is_darker_than_mid_gr
     assert np.concatenate(strokes_of(ramp, spacing=9)).real.max() == pytest.approx(0.5, abs=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("curve", ["hilbert", "gosper"])
 def test_strokes_are_joined_along_the_outline_while_that_saves_a_lift(curve):
     strokes = strokes_of(ring(), curve, spacing=12)
@@ -229,6 +233,7 @@ def test_strokes_are_joined_along_the_outline_while_that_saves_a_lift(curve):
     assert distance_to(strokes, spots).max() < 0.75 * 12 / PAGE
 
 
+@pytest.mark.slow
 def test_unbroken_makes_one_path_and_the_length_counts_all_of_it():
     options = {"size": PAGE, "spacing": 12, "stroke_width": PEN, "unbroken": True}
     with pytest.warns(match="separate pieces"):
@@ -272,7 +277,7 @@ def test_the_shortest_way_along_the_outline_is_taken_first():
     assert total_length([stroke]) == pytest.approx(abs(-1 + 10j) + 1 + abs(2 + 10j))
 
 
-@pytest.mark.sample(3)
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(
     ("ground", "colours", "invert", "is_ground_inked"),
     [
@@ -311,7 +316,7 @@ def badge(ground, disc, letter):
     return image
 
 
-@pytest.mark.sample(3)
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("ground", ["white", (0, 0, 0, 0)], ids=str)
 @pytest.mark.parametrize(
     ("disc", "letter", "options", "is_disc_inked"),
@@ -349,6 +354,7 @@ def test_paper_that_is_lit_unevenly_is_still_the_ground(light):
     assert (inked.min(), inked.max()) == pytest.approx((INNER, OUTER), abs=0.01)
 
 
+@pytest.mark.slow
 def test_a_soft_edge_neither_fattens_a_shape_nor_calls_for_another_pen():
     soft = Image.fromarray((255 * ring()).astype(np.uint8)).filter(ImageFilter.GaussianBlur(2))
     inked = np.abs(np.concatenate(strokes_of(soft, spacing=4, inks="black,red", stroke=None)) - 0.5 - 0.5j)
@@ -375,6 +381,7 @@ def test_a_pale_icon_with_clear_corners_is_filled():
     assert cover().mean() == pytest.approx(PEN / 6, abs=0.03)
 
 
+@pytest.mark.slow
 def test_the_ringing_of_a_jpeg_on_a_strong_ground_is_no_part_of_the_shape():
     logo = Image.new("RGB", (240, 240), "red")
     ImageDraw.Draw(logo).ellipse((70, 70, 170, 170), "navy")

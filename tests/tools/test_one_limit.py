@@ -50,7 +50,7 @@ def test_a_find_of_the_search(name):
     assert_serves_every_command("found.yaml")
 
 
-@pytest.mark.sample(2)
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["triangle-13-6", "levy-c", "triangle-flips-3-6", "triangle-flips-3-44"])
 def test_a_ragged_or_lacy_curve_leaves_no_hole_in_black(name):
     picture = io.BytesIO()
@@ -85,7 +85,7 @@ def test_the_ends_of_the_tones_are_true_whatever_the_number_and_shape_of_the_cel
     assert ink(picture).mean() / 255 == pytest.approx(darkness, abs=0.03)
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize(("grid", "pieces"), [("triangle", 3), ("triangle", 4), ("square", 4), ("triangle", 7)])
 def test_the_rule_that_is_printed_for_a_find_with_flips_has_the_limit_of_its_definition(grid, pieces):
     t = np.linspace(0, 1, 12)

@@ -275,7 +275,7 @@ def test_a_frame_that_fails_leaves_the_older_file_and_no_ffmpeg(monkeypatch):
     assert Path("a.mp4").read_text() == "older" and has_ended("pid")
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @on_linux
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_film_leaves_the_older_file_and_no_ffmpeg(how):

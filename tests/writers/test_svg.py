@@ -79,6 +79,7 @@ def test_svgz_is_the_svg_compressed():
     assert gzip.decompress(Path("a.svgz").read_bytes()) == Path("a.svg").read_bytes()
 
 
+@pytest.mark.slow
 def test_a_gradient_is_a_bounded_number_of_paths_with_no_gap_between_them():
     root = svg_root("hilbert -n 10 --gradient trail")
     assert len(list(root.iter())) < 5000

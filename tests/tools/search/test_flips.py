@@ -135,6 +135,7 @@ def test_a_sample_has_every_flip_on_every_chord():
     assert met == set(product((7, 8), range(4)))
 
 
+@pytest.mark.slow
 def test_a_sample_that_runs_dry_says_that_other_curves_exist():
     with pytest.warns(CurveWarning, match="one family; others exist"):
         assert 20 < len(list(search("triangle", 12, flips=True, limit=1000))) < 1000
@@ -173,6 +174,7 @@ def test_a_description_counts_the_flips():
     assert "2 pieces on the square grid, with 1 reversed and 0 mirrored." in flipped("square", 2)[1].definition
 
 
+@pytest.mark.slow
 def test_of_paths_that_repeat_no_edge_the_more_compact_comes_first():
     paths = [found.curve.strokes(1, raw=True)[0] for found in search("square", 9, flips=True, limit=10)]
     spreads = [round(np.var(path), 9) for path in paths]

@@ -221,7 +221,7 @@ def test_measures_are_those_of_the_order_that_is_shown_and_a_plot_that_is_too_la
     assert "over the limit" in job("measures", preset="koch", settings={"size": "a4", "order": "20"})["plot"]["problem"]
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("preset", ["koch", "pythagoras-tree", "random-shrub", "barnsley-fern"])
 def test_every_film_on_offer_shows_the_frames_that_its_command_makes(preset):
     settings = {"order": "2"} if preset != "barnsley-fern" else {"points": "3000"}

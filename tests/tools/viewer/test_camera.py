@@ -54,7 +54,7 @@ def test_the_first_drag_moves_the_picture_that_was_shown(preset, rotate):
     assert viewing.is_near_ink(before - 30 + 7j, 1).all()
 
 
-@pytest.mark.sample(1)
+@pytest.mark.slow
 @pytest.mark.parametrize("preset", ["koch", "dragon", "hat", "barnsley-fern", "cantor", "polya", slow("bush")])
 def test_a_zoom_about_the_line_keeps_ink_near_the_pointer_all_the_way(preset):
     viewing = Viewing(preset)

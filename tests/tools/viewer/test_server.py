@@ -148,6 +148,7 @@ def test_a_request_that_is_too_large_or_malformed_is_refused_and_the_next_is_ans
     assert ask(address, "frame", {"preset": "koch"})[0]["panel"]["title"] == "Koch curve"
 
 
+@pytest.mark.slow
 def test_slow_and_abandoned_frames_do_not_hold_up_the_next(view):
     address = view()
     for _ in range(3):
