@@ -26,7 +26,8 @@ class Palette:
         # Pillow chooses 255 entries from an even sample of the pixels that are not background.
         inked = seen[(seen != background).any(axis=1)]
         inked = np.append(inked[:: 1 + len(inked) // _SAMPLES], np.array([background], np.uint8), axis=0)
-        entries = np.reshape(Image.fromarray(inked[None]).quantize(255).getpalette() or [], (-1, 3))[:255]
+        reduced = Image.fromarray(inked[None]).quantize(255, Image.Quantize.MEDIANCUT)  # an octree merges faint tints
+        entries = np.reshape(reduced.getpalette() or [], (-1, 3))[:255]
         self.colours = np.vstack([background, entries]).astype(np.int32)
         self._known = np.zeros(1 << 24, np.uint16)  # by colour: one more than its nearest entry
 
