@@ -87,6 +87,8 @@ def _preset_orders(name):
     family = load(name)._family
     if family.is_chaos:
         return [Traits(family.default, 0, False)]
+    if not family.definition.has_orders:
+        return [Traits.of(0, family.drawn(0))]
 
     def fits(order):
         try:
