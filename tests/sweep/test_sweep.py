@@ -49,6 +49,19 @@ def test_a_taper_that_ends_in_thousands_of_hairlines_has_the_ink_of_their_true_w
     check_formats(curve, options, "pdf")
 
 
+def test_a_gif_has_the_faint_tints_of_a_thin_line():
+    options = {"order": 3, "stroke_width": 0.6, "background": "wheat", **PAGE}
+    load("cesaro").save("out.svg", **options)
+    check_formats(load("cesaro"), options, "gif")
+
+
+def test_a_zoom_into_rounded_leaves_is_a_crop_of_the_whole():
+    curve = define(
+        """{dialect: book, angle: 60, pens: [red, blue], axiom: A, rules: {A: "F['{.[+f.][ff.][-f.]}]+A"}}"""
+    )
+    check_zoom_is_a_crop(curve, {"order": 6, "round": 1, "zoom": 2, "at": 0.6})
+
+
 def check_formats(curve, options, extension):
     """The PNG and one more format are the picture of out.svg, and all leave the margin blank."""
     curve.save("out.png", **options)

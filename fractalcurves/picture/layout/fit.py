@@ -1,24 +1,29 @@
 """Stages that lay the figures on each other, fit a page round them, and say where each lies on it."""
 
-from fractalcurves.geometry import Affine, Box, Part, hull, walk
+from fractalcurves.geometry import Affine, Box, Part, drawn_by, hull, walk
 from fractalcurves.picture.figure import Figure
 from fractalcurves.picture.layout.series import Layout
 from fractalcurves.picture.page import Page, View
 from fractalcurves.picture.shaping.rounding import extreme_points, round_corners
 
 _VISIBLY_ROUNDED = 100_000  # vertices; with more, the steps are too short for rounding to shrink the figure
+_FEW_INKS = 32  # with more, measuring each would be slow, so corners are measured as if they were sharp
 _REFITS = 40  # the scale and the room for the lines depend on each other, and settle in fewer rounds than this
 
 
 def extent(figures: list[Figure], as_rounded: bool) -> Box:
     """The box around the figures once they are turned, and with `as_rounded` once their corners are cut off."""
-    # A stroke that changes ink is several strokes, whose ends are not rounded.
-    return Box.enclosing(
-        [
-            box_of(figure.tree, figure.turn, figure.rounding * (as_rounded and figure.tree.inks == 1))
-            for figure in figures
-        ]
-    )
+    return Box.enclosing([_box_of_inks(figure, figure.rounding * as_rounded) for figure in figures])
+
+
+def _box_of_inks(figure: Figure, rounding: float) -> Box:
+    """The box around a figure, once it is rounded. A stroke that changes ink is several, whose ends stay sharp."""
+    tree = figure.tree
+    # Inks that share a layer may reach a little further than each alone. That is harmless only in a zoom's window.
+    if not (rounding and figure.zoom) or tree.inks == 1 or tree.inks.bit_count() > _FEW_INKS:
+        return box_of(tree, figure.turn, rounding * (tree.inks == 1))
+    trees = (drawn_by(tree, bit) for bit in figure.inks.values())
+    return Box.enclosing([box_of(some, figure.turn, rounding) for some in trees if some])
 
 
 def box_of(tree: Part, place: Affine, rounding: float) -> Box:
